@@ -1,0 +1,3 @@
+subdir('layout')
+subdir('cli')
+subdir('window')

@@ -1,0 +1,1 @@
+core_sources += files('budget.c', 'problem.c', 'text.c')

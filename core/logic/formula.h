@@ -1,0 +1,107 @@
+/* The tree of a guard, a formula or a set: how it is parsed and printed. */
+#pragma once
+
+#include "core/base/problem.h"
+
+#define ORR_MAX_NESTING 500
+
+typedef enum {
+    /* Atoms. */
+    ORR_OP_TRUE,
+    ORR_OP_FALSE,
+    ORR_OP_ELSE,     /* only as a whole guard */
+    ORR_OP_SIGNAL,   /* name; index is the signal */
+    ORR_OP_TERMINAL, /* made by resolving */
+    ORR_OP_LOCAL,    /* name.local_name; index is the automaton, and local its state */
+    ORR_OP_IN,       /* operand: a set or a state */
+
+    /* A chain is one node with two or more operands, so its length costs no stack. */
+    ORR_OP_NOT,
+    ORR_OP_AND,
+    ORR_OP_OR,
+    ORR_OP_IMPLIES, /* groups to the right */
+    ORR_OP_IFF,     /* groups to the left */
+
+    ORR_OP_AX,
+    ORR_OP_EX,
+    ORR_OP_AX_IN, /* AX[name]; index is the automaton */
+    ORR_OP_EX_IN,
+    ORR_OP_AF,
+    ORR_OP_EF,
+    ORR_OP_AG,
+    ORR_OP_EG,
+    ORR_OP_AU,
+    ORR_OP_EU,
+    ORR_OP_AW,
+    ORR_OP_EW,
+
+    ORR_OP_FORALL, /* name; index is the variable; operands: a set or a state, and the body */
+    ORR_OP_EXISTS,
+    ORR_OP_AT, /* operands: a state and the body */
+
+    /* Sets. */
+    ORR_OP_WHERE, /* {| operand |} */
+    ORR_OP_LIST,  /* operands: states */
+    ORR_OP_NAMED, /* made by resolving; name; inner is its definition, a set or a state */
+    ORR_OP_GS,    /* made by resolving */
+    ORR_OP_FUT,   /* operand: a state; likewise the next four */
+    ORR_OP_PAS,
+    ORR_OP_CYC,
+    ORR_OP_END,
+    ORR_OP_BEG,
+
+    /* States. Each also serves as the set of that one state. */
+    ORR_OP_NAME,     /* a name in the place of a state or set; resolving replaces it */
+    ORR_OP_VARIABLE, /* made by resolving; name; index is the variable */
+    ORR_OP_INIT,     /* made by resolving */
+    ORR_OP_GLOBAL,   /* @(operands, each an ORR_OP_NAME), or once resolved a joined name; locals */
+} OrrOp;
+
+typedef struct OrrFormula OrrFormula;
+
+struct OrrFormula {
+    OrrOp op;
+    OrrSpan span; /* of the whole node in the text as typed */
+    char *name;
+    OrrSpan name_span; /* with any quotes */
+    gboolean quoted;
+    char *local_name;
+    OrrSpan local_span;
+    guint n_operands;
+    OrrFormula **operands;
+
+    /* The rest is filled in by resolving; see query.h. */
+    guint index;
+    guint local;
+    guint *locals; /* one local state for each automaton */
+    guint id;      /* its place in the query's nodes */
+    /* The variables that its value depends on, in rising order. */
+    guint n_free;
+    guint *free;
+    /* Whether a formula has the same value in every state, as "t: p" has. */
+    gboolean anchored;
+    /* A node that the user did not write here, which shares this one's operands:
+     *   AF p, A(q U p)            EF p
+     *   EG p, E(p Uw q)           AG p
+     *   PAS, CYC, END, BEG of t   EX EF in t
+     *   a named set               its definition, one node however often it is used */
+    const OrrFormula *inner;
+};
+
+/* Each returns NULL, and appends to problems, if the text does not parse. */
+OrrFormula *orr_formula_parse(const char *text, GPtrArray *problems);
+OrrFormula *orr_formula_parse_guard(const char *text, GPtrArray *problems);
+OrrFormula *orr_formula_parse_set(const char *text, GPtrArray *problems);
+
+void orr_formula_free(OrrFormula *self);
+
+typedef enum {
+    ORR_PRINT_PLAIN = 0,        /* ! * + => <=>, and only the brackets that are needed */
+    ORR_PRINT_SYMBOLS = 1 << 0, /* the signs of mathematics */
+    ORR_PRINT_GROUPED = 1 << 1, /* brackets that show how it was read */
+} OrrPrintFlags;
+
+/* Gives a text that parses to the same tree. */
+char *orr_formula_print(const OrrFormula *self, OrrPrintFlags flags);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrFormula, orr_formula_free)

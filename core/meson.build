@@ -1,0 +1,32 @@
+core_sources = []
+core_deps = [
+  dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
+  dependency('json-glib-1.0', include_type: 'system'),
+  dependency('libxml-2.0', include_type: 'system'),
+  dependency('pangocairo', include_type: 'system'),
+  cc.find_library('m'),
+]
+
+subdir('base')
+subdir('document')
+subdir('logic')
+subdir('edit')
+subdir('system')
+subdir('formats')
+subdir('check')
+subdir('explain')
+subdir('timeline')
+subdir('simulate')
+subdir('layout')
+subdir('drawing')
+
+core_dep = declare_dependency(
+  link_with: static_library(
+    'orrery-core',
+    core_sources,
+    dependencies: core_deps,
+    include_directories: root_include,
+  ),
+  dependencies: core_deps,
+  include_directories: root_include,
+)

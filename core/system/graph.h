@@ -1,0 +1,56 @@
+/* The reachability graph, made on demand. It holds reachable states only, numbered in the order in
+ * which they were made; the initial state is 0. One thread uses it at a time, even for reading. */
+#pragma once
+
+#include "core/system/system.h"
+
+typedef guint32 OrrStateId;
+#define ORR_INITIAL_STATE 0u
+#define ORR_NO_STATE G_MAXUINT32
+
+typedef struct OrrGraph OrrGraph;
+
+/* Keeps a reference to both. All work on the graph draws on the budget, which may be NULL. */
+OrrGraph *orr_graph_new(const OrrSystem *system, OrrBudget *budget);
+
+/* The copy has the same states under the same numbers, so that a worker can go on from what a
+ * view shows. It may be made while other threads copy self too. */
+OrrGraph *orr_graph_copy(const OrrGraph *self, OrrBudget *budget);
+void orr_graph_free(OrrGraph *self);
+
+const OrrSystem *orr_graph_get_system(const OrrGraph *self);
+OrrBudget *orr_graph_get_budget(const OrrGraph *self);
+
+/* How many states have been made so far. */
+guint orr_graph_get_n_states(const OrrGraph *self);
+
+guint orr_graph_get_local(const OrrGraph *self, OrrStateId state, guint automaton);
+/* Fills in one local state for each automaton. */
+void orr_graph_get_locals(const OrrGraph *self, OrrStateId state, guint *locals);
+gboolean orr_graph_emits(const OrrGraph *self, OrrStateId state, guint signal);
+char *orr_graph_dup_name(const OrrGraph *self, OrrStateId state);
+
+/* Returns ORR_NO_STATE if the state has not been made. */
+OrrStateId orr_graph_find(const OrrGraph *self, const guint *locals);
+
+/* Finds or makes a state that the caller knows to be reachable; ORR_NO_STATE on a stop. */
+OrrStateId orr_graph_add(OrrGraph *self, const guint *locals);
+
+/* Lends a state's successors until the next call that makes states, and makes those that are new.
+ * Ears are there under ctl, and under qsctl only in terminal states, so there is always at least
+ * one. Returns NULL on a stop. */
+const OrrStateId *orr_graph_get_successors(OrrGraph *self, OrrStateId state, OrrSemantics semantics,
+                                           guint *n_successors);
+
+/* These two make no state. */
+gboolean orr_graph_has_ear(OrrGraph *self, OrrStateId state);
+gboolean orr_graph_is_terminal(OrrGraph *self, OrrStateId state);
+
+/* Makes states, breadth first if the graph is new, until there are at least so many or no more.
+ * Returns whether the graph is now known to be whole. */
+gboolean orr_graph_explore(OrrGraph *self, guint n_states);
+
+/* From now on remembers successors, which pays when states are crossed more than once. */
+void orr_graph_keep_arcs(OrrGraph *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrGraph, orr_graph_free)

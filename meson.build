@@ -1,0 +1,53 @@
+project(
+  'orrery',
+  'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=gnu17', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+gnome = import('gnome')
+i18n = import('i18n')
+cc = meson.get_compiler('c')
+
+app_id = 'org.orrery.Orrery'
+
+config = configuration_data()
+config.set_quoted('ORR_APP_ID', app_id)
+config.set_quoted('ORR_VERSION', meson.project_version())
+config.set_quoted('GETTEXT_PACKAGE', 'orrery')
+# Relative to the prefix, which the programs find from their own place.
+foreach dir : ['bindir', 'libexecdir', 'datadir', 'localedir']
+  config.set_quoted('ORR_' + dir.to_upper(), get_option(dir))
+endforeach
+configure_file(output: 'config.h', configuration: config)
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DG_LOG_DOMAIN="Orrery"',
+  cc.get_supported_arguments(
+    '-Wformat=2',
+    '-Wimplicit-fallthrough',
+    '-Wmissing-prototypes',
+    '-Wpointer-arith',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wundef',
+    '-Wvla',
+    '-Wwrite-strings',
+    # Callbacks have fixed signatures, and trailing fields of tables mean zero.
+    '-Wno-unused-parameter',
+    '-Wno-missing-field-initializers',
+  ),
+  language: 'c',
+)
+
+root_include = include_directories('.')
+
+subdir('core')
+subdir('data')
+subdir('ui')
+subdir('app')
+subdir('po')
+subdir('tests')

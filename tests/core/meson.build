@@ -1,0 +1,26 @@
+# Each folder adds entries of the form 'name': files(...), one for each test program.
+core_tests = {}
+
+subdir('base')
+subdir('document')
+subdir('logic')
+subdir('edit')
+subdir('system')
+subdir('formats')
+subdir('check')
+subdir('explain')
+subdir('timeline')
+subdir('simulate')
+subdir('layout')
+subdir('drawing')
+
+foreach name, sources : core_tests
+  test(
+    name,
+    executable('test-' + name, sources, dependencies: support_dep),
+    env: test_env,
+    protocol: 'tap',
+    suite: 'core',
+    timeout: 300,
+  )
+endforeach

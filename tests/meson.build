@@ -1,0 +1,16 @@
+python = find_program('/usr/bin/python3', 'python3')
+
+test_env = environment()
+test_env.set('G_TEST_SRCDIR', meson.project_source_root())
+test_env.set('G_TEST_BUILDDIR', meson.project_build_root())
+test_env.set('G_DEBUG', 'fatal-warnings')
+test_env.set('LC_ALL', 'C.UTF-8')
+test_env.set('PYTHONDONTWRITEBYTECODE', '1')
+
+subdir('support')
+subdir('core')
+subdir('cli')
+subdir('ui')
+subdir('fuzz')
+subdir('bench')
+subdir('project')

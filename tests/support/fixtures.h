@@ -1,0 +1,13 @@
+/* Documents for tests. Each function fails the test if its input has an error. */
+#pragma once
+
+#include "core/document/document.h"
+
+/* Reads the text of a .csm file. */
+OrrDocument *fixture_read(const char *xml);
+
+/* Reads a shipped example, such as "client-server". */
+OrrDocument *fixture_example(const char *name);
+
+/* Fails the test, showing the message, if problems has an error. */
+void fixture_assert_no_errors(const GPtrArray *problems);

@@ -1,0 +1,10 @@
+support_dep = declare_dependency(
+  link_with: static_library(
+    'test-support',
+    files(
+      'fixtures.c',
+    ),
+    dependencies: core_dep,
+  ),
+  dependencies: core_dep,
+)
