@@ -21,9 +21,16 @@ config.set_quoted('GETTEXT_PACKAGE', 'orrery')
 foreach dir : ['bindir', 'libexecdir', 'datadir', 'localedir']
   config.set_quoted('ORR_' + dir.to_upper(), get_option(dir))
 endforeach
+config.set_quoted('ORR_PREFIX', get_option('prefix'))
+# A program that finds this file above itself knows that it is not installed.
+build_mark = 'orrery-uninstalled'
+config.set_quoted('ORR_BUILD_MARK', build_mark)
+configure_file(output: build_mark, configuration: configuration_data())
 configure_file(output: 'config.h', configuration: config)
 
 add_project_arguments(
+  # Structs that begin alike are read through their common head, as in GLib itself.
+  '-fno-strict-aliasing',
   '-D_GNU_SOURCE',
   '-DG_LOG_DOMAIN="Orrery"',
   cc.get_supported_arguments(

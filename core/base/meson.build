@@ -1,1 +1,1 @@
-core_sources += files('budget.c', 'problem.c', 'text.c')
+core_sources += files('budget.c', 'paths.c', 'problem.c', 'text.c', 'vector.c')

@@ -19,5 +19,7 @@ GStrv orr_text_split_names(const char *text);
 /* Lends the candidate that name is most likely a slip for, or NULL if none is close. */
 const char *orr_text_nearest(const char *name, const char *const *candidates, gsize n_candidates);
 
+#define ORR_MAX_EXACT_COUNT 0x1p53
+
 /* Writes a count of states in full up to 2^53, and as "1.2e71" beyond. */
 char *orr_text_dup_count(double count);

@@ -1,0 +1,67 @@
+#include "core/base/problem.h"
+
+GPtrArray *orr_problems_new(void)
+{
+    return g_ptr_array_new_with_free_func((GDestroyNotify)orr_problem_free);
+}
+
+OrrProblem *orr_problems_add(GPtrArray *problems, OrrSeverity severity, OrrProblemKind kind,
+                             const char *format, ...)
+{
+    OrrProblem *problem = g_new0(OrrProblem, 1);
+    va_list arguments;
+
+    problem->severity = severity;
+    problem->kind = kind;
+    va_start(arguments, format);
+    problem->message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_ptr_array_add(problems, problem);
+    return problem;
+}
+
+void orr_problems_locate(GPtrArray *problems, guint first, OrrId subject, guint line)
+{
+    for (guint i = first; i < problems->len; i++) {
+        OrrProblem *problem = problems->pdata[i];
+        if (problem->subject == ORR_NO_ID)
+            problem->subject = subject;
+        if (problem->line == 0)
+            problem->line = line;
+    }
+}
+
+guint orr_problems_count(const GPtrArray *problems, OrrSeverity severity)
+{
+    guint count = 0;
+    for (guint i = 0; i < problems->len; i++)
+        count += ((const OrrProblem *)problems->pdata[i])->severity == severity;
+    return count;
+}
+
+void orr_problem_set_text(OrrProblem *self, const char *text, OrrSpan span)
+{
+    char *copy = g_strdup(text);
+    g_free(self->text);
+    self->text = copy;
+    self->span = span;
+}
+
+OrrProblem *orr_problem_copy(const OrrProblem *self)
+{
+    OrrProblem *copy = g_memdup2(self, sizeof *self);
+    copy->message = g_strdup(self->message);
+    copy->text = g_strdup(self->text);
+    copy->suggestion = g_strdup(self->suggestion);
+    copy->detail = g_strdup(self->detail);
+    return copy;
+}
+
+void orr_problem_free(OrrProblem *self)
+{
+    g_free(self->message);
+    g_free(self->text);
+    g_free(self->suggestion);
+    g_free(self->detail);
+    g_free(self);
+}
