@@ -1,0 +1,51 @@
+/* One evaluation, recorded from the evaluator's own steps and grouped into stops that a class can
+ * follow. What is seen at a stop depends on its number alone, never on how it was reached. */
+#pragma once
+
+#include "core/check/checker.h"
+#include "core/timeline/scene.h"
+
+/* The memory that a recording may take unless there is a reason for less. */
+#define ORR_TIMELINE_MAX_BYTES ((gsize)64 << 20)
+
+typedef struct OrrTimeline OrrTimeline;
+
+/* Evaluates a node of the checker's query on the explicit engine. The checker must be prepared
+ * and should not have been asked anything else, or it will merely remember. Steps beyond max_bytes
+ * are left out, and the last stop still gives the verdict. The timeline reads the checker's graph,
+ * which must outlive it; the checker need not. Returns NULL on a stop. */
+OrrTimeline *orr_timeline_record(OrrChecker *checker, const OrrFormula *node, OrrStateId origin,
+                                 gsize max_bytes);
+void orr_timeline_free(OrrTimeline *self);
+
+/* There are at least two stops: the first asks the question, and the last gives the verdict. */
+guint orr_timeline_get_n_stops(const OrrTimeline *self);
+gboolean orr_timeline_get_verdict(const OrrTimeline *self);
+
+/* Whether steps were left out before the last stop. */
+gboolean orr_timeline_is_cut(const OrrTimeline *self);
+
+OrrScene *orr_timeline_dup_scene(const OrrTimeline *self, guint stop);
+
+/* The question being answered at a stop, and a plain sentence on what just happened and why. */
+char *orr_timeline_dup_headline(const OrrTimeline *self, guint stop);
+char *orr_timeline_dup_sentence(const OrrTimeline *self, guint stop);
+
+typedef enum {
+    ORR_STRIDE_INTO,   /* the very next stop, which may be in a nested search */
+    ORR_STRIDE_OVER,   /* the next state of this search, passing over nested ones */
+    ORR_STRIDE_SPHERE, /* this search's next sphere, or its end */
+    ORR_STRIDE_OUT,    /* the end of this search */
+    ORR_STRIDE_BACK,
+    ORR_STRIDE_BACK_SPHERE,
+    ORR_STRIDE_START,
+    ORR_STRIDE_VERDICT,
+} OrrStride;
+
+/* The stop that a stride leads to, which is stop itself if there is nowhere to go. */
+guint orr_timeline_stride(const OrrTimeline *self, guint stop, OrrStride stride);
+
+/* The state that a stop is about, or ORR_NO_STATE if it is about a whole sphere. */
+OrrStateId orr_timeline_get_state(const OrrTimeline *self, guint stop);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrTimeline, orr_timeline_free)
