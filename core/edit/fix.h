@@ -1,0 +1,25 @@
+/* One-click cures for problems. */
+#pragma once
+
+#include "core/document/document.h"
+
+typedef enum {
+    ORR_FIX_ADD_ELSE_EAR,
+    ORR_FIX_DECLARE_INPUT,
+    ORR_FIX_CORRECT_NAME,
+    ORR_FIX_SET_INITIAL,
+} OrrFixKind;
+
+typedef struct {
+    OrrFixKind kind;
+    char *label; /* translated plain text, for a button and for the undo step */
+    OrrId subject;
+    char *text; /* the input's name, or the corrected text */
+} OrrFix;
+
+/* Gives the OrrFixes for a problem, the likeliest first. There are none if it has no cure, or if
+ * the document has changed so that the cure no longer fits. */
+GPtrArray *orr_fixes_new(const OrrDocument *document, const OrrProblem *problem);
+
+/* Errors are as in edit.h. */
+gboolean orr_edit_apply_fix(OrrDocument *document, const OrrFix *fix, GError **error);
