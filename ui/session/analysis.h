@@ -1,0 +1,39 @@
+/* What the checks in the background have found out about a document. Read the fields directly.
+ *
+ * The parts arrive one by one: the system and problems, then the census and the verdicts. An edit
+ * that changes no meaning, such as moving a state, leaves all of them standing. */
+#pragma once
+
+#include "core/check/census.h"
+
+typedef enum {
+    ORR_OUTCOME_PENDING, /* not checked since it or the automata last changed */
+    ORR_OUTCOME_TRUE,
+    ORR_OUTCOME_FALSE,
+    ORR_OUTCOME_UNKNOWN, /* a limit or the user stopped the check, or the automata have errors */
+    ORR_OUTCOME_INVALID, /* the formula has an error */
+} OrrOutcome;
+
+typedef struct {
+    OrrOutcome outcome;
+    char *reason; /* for an unknown or invalid outcome, a translated sentence; else NULL */
+} OrrResult;
+
+typedef struct {
+    /* Whether system, problems and census are still those of an earlier document. */
+    gboolean stale;
+    /* Whether more is to come. */
+    gboolean running;
+    /* NULL if the automata have errors. It stays the same object while the automata, inputs and
+     * sets keep their meaning, so take positions and properties from the session's document. */
+    OrrSystem *system;
+    /* Of OrrProblem: those of the automata, inputs, sets and properties. Never NULL. */
+    GPtrArray *problems;
+    /* With coverage. NULL until it has been taken, and if there is no system. */
+    OrrCensus *census;
+    /* From a property's OrrId to its OrrResult. Never stale. */
+    GHashTable *results;
+} OrrAnalysis;
+
+/* Never NULL: a property without a result is pending. */
+const OrrResult *orr_analysis_get_result(const OrrAnalysis *self, OrrId property);
