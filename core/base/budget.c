@@ -11,7 +11,7 @@ struct OrrBudget {
     OrrLimits limits;
     GCancellable *cancellable;
     gint64 start;
-    guint64 bytes;
+    _Atomic guint64 bytes; /* what outlives the work is freed on any thread */
     guint64 work;
     guint64 next_poll;
     guint64 slice_states;
