@@ -7,17 +7,20 @@
 #include "core/check/census.h"
 
 typedef enum {
-    ORR_OUTCOME_PENDING, /* not checked since it or the automata last changed */
-    ORR_OUTCOME_TRUE,
-    ORR_OUTCOME_FALSE,
-    ORR_OUTCOME_UNKNOWN, /* a limit or the user stopped the check, or the automata have errors */
-    ORR_OUTCOME_INVALID, /* the formula has an error */
-} OrrOutcome;
+    ORR_RESULT_PENDING, /* not checked since it or the automata last changed */
+    ORR_RESULT_TRUE,
+    ORR_RESULT_FALSE,
+    ORR_RESULT_UNKNOWN, /* a limit or the user stopped the check, or the automata have errors */
+    ORR_RESULT_INVALID, /* the formula has an error */
+} OrrResultKind;
 
 typedef struct {
-    OrrOutcome outcome;
-    char *reason; /* for an unknown or invalid outcome, a translated sentence; else NULL */
+    OrrResultKind kind;
+    char *reason;        /* for an unknown or invalid result, a translated sentence; else NULL */
+    GPtrArray *problems; /* those of the formula, or NULL */
 } OrrResult;
+
+void orr_result_free(OrrResult *self);
 
 typedef struct {
     /* Whether system, problems and census are still those of an earlier document. */

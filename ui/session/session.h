@@ -3,6 +3,7 @@
  * Signals, each with the session first and the user's data last:
  *   changed ()              the document changed, within a gesture too, or was undone or replaced
  *   replaced ()             another document took its place; comes after that "changed"
+ *   flush ()                text that is being typed in place must be accepted now
  *   selection-changed ()
  *   analysed ()             the analysis went stale, or one more part of it is ready
  *   reveal-requested (const GArray *ids)
@@ -12,6 +13,7 @@
  * The window shows the view that a request is for before that view's handler runs.
  *
  * Properties:
+ *   modified (gboolean)     read-only
  *   presenting (gboolean)   the window then fills the screen with the Check view alone */
 #pragma once
 
@@ -50,15 +52,23 @@ void orr_session_changed(OrrSession *self);
 /* Ends the open gesture, if any, as one undo step; as none if it changed nothing. */
 void orr_session_commit(OrrSession *self);
 
+/* Ends it as part of the last undo step instead, as naming is part of adding a state. */
+void orr_session_amend(OrrSession *self);
+
 /* Ends the open gesture, if any, and takes back what it did. */
 void orr_session_cancel(OrrSession *self);
+
+/* Has typed text accepted and the open gesture committed, as before saving or leaving a view. */
+void orr_session_flush(OrrSession *self);
 
 void orr_session_undo(OrrSession *self);
 void orr_session_redo(OrrSession *self);
 
 /* Whether the document differs from the one last saved or opened. */
 gboolean orr_session_is_modified(OrrSession *self);
-void orr_session_mark_saved(OrrSession *self);
+
+/* Records what the file now holds, or with NULL that no file holds the work. */
+void orr_session_set_saved(OrrSession *self, const OrrDocument *saved);
 
 /* The selected OrrIds, in the order of selecting. Elements that are removed leave it. */
 const GArray *orr_session_get_selection(OrrSession *self);

@@ -12,5 +12,5 @@ GSettings *orr_settings_get(void);
 OrrLimits orr_settings_get_limits(void);
 
 /* Gives a side pane, which is a child of a GtkPaned, the width that it last had under this name,
- * and remembers it whenever the user drags the handle. */
-void orr_settings_remember_pane(GtkWidget *pane, const char *name, int default_width);
+ * and remembers the width that the user leaves it with. */
+void orr_settings_remember_pane(GtkWidget *widget, const char *name, int default_width);

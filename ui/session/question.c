@@ -1,0 +1,109 @@
+#include "ui/session/question.h"
+
+#include <glib/gi18n.h>
+
+OrrQuestion *orr_question_new(OrrQuestionKind kind, const OrrDocument *document)
+{
+    OrrQuestion *self = g_new0(OrrQuestion, 1);
+
+    self->kind = kind;
+    self->document = orr_document_copy(document);
+    self->problems = orr_problems_new();
+    return self;
+}
+
+void orr_question_free(OrrQuestion *self)
+{
+    orr_document_free(self->document);
+    g_clear_pointer(&self->scope, orr_scope_unref);
+    g_clear_pointer(&self->system, orr_system_unref);
+    g_clear_pointer(&self->problems, g_ptr_array_unref);
+    g_clear_pointer(&self->census, orr_census_free);
+    g_clear_pointer(&self->result, orr_result_free);
+    g_free(self);
+}
+
+static void compile(OrrQuestion *self, OrrBudget *budget)
+{
+    self->system = orr_system_new(self->document, budget, self->problems);
+    self->scope = self->system ? orr_scope_ref(self->system->scope) : orr_scope_new(self->document);
+    if (orr_budget_get_stop(budget) != ORR_STOP_NONE) {
+        g_autofree char *message = orr_budget_dup_stop_message(budget);
+
+        orr_problems_add(self->problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_LIMIT, "%s", message);
+    }
+}
+
+static void take_census(OrrQuestion *self, OrrBudget *budget)
+{
+    g_autoptr(OrrGraph) graph = orr_graph_new(self->system, budget);
+
+    self->census = orr_census_take(graph, ORR_ENGINE_AUTO, TRUE);
+}
+
+static OrrVerdict evaluate(OrrQuestion *self, const OrrProperty *property, OrrBudget *budget)
+{
+    g_autoptr(OrrQuery) query = orr_query_new(self->scope, property->text, self->problems);
+
+    if (!query || !self->system)
+        return ORR_VERDICT_UNKNOWN;
+
+    g_autoptr(OrrGraph) graph = orr_graph_new(self->system, budget);
+    g_autoptr(OrrChecker) checker =
+        orr_checker_new(graph, query, property->semantics, ORR_ENGINE_AUTO);
+
+    if (!orr_checker_prepare(checker, self->problems))
+        return ORR_VERDICT_UNKNOWN;
+    return orr_checker_evaluate(checker, query->root, ORR_INITIAL_STATE);
+}
+
+static const OrrProblem *find_error(const GPtrArray *problems)
+{
+    for (guint i = 0; i < problems->len; i++) {
+        const OrrProblem *problem = g_ptr_array_index(problems, i);
+
+        if (problem->severity == ORR_SEVERITY_ERROR)
+            return problem;
+    }
+    return NULL;
+}
+
+static void check_property(OrrQuestion *self, OrrBudget *budget)
+{
+    const OrrProperty *property = orr_document_find(self->document, self->property).element;
+    OrrVerdict verdict = evaluate(self, property, budget);
+    const OrrProblem *error = find_error(self->problems);
+    OrrResult *result = g_new0(OrrResult, 1);
+
+    if (error) {
+        result->kind = ORR_RESULT_INVALID;
+        result->reason = g_strdup(error->message);
+    } else if (verdict == ORR_VERDICT_UNKNOWN) {
+        result->kind = ORR_RESULT_UNKNOWN;
+        result->reason = self->system ? orr_budget_dup_stop_message(budget)
+                                      : g_strdup(_("The automata have errors."));
+    } else {
+        result->kind = verdict == ORR_VERDICT_TRUE ? ORR_RESULT_TRUE : ORR_RESULT_FALSE;
+    }
+    orr_problems_locate(self->problems, 0, property->id, 0);
+    result->problems = g_steal_pointer(&self->problems);
+    self->result = result;
+}
+
+void orr_question_answer(gpointer question, OrrBudget *budget, GCancellable *cancellable)
+{
+    OrrQuestion *self = question;
+
+    switch (self->kind) {
+    case ORR_QUESTION_SYSTEM:
+        compile(self, budget);
+        break;
+    case ORR_QUESTION_CENSUS:
+        take_census(self, budget);
+        break;
+    case ORR_QUESTION_PROPERTY:
+        check_property(self, budget);
+        break;
+    }
+    self->stop = orr_budget_get_stop(budget);
+}
