@@ -1,1 +1,7 @@
-core_sources += files()
+core_sources += files(
+  'font.c',
+  'palette.c',
+  'pen-cairo.c',
+  'pen.c',
+  'shapes.c',
+)
