@@ -31,10 +31,11 @@ typedef struct {
 
 /* What the file said of an element besides its meaning, kept so that a save loses nothing. */
 typedef struct {
-    guint line;       /* 0 if not from a file; ignored when documents are compared */
-    GStrv before;     /* XML of the comments and unknown elements that stood before it, or NULL */
-    GStrv inside;     /* likewise, for those that stood last within it */
-    GStrv attributes; /* unknown or unreadable attributes, as name, value, name, value; or NULL */
+    guint line;         /* 0 if not from a file; ignored when documents are compared */
+    GStrv before;       /* XML of the comments and unknown elements that stood before it, or NULL */
+    GStrv inside;       /* likewise, for those that stood last within it */
+    GStrv attributes;   /* unknown or unreadable attributes, as name, value, name, value; or NULL */
+    GArray *kept_lines; /* the line of each of before and then of inside, or NULL; like line */
 } OrrSource;
 
 /* Every element begins with these two fields. */

@@ -30,6 +30,7 @@ void orr_source_copy(OrrSource *self, const OrrSource *other)
     self->before = g_strdupv(other->before);
     self->inside = g_strdupv(other->inside);
     self->attributes = g_strdupv(other->attributes);
+    self->kept_lines = other->kept_lines ? g_array_ref(other->kept_lines) : NULL;
 }
 
 void orr_source_clear(OrrSource *self)
@@ -37,6 +38,7 @@ void orr_source_clear(OrrSource *self)
     g_clear_pointer(&self->before, g_strfreev);
     g_clear_pointer(&self->inside, g_strfreev);
     g_clear_pointer(&self->attributes, g_strfreev);
+    g_clear_pointer(&self->kept_lines, g_array_unref);
 }
 
 gpointer orr_element_new(OrrElementKind kind)

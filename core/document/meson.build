@@ -1,1 +1,1 @@
-core_sources += files('document.c', 'elements.c', 'equal.c')
+core_sources += files('document.c', 'elements.c', 'equal.c', 'faults.c')

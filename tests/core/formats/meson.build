@@ -1,1 +1,3 @@
-core_tests += {}
+foreach name : ['csm']
+  core_tests += {name: files('reading.c', 'test-' + name + '.c')}
+endforeach

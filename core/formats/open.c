@@ -1,0 +1,60 @@
+#include "core/formats/open.h"
+
+#include "core/formats/csm.h"
+#include "core/formats/decode.h"
+#include "core/formats/save.h"
+
+#include <glib/gi18n.h>
+
+OrrDocument *orr_open_bytes(GBytes *bytes, const char *file_name, gboolean *imported,
+                            GPtrArray *problems)
+{
+    if (imported)
+        *imported = FALSE;
+    return orr_csm_read(bytes, problems);
+}
+
+/* Stops once past the limit, as a pipe or a device may have no end. */
+static GBytes *read_stream(GInputStream *stream, GError **error)
+{
+    g_autoptr(GByteArray) data = g_byte_array_new();
+    guint8 buffer[1 << 14];
+    gssize length = 0;
+    while (data->len <= ORR_MAX_FILE_SIZE &&
+           (length = g_input_stream_read(stream, buffer, sizeof buffer, NULL, error)) > 0)
+        g_byte_array_append(data, buffer, length);
+    return length < 0 ? NULL : g_byte_array_free_to_bytes(g_steal_pointer(&data));
+}
+
+static void report_unreadable(const GError *error, GPtrArray *problems)
+{
+    const char *message = error->message;
+    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_IS_DIRECTORY))
+        message = _("This is a folder, not a file. Choose a .csm file within it.");
+    else if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND))
+        message = _("There is no such file.");
+    orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_FILE, "%s", message);
+}
+
+OrrDocument *orr_open_file(GFile *file, gboolean *imported, char **stamp, GPtrArray *problems)
+{
+    if (imported)
+        *imported = FALSE;
+    g_autoptr(GFileInfo) info =
+        g_file_query_info(file, G_FILE_ATTRIBUTE_STANDARD_SIZE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
+    if (info && !orr_decode_admit_size(g_file_info_get_size(info), problems))
+        return NULL;
+
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GFileInputStream) stream = g_file_read(file, NULL, &error);
+    g_autoptr(GBytes) bytes = stream ? read_stream(G_INPUT_STREAM(stream), &error) : NULL;
+    if (!bytes) {
+        report_unreadable(error, problems);
+        return NULL;
+    }
+    g_autofree char *name = g_file_get_basename(file);
+    OrrDocument *document = orr_open_bytes(bytes, name, imported, problems);
+    if (document && stamp)
+        *stamp = orr_save_dup_stamp(bytes);
+    return document;
+}
