@@ -1,7 +1,7 @@
 /* The tree of a guard, a formula or a set: how it is parsed and printed. */
 #pragma once
 
-#include "core/base/problem.h"
+#include "core/logic/lexer.h"
 
 #define ORR_MAX_NESTING 500
 
@@ -93,15 +93,28 @@ OrrFormula *orr_formula_parse(const char *text, GPtrArray *problems);
 OrrFormula *orr_formula_parse_guard(const char *text, GPtrArray *problems);
 OrrFormula *orr_formula_parse_set(const char *text, GPtrArray *problems);
 
+OrrFormula *orr_formula_new(OrrOp op);
+/* Takes the operand. */
+void orr_formula_add_operand(OrrFormula *self, OrrFormula *operand);
 void orr_formula_free(OrrFormula *self);
+
+/* Whether two trees have the same operators and names, however they were spelt. */
+gboolean orr_formula_equal(const OrrFormula *a, const OrrFormula *b);
+
+/* Whether the node is a temporal operator; whether it has a truth value, as sets and states do
+ * not; and whether it is one state. */
+gboolean orr_formula_is_temporal(const OrrFormula *self);
+gboolean orr_formula_has_value(const OrrFormula *self);
+gboolean orr_formula_is_state(const OrrFormula *self);
 
 typedef enum {
     ORR_PRINT_PLAIN = 0,        /* ! * + => <=>, and only the brackets that are needed */
     ORR_PRINT_SYMBOLS = 1 << 0, /* the signs of mathematics */
     ORR_PRINT_GROUPED = 1 << 1, /* brackets that show how it was read */
+    ORR_PRINT_GUARD = 1 << 2,   /* as a guard, where a signal named AG or "in" needs no quotes */
 } OrrPrintFlags;
 
-/* Gives a text that parses to the same tree. */
+/* Gives a text that parses to the same tree; if grouped, to one with the same meaning. */
 char *orr_formula_print(const OrrFormula *self, OrrPrintFlags flags);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrFormula, orr_formula_free)

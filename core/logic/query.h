@@ -5,10 +5,13 @@
 #include "core/logic/formula.h"
 #include "core/logic/scope.h"
 
+/* No tree is taller than this, with its named sets written out; so it is safe to recurse on one. */
+#define ORR_MAX_HEIGHT 5000
+
 typedef struct {
     char *text;
     const OrrFormula *root;
-    /* Every node by id, those reached through inner included. */
+    /* Every node by id, those reached through inner included. Each comes after its operands. */
     guint n_nodes;
     const OrrFormula **nodes;
     /* Each quantifier has a variable of its own, even if two share a name. */
@@ -23,5 +26,14 @@ void orr_query_unref(OrrQuery *self);
 
 /* Points a problem at a node: within the formula, or within the named set that it comes from. */
 void orr_query_locate(const OrrQuery *self, const OrrFormula *node, OrrProblem *problem);
+
+/* Lends the named set that a node comes from, or NULL if it stands in the query's own text. */
+const OrrSet *orr_query_get_origin(const OrrQuery *self, const OrrFormula *node);
+
+/* Append what is wrong with the document's named sets, and with its sets and its properties. Each
+ * problem has its subject and line, and one in a set is listed once, however often the set is used.
+ * Whether a global state is reachable is not looked at. */
+void orr_scope_check_sets(const OrrScope *scope, GPtrArray *problems);
+void orr_scope_check_formulas(const OrrScope *scope, GPtrArray *problems);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrQuery, orr_query_unref)

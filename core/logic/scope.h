@@ -32,6 +32,20 @@ const OrrSignal *orr_scope_get_signal(const OrrScope *self, guint signal);
 guint orr_scope_find_signal(const OrrScope *self, const char *name);
 guint orr_scope_find_automaton(const OrrScope *self, const char *name);
 guint orr_scope_find_local(const OrrScope *self, guint automaton, const char *name);
+guint orr_scope_find_set(const OrrScope *self, const char *name);
+
+guint orr_scope_get_n_automata(const OrrScope *self);
+const char *orr_scope_get_automaton_name(const OrrScope *self, guint automaton);
+const char *orr_scope_get_local_name(const OrrScope *self, guint automaton, guint local);
+
+/* Splits a joined name such as "req_idle" into one local state for each automaton. Returns how many
+ * global states it fits: 0, 1, or 2 for more than one. The first goes into locals and the second
+ * into other; either may be NULL. */
+guint orr_scope_split_joined(const OrrScope *self, const char *name, guint *locals, guint *other);
+
+/* Gives "req_idle" and "@(req, idle)", whatever the first would mean in a formula. */
+char *orr_scope_dup_joined(const OrrScope *self, const guint *locals);
+char *orr_scope_dup_tuple(const OrrScope *self, const guint *locals);
 
 /* Names a global state as a formula would: "req_idle", or "@(req, idle)" where the joined name
  * would need quotes or would mean something else. */

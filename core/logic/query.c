@@ -1,0 +1,82 @@
+#include "core/logic/query.h"
+
+#include "core/logic/resolver.h"
+
+typedef struct {
+    OrrQuery query;
+    OrrResolver resolver;
+} Query;
+
+static void clear(gpointer data)
+{
+    Query *self = data;
+    orr_resolver_clear(&self->resolver);
+    g_free(self->query.text);
+}
+
+OrrQuery *orr_query_new(const OrrScope *scope, const char *text, GPtrArray *problems)
+{
+    Query *whole = g_atomic_rc_box_new0(Query);
+    g_autoptr(OrrQuery) self = &whole->query;
+    orr_resolver_init(&whole->resolver, scope);
+    self->root = orr_resolver_add_formula(&whole->resolver, text, problems);
+    if (!self->root)
+        return NULL;
+    self->text = g_strdup(text);
+    self->n_nodes = whole->resolver.nodes->len;
+    self->nodes = (const OrrFormula **)whole->resolver.nodes->pdata;
+    self->n_variables = whole->resolver.variable_names->len;
+    self->variable_names = (const char **)whole->resolver.variable_names->pdata;
+    return g_steal_pointer(&self);
+}
+
+OrrQuery *orr_query_ref(const OrrQuery *self)
+{
+    return g_atomic_rc_box_acquire((OrrQuery *)self);
+}
+
+void orr_query_unref(OrrQuery *self)
+{
+    g_atomic_rc_box_release_full(self, clear);
+}
+
+const OrrSet *orr_query_get_origin(const OrrQuery *self, const OrrFormula *node)
+{
+    return ((const Query *)self)->resolver.origins->pdata[node->id];
+}
+
+void orr_query_locate(const OrrQuery *self, const OrrFormula *node, OrrProblem *problem)
+{
+    const OrrSet *origin = orr_query_get_origin(self, node);
+    orr_problem_set_text(problem, origin ? origin->text : self->text, node->span);
+    if (origin) {
+        problem->subject = origin->id;
+        problem->line = origin->source.line;
+    }
+}
+
+static void check(const OrrScope *scope, gboolean with_properties, GPtrArray *problems)
+{
+    const OrrDocument *document = orr_scope_get_document(scope);
+    OrrResolver resolver;
+    orr_resolver_init(&resolver, scope);
+    for (guint i = 0; i < document->sets->len; i++)
+        orr_resolver_add_set(&resolver, i, problems);
+    for (guint i = 0; with_properties && i < document->properties->len; i++) {
+        const OrrProperty *property = document->properties->pdata[i];
+        guint first = problems->len;
+        orr_resolver_add_formula(&resolver, property->text, problems);
+        orr_problems_locate(problems, first, property->id, property->source.line);
+    }
+    orr_resolver_clear(&resolver);
+}
+
+void orr_scope_check_sets(const OrrScope *scope, GPtrArray *problems)
+{
+    check(scope, FALSE, problems);
+}
+
+void orr_scope_check_formulas(const OrrScope *scope, GPtrArray *problems)
+{
+    check(scope, TRUE, problems);
+}
