@@ -1,0 +1,108 @@
+/* Where everything in a drawing of automata lies: frames, states, arcs, labels and notes. What the
+ * user has not shaped by hand is arranged so that it overlaps as little as it can. Read the fields
+ * directly; what is lent lasts until the diagram next changes. */
+#pragma once
+
+#include "core/layout/geometry.h"
+
+/* The widest line of a note, and the room around its text. */
+#define ORR_NOTE_WIDTH 300.0
+#define ORR_NOTE_PADDING 10.0
+
+typedef struct {
+    OrrId id;
+    OrrRect pill;
+    char *name;
+    char *signals; /* on one line; may be empty */
+    gboolean initial;
+} OrrStateFigure;
+
+typedef struct {
+    OrrId id;   /* ORR_NO_ID for the ear that an incomplete state implies */
+    guint from; /* an index into the frame's states; likewise to, which for an ear is the same */
+    guint to;
+    double bend; /* as in OrrArc, whether shaped by hand or not */
+    OrrCurve curve;
+    OrrPoint middle; /* what the bend and the label's offset are measured at */
+    char *guard;     /* in the signs of mathematics */
+    OrrRect label;
+    OrrRect bounds; /* of the curve and its head */
+} OrrArcFigure;
+
+typedef struct {
+    OrrId id;
+    OrrRect box;
+    char *text;
+} OrrNoteFigure;
+
+/* One automaton. Arcs from or to no state have no figure. */
+typedef struct {
+    OrrId id;
+    char *name;
+    OrrRect box;
+    OrrRect title;
+    GArray *states; /* of OrrStateFigure, as they stand in the document */
+    GArray *arcs;   /* of OrrArcFigure */
+    GArray *notes;  /* of OrrNoteFigure */
+    /* Stays the same for as long as the frame looks the same, wherever it is moved. */
+    guint64 serial;
+} OrrFrame;
+
+typedef struct OrrDiagram OrrDiagram;
+
+OrrDiagram *orr_diagram_new(const OrrDocument *document);
+void orr_diagram_free(OrrDiagram *self);
+
+/* Follows the document. Only automata that changed are arranged again. */
+void orr_diagram_update(OrrDiagram *self, const OrrDocument *document);
+
+/* Shows the ears that the ORR_PROBLEM_INCOMPLETE among these OrrProblems imply, and no others. */
+void orr_diagram_set_implied_ears(OrrDiagram *self, const GPtrArray *problems);
+
+/* Leaves room to draw in within small frames, where no neighbour is in the way. */
+void orr_diagram_set_roomy(OrrDiagram *self, gboolean roomy);
+
+/* Frames are numbered as the automata stand in the document. */
+guint orr_diagram_get_n_frames(const OrrDiagram *self);
+const OrrFrame *orr_diagram_get_frame(const OrrDiagram *self, guint index);
+
+/* The OrrNoteFigures of the whole system. */
+const GArray *orr_diagram_get_notes(const OrrDiagram *self);
+
+/* Of everything; ORR_RECT_NONE if nothing is drawn. */
+OrrRect orr_diagram_get_bounds(const OrrDiagram *self);
+
+typedef enum {
+    ORR_PART_NONE,
+    ORR_PART_FRAME, /* the empty space within one */
+    ORR_PART_TITLE, /* the strip along its top, or its edge */
+    ORR_PART_STATE,
+    ORR_PART_RIM, /* of a state */
+    ORR_PART_ARC,
+    ORR_PART_LABEL,
+    ORR_PART_IMPLIED_EAR, /* or its label; the id is the state's */
+    ORR_PART_NOTE,
+} OrrPart;
+
+/* Pointers that do not apply are NULL. */
+typedef struct {
+    OrrPart part;
+    OrrId id;
+    OrrRect bounds; /* of the whole element */
+    const OrrFrame *frame;
+    const OrrStateFigure *state;
+    const OrrArcFigure *arc;
+    const OrrNoteFigure *note;
+} OrrHit;
+
+/* What is on top at a point. Lines and rims count within reach of it. */
+OrrHit orr_diagram_hit(const OrrDiagram *self, OrrPoint point, double reach);
+
+/* The figure of an automaton, state, arc or note; its part is ORR_PART_NONE if there is none. */
+OrrHit orr_diagram_find(const OrrDiagram *self, OrrId id);
+
+/* Gives the OrrIds that a rubber band takes: automata that it holds whole, and of the others the
+ * states and notes that it touches and the arcs whose middle it holds. */
+GArray *orr_diagram_dup_within(const OrrDiagram *self, OrrRect band);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrDiagram, orr_diagram_free)
