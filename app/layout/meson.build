@@ -1,0 +1,12 @@
+layout_helper = executable(
+  'orrery-layout',
+  'graphviz.c',
+  'main.c',
+  dependencies: [
+    core_dep,
+    dependency('libcgraph', include_type: 'system'),
+    dependency('libgvc', include_type: 'system'),
+  ],
+  install: true,
+  install_dir: get_option('libexecdir'),
+)

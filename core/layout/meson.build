@@ -1,1 +1,1 @@
-core_sources += files('geometry.c')
+core_sources += files('geometry.c', 'helper.c', 'layout.c', 'spheres.c')
