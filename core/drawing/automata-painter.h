@@ -41,9 +41,9 @@ typedef struct {
 /* Paints all automata and notes, but no background. */
 void orr_diagram_paint(const OrrDiagram *self, OrrPen *pen, const OrrDiagramStyle *style);
 
-/* Paints one automaton, or one note. */
+/* Paints one automaton, or the notes of the whole system. */
 void orr_frame_paint(const OrrFrame *self, OrrPen *pen, const OrrDiagramStyle *style);
-void orr_note_figure_paint(const OrrNoteFigure *self, OrrPen *pen, const OrrDiagramStyle *style);
+void orr_diagram_paint_notes(const OrrDiagram *self, OrrPen *pen, const OrrDiagramStyle *style);
 
 /* The box that painting one automaton in this style covers. */
 OrrRect orr_frame_get_bounds(const OrrFrame *self, const OrrDiagramStyle *style);

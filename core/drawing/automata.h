@@ -9,6 +9,9 @@
 #define ORR_NOTE_WIDTH 300.0
 #define ORR_NOTE_PADDING 10.0
 
+/* The widest line of a label. */
+#define ORR_LABEL_WIDTH 260.0
+
 typedef struct {
     OrrId id;
     OrrRect pill;

@@ -4,6 +4,8 @@
  * The actions are canvas.zoom-in (Ctrl++), canvas.zoom-out (Ctrl+-), canvas.zoom-reset (Ctrl+1)
  * and canvas.fit (Ctrl+0). "Canvas" points are the painters'; "widget" points are GTK's.
  *
+ * A GtkPopover may be given the canvas as its parent.
+ *
  * Signals:
  *   view-changed ()   the zoom, the pan or the widget's size changed */
 #pragma once
@@ -15,14 +17,17 @@
 #define ORR_TYPE_CANVAS (orr_canvas_get_type())
 G_DECLARE_DERIVABLE_TYPE(OrrCanvas, orr_canvas, ORR, CANVAS, GtkWidget)
 
+/* Paints in canvas points. */
+typedef void (*OrrCanvasPaint)(OrrCanvas *self, OrrPen *pen);
+
 struct _OrrCanvasClass {
     GtkWidgetClass parent_class;
 
     /* The box that fitting brings into sight, or ORR_RECT_NONE. */
     OrrRect (*get_bounds)(OrrCanvas *self);
 
-    /* Paints over the background, in canvas points. */
-    void (*paint)(OrrCanvas *self, OrrPen *pen);
+    /* Optional. Paints all that can be seen, over the background. */
+    OrrCanvasPaint paint;
 
     /* Optional. Adds what lies between the background and the painting, in widget points. */
     void (*snapshot_beneath)(OrrCanvas *self, GtkSnapshot *snapshot);
@@ -63,6 +68,10 @@ void orr_canvas_set_fit(OrrCanvas *self, double max_zoom, double margin);
 /* Pans as little as brings an area into sight, and zooms out only if it must. The view glides
  * there unless the desktop asks for no animation. */
 void orr_canvas_reveal(OrrCanvas *self, OrrRect area);
+
+/* For snapshot_beneath: paints within an area, so that the rest need not be drawn again. */
+void orr_canvas_append_painting(OrrCanvas *self, GtkSnapshot *snapshot, OrrRect area,
+                                OrrCanvasPaint paint);
 
 /* The part of the canvas that can be seen. */
 OrrRect orr_canvas_get_visible(OrrCanvas *self);

@@ -1,1 +1,2 @@
-ui_sources += files()
+ui_sources += files('canvas.c', 'navigation.c', 'zoom-bar.c')
+ui_resources += ['canvas/canvas.css', 'canvas/zoom-bar.ui']

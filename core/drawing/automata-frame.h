@@ -1,0 +1,25 @@
+/* Makes and moves the figures of one automaton. */
+#pragma once
+
+#include "core/drawing/automata.h"
+
+/* Gives the OrrNoteFigures of OrrNotes. Those with no place are stacked upward from spare. */
+GArray *orr_note_figures_new(const GPtrArray *notes, OrrPoint spare);
+
+/* Implied maps the id of a state to the guard of its implied ear. What has no place yet is put in
+ * rows from spare. The box fits tightly, and the serial is left to the caller. */
+void orr_frame_init(OrrFrame *self, const OrrAutomaton *automaton, GHashTable *implied,
+                    OrrPoint spare);
+void orr_frame_clear(OrrFrame *self);
+
+/* The box around its states, arcs and labels, or ORR_RECT_NONE. */
+OrrRect orr_frame_measure_content(const OrrFrame *self, gboolean with_notes);
+
+/* Sets the box, and puts the title in its corner. */
+void orr_frame_set_box(OrrFrame *self, OrrRect box);
+
+void orr_frame_move(OrrFrame *self, OrrPoint offset);
+
+/* Whether one automaton is drawn just like another, but for an offset. */
+gboolean orr_automaton_find_offset(const OrrAutomaton *old, const OrrAutomaton *new,
+                                   OrrPoint *offset);

@@ -1,0 +1,34 @@
+/* What has been placed in a frame so far, for finding room for the rest. */
+#pragma once
+
+#include "core/layout/geometry.h"
+
+typedef enum {
+    ORR_OBSTACLE_STATE,
+    ORR_OBSTACLE_TEXT, /* a label or a note */
+    ORR_OBSTACLE_LINE, /* a short piece of an arc, an ear or an initial mark */
+    ORR_N_OBSTACLES,
+} OrrObstacleKind;
+
+/* For each kind, the area that a box shares with the obstacles. */
+typedef struct {
+    double area[ORR_N_OBSTACLES];
+} OrrOverlap;
+
+typedef struct OrrObstacles OrrObstacles;
+
+/* Queries stay quick up to about so many states and arcs. */
+OrrObstacles *orr_obstacles_new(guint n_elements);
+void orr_obstacles_free(OrrObstacles *self);
+
+void orr_obstacles_add(OrrObstacles *self, OrrObstacleKind kind, OrrRect box);
+void orr_obstacles_add_line(OrrObstacles *self, const OrrCurve *curve);
+
+/* In a dense heap this stops counting once it is plain that there is no room. */
+OrrOverlap orr_obstacles_measure(const OrrObstacles *self, OrrRect box);
+
+/* How many points along a curve come close to a state other than these two. */
+guint orr_obstacles_count_crossings(const OrrObstacles *self, const OrrCurve *curve, OrrRect from,
+                                    OrrRect to);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrObstacles, orr_obstacles_free)
