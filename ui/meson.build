@@ -9,8 +9,6 @@ ui_deps = [
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
   dependency('gtksourceview-5', include_type: 'system'),
 ]
-# Whole elements of the resource file, for what lies outside this folder.
-resource_entries = []
 
 subdir('session')
 subdir('canvas')
@@ -26,6 +24,7 @@ subdir('simulator')
 subdir('window')
 
 fs = import('fs')
+resource_entries = []
 foreach path : ui_resources
   if path.endswith('.css')
     alias = 'styles' / path.replace('/', '-')
@@ -39,6 +38,18 @@ endforeach
 foreach name : examples
   resource_entries += f'<file alias="examples/@name@">data/examples/@name@</file>'
 endforeach
+foreach name : manual_pages
+  resource_entries += f'<file>docs/@name@</file>'
+endforeach
+
+# Resources have no order of their own.
+configure_file(
+  output: 'contents.h',
+  configuration: {
+    'ORR_EXAMPLES': '"@0@"'.format('", "'.join(examples)),
+    'ORR_MANUAL_PAGES': '"@0@"'.format('", "'.join(manual_pages)),
+  },
+)
 
 ui_sources += gnome.compile_resources(
   'resources',

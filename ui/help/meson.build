@@ -1,1 +1,8 @@
-ui_sources += files()
+ui_sources += files('manual.c', 'markdown.c')
+ui_resources += ['help/help.css', 'help/manual.ui']
+ui_deps += dependency('md4c', include_type: 'system')
+
+# The files of docs/ that F1 shows, in order. Each begins with its title.
+manual_pages = [
+  'window.md',
+]

@@ -1,0 +1,58 @@
+/* What the parts of the window share: window.c has the views, and the others deal with files. */
+#pragma once
+
+#include "ui/window/draft.h"
+#include "ui/window/notices.h"
+#include "ui/window/window.h"
+
+struct _OrrWindow {
+    AdwApplicationWindow parent_instance;
+
+    GtkWidget *header;
+    GtkLabel *title;
+    GtkWidget *undo;
+    GtkWidget *redo;
+    GMenu *recent_menu;
+    GMenu *examples_menu;
+    OrrNotices *notices;
+    AdwToastOverlay *toasts;
+    GtkStack *views;
+    GtkWidget *welcome;
+
+    OrrSession *session;
+    OrrOrigin origin;
+    OrrDraft *draft;
+    AdwToast *toast;         /* the latest, while it is shown */
+    gboolean was_fullscreen; /* before presenting */
+
+    GPtrArray *readings;     /* those under way */
+    GPtrArray *file_remarks; /* of OrrProblem: what the last reading of a file had to say */
+    GFileMonitor *monitor;
+    guint monitor_timer;
+    gboolean closing; /* as soon as the save under way succeeds */
+};
+
+/* Brings the title, the welcome and the enabled actions into line with the document. */
+void orr_window_update(OrrWindow *self);
+
+/* Whether nothing has been drawn in the window, nor opened. */
+gboolean orr_window_is_blank(OrrWindow *self);
+
+/* Adopts a copy of the origin, and watches its file for changes by other programs. */
+void orr_window_set_origin(OrrWindow *self, const OrrOrigin *origin);
+void orr_window_stop_watching(OrrWindow *self);
+
+/* Lends the window that has this file open, or NULL. */
+OrrWindow *orr_window_find(OrrWindow *self, GFile *file);
+
+/* Lends self if it is blank, or else a new window that is not yet shown. */
+OrrWindow *orr_window_get_blank(OrrWindow *self);
+
+/* Takes over a document in place of the window's own, and shows the window. */
+void orr_window_adopt(OrrWindow *self, OrrDocument *document, const OrrOrigin *origin);
+
+/* Each adds the actions of the file that it is named for. */
+void orr_window_init_reading(OrrWindow *self);
+void orr_window_init_opening(OrrWindow *self);
+void orr_window_init_recovery(OrrWindow *self);
+void orr_window_init_saving(OrrWindow *self);
