@@ -92,6 +92,12 @@ gboolean orr_budget_charge(OrrBudget *self, guint64 bytes)
     return TRUE;
 }
 
+void orr_budget_overdraw(OrrBudget *self, guint64 bytes)
+{
+    if (!orr_budget_charge(self, bytes))
+        self->bytes += bytes;
+}
+
 void orr_budget_release(OrrBudget *self, guint64 bytes)
 {
     g_assert(bytes <= self->bytes);
@@ -100,7 +106,8 @@ void orr_budget_release(OrrBudget *self, guint64 bytes)
 
 guint64 orr_budget_get_bytes_left(const OrrBudget *self)
 {
-    return self->limits.max_bytes - self->bytes;
+    guint64 bytes = self->bytes;
+    return self->limits.max_bytes - MIN(bytes, self->limits.max_bytes);
 }
 
 guint64 orr_budget_get_max_states(const OrrBudget *self)

@@ -41,6 +41,9 @@ gboolean orr_budget_admit_states(OrrBudget *self, double n_states);
 gboolean orr_budget_charge(OrrBudget *self, guint64 bytes);
 void orr_budget_release(OrrBudget *self, guint64 bytes);
 
+/* Counts memory that is taken whatever the limit; going past it still stops the work. */
+void orr_budget_overdraw(OrrBudget *self, guint64 bytes);
+
 guint64 orr_budget_get_bytes_left(const OrrBudget *self);
 
 /* The most states that orr_budget_admit_states() would allow. */

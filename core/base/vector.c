@@ -84,6 +84,19 @@ gboolean orr_vector_append(OrrVector *self, gconstpointer items, gsize n_items)
     return TRUE;
 }
 
+void orr_vector_fill(OrrVector *self, gconstpointer items, gsize n_items)
+{
+    gsize bytes = n_items * self->item_size;
+
+    g_assert(self->capacity == 0 && n_items > 0);
+    orr_budget_overdraw(self->budget, bytes);
+    self->data = reallocate(NULL, 0, bytes);
+    if (!self->data)
+        g_error("failed to allocate %" G_GSIZE_FORMAT " bytes", bytes);
+    memcpy(self->data, items, bytes);
+    self->length = self->capacity = n_items;
+}
+
 void orr_vector_clear(OrrVector *self)
 {
     gsize bytes = self->capacity * self->item_size;

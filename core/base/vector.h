@@ -33,6 +33,16 @@ gboolean orr_vector_extend(OrrVector *self, gsize length);
 
 gboolean orr_vector_append(OrrVector *self, gconstpointer items, gsize n_items);
 
+/* Gives an empty vector its first items, even if the budget has stopped. */
+void orr_vector_fill(OrrVector *self, gconstpointer items, gsize n_items);
+
+static inline void orr_vector_swap(OrrVector *a, OrrVector *b)
+{
+    OrrVector first = *a;
+    *a = *b;
+    *b = first;
+}
+
 /* Frees the memory, and leaves the vector empty and usable. */
 void orr_vector_clear(OrrVector *self);
 

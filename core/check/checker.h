@@ -59,11 +59,12 @@ gboolean orr_checker_prepare(OrrChecker *self, GPtrArray *problems);
 
 /* Gives a variable its state, for questions about nodes in which it is free. */
 void orr_checker_bind(OrrChecker *self, guint variable, OrrStateId state);
+OrrStateId orr_checker_get_binding(const OrrChecker *self, guint variable);
 
 /* The value of any formula node of the query in a state. */
 OrrVerdict orr_checker_evaluate(OrrChecker *self, const OrrFormula *node, OrrStateId state);
 
-/* The same on the explicit engine, with every step reported. */
+/* The same on the explicit engine, starting with nothing remembered, with every step reported. */
 OrrVerdict orr_checker_observe(OrrChecker *self, const OrrFormula *node, OrrStateId state,
                                OrrObserver observer, gpointer data);
 

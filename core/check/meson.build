@@ -1,1 +1,18 @@
-core_sources += files()
+core_sources += files(
+  'census.c',
+  'checker.c',
+  'evidence.c',
+  'explicit/census.c',
+  'explicit/components.c',
+  'explicit/cycles.c',
+  'explicit/ending.c',
+  'explicit/engine.c',
+  'explicit/evaluate.c',
+  'explicit/program.c',
+  'explicit/record.c',
+  'explicit/route.c',
+  'explicit/sets.c',
+  'explicit/settle.c',
+  'explicit/spheres.c',
+  'rule.c',
+)

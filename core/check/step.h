@@ -21,7 +21,7 @@ typedef enum {
     ORR_STEP_TESTED,
     /* The spheres so far were searched for a cycle. value tells if one was found; arcs are it. */
     ORR_STEP_CYCLE_TEST,
-    /* The states that arcs lead to were decided for node in one pass. */
+    /* The states that arcs lead to were decided for node in one pass, after one of its DECIDED. */
     ORR_STEP_SETTLED,
     /* The quantifier node binds its variable to state. */
     ORR_STEP_BOUND,

@@ -17,7 +17,8 @@ typedef struct {
 
 typedef struct OrrConditions OrrConditions;
 
-/* Once the budget has stopped, what the store makes is meaningless: look before using it. */
+/* Once the budget has stopped, what the store makes is meaningless: look before using it. This and
+ * the copy return NULL on a stop. */
 OrrConditions *orr_conditions_new(OrrBudget *budget);
 
 /* The copy has the same conditions under the same numbers. */

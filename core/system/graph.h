@@ -2,11 +2,9 @@
  * which they were made; the initial state is 0. One thread uses it at a time, even for reading. */
 #pragma once
 
-#include "core/system/system.h"
+#include "core/system/packing.h"
 
-typedef guint32 OrrStateId;
 #define ORR_INITIAL_STATE 0u
-#define ORR_NO_STATE G_MAXUINT32
 
 typedef struct OrrGraph OrrGraph;
 
@@ -30,6 +28,10 @@ void orr_graph_get_locals(const OrrGraph *self, OrrStateId state, guint *locals)
 gboolean orr_graph_emits(const OrrGraph *self, OrrStateId state, guint signal);
 char *orr_graph_dup_name(const OrrGraph *self, OrrStateId state);
 
+/* The packed form of a state, lent until the next call that makes states. */
+const OrrPacking *orr_graph_get_packing(const OrrGraph *self);
+const guint64 *orr_graph_get_key(const OrrGraph *self, OrrStateId state);
+
 /* Returns ORR_NO_STATE if the state has not been made. */
 OrrStateId orr_graph_find(const OrrGraph *self, const guint *locals);
 
@@ -38,7 +40,7 @@ OrrStateId orr_graph_add(OrrGraph *self, const guint *locals);
 
 /* Lends a state's successors until the next call that makes states, and makes those that are new.
  * Ears are there under ctl, and under qsctl only in terminal states, so there is always at least
- * one. Returns NULL on a stop. */
+ * one; an ear comes last. Returns NULL on a stop. */
 const OrrStateId *orr_graph_get_successors(OrrGraph *self, OrrStateId state, OrrSemantics semantics,
                                            guint *n_successors);
 
@@ -49,6 +51,13 @@ gboolean orr_graph_is_terminal(OrrGraph *self, OrrStateId state);
 /* Makes states, breadth first if the graph is new, until there are at least so many or no more.
  * Returns whether the graph is now known to be whole. */
 gboolean orr_graph_explore(OrrGraph *self, guint n_states);
+
+/* Lends the graph's own copy of the system's conditions, to work in until the next call that takes
+ * a step; or NULL on a stop. */
+OrrConditions *orr_graph_get_conditions(OrrGraph *self);
+
+/* Works out what a condition of the system asks of the inputs in a state. */
+OrrCondition orr_graph_restrict(OrrGraph *self, OrrCondition condition, OrrStateId state);
 
 /* From now on remembers successors, which pays when states are crossed more than once. */
 void orr_graph_keep_arcs(OrrGraph *self);

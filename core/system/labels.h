@@ -1,16 +1,13 @@
-/* What makes one arc of the reachability graph happen. The arc must exist. */
+/* What makes one arc of the reachability graph happen. The arc must exist. Once the graph's budget
+ * has stopped the answers say nothing; a copy of the graph with a budget of its own can go on. */
 #pragma once
 
+#include "core/system/cubes.h"
 #include "core/system/graph.h"
 
 /* Gives the condition on the inputs as a guard, which is "1" if they do not matter. One too long
  * to read is cut short with an ellipsis. */
 char *orr_graph_dup_label(OrrGraph *self, OrrStateId from, OrrStateId to, OrrPrintFlags flags);
-
-typedef struct {
-    guint signal;
-    gboolean on;
-} OrrLiteral;
 
 /* Gives OrrLiterals for some inputs, such that the step can happen whatever the others are. */
 GArray *orr_graph_dup_inputs(OrrGraph *self, OrrStateId from, OrrStateId to);

@@ -28,11 +28,11 @@ typedef struct {
     OrrId id;
     const char *name;
     guint n_emits;
-    guint *emits;
+    guint *emits; /* rising */
     guint n_arcs;
     OrrLocalArc *arcs;
     guint n_moves;
-    OrrMove *moves;
+    OrrMove *moves; /* by rising target */
 } OrrLocal;
 
 typedef struct {
@@ -43,20 +43,30 @@ typedef struct {
     OrrLocal *locals;
 } OrrComponent;
 
-/* What a variable of the conditions stands for. An input that is also emitted has two. */
+/* What a variable of the conditions stands for. An input that is also emitted has two, and a signal
+ * that no guard reads has none. */
 typedef struct {
     guint signal;
     gboolean picked; /* "the outside world picked it", or else "the global state emits it" */
 } OrrVariable;
+
+/* A local state that emits some signal. */
+typedef struct {
+    guint automaton;
+    guint local;
+} OrrEmitter;
 
 typedef struct {
     OrrScope *scope;
     guint n_automata;
     OrrComponent *automata;
     guint n_signals;
+    GArray **emitters; /* for each signal its OrrEmitters, in the document's order */
+    GArray **sources;  /* for each signal the numbers of the automata that those belong to */
     guint n_variables;
     OrrVariable *variables;
     OrrConditions *conditions;
+    GHashTable *guards; /* private */
 } OrrSystem;
 
 /* Appends what is wrong with the automata and inputs: errors, which make it return NULL, and
@@ -65,6 +75,8 @@ typedef struct {
 OrrSystem *orr_system_new(const OrrDocument *document, OrrBudget *budget, GPtrArray *problems);
 OrrSystem *orr_system_ref(const OrrSystem *self);
 void orr_system_unref(OrrSystem *self);
+
+gboolean orr_local_emits(const OrrLocal *self, guint signal);
 
 /* Whether the global state with these local states emits a signal. */
 gboolean orr_system_emits(const OrrSystem *self, const guint *locals, guint signal);

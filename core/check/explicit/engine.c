@@ -1,0 +1,142 @@
+/* The explicit engine as a checker sees it. */
+#include "core/check/explicit/ending.h"
+#include "core/check/explicit/evaluator.h"
+
+static OrrVerdict evaluate(OrrEngine *engine, const OrrFormula *node, OrrStateId state)
+{
+    return orr_evaluator_evaluate((OrrEvaluator *)engine, node, state);
+}
+
+static OrrSearch *search(OrrEngine *engine, const OrrFormula *node, OrrStateId origin,
+                         guint max_listed)
+{
+    OrrEvaluator *self = (OrrEvaluator *)engine;
+    g_autoptr(OrrSearch) record = orr_search_new();
+
+    g_assert(self->memos[node->id].temporal);
+    OrrVerdict verdict =
+        orr_evaluator_search(self, &self->memos[node->id], origin, record, max_listed);
+    return verdict == ORR_VERDICT_UNKNOWN ? NULL : g_steal_pointer(&record);
+}
+
+static OrrStateId find_state(OrrEngine *engine, const OrrFormula *node)
+{
+    return orr_evaluator_find_state((OrrEvaluator *)engine, node);
+}
+
+static OrrStates *list_set(OrrEngine *engine, const OrrFormula *node, guint max_listed)
+{
+    OrrEvaluator *self = (OrrEvaluator *)engine;
+    g_autoptr(OrrStates) members = orr_states_new();
+    gsize cursor = 0;
+    OrrStateId state;
+
+    while ((state = orr_evaluator_next_member(self, node, &cursor)) != ORR_NO_STATE) {
+        members->count++;
+        if (members->states->len < max_listed)
+            g_array_append_val(members->states, state);
+    }
+    return orr_evaluator_has_stopped(self) ? NULL : g_steal_pointer(&members);
+}
+
+static OrrStateId find_binding(OrrEngine *engine, const OrrFormula *node, OrrStateId state)
+{
+    OrrStateId witness;
+    OrrVerdict verdict = orr_evaluator_quantify((OrrEvaluator *)engine, node, state, &witness);
+    return verdict == ORR_VERDICT_UNKNOWN ? ORR_NO_STATE : witness;
+}
+
+static void bind_variable(OrrEngine *engine, guint variable, OrrStateId state)
+{
+    orr_evaluator_bind((OrrEvaluator *)engine, variable, state);
+}
+
+static double get_explored(const OrrEngine *engine)
+{
+    return orr_graph_get_n_states(engine->graph);
+}
+
+static void memo_init(OrrMemo *memo, const OrrFormula *node, OrrEvaluator *evaluator)
+{
+    memo->node = node;
+    memo->temporal = orr_rule_init(&memo->rule, node, evaluator->parent.semantics);
+    memo->marks = ORR_VECTOR(guint8, evaluator->budget);
+    memo->touched = ORR_VECTOR(OrrStateId, evaluator->budget);
+    memo->queue = ORR_VECTOR(OrrEntry, evaluator->budget);
+    memo->crossed = ORR_VECTOR(OrrStateId, evaluator->budget);
+    orr_components_init(&memo->components, evaluator->budget);
+}
+
+static void memo_clear(OrrMemo *memo)
+{
+    g_clear_pointer(&memo->program, orr_program_free);
+    orr_vector_clear(&memo->marks);
+    orr_vector_clear(&memo->touched);
+    orr_vector_clear(&memo->queue);
+    orr_vector_clear(&memo->crossed);
+    orr_components_clear(&memo->components);
+}
+
+static void engine_free(OrrEngine *engine)
+{
+    OrrEvaluator *self = (OrrEvaluator *)engine;
+
+    for (guint i = 0; i < engine->query->n_nodes; i++)
+        memo_clear(&self->memos[i]);
+    for (guint v = 0; v < engine->query->n_variables; v++)
+        g_ptr_array_unref(self->dependents[v]);
+    g_free(self->memos);
+    g_free(self->bindings);
+    g_free(self->dependents);
+    g_free(self);
+}
+
+/* Only a formula with more than one search in it follows an arc twice. */
+static gboolean needs_arcs(const OrrEvaluator *self)
+{
+    guint n_searches = self->parent.query->n_variables;
+
+    for (guint i = 0; i < self->parent.query->n_nodes; i++)
+        n_searches += self->memos[i].temporal || self->memos[i].node->op == ORR_OP_FUT;
+    return n_searches > 1;
+}
+
+OrrEngine *orr_explicit_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSemantics semantics)
+{
+    static const OrrEngineClass class = {
+        .evaluate = evaluate,
+        .search = search,
+        .find_state = find_state,
+        .list_set = list_set,
+        .find_binding = find_binding,
+        .find_ending = orr_explicit_find_ending,
+        .bind = bind_variable,
+        .get_explored = get_explored,
+        .free = engine_free,
+    };
+    OrrEvaluator *self = g_new0(OrrEvaluator, 1);
+
+    self->parent = (OrrEngine){&class, ORR_ENGINE_EXPLICIT, graph, query, semantics};
+    self->budget = orr_graph_get_budget(graph);
+    self->memos = g_new0(OrrMemo, query->n_nodes);
+    self->bindings = g_new(OrrStateId, query->n_variables);
+    self->dependents = g_new0(GPtrArray *, query->n_variables);
+    for (guint v = 0; v < query->n_variables; v++) {
+        self->bindings[v] = ORR_NO_STATE;
+        self->dependents[v] = g_ptr_array_new();
+    }
+    for (guint i = 0; i < query->n_nodes; i++) {
+        memo_init(&self->memos[i], query->nodes[i], self);
+        for (guint k = 0; k < query->nodes[i]->n_free; k++)
+            g_ptr_array_add(self->dependents[query->nodes[i]->free[k]], &self->memos[i]);
+    }
+    if (needs_arcs(self))
+        orr_graph_keep_arcs(graph);
+    return &self->parent;
+}
+
+void orr_explicit_engine_set_observer(OrrEngine *self, OrrObserver observer, gpointer data)
+{
+    ((OrrEvaluator *)self)->observer = observer;
+    ((OrrEvaluator *)self)->observer_data = data;
+}

@@ -1,0 +1,105 @@
+/* What a search tells its observer, and what it writes down for evidence. */
+#include "core/check/explicit/route.h"
+#include "core/check/explicit/search.h"
+
+/* Leaves out the origin where an ear has queued it a second time. */
+static gboolean is_new(const OrrRun *self, gsize index)
+{
+    return index == 0 || orr_run_get_entry(self, index).state != self->origin;
+}
+
+static void record_sphere(OrrRun *self)
+{
+    g_autoptr(OrrStates) sphere = orr_states_new();
+
+    for (gsize i = self->begin; i < self->end; i++) {
+        OrrStateId state = orr_run_get_entry(self, i).state;
+        if (!is_new(self, i))
+            continue;
+        sphere->count++;
+        if (self->n_listable > 0) {
+            self->n_listable--;
+            g_array_append_val(sphere->states, state);
+        }
+    }
+    if (sphere->count > 0)
+        g_ptr_array_add(self->record->spheres, g_steal_pointer(&sphere));
+}
+
+static void report_sphere(OrrRun *self)
+{
+    g_autoptr(GArray) arcs = g_array_new(FALSE, FALSE, sizeof(OrrGraphArc));
+
+    for (gsize i = self->begin; i < self->end; i++) {
+        OrrEntry entry = orr_run_get_entry(self, i);
+        OrrGraphArc arc = {i > 0 ? orr_run_get_entry(self, entry.parent).state : ORR_NO_STATE,
+                           entry.state};
+        if (is_new(self, i))
+            g_array_append_val(arcs, arc);
+    }
+    ORR_REPORT(self->evaluator, ORR_STEP_SPHERE, self->memo->node, self->origin, self->sphere,
+               .n_arcs = arcs->len, .arcs = (OrrGraphArc *)arcs->data,
+               .n_repeats = self->repeats->len, .repeats = (OrrGraphArc *)self->repeats->data);
+    g_array_set_size(self->repeats, 0);
+}
+
+void orr_run_note_sphere(OrrRun *self)
+{
+    if (self->record)
+        record_sphere(self);
+    if (self->evaluator->observer)
+        report_sphere(self);
+    if (!self->evaluator->observer)
+        self->repeats = NULL;
+}
+
+/* Reports a step whose arcs are those along a path from index first on, and back to loop. */
+static void report_path(OrrRun *self, OrrStep step, const GArray *path, guint first, int loop)
+{
+    g_autoptr(GArray) arcs = g_array_new(FALSE, FALSE, sizeof(OrrGraphArc));
+    const OrrStateId *states = (const OrrStateId *)path->data;
+
+    for (guint i = first; i + 1 < path->len; i++)
+        g_array_append_val(arcs, ((OrrGraphArc){states[i], states[i + 1]}));
+    if (loop >= 0)
+        g_array_append_val(arcs, ((OrrGraphArc){states[path->len - 1], states[loop]}));
+    step.n_arcs = arcs->len;
+    step.arcs = (const OrrGraphArc *)arcs->data;
+    if (self->evaluator->observer)
+        orr_evaluator_report(self->evaluator, &step);
+}
+
+gboolean orr_run_note_result(OrrRun *self, gboolean value)
+{
+    g_autoptr(GArray) path = g_array_new(FALSE, FALSE, sizeof(OrrStateId));
+    const OrrFormula *node = self->memo->node;
+    gboolean hit = self->hit != ORR_NO_ENTRY;
+    int loop = -1;
+
+    for (guint32 i = hit ? self->hit : 0; i != ORR_NO_ENTRY;
+         i = orr_run_get_entry(self, i).parent) {
+        OrrStateId state = orr_run_get_entry(self, i).state;
+        g_array_append_val(path, state);
+    }
+    orr_route_reverse(path, 0);
+    if (self->cycle) {
+        loop = (int)path->len - 1;
+        if (!orr_run_append_cycle(self, path))
+            return FALSE;
+    }
+
+    if (self->record) {
+        g_array_append_vals(self->record->path, path->data, path->len);
+        self->record->holds = value;
+        self->record->hit = hit;
+        self->record->loop = loop;
+    }
+    if (!self->evaluator->observer)
+        return TRUE;
+    if (self->cycle)
+        report_path(self, (OrrStep){ORR_STEP_CYCLE_TEST, node, self->origin, self->sphere, TRUE},
+                    path, loop, loop);
+    report_path(self, (OrrStep){ORR_STEP_DECIDED, node, self->origin, self->sphere, value}, path, 0,
+                loop);
+    return TRUE;
+}

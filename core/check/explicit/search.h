@@ -1,0 +1,57 @@
+/* One running search, shared by the files that carry it out. Private to this folder. */
+#pragma once
+
+#include "core/check/explicit/evaluator.h"
+
+#define ORR_NO_ENTRY G_MAXUINT32
+
+typedef struct {
+    OrrEvaluator *evaluator;
+    OrrMemo *memo;
+    OrrStateId origin;
+    gboolean afresh; /* whether to ignore what the node remembers */
+    /* The current sphere, and its place in the memo's queue. */
+    guint sphere;
+    gsize begin;
+    gsize end;
+    gboolean has_pending;
+    guint32 hit; /* the entry that ended the search, or ORR_NO_ENTRY */
+    gboolean cycle;
+    GArray *repeats; /* of OrrGraphArc, while watched */
+    OrrSearch *record;
+    guint n_listable;
+} OrrRun;
+
+static inline OrrEntry orr_run_get_entry(const OrrRun *self, gsize index)
+{
+    return orr_vector_at(&self->memo->queue, OrrEntry, index);
+}
+
+/* Whether a search cannot pass a state: one step on for AX, or once A has moved for AX[A]. Such a
+ * state's own value is another question, and the search neither uses nor learns it. */
+static inline gboolean orr_run_is_border(const OrrRun *self, OrrStateId state)
+{
+    const OrrGraph *graph = self->evaluator->parent.graph;
+    guint automaton = self->memo->node->index;
+
+    if (G_LIKELY(self->memo->rule.reach == ORR_REACH_FUTURE))
+        return FALSE;
+    if (self->memo->rule.reach == ORR_REACH_NEXT)
+        return self->sphere > 0;
+    return orr_graph_get_local(graph, state, automaton) !=
+           orr_graph_get_local(graph, self->origin, automaton);
+}
+
+/* spheres.c: tests a state by the rule, from the clause step->clause on, and fills in the step's
+ * outcome. If lazy, a last clause that only decides cond2 is put off. FALSE on a stop. */
+gboolean orr_run_judge(OrrRun *self, OrrStep *step, gboolean lazy);
+
+/* cycles.c: looks for a cycle among the states that meet cond2, and if there is one makes the
+ * nearest state on it the hit. FALSE on a stop. */
+gboolean orr_run_test_cycles(OrrRun *self);
+/* Appends the rest of a shortest cycle through the hit. FALSE on a stop. */
+gboolean orr_run_append_cycle(const OrrRun *self, GArray *path);
+
+/* record.c: these tell the observer, and fill in the record, where there is one. */
+void orr_run_note_sphere(OrrRun *self);
+gboolean orr_run_note_result(OrrRun *self, gboolean value);

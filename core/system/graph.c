@@ -1,0 +1,278 @@
+#include "core/system/graph.h"
+
+#include "core/system/product.h"
+#include "core/system/store.h"
+
+/* So many states are expanded between two looks at whether the choices have overgrown. */
+#define STEPS_BETWEEN_UPKEEP 256
+
+struct OrrGraph {
+    OrrSystem *system;
+    OrrBudget *budget;
+    OrrPacking *packing;
+    OrrStore store;
+    OrrChoices *choices; /* made when first needed */
+    guint n_looks;
+    guint n_explored; /* all successors of the states below this have been made */
+    OrrVector next_keys;
+    /* A list of successors is its length, then the states, with any ear last. arcs has the latest
+     * list or, if keeping arcs, every list so far; starts then has each one's place, plus one. */
+    gboolean keeps_arcs;
+    OrrVector arcs;
+    OrrVector starts;
+};
+
+static OrrGraph *graph_new(const OrrSystem *system, OrrBudget *budget)
+{
+    OrrGraph *self = g_new0(OrrGraph, 1);
+
+    self->system = orr_system_ref(system);
+    self->budget = budget ? orr_budget_ref(budget) : orr_budget_new(NULL, NULL);
+    self->packing = orr_packing_new(system);
+    self->next_keys = ORR_VECTOR(guint64, self->budget);
+    self->next_keys.item_size *= self->packing->n_words;
+    self->arcs = ORR_VECTOR(OrrStateId, self->budget);
+    self->starts = ORR_VECTOR(gsize, self->budget);
+    return self;
+}
+
+OrrGraph *orr_graph_new(const OrrSystem *system, OrrBudget *budget)
+{
+    OrrGraph *self = graph_new(system, budget);
+    g_autofree guint *locals = g_new(guint, system->n_automata);
+
+    for (guint a = 0; a < system->n_automata; a++)
+        locals[a] = system->automata[a].initial;
+    g_autofree guint64 *key = orr_packing_dup_key(self->packing, locals);
+    orr_store_init(&self->store, self->packing, key, self->budget);
+    return self;
+}
+
+OrrGraph *orr_graph_copy(const OrrGraph *self, OrrBudget *budget)
+{
+    OrrGraph *copy = graph_new(self->system, budget);
+    orr_store_init_copy(&copy->store, &self->store, copy->budget);
+    copy->n_explored = self->n_explored;
+    return copy;
+}
+
+void orr_graph_free(OrrGraph *self)
+{
+    g_clear_pointer(&self->choices, orr_choices_free);
+    orr_store_clear(&self->store);
+    orr_vector_clear(&self->next_keys);
+    orr_vector_clear(&self->arcs);
+    orr_vector_clear(&self->starts);
+    g_free(self->packing);
+    orr_budget_unref(self->budget);
+    orr_system_unref(self->system);
+    g_free(self);
+}
+
+const OrrSystem *orr_graph_get_system(const OrrGraph *self)
+{
+    return self->system;
+}
+
+OrrBudget *orr_graph_get_budget(const OrrGraph *self)
+{
+    return self->budget;
+}
+
+guint orr_graph_get_n_states(const OrrGraph *self)
+{
+    return self->store.keys.length;
+}
+
+const OrrPacking *orr_graph_get_packing(const OrrGraph *self)
+{
+    return self->packing;
+}
+
+const guint64 *orr_graph_get_key(const OrrGraph *self, OrrStateId state)
+{
+    g_assert(state < self->store.keys.length);
+    return orr_store_get_key(&self->store, state);
+}
+
+guint orr_graph_get_local(const OrrGraph *self, OrrStateId state, guint automaton)
+{
+    return orr_field_get(&self->packing->fields[automaton], orr_graph_get_key(self, state));
+}
+
+void orr_graph_get_locals(const OrrGraph *self, OrrStateId state, guint *locals)
+{
+    for (guint a = 0; a < self->system->n_automata; a++)
+        locals[a] = orr_graph_get_local(self, state, a);
+}
+
+gboolean orr_graph_emits(const OrrGraph *self, OrrStateId state, guint signal)
+{
+    const GArray *sources = self->system->sources[signal];
+
+    for (guint i = 0; i < sources->len; i++) {
+        guint automaton = g_array_index(sources, guint, i);
+        guint local = orr_graph_get_local(self, state, automaton);
+        if (orr_local_emits(&self->system->automata[automaton].locals[local], signal))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+char *orr_graph_dup_name(const OrrGraph *self, OrrStateId state)
+{
+    g_autofree guint *locals = g_new(guint, self->system->n_automata);
+    orr_graph_get_locals(self, state, locals);
+    return orr_scope_dup_global_name(self->system->scope, locals);
+}
+
+OrrStateId orr_graph_find(const OrrGraph *self, const guint *locals)
+{
+    g_autofree guint64 *key = orr_packing_dup_key(self->packing, locals);
+    return orr_store_find(&self->store, key);
+}
+
+OrrStateId orr_graph_add(OrrGraph *self, const guint *locals)
+{
+    g_autofree guint64 *key = orr_packing_dup_key(self->packing, locals);
+    OrrStateId state;
+    return orr_store_add(&self->store, key, 1, &state) ? state : ORR_NO_STATE;
+}
+
+OrrConditions *orr_graph_get_conditions(OrrGraph *self)
+{
+    if (!self->choices)
+        self->choices = orr_choices_new(self->system, self->packing, self->budget);
+    return self->choices ? orr_choices_get_conditions(self->choices) : NULL;
+}
+
+typedef struct {
+    const OrrGraph *graph;
+    OrrStateId state;
+} Standpoint;
+
+static OrrFate get_fate_in_state(guint variable, gconstpointer data)
+{
+    const Standpoint *at = data;
+    OrrVariable meaning = at->graph->system->variables[variable];
+
+    if (meaning.picked)
+        return ORR_FATE_KEEP;
+    return orr_graph_emits(at->graph, at->state, meaning.signal) ? ORR_FATE_ON : ORR_FATE_OFF;
+}
+
+OrrCondition orr_graph_restrict(OrrGraph *self, OrrCondition condition, OrrStateId state)
+{
+    OrrConditions *conditions = orr_graph_get_conditions(self);
+    if (!conditions)
+        return ORR_NEVER;
+    return orr_conditions_reduce(conditions, condition, get_fate_in_state,
+                                 &(Standpoint){self, state});
+}
+
+static const OrrOutlook *look(OrrGraph *self, OrrStateId state)
+{
+    if (++self->n_looks % STEPS_BETWEEN_UPKEEP == 0) {
+        orr_budget_set_progress(self->budget, orr_graph_get_n_states(self));
+        if (self->choices && orr_choices_is_overgrown(self->choices))
+            g_clear_pointer(&self->choices, orr_choices_free);
+    }
+    if (!self->choices && !orr_graph_get_conditions(self))
+        return NULL;
+    return orr_choices_look(self->choices, orr_graph_get_key(self, state));
+}
+
+static void move_ear_last(OrrStateId *successors, gsize n, OrrStateId state)
+{
+    for (gsize i = 0; i + 1 < n; i++) {
+        if (successors[i] == state) {
+            memmove(&successors[i], &successors[i + 1], (n - 1 - i) * sizeof state);
+            successors[n - 1] = state;
+            return;
+        }
+    }
+}
+
+static const OrrStateId *make_list(OrrGraph *self, OrrStateId state)
+{
+    const OrrOutlook *outlook = look(self, state);
+    OrrVector *keys = &self->next_keys;
+
+    keys->length = 0;
+    if (!outlook ||
+        !orr_product_list(outlook, self->packing, orr_choices_get_conditions(self->choices), keys))
+        return NULL;
+    if (!orr_vector_reserve(&self->arcs, self->arcs.length + 1 + keys->length))
+        return NULL;
+    OrrStateId *list = &orr_vector_at(&self->arcs, OrrStateId, self->arcs.length);
+    if (!orr_store_add(&self->store, keys->data, keys->length, list + 1))
+        return NULL;
+    list[0] = keys->length;
+    move_ear_last(list + 1, keys->length, state);
+    if (state == self->n_explored)
+        self->n_explored++;
+    return list;
+}
+
+static const OrrStateId *get_kept_list(OrrGraph *self, OrrStateId state)
+{
+    if (state >= self->starts.length &&
+        !orr_vector_extend(&self->starts, orr_graph_get_n_states(self) + (gsize)64))
+        return NULL;
+
+    gsize *start = &orr_vector_at(&self->starts, gsize, state);
+    if (*start > 0) {
+        const OrrStateId *list = &orr_vector_at(&self->arcs, OrrStateId, *start - 1);
+        return orr_budget_spend(self->budget, list[0]) ? list : NULL;
+    }
+    const OrrStateId *list = make_list(self, state);
+    if (list) {
+        *start = self->arcs.length + 1;
+        self->arcs.length += 1 + list[0];
+    }
+    return list;
+}
+
+const OrrStateId *orr_graph_get_successors(OrrGraph *self, OrrStateId state, OrrSemantics semantics,
+                                           guint *n_successors)
+{
+    const OrrStateId *list = self->keeps_arcs ? get_kept_list(self, state) : make_list(self, state);
+    if (!list)
+        return NULL;
+    guint n = list[0];
+    *n_successors = n - (semantics == ORR_SEMANTICS_QSCTL && n > 1 && list[n] == state);
+    return list + 1;
+}
+
+gboolean orr_graph_has_ear(OrrGraph *self, OrrStateId state)
+{
+    const OrrOutlook *outlook = look(self, state);
+    return outlook && orr_product_has_ear(outlook, self->packing, orr_graph_get_conditions(self),
+                                          orr_graph_get_key(self, state));
+}
+
+gboolean orr_graph_is_terminal(OrrGraph *self, OrrStateId state)
+{
+    const OrrOutlook *outlook = look(self, state);
+    return outlook && outlook->n_open == 0 &&
+           memcmp(outlook->forced, orr_graph_get_key(self, state), self->next_keys.item_size) == 0;
+}
+
+gboolean orr_graph_explore(OrrGraph *self, guint n_states)
+{
+    guint n_successors;
+
+    while (self->n_explored < orr_graph_get_n_states(self)) {
+        OrrStateId state = self->n_explored;
+        if (orr_graph_get_n_states(self) >= n_states ||
+            !orr_graph_get_successors(self, state, ORR_SEMANTICS_CTL, &n_successors))
+            return FALSE;
+        self->n_explored = state + 1;
+    }
+    return TRUE;
+}
+
+void orr_graph_keep_arcs(OrrGraph *self)
+{
+    self->keeps_arcs = TRUE;
+}

@@ -1,0 +1,18 @@
+/* Orders signals so that the decision diagrams of guards stay small, whatever order they were
+ * declared in: signals that a small part of some guard ties together end up side by side. */
+#pragma once
+
+#include "core/logic/formula.h"
+
+typedef struct OrrSignalOrder OrrSignalOrder;
+
+OrrSignalOrder *orr_signal_order_new(guint n_signals);
+void orr_signal_order_free(OrrSignalOrder *self);
+
+/* Takes note of the guards out of one local state, whose signals have their index. */
+void orr_signal_order_add(OrrSignalOrder *self, const OrrFormula *const *guards, guint n_guards);
+
+/* Gives every signal once. */
+guint *orr_signal_order_finish(OrrSignalOrder *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrSignalOrder, orr_signal_order_free)

@@ -1,0 +1,171 @@
+#include "core/system/system.h"
+
+#include <stdlib.h>
+
+#include "core/system/compile.h"
+
+static int compare_numbers(const void *a, const void *b)
+{
+    guint x = *(const guint *)a, y = *(const guint *)b;
+    return (x > y) - (x < y);
+}
+
+static void number_emits(OrrSystem *self, OrrEmitter emitter, GStrv names)
+{
+    OrrLocal *local = &self->automata[emitter.automaton].locals[emitter.local];
+
+    local->emits = g_new(guint, g_strv_length(names) + 1);
+    for (; *names; names++) {
+        guint signal = orr_scope_find_signal(self->scope, *names);
+        GArray *emitters = self->emitters[signal];
+        OrrEmitter last = {G_MAXUINT};
+        if (emitters->len > 0)
+            last = g_array_index(emitters, OrrEmitter, emitters->len - 1);
+        if (last.automaton != emitter.automaton)
+            g_array_append_val(self->sources[signal], emitter.automaton);
+        else if (last.local == emitter.local)
+            continue;
+        g_array_append_val(emitters, emitter);
+        local->emits[local->n_emits++] = signal;
+    }
+    qsort(local->emits, local->n_emits, sizeof(guint), compare_numbers);
+}
+
+static guint get_number(GHashTable *numbers, OrrId state)
+{
+    return GPOINTER_TO_UINT(g_hash_table_lookup(numbers, GUINT_TO_POINTER(state)));
+}
+
+static void number_automaton(OrrSystem *self, guint number, const OrrAutomaton *automaton)
+{
+    g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);
+    g_autofree guint *n_arcs = g_new0(guint, automaton->states->len);
+    OrrLocal *locals = g_new0(OrrLocal, automaton->states->len);
+    OrrComponent *component = &self->automata[number];
+
+    *component = (OrrComponent){automaton->id, automaton->name, 0, automaton->states->len, locals};
+    for (guint q = 0; q < component->n_locals; q++) {
+        const OrrState *state = automaton->states->pdata[q];
+        locals[q].id = state->id;
+        locals[q].name = state->name;
+        number_emits(self, (OrrEmitter){number, q}, state->emits);
+        g_hash_table_insert(numbers, GUINT_TO_POINTER(state->id), GUINT_TO_POINTER(q));
+    }
+    component->initial = get_number(numbers, automaton->initial);
+
+    for (guint i = 0; i < automaton->arcs->len; i++)
+        n_arcs[get_number(numbers, ((const OrrArc *)automaton->arcs->pdata[i])->from)]++;
+    for (guint q = 0; q < component->n_locals; q++)
+        locals[q].arcs = g_new(OrrLocalArc, n_arcs[q] + 1);
+    for (guint i = 0; i < automaton->arcs->len; i++) {
+        const OrrArc *arc = automaton->arcs->pdata[i];
+        OrrLocal *from = &locals[get_number(numbers, arc->from)];
+        from->arcs[from->n_arcs++] = (OrrLocalArc){arc->id, get_number(numbers, arc->to),
+                                                   g_hash_table_lookup(self->guards, arc->guard)};
+    }
+}
+
+static void number_document(OrrSystem *self)
+{
+    const OrrDocument *document = orr_scope_get_document(self->scope);
+
+    self->emitters = g_new(GArray *, self->n_signals);
+    self->sources = g_new(GArray *, self->n_signals);
+    for (guint s = 0; s < self->n_signals; s++) {
+        self->emitters[s] = g_array_new(FALSE, FALSE, sizeof(OrrEmitter));
+        self->sources[s] = g_array_new(FALSE, FALSE, sizeof(guint));
+    }
+    self->n_automata = document->automata->len;
+    self->automata = g_new0(OrrComponent, self->n_automata);
+    for (guint a = 0; a < self->n_automata; a++)
+        number_automaton(self, a, document->automata->pdata[a]);
+}
+
+OrrSystem *orr_system_new(const OrrDocument *document, OrrBudget *budget, GPtrArray *problems)
+{
+    g_autoptr(OrrBudget) allowance = budget ? orr_budget_ref(budget) : orr_budget_new(NULL, NULL);
+    g_autoptr(OrrSystem) self = g_atomic_rc_box_new0(OrrSystem);
+    guint n_errors = orr_problems_count(problems, ORR_SEVERITY_ERROR);
+
+    self->scope = orr_scope_new(document);
+    self->n_signals = orr_scope_get_n_signals(self->scope);
+    self->guards =
+        g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)orr_formula_free);
+    orr_system_read_document(self, problems);
+    if (orr_problems_count(problems, ORR_SEVERITY_ERROR) > n_errors)
+        return NULL;
+
+    number_document(self);
+    if (!orr_system_compile_guards(self, allowance))
+        return NULL;
+    orr_system_warn_of_incomplete(self, problems);
+    return orr_budget_poll(allowance) ? g_steal_pointer(&self) : NULL;
+}
+
+OrrSystem *orr_system_ref(const OrrSystem *self)
+{
+    return g_atomic_rc_box_acquire((OrrSystem *)self);
+}
+
+static void system_clear(gpointer data)
+{
+    OrrSystem *self = data;
+
+    for (guint a = 0; a < self->n_automata; a++) {
+        for (guint q = 0; q < self->automata[a].n_locals; q++) {
+            OrrLocal *local = &self->automata[a].locals[q];
+            g_free(local->emits);
+            g_free(local->arcs);
+            g_free(local->moves);
+        }
+        g_free(self->automata[a].locals);
+    }
+    for (guint s = 0; self->emitters && s < self->n_signals; s++) {
+        g_array_unref(self->emitters[s]);
+        g_array_unref(self->sources[s]);
+    }
+    g_free(self->automata);
+    g_free(self->emitters);
+    g_free(self->sources);
+    g_free(self->variables);
+    g_clear_pointer(&self->conditions, orr_conditions_free);
+    g_hash_table_unref(self->guards);
+    orr_scope_unref(self->scope);
+}
+
+void orr_system_unref(OrrSystem *self)
+{
+    g_atomic_rc_box_release_full(self, system_clear);
+}
+
+gboolean orr_local_emits(const OrrLocal *self, guint signal)
+{
+    return bsearch(&signal, self->emits, self->n_emits, sizeof signal, compare_numbers) != NULL;
+}
+
+gboolean orr_system_emits(const OrrSystem *self, const guint *locals, guint signal)
+{
+    const GArray *sources = self->sources[signal];
+
+    for (guint i = 0; i < sources->len; i++) {
+        guint automaton = g_array_index(sources, guint, i);
+        if (orr_local_emits(&self->automata[automaton].locals[locals[automaton]], signal))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+gboolean orr_system_is_enabled(const OrrSystem *self, const OrrLocalArc *arc, const guint *locals,
+                               const gboolean *picked)
+{
+    OrrCondition condition = arc->condition;
+
+    while (condition > ORR_ALWAYS) {
+        OrrDecision decision = orr_conditions_get(self->conditions, condition);
+        OrrVariable meaning = self->variables[decision.variable];
+        gboolean on = meaning.picked ? picked[meaning.signal]
+                                     : orr_system_emits(self, locals, meaning.signal);
+        condition = on ? decision.on : decision.off;
+    }
+    return condition == ORR_ALWAYS;
+}
