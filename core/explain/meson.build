@@ -1,1 +1,16 @@
-core_sources += files()
+core_sources += files(
+  'audit.c',
+  'caveat.c',
+  'claim.c',
+  'evidence-json.c',
+  'fairness.c',
+  'json.c',
+  'moves.c',
+  'patterns.c',
+  'phrase.c',
+  'reading.c',
+  'rule-text.c',
+  'shapes.c',
+  'story.c',
+  'vacuity.c',
+)

@@ -1,4 +1,5 @@
 core_sources += files(
+  'completion.c',
   'formula.c',
   'lexer.c',
   'misnomers.c',

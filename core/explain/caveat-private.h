@@ -1,0 +1,23 @@
+/* What the finders of each kind of caveat share. */
+#pragma once
+
+#include "core/explain/caveat.h"
+
+/* The arguments of orr_caveats_new(), and its result so far. */
+typedef struct {
+    OrrGraph *graph;
+    const OrrQuery *query;
+    OrrSemantics semantics;
+    OrrEngineKind engine;
+    OrrStateId origin;
+    gboolean holds;
+    GPtrArray *caveats;
+} OrrInquiry;
+
+/* Takes the text, and lends the caveat. */
+OrrCaveat *orr_caveats_add(GPtrArray *caveats, OrrCaveatKind kind, const OrrFormula *node,
+                           char *text);
+
+void orr_caveats_find_shapes(GPtrArray *caveats, const OrrQuery *query);
+void orr_inquiry_find_vacuity(const OrrInquiry *self);
+void orr_inquiry_find_fairness(const OrrInquiry *self);

@@ -1,0 +1,42 @@
+#include "core/explain/caveat-private.h"
+
+#include <glib/gi18n.h>
+
+static void free_caveat(gpointer data)
+{
+    OrrCaveat *self = data;
+    g_free(self->text);
+    g_free(self->suggestion);
+    g_free(self);
+}
+
+OrrCaveat *orr_caveats_add(GPtrArray *caveats, OrrCaveatKind kind, const OrrFormula *node,
+                           char *text)
+{
+    OrrCaveat *caveat = g_new(OrrCaveat, 1);
+    *caveat = (OrrCaveat){kind, text, node};
+    g_ptr_array_add(caveats, caveat);
+    return caveat;
+}
+
+GPtrArray *orr_caveats_new_for_shape(const OrrQuery *query)
+{
+    GPtrArray *caveats = g_ptr_array_new_with_free_func(free_caveat);
+    orr_caveats_find_shapes(caveats, query);
+    return caveats;
+}
+
+GPtrArray *orr_caveats_new(OrrGraph *graph, const OrrQuery *query, OrrSemantics semantics,
+                           OrrEngineKind engine, OrrStateId origin, gboolean holds)
+{
+    OrrInquiry inquiry = {
+        graph, query, semantics, engine, origin, holds, orr_caveats_new_for_shape(query),
+    };
+    orr_inquiry_find_vacuity(&inquiry);
+    orr_inquiry_find_fairness(&inquiry);
+    if (orr_budget_get_stop(orr_graph_get_budget(graph)) != ORR_STOP_NONE)
+        orr_caveats_add(inquiry.caveats, ORR_CAVEAT_UNFINISHED, query->root,
+                        g_strdup(_("The search for reasons to doubt this verdict was stopped "
+                                   "before its end. The verdict itself stands.")));
+    return inquiry.caveats;
+}

@@ -1,0 +1,119 @@
+#include "core/explain/evidence-json.h"
+
+#include "core/system/labels.h"
+
+static const char *const reasons[] = {
+    [ORR_REASON_ATOM] = "atom",
+    [ORR_REASON_OPERANDS] = "operands",
+    [ORR_REASON_PATH] = "path",
+    [ORR_REASON_LOOP] = "loop",
+    [ORR_REASON_EXHAUSTED] = "exhausted",
+    [ORR_REASON_BINDING] = "binding",
+    [ORR_REASON_ALL_BINDINGS] = "all-bindings",
+};
+
+static void add_state(OrrJson *self, const char *key, const OrrGraph *graph, OrrStateId state)
+{
+    const OrrSystem *system = orr_graph_get_system(graph);
+    orr_json_begin_array(self, key);
+    for (guint i = 0; i < system->n_automata; i++)
+        orr_json_add_string(self, NULL,
+                            system->automata[i].locals[orr_graph_get_local(graph, state, i)].name);
+    orr_json_end_array(self);
+}
+
+void orr_json_add_states(OrrJson *self, const char *key, const OrrGraph *graph,
+                         const GArray *states)
+{
+    orr_json_begin_array(self, key);
+    for (guint i = 0; i < states->len; i++)
+        add_state(self, NULL, graph, g_array_index(states, OrrStateId, i));
+    orr_json_end_array(self);
+}
+
+static gboolean has_inputs(const OrrSystem *system)
+{
+    for (guint i = 0; i < system->n_variables; i++)
+        if (system->variables[i].picked)
+            return TRUE;
+    return FALSE;
+}
+
+static void add_step_inputs(OrrJson *self, OrrGraph *graph, OrrStateId from, OrrStateId to)
+{
+    g_autoptr(GArray) inputs = orr_graph_dup_inputs(graph, from, to);
+    for (guint i = 0; i < inputs->len; i++) {
+        const OrrLiteral *input = &g_array_index(inputs, OrrLiteral, i);
+        const OrrScope *scope = orr_graph_get_system(graph)->scope;
+        orr_json_add_boolean(self, orr_scope_get_signal(scope, input->signal)->name, input->on);
+    }
+}
+
+/* One object for each step of the path, the step back into its loop included. */
+static void add_inputs(OrrJson *self, OrrGraph *graph, const OrrEvidence *evidence)
+{
+    const OrrStateId *path = (const OrrStateId *)evidence->path->data;
+    guint n_steps = evidence->path->len - (evidence->loop < 0);
+    gboolean open = has_inputs(orr_graph_get_system(graph));
+    orr_json_begin_array(self, "inputs");
+    for (guint i = 0; i < n_steps; i++) {
+        orr_json_begin_object(self, NULL);
+        if (open)
+            add_step_inputs(self, graph, path[i],
+                            i + 1 < evidence->path->len ? path[i + 1] : path[evidence->loop]);
+        orr_json_end_object(self);
+    }
+    orr_json_end_array(self);
+}
+
+static void add_bindings(OrrJson *self, const OrrChecker *checker, const GArray *bindings)
+{
+    if (bindings->len == 0)
+        return;
+    orr_json_begin_object(self, "bindings");
+    for (guint i = 0; i < bindings->len; i++) {
+        const OrrBinding *binding = &g_array_index(bindings, OrrBinding, i);
+        add_state(self, orr_checker_get_query(checker)->variable_names[binding->variable],
+                  orr_checker_get_graph(checker), binding->state);
+    }
+    orr_json_end_object(self);
+}
+
+static void add_details(OrrJson *self, const OrrGraph *graph, const OrrEvidence *evidence)
+{
+    if (evidence->loop >= 0)
+        orr_json_add_count(self, "loop", evidence->loop);
+    if (evidence->reason == ORR_REASON_BINDING)
+        add_state(self, "witness", graph, evidence->witness);
+    if (evidence->reason == ORR_REASON_EXHAUSTED || evidence->reason == ORR_REASON_ALL_BINDINGS)
+        orr_json_add_count(self, "covered", evidence->covered);
+    if (evidence->ending) {
+        orr_json_add_states(self, "approach", graph, evidence->approach);
+        orr_json_add_states(self, "ending", graph, evidence->ending->states);
+        orr_json_add_count(self, "ending_size", evidence->ending->count);
+        if (evidence->ending->states->len < evidence->ending->count)
+            orr_json_add_boolean(self, "ending_partial", TRUE);
+    }
+    if (evidence->cut)
+        orr_json_add_boolean(self, "because_partial", TRUE);
+}
+
+void orr_json_add_evidence(OrrJson *self, const char *key, const OrrChecker *checker,
+                           const OrrEvidence *evidence)
+{
+    OrrGraph *graph = orr_checker_get_graph(checker);
+    g_autofree char *formula = orr_formula_print(evidence->formula, ORR_PRINT_PLAIN);
+    orr_json_begin_object(self, key);
+    orr_json_add_string(self, "formula", formula);
+    orr_json_add_boolean(self, "holds", evidence->holds);
+    orr_json_add_string(self, "reason", reasons[evidence->reason]);
+    add_bindings(self, checker, evidence->bindings);
+    orr_json_add_states(self, "path", graph, evidence->path);
+    add_inputs(self, graph, evidence);
+    add_details(self, graph, evidence);
+    orr_json_begin_array(self, "because");
+    for (guint i = 0; i < evidence->because->len; i++)
+        orr_json_add_evidence(self, NULL, checker, evidence->because->pdata[i]);
+    orr_json_end_array(self);
+    orr_json_end_object(self);
+}

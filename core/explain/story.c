@@ -1,0 +1,208 @@
+#include "core/explain/story.h"
+
+#include "core/base/text.h"
+#include "core/explain/claim.h"
+#include "core/explain/moves.h"
+#include "core/explain/phrase.h"
+
+#include <glib/gi18n.h>
+
+/* So many steps are told from each end of a path. */
+#define MAX_STEPS_AT_END 50
+#define MAX_NAMED_STATES 100
+
+typedef struct {
+    OrrGraph *graph;
+    OrrSemantics semantics;
+    OrrPrintFlags flags;
+    gboolean whole;
+    GPtrArray *sentences;
+} Teller;
+
+/* The node being told. */
+typedef struct {
+    const OrrEvidence *evidence;
+    guint depth;
+} Place;
+
+static void free_sentence(gpointer data)
+{
+    OrrSentence *self = data;
+    g_free(self->text);
+    g_free(self);
+}
+
+static OrrStateId get_first(const GArray *path)
+{
+    return g_array_index(path, OrrStateId, 0);
+}
+
+/* Takes the text. */
+static OrrSentence *say(Teller *self, Place place, OrrSentenceKind kind, OrrStateId state,
+                        char *text)
+{
+    OrrSentence *sentence = g_new(OrrSentence, 1);
+    guint depth = place.depth + (kind != ORR_SENTENCE_CLAIM);
+    *sentence = (OrrSentence){kind, text, depth, place.evidence, state, ORR_NO_STATE};
+    g_ptr_array_add(self->sentences, sentence);
+    return sentence;
+}
+
+static void remark(Teller *self, Place place, char *text)
+{
+    say(self, place, ORR_SENTENCE_REMARK, get_first(place.evidence->path), text);
+}
+
+static void tell_step(Teller *self, Place place, OrrStateId from, OrrStateId to, guint number)
+{
+    g_autofree char *name = orr_phrase_dup_state(self->graph, to);
+    g_autofree char *moves = orr_graph_dup_moves(self->graph, from, to, self->flags);
+    /* Translators: the first %s is a global state, and the second is whole sentences. */
+    char *text = g_strdup_printf(_("Step %u leads to %s. %s"), number, name, moves);
+    say(self, place, ORR_SENTENCE_STEP, to, text)->from = from;
+}
+
+static void tell_path(Teller *self, Place place, const GArray *path, guint n_before)
+{
+    const OrrStateId *states = (const OrrStateId *)path->data;
+    for (guint i = 1; i < path->len; i++) {
+        if (i > MAX_STEPS_AT_END && path->len - i > MAX_STEPS_AT_END + 1) {
+            guint n_left_out = path->len - i - MAX_STEPS_AT_END;
+            remark(self, place,
+                   g_strdup_printf(ngettext("%u step is left out here.",
+                                            "%u steps are left out here.", n_left_out),
+                                   n_left_out));
+            i += n_left_out;
+        }
+        tell_step(self, place, states[i - 1], states[i], n_before + i);
+    }
+}
+
+static void tell_trap(Teller *self, Place place, const OrrStateId *states, guint n_states,
+                      double count, const char *sentence)
+{
+    const OrrFormula *node = place.evidence->formula;
+    g_autofree char *operand = orr_phrase_dup_formula(
+        node->operands[place.evidence->holds ? 0 : node->n_operands - 1], self->flags);
+    g_autofree char *list =
+        orr_phrase_dup_states(self->graph, states, n_states, count, MAX_NAMED_STATES);
+    say(self, place, ORR_SENTENCE_TRAP, n_states > 0 ? states[0] : get_first(place.evidence->path),
+        orr_phrase_fill(sentence, "states", list, "p", operand, NULL));
+}
+
+static void tell_loop(Teller *self, Place place)
+{
+    const OrrEvidence *evidence = place.evidence;
+    const OrrStateId *cycle = &g_array_index(evidence->path, OrrStateId, evidence->loop);
+    guint length = evidence->path->len - evidence->loop;
+    tell_step(self, place, cycle[length - 1], cycle[0], evidence->path->len);
+    tell_trap(self, place, cycle, length, length,
+              length == 1 ? _("The system can stay in {states} for ever.")
+                          : _("The system can circle in {states} for ever."));
+}
+
+static void tell_ending(Teller *self, Place place)
+{
+    const OrrEvidence *evidence = place.evidence;
+    const OrrStates *ending = evidence->ending;
+    const char *sentence;
+    if (ending->count == 1)
+        sentence = evidence->holds
+                       ? _("The system then stays for ever in {states}, where “{p}” is true.")
+                       : _("The system then stays for ever in {states}, where “{p}” never comes.");
+    else
+        sentence = evidence->holds ? _("The system then circles for ever in {states}: an ending "
+                                       "subgraph, where “{p}” is always true.")
+                                   : _("The system then circles for ever in {states}: an ending "
+                                       "subgraph, where “{p}” never comes.");
+    tell_path(self, place, evidence->approach, evidence->path->len - 1);
+    tell_trap(self, place, (const OrrStateId *)ending->states->data, ending->states->len,
+              ending->count, sentence);
+}
+
+static void tell_coverage(Teller *self, Place place)
+{
+    const OrrEvidence *evidence = place.evidence;
+    g_autofree char *count = orr_text_dup_count(evidence->covered);
+    gulong n = orr_phrase_plural(evidence->covered);
+    if (evidence->reason == ORR_REASON_ALL_BINDINGS && evidence->covered > 0)
+        remark(
+            self, place,
+            g_strdup_printf(ngettext("The set has %s state.", "The set has %s states.", n), count));
+    else if (evidence->reason == ORR_REASON_EXHAUSTED && evidence->covered > 1)
+        remark(self, place,
+               g_strdup_printf(
+                   ngettext("The search covered %s state.", "The search covered %s states.", n),
+                   count));
+}
+
+static void tell_binding(Teller *self, Place place, const OrrEvidence *body)
+{
+    const OrrFormula *quantifier = place.evidence->formula;
+    for (guint i = 0; i < body->bindings->len; i++) {
+        const OrrBinding *binding = &g_array_index(body->bindings, OrrBinding, i);
+        if (binding->variable != quantifier->index)
+            continue;
+        g_autofree char *name = orr_phrase_dup_state(self->graph, binding->state);
+        /* Translators: a variable, and a global state. */
+        char *text = g_strdup_printf(_("For example, when %s is %s:"), quantifier->name, name);
+        say(self, place, ORR_SENTENCE_REMARK, binding->state, text);
+    }
+}
+
+static void tell(Teller *self, Place place);
+
+static void tell_causes(Teller *self, Place place)
+{
+    const OrrEvidence *evidence = place.evidence;
+    gboolean examples = evidence->reason == ORR_REASON_EXHAUSTED && evidence->covered > 1;
+    if (examples && evidence->because->len > 0)
+        remark(self, place, g_strdup(_("For example:")));
+
+    for (guint i = 0; i < evidence->because->len; i++) {
+        const OrrEvidence *cause = evidence->because->pdata[i];
+        /* The claim has said what the nested search of a fair operator found. */
+        if (evidence->ending && cause->formula == evidence->formula->inner)
+            continue;
+        if (evidence->reason == ORR_REASON_ALL_BINDINGS)
+            tell_binding(self, place, cause);
+        gboolean indented = examples || evidence->reason == ORR_REASON_ALL_BINDINGS;
+        tell(self, (Place){cause, place.depth + 1 + indented});
+    }
+}
+
+static void tell(Teller *self, Place place)
+{
+    const OrrEvidence *evidence = place.evidence;
+    say(self, place, ORR_SENTENCE_CLAIM, get_first(evidence->path),
+        orr_evidence_dup_claim(evidence, self->graph, self->semantics, self->flags));
+    tell_path(self, place, evidence->path, 0);
+    if (evidence->loop >= 0)
+        tell_loop(self, place);
+    tell_coverage(self, place);
+    if (self->whole)
+        tell_causes(self, place);
+    if (evidence->cut)
+        remark(self, place, g_strdup(_("The reasons are left out, as the evidence is long.")));
+    if (evidence->ending)
+        tell_ending(self, place);
+}
+
+static GPtrArray *tell_story(Teller teller, const OrrEvidence *evidence)
+{
+    teller.sentences = g_ptr_array_new_with_free_func(free_sentence);
+    tell(&teller, (Place){evidence, 0});
+    return teller.sentences;
+}
+
+GPtrArray *orr_story_new(const OrrEvidence *evidence, OrrGraph *graph, OrrSemantics semantics,
+                         OrrPrintFlags flags)
+{
+    return tell_story((Teller){graph, semantics, flags, .whole = TRUE}, evidence);
+}
+
+GPtrArray *orr_story_new_for_node(const OrrEvidence *evidence, OrrGraph *graph,
+                                  OrrSemantics semantics, OrrPrintFlags flags)
+{
+    return tell_story((Teller){graph, semantics, flags, .whole = FALSE}, evidence);
+}

@@ -1,0 +1,28 @@
+/* Evidence as plain sentences in the user's own names. */
+#pragma once
+
+#include "core/check/evidence.h"
+
+typedef enum {
+    ORR_SENTENCE_CLAIM,  /* what a node claims, and why; see claim.h */
+    ORR_SENTENCE_STEP,   /* the step from one state to another, with the inputs that drive it */
+    ORR_SENTENCE_TRAP,   /* the ending subgraph or the cycle that the system stays in */
+    ORR_SENTENCE_REMARK, /* how much was searched, which binding follows, what is left out */
+} OrrSentenceKind;
+
+typedef struct {
+    OrrSentenceKind kind;
+    char *text;                  /* translated plain text */
+    guint depth;                 /* a claim's is its node's; its other sentences lie one deeper */
+    const OrrEvidence *evidence; /* the node that it belongs to */
+    OrrStateId state;            /* that it is about; for a step, where it leads */
+    OrrStateId from;             /* for a step; otherwise ORR_NO_STATE */
+} OrrSentence;
+
+/* Both give OrrSentences in reading order, and leave out the middle of a long path. The first tells
+ * the whole tree, less what would only repeat itself; the second tells one node, without those that
+ * it rests on. The graph and semantics are those that the evidence was found under. */
+GPtrArray *orr_story_new(const OrrEvidence *evidence, OrrGraph *graph, OrrSemantics semantics,
+                         OrrPrintFlags flags);
+GPtrArray *orr_story_new_for_node(const OrrEvidence *evidence, OrrGraph *graph,
+                                  OrrSemantics semantics, OrrPrintFlags flags);
