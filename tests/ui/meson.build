@@ -1,0 +1,15 @@
+# Each NAME is the script test_NAME.py. To run some tests of one: python3 test_NAME.py WORD...
+ui_tests = [
+]
+
+foreach name : ui_tests
+  test(
+    name,
+    python,
+    args: files(f'test_@name@.py'),
+    env: test_env,
+    protocol: 'tap',
+    suite: 'ui',
+    timeout: 600,
+  )
+endforeach
