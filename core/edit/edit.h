@@ -42,6 +42,9 @@ OrrId orr_edit_add_property(OrrDocument *document, const char *name, const char 
 /* Deletes elements of any kinds. A state takes its arcs with it. */
 gboolean orr_edit_delete(OrrDocument *document, const OrrId *ids, guint n_ids, GError **error);
 
+/* Takes a signal's declaration away, and has no state emit it. Guards that read it stay. */
+gboolean orr_edit_delete_signal(OrrDocument *document, const char *name, GError **error);
+
 /* Moves an automaton, input, set or property to that index among its kind. */
 void orr_edit_reorder(OrrDocument *document, OrrId id, guint index);
 

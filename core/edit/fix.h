@@ -8,6 +8,9 @@ typedef enum {
     ORR_FIX_DECLARE_INPUT,
     ORR_FIX_CORRECT_NAME,
     ORR_FIX_SET_INITIAL,
+    ORR_FIX_RECONNECT,
+    ORR_FIX_DELETE,
+    ORR_FIX_DROP_UNKNOWN,
 } OrrFixKind;
 
 typedef struct {
@@ -15,6 +18,8 @@ typedef struct {
     char *label; /* translated plain text, for a button and for the undo step */
     OrrId subject;
     char *text; /* the input's name, or the corrected text */
+    OrrId from; /* an arc's new ends, as orr_edit_reconnect() takes them */
+    OrrId to;
 } OrrFix;
 
 /* Gives the OrrFixes for a problem, the likeliest first. There are none if it has no cure, or if

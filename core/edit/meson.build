@@ -1,3 +1,17 @@
 core_sources += files(
+  'add.c',
+  'arrange.c',
+  'change.c',
+  'copier.c',
+  'duplicate.c',
+  'extent.c',
+  'fix.c',
+  'fragment.c',
   'history.c',
+  'id-set.c',
+  'meaning.c',
+  'naming.c',
+  'rename.c',
+  'splice.c',
+  'wiring.c',
 )

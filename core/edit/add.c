@@ -1,0 +1,199 @@
+/* Adding, deleting and reordering elements. */
+#include "core/edit/edit.h"
+
+#include "core/edit/arrange.h"
+#include "core/edit/meaning.h"
+#include "core/edit/naming.h"
+#include "core/edit/wiring.h"
+
+G_DEFINE_QUARK(orr_edit_error, orr_edit_error)
+
+/* For edits under fresh names, which capture nothing and so are never refused. */
+static void keep_meaning(OrrDocument *document, const OrrDocument *before)
+{
+    orr_meaning_follow(document, &(OrrChange){before}, NULL);
+}
+
+static OrrAutomaton *add_automaton(OrrDocument *document)
+{
+    g_autofree char *name =
+        orr_naming_dup_fresh(document, document->automata, ORR_ELEMENT_AUTOMATON);
+    return orr_document_add_automaton(document, name);
+}
+
+OrrId orr_edit_add_automaton(OrrDocument *document, OrrPoint position)
+{
+    g_autoptr(OrrDocument) before = orr_document_copy(document);
+    OrrId id = add_automaton(document)->id;
+
+    orr_edit_place(document, id, position);
+    keep_meaning(document, before);
+    return id;
+}
+
+OrrId orr_edit_add_state(OrrDocument *document, OrrId automaton, OrrPoint position)
+{
+    g_autoptr(OrrDocument) before = orr_document_copy(document);
+    OrrAutomaton *owner = automaton == ORR_NO_ID
+                              ? add_automaton(document)
+                              : orr_document_edit(document, automaton, ORR_ELEMENT_AUTOMATON);
+    if (!owner)
+        return ORR_NO_ID;
+
+    g_autofree char *name = orr_naming_dup_fresh(before, owner->states, ORR_ELEMENT_STATE);
+    OrrId id = orr_document_add_state(document, owner, name)->id;
+    owner->placed = FALSE;
+    orr_naming_find_lost(owner);
+    if (owner->states->len == 1)
+        orr_edit_set_initial(document, id, TRUE);
+    orr_edit_place(document, id, position);
+    keep_meaning(document, before);
+    return id;
+}
+
+OrrId orr_edit_add_arc(OrrDocument *document, OrrId from, OrrId to)
+{
+    OrrFound source = orr_document_find(document, from), target = orr_document_find(document, to);
+
+    if (source.kind != ORR_ELEMENT_STATE || target.kind != ORR_ELEMENT_STATE ||
+        source.automaton != target.automaton)
+        return ORR_NO_ID;
+    OrrAutomaton *owner = orr_document_edit(document, source.automaton->id, ORR_ELEMENT_AUTOMATON);
+    return orr_document_add_arc(document, owner, from, to, "1")->id;
+}
+
+OrrId orr_edit_add_note(OrrDocument *document, OrrId automaton, OrrPoint position, const char *text)
+{
+    OrrAutomaton *owner = orr_document_edit(document, automaton, ORR_ELEMENT_AUTOMATON);
+    if (!owner && automaton != ORR_NO_ID)
+        return ORR_NO_ID;
+
+    OrrId id = orr_document_add_note(document, owner, "")->id;
+    orr_edit_set_text(document, id, text, NULL);
+    orr_edit_place(document, id, position);
+    return id;
+}
+
+static OrrId find_input(const OrrDocument *document, const char *name)
+{
+    for (guint i = 0; i < document->inputs->len; i++) {
+        const OrrInput *input = document->inputs->pdata[i];
+        if (g_str_equal(input->name, name))
+            return input->id;
+    }
+    return ORR_NO_ID;
+}
+
+OrrId orr_edit_add_input(OrrDocument *document, const char *name, GError **error)
+{
+    g_autofree char *clean =
+        name ? orr_naming_dup_name(name)
+             : orr_naming_dup_fresh(document, document->inputs, ORR_ELEMENT_INPUT);
+    if (!orr_naming_check_signal(clean, error) ||
+        !orr_naming_check_free(document->inputs, ORR_ELEMENT_INPUT, clean, error))
+        return ORR_NO_ID;
+
+    g_autoptr(OrrDocument) before = orr_document_copy(document);
+    OrrId id = orr_document_add_input(document, clean)->id;
+    return orr_meaning_keep(document, before, error) ? id : ORR_NO_ID;
+}
+
+gboolean orr_edit_set_input(OrrDocument *document, const char *signal, gboolean declared,
+                            GError **error)
+{
+    OrrId id = find_input(document, signal);
+
+    if (!declared)
+        return orr_edit_delete(document, &id, 1, error);
+    return id != ORR_NO_ID || orr_edit_add_input(document, signal, error) != ORR_NO_ID;
+}
+
+OrrId orr_edit_add_set(OrrDocument *document, const char *name, const char *text, GError **error)
+{
+    g_autofree char *clean = name ? orr_naming_dup_name(name)
+                                  : orr_naming_dup_fresh(document, document->sets, ORR_ELEMENT_SET);
+    if (!orr_naming_check_free(document->sets, ORR_ELEMENT_SET, clean, error))
+        return ORR_NO_ID;
+
+    g_autoptr(OrrDocument) before = orr_document_copy(document);
+    g_autofree char *definition = orr_naming_dup_text(text);
+    OrrId id = orr_document_add_set(document, clean, definition)->id;
+    return orr_meaning_keep(document, before, error) ? id : ORR_NO_ID;
+}
+
+OrrId orr_edit_add_property(OrrDocument *document, const char *name, const char *text,
+                            GError **error)
+{
+    g_autofree char *clean =
+        name ? orr_naming_dup_name(name)
+             : orr_naming_dup_fresh(document, document->properties, ORR_ELEMENT_PROPERTY);
+    if (*clean && !orr_naming_check_free(document->properties, ORR_ELEMENT_PROPERTY, clean, error))
+        return ORR_NO_ID;
+
+    g_autofree char *formula = orr_naming_dup_text(text);
+    return orr_document_add_property(document, *clean ? clean : NULL, formula)->id;
+}
+
+static void delete_one(OrrDocument *document, OrrId id)
+{
+    OrrFound found = orr_document_find(document, id);
+    const OrrState *state = found.element;
+
+    /* An automaton's frame stays where its last state was. */
+    if (found.kind == ORR_ELEMENT_STATE && found.automaton->states->len == 1 && state->placed)
+        orr_edit_place(document, found.automaton->id, state->position);
+    orr_document_remove(document, id);
+}
+
+gboolean orr_edit_delete(OrrDocument *document, const OrrId *ids, guint n_ids, GError **error)
+{
+    g_autoptr(OrrDocument) before = orr_document_copy(document);
+
+    for (guint i = 0; i < n_ids; i++)
+        delete_one(document, ids[i]);
+    return orr_meaning_keep(document, before, error);
+}
+
+static void stop_emitting(OrrState *state, const char *name)
+{
+    char **kept = state->emits;
+
+    for (char **emitted = state->emits; *emitted; emitted++) {
+        if (g_str_equal(*emitted, name))
+            g_free(*emitted);
+        else
+            *kept++ = *emitted;
+    }
+    *kept = NULL;
+}
+
+gboolean orr_edit_delete_signal(OrrDocument *document, const char *name, GError **error)
+{
+    g_autoptr(GPtrArray) wiring = orr_wiring_new(document);
+    const OrrWire *wire = orr_wiring_find(wiring, name);
+    if (!wire)
+        return TRUE;
+
+    g_autoptr(OrrDocument) before = orr_document_copy(document);
+    orr_document_remove(document, wire->declaration);
+    for (guint i = 0; i < wire->states->len; i++) {
+        OrrId id = g_array_index(wire->states, OrrId, i);
+        stop_emitting(orr_document_edit(document, id, ORR_ELEMENT_STATE), wire->name);
+    }
+    return orr_meaning_keep(document, before, error);
+}
+
+void orr_edit_reorder(OrrDocument *document, OrrId id, guint index)
+{
+    OrrFound found = orr_document_find(document, id);
+    if (found.kind == ORR_ELEMENT_STATE)
+        return;
+    GPtrArray *siblings = orr_naming_get_siblings(document, &found);
+    if (!siblings)
+        return;
+
+    g_autoptr(OrrDocument) before = orr_document_copy(document);
+    gpointer element = g_ptr_array_steal_index(siblings, found.index);
+    g_ptr_array_insert(siblings, MIN(index, siblings->len), element);
+    keep_meaning(document, before);
+}

@@ -1,0 +1,130 @@
+/* Changing what an element says or does. */
+#include "core/edit/edit.h"
+
+#include "core/base/text.h"
+#include "core/edit/arrange.h"
+#include "core/edit/meaning.h"
+#include "core/edit/naming.h"
+
+static void replace_text(char **field, char *text)
+{
+    g_free(*field);
+    *field = text;
+}
+
+/* Gives the signals of a typed list, each once, or NULL if one is illegal. */
+static GStrv dup_signals(const char *typed, GError **error)
+{
+    g_autofree char *clean = orr_naming_dup_name(typed);
+    g_auto(GStrv) names = orr_text_split_names(clean);
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GStrvBuilder) signals = g_strv_builder_new();
+
+    for (char **name = names; *name; name++) {
+        if (!orr_naming_check_signal(*name, error))
+            return NULL;
+        if (g_hash_table_add(seen, *name))
+            g_strv_builder_add(signals, *name);
+    }
+    return g_strv_builder_end(signals);
+}
+
+gboolean orr_edit_set_emits(OrrDocument *document, OrrId id, const char *names, GError **error)
+{
+    g_auto(GStrv) signals = dup_signals(names, error);
+    if (!signals)
+        return FALSE;
+
+    g_autoptr(OrrDocument) before = orr_document_copy(document);
+    OrrState *state = orr_document_edit(document, id, ORR_ELEMENT_STATE);
+    if (!state)
+        return TRUE;
+    g_strfreev(state->emits);
+    state->emits = g_steal_pointer(&signals);
+    return orr_meaning_keep(document, before, error);
+}
+
+static gboolean set_guard(OrrDocument *document, OrrId id, const char *text, GError **error)
+{
+    g_autofree char *guard = orr_naming_dup_text(text);
+    g_autoptr(OrrDocument) before = orr_document_copy(document);
+    OrrArc *arc = orr_document_edit(document, id, ORR_ELEMENT_ARC);
+
+    replace_text(&arc->guard, g_strdup(*guard ? guard : "1"));
+    return orr_meaning_keep(document, before, error);
+}
+
+gboolean orr_edit_set_text(OrrDocument *document, OrrId id, const char *text, GError **error)
+{
+    OrrElementKind kind = orr_document_find(document, id).kind;
+
+    if (kind == ORR_ELEMENT_ARC)
+        return set_guard(document, id, text, error);
+    if (kind == ORR_ELEMENT_SET) {
+        OrrSet *set = orr_document_edit(document, id, kind);
+        replace_text(&set->text, orr_naming_dup_text(text));
+    } else if (kind == ORR_ELEMENT_PROPERTY) {
+        OrrProperty *property = orr_document_edit(document, id, kind);
+        replace_text(&property->text, orr_naming_dup_text(text));
+    } else if (kind == ORR_ELEMENT_NOTE) {
+        OrrNote *note = orr_document_edit(document, id, kind);
+        replace_text(&note->text, orr_text_dup_clean(text));
+        g_strstrip(note->text);
+    }
+    return TRUE;
+}
+
+void orr_edit_set_initial(OrrDocument *document, OrrId state, gboolean initial)
+{
+    OrrFound found = orr_document_find(document, state);
+    if (found.kind != ORR_ELEMENT_STATE || (!initial && found.automaton->initial != state))
+        return;
+
+    OrrAutomaton *owner = orr_document_edit(document, found.automaton->id, ORR_ELEMENT_AUTOMATON);
+    owner->initial = initial ? state : ORR_NO_ID;
+    g_clear_pointer(&owner->lost_initial, g_free);
+}
+
+void orr_edit_set_expect(OrrDocument *document, OrrId id, gboolean expect)
+{
+    OrrProperty *property = orr_document_edit(document, id, ORR_ELEMENT_PROPERTY);
+    if (property)
+        property->expect = expect;
+}
+
+void orr_edit_set_semantics(OrrDocument *document, OrrId id, OrrSemantics semantics)
+{
+    OrrProperty *property = orr_document_edit(document, id, ORR_ELEMENT_PROPERTY);
+    if (property)
+        property->semantics = semantics;
+}
+
+static gboolean can_be_end(const OrrDocument *document, const OrrAutomaton *automaton, OrrId id)
+{
+    OrrFound found = orr_document_find(document, id);
+    return id == ORR_NO_ID || (found.kind == ORR_ELEMENT_STATE && found.automaton == automaton);
+}
+
+static void connect_end(OrrId *end, char **lost_name, OrrId state)
+{
+    if (state == ORR_NO_ID)
+        return;
+    *end = state;
+    g_clear_pointer(lost_name, g_free);
+}
+
+gboolean orr_edit_reconnect(OrrDocument *document, OrrId id, OrrId from, OrrId to)
+{
+    OrrFound found = orr_document_find(document, id);
+    if (found.kind != ORR_ELEMENT_ARC || !can_be_end(document, found.automaton, from) ||
+        !can_be_end(document, found.automaton, to))
+        return FALSE;
+
+    OrrArc *arc = orr_document_edit(document, id, ORR_ELEMENT_ARC);
+    gboolean was_ear = arc->from == arc->to;
+    connect_end(&arc->from, &arc->lost_from, from);
+    connect_end(&arc->to, &arc->lost_to, to);
+    if (was_ear != (arc->from == arc->to))
+        orr_edit_reset_shape(document, id);
+    return TRUE;
+}
