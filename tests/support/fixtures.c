@@ -29,3 +29,19 @@ OrrDocument *fixture_example(const char *name)
     g_assert_true(g_file_get_contents(path, &xml, NULL, NULL));
     return fixture_read(xml);
 }
+
+OrrSystem *fixture_compile(const OrrDocument *document)
+{
+    g_autoptr(GPtrArray) problems = orr_problems_new();
+    OrrSystem *system = orr_system_new(document, NULL, problems);
+    fixture_assert_no_errors(problems);
+    return system;
+}
+
+OrrQuery *fixture_query(const OrrSystem *system, const char *formula)
+{
+    g_autoptr(GPtrArray) problems = orr_problems_new();
+    OrrQuery *query = orr_query_new(system->scope, formula, problems);
+    fixture_assert_no_errors(problems);
+    return query;
+}

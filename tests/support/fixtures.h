@@ -1,13 +1,17 @@
 /* Documents for tests. Each function fails the test if its input has an error. */
 #pragma once
 
-#include "core/document/document.h"
+#include "core/logic/query.h"
+#include "core/system/system.h"
 
 /* Reads the text of a .csm file. */
 OrrDocument *fixture_read(const char *xml);
 
 /* Reads a shipped example, such as "client-server". */
 OrrDocument *fixture_example(const char *name);
+
+OrrSystem *fixture_compile(const OrrDocument *document);
+OrrQuery *fixture_query(const OrrSystem *system, const char *formula);
 
 /* Fails the test, showing the message, if problems has an error. */
 void fixture_assert_no_errors(const GPtrArray *problems);

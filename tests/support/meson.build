@@ -3,6 +3,10 @@ support_dep = declare_dependency(
     'test-support',
     files(
       'fixtures.c',
+      'naive-checker.c',
+      'naive-graph.c',
+      'random-model.c',
+      'replay.c',
     ),
     dependencies: core_dep,
   ),

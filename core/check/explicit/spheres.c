@@ -49,7 +49,7 @@ static inline gboolean test_entry(OrrRun *self, gsize index, gboolean again)
 
     ORR_REPORT(self->evaluator, ORR_STEP_VISIT, memo->node, state, step.sphere);
     step.clause = again ? (int)memo->rule.n_clauses - 1 : 0;
-    /* A sphere of one state has no other that could make cond2 needless. */
+    /* After a sphere's last state there is none that could make cond2 needless. */
     if (!orr_run_judge(self, &step, !again && index + 1 < self->end))
         return FALSE;
     if (G_UNLIKELY(self->evaluator->observer))

@@ -1,1 +1,3 @@
-core_tests += {}
+core_tests += {
+  'check-against-naive': files('test-against-naive.c'),
+}

@@ -1,0 +1,12 @@
+/* Holds what an engine says against the naive checker. Each function fails the test on a fault. */
+#pragma once
+
+#include "core/check/evidence.h"
+#include "tests/support/naive.h"
+
+/* The naive graph's number for a state of the product's graph. */
+guint replay_find_state(const NaiveGraph *naive, const OrrGraph *graph, OrrStateId state);
+
+/* Every claim is true, every path follows arcs under the inputs given for it and is a shortest one
+ * that decides the matter, loops close, and ending subgraphs are whole. */
+void replay_evidence(NaiveChecker *naive, OrrGraph *graph, const OrrEvidence *evidence);
