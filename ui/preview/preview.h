@@ -1,0 +1,32 @@
+/* A side pane that shows one global state: a card for each automaton, with its local state lit, and
+ * a chip for each signal. It scrolls by itself, and works from 240 pixels of width.
+ *
+ * Signals:
+ *   element-activated (guint id)   a state, arc or automaton was double-clicked, or Enter pressed
+ */
+#pragma once
+
+#include "core/drawing/palette.h"
+#include "core/system/system.h"
+
+#include <gtk/gtk.h>
+
+#define ORR_TYPE_PREVIEW (orr_preview_get_type())
+G_DECLARE_FINAL_TYPE(OrrPreview, orr_preview, ORR, PREVIEW, GtkBox)
+
+/* What to light. Whatever is left NULL or zero lights nothing. */
+typedef struct {
+    const char *heading;    /* plain text, such as "In wait_idle" */
+    const guint *locals;    /* one local state for each automaton; these also light their signals */
+    const GArray *arcs;     /* the OrrIds of the arcs of a step, as orr_graph_dup_local_arcs() */
+    const gboolean *picked; /* for each signal, whether the outside world picks it */
+    OrrColor fill;          /* of the lit states, such as a sphere's; by default the palette's */
+} OrrLighting;
+
+GtkWidget *orr_preview_new(void);
+
+/* Shows a system's automata, with nothing lit; NULL shows none. Keeps a reference. */
+void orr_preview_set_system(OrrPreview *self, const OrrSystem *system);
+
+/* Replaces what is lit. Nothing of lighting is kept. */
+void orr_preview_light(OrrPreview *self, const OrrLighting *lighting);
