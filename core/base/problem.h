@@ -33,6 +33,7 @@ typedef enum {
     ORR_PROBLEM_NEVER_REACHED,    /* a local state */
     ORR_PROBLEM_NEVER_TAKEN,      /* a local arc */
     ORR_PROBLEM_IMPORT,           /* what an import renamed or assumed */
+    ORR_PROBLEM_EXPORT,           /* the subject is a property that an export left out */
 } OrrProblemKind;
 
 typedef struct {

@@ -32,25 +32,12 @@ static void take(Tag *tag, const char *name)
         tag->taken[i] |= g_str_equal(tag->node->attributes[2 * i], name);
 }
 
-/* Gives a name, guard or formula, with the no-break spaces of pasted text made plain. */
-static char *dup_typed(const char *text)
-{
-    if (g_str_is_ascii(text))
-        return orr_text_dup_clean(text);
-    g_autoptr(GString) plain = g_string_new(NULL);
-    for (const char *c = text; *c; c = g_utf8_next_char(c)) {
-        gunichar u = g_utf8_get_char(c);
-        g_string_append_unichar(plain, u == 0xa0 || u == 0x2007 || u == 0x202f ? ' ' : u);
-    }
-    return orr_text_dup_clean(plain->str);
-}
-
 /* Gives an attribute's value, or else a copy of fallback, which may be NULL. */
 static char *take_text(Tag *tag, const char *name, const char *fallback)
 {
     const char *value = orr_xml_get_attribute(tag->node, name);
     take(tag, name);
-    return value ? dup_typed(value) : g_strdup(fallback);
+    return value ? orr_decode_dup_plain(value) : g_strdup(fallback);
 }
 
 static gboolean peek_number(const Tag *tag, const char *name, double *number)
@@ -268,7 +255,7 @@ static OrrSource *read_set(Reader *self, Tag *tag)
 {
     g_autofree char *name = take_text(tag, "name", "");
     g_autofree char *content = dup_content(tag);
-    g_autofree char *text = dup_typed(content);
+    g_autofree char *text = orr_decode_dup_plain(content);
     return finish_leaf(tag, &orr_document_add_set(self->document, name, text)->source, TRUE);
 }
 
@@ -276,7 +263,7 @@ static OrrSource *read_property(Reader *self, Tag *tag)
 {
     g_autofree char *name = take_text(tag, "name", NULL);
     g_autofree char *content = dup_content(tag);
-    g_autofree char *text = dup_typed(content);
+    g_autofree char *text = orr_decode_dup_plain(content);
     OrrProperty *property = orr_document_add_property(self->document, name, text);
     property->expect = !take_choice(tag, "expect", "true", "false");
     property->semantics =

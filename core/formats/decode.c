@@ -1,5 +1,7 @@
 #include "core/formats/decode.h"
 
+#include "core/base/text.h"
+
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -19,6 +21,18 @@ const char *orr_decode_skip_blanks(const char *text)
     for (gsize length; (length = orr_decode_measure_blank(text)) > 0;)
         text += length;
     return text;
+}
+
+char *orr_decode_dup_plain(const char *text)
+{
+    if (g_str_is_ascii(text))
+        return orr_text_dup_clean(text);
+    g_autoptr(GString) plain = g_string_new(NULL);
+    for (const char *c = text; *c; c = g_utf8_next_char(c)) {
+        gunichar u = g_utf8_get_char(c);
+        g_string_append_unichar(plain, u == 0xa0 || u == 0x2007 || u == 0x202f ? ' ' : u);
+    }
+    return orr_text_dup_clean(plain->str);
 }
 
 gboolean orr_decode_number(const char *text, double *number)

@@ -22,3 +22,6 @@ const char *orr_decode_skip_blanks(const char *text);
 
 /* Reads a coordinate, written with a decimal point or a decimal comma. */
 gboolean orr_decode_number(const char *text, double *number);
+
+/* Gives a clean name, guard or formula, with the no-break spaces of pasted text made plain. */
+char *orr_decode_dup_plain(const char *text);

@@ -2,16 +2,42 @@
 
 #include "core/formats/csm.h"
 #include "core/formats/decode.h"
+#include "core/formats/jflap.h"
+#include "core/formats/kiss2.h"
 #include "core/formats/save.h"
 
 #include <glib/gi18n.h>
 
+static OrrDocument *open_text(const char *text, const char *file_name, gboolean *imported,
+                              GPtrArray *problems)
+{
+    if (*orr_decode_skip_blanks(text) == '<') {
+        g_autoptr(OrrXml) xml = orr_xml_parse(text, problems);
+        if (!xml)
+            return NULL;
+        *imported = orr_jflap_recognize(xml);
+        return *imported ? orr_jflap_read(xml, file_name, problems)
+                         : orr_csm_read_xml(xml, problems);
+    }
+    *imported = orr_kiss2_recognize(text);
+    if (*imported)
+        return orr_kiss2_read(text, file_name, problems);
+    orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_FILE,
+                     _("The format is not known. A .csm or JFLAP file starts with “<”, and a "
+                       "KISS2 table with a header such as “.i 2”."))
+        ->line = 1;
+    return NULL;
+}
+
 OrrDocument *orr_open_bytes(GBytes *bytes, const char *file_name, gboolean *imported,
                             GPtrArray *problems)
 {
+    gboolean foreign = FALSE;
+    g_autofree char *text = orr_decode_text(bytes, problems);
+    OrrDocument *document = text ? open_text(text, file_name, &foreign, problems) : NULL;
     if (imported)
-        *imported = FALSE;
-    return orr_csm_read(bytes, problems);
+        *imported = foreign;
+    return document;
 }
 
 /* Stops once past the limit, as a pipe or a device may have no end. */

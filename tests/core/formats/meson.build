@@ -1,3 +1,3 @@
-foreach name : ['csm']
+foreach name : ['csm', 'decode', 'import', 'save']
   core_tests += {name: files('reading.c', 'test-' + name + '.c')}
 endforeach

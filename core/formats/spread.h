@@ -1,0 +1,14 @@
+/* Other tools draw states as small circles. Orrery's are wider, and may not fit where those did. */
+#pragma once
+
+#include "core/document/document.h"
+
+typedef struct {
+    OrrPoint centre;
+    const OrrState *state; /* whose name and signals make its width */
+    double extra_height;
+} OrrFootprint;
+
+/* The factor by which positions must grow for no two footprints to overlap: mostly 1, and 0 if
+ * they are better laid out afresh. Appends a note unless it is 1. */
+double orr_spread_find_scale(const GArray *footprints, GPtrArray *problems);
