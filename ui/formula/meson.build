@@ -1,1 +1,10 @@
-ui_sources += files()
+ui_sources += files(
+  'completer.c',
+  'departure.c',
+  'field.c',
+  'formula-entry.c',
+  'highlight.c',
+  'pattern-menu.c',
+  'review.c',
+)
+ui_resources += ['formula/formula-entry.ui', 'formula/formula.css']

@@ -115,6 +115,7 @@ static void take_answer(OrrAnalyser *self, OrrQuestion *question)
         break;
     case ORR_QUESTION_CENSUS:
         self->analysis.census = g_steal_pointer(&question->census);
+        g_ptr_array_extend_and_steal(self->system_problems, g_steal_pointer(&question->problems));
         break;
     case ORR_QUESTION_PROPERTY:
         g_hash_table_insert(self->analysis.results, GUINT_TO_POINTER(question->property),

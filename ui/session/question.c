@@ -1,5 +1,7 @@
 #include "ui/session/question.h"
 
+#include "core/explain/audit.h"
+
 #include <glib/gi18n.h>
 
 OrrQuestion *orr_question_new(OrrQuestionKind kind, const OrrDocument *document)
@@ -32,6 +34,7 @@ static void compile(OrrQuestion *self, OrrBudget *budget)
 
         orr_problems_add(self->problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_LIMIT, "%s", message);
     }
+    orr_scope_check_sets(self->scope, self->problems);
 }
 
 static void take_census(OrrQuestion *self, OrrBudget *budget)
@@ -39,6 +42,7 @@ static void take_census(OrrQuestion *self, OrrBudget *budget)
     g_autoptr(OrrGraph) graph = orr_graph_new(self->system, budget);
 
     self->census = orr_census_take(graph, ORR_ENGINE_AUTO, TRUE);
+    orr_audit_coverage(self->system, self->census, self->problems);
 }
 
 static OrrVerdict evaluate(OrrQuestion *self, const OrrProperty *property, OrrBudget *budget)

@@ -9,7 +9,7 @@
 
 G_DEFINE_FINAL_TYPE(OrrWindow, orr_window, ADW_TYPE_APPLICATION_WINDOW)
 
-/* The names are "draw", "check" and "simulate", in that order. */
+/* Each is added by gtk_stack_add_titled(), as "draw", "check" and "simulate", in that order. */
 static void add_views(OrrWindow *self)
 {
 }

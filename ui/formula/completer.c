@@ -1,0 +1,167 @@
+#include "ui/formula/completer.h"
+
+#include "core/logic/completion.h"
+
+#define MAX_PROPOSALS 50
+
+G_DECLARE_FINAL_TYPE(OrrProposal, orr_proposal, ORR, PROPOSAL, GObject)
+
+struct _OrrProposal {
+    GObject parent_instance;
+
+    GPtrArray *all; /* owns completion */
+    const OrrCompletion *completion;
+};
+
+G_DEFINE_FINAL_TYPE_WITH_CODE(OrrProposal, orr_proposal, G_TYPE_OBJECT,
+                              G_IMPLEMENT_INTERFACE(GTK_SOURCE_TYPE_COMPLETION_PROPOSAL, NULL))
+
+static void orr_proposal_finalize(GObject *object)
+{
+    g_ptr_array_unref(ORR_PROPOSAL(object)->all);
+    G_OBJECT_CLASS(orr_proposal_parent_class)->finalize(object);
+}
+
+static void orr_proposal_class_init(OrrProposalClass *klass)
+{
+    G_OBJECT_CLASS(klass)->finalize = orr_proposal_finalize;
+}
+
+static void orr_proposal_init(OrrProposal *self)
+{
+}
+
+struct _OrrCompleter {
+    GObject parent_instance;
+
+    OrrEntryField *field;
+};
+
+static void provider_init(GtkSourceCompletionProviderInterface *iface);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE(OrrCompleter, orr_completer, G_TYPE_OBJECT,
+                              G_IMPLEMENT_INTERFACE(GTK_SOURCE_TYPE_COMPLETION_PROVIDER,
+                                                    provider_init))
+
+/* In a list of signals only the last word counts, as if it began a guard. */
+static GPtrArray *find_completions(OrrEntryField *field, OrrSpan *word)
+{
+    g_autofree char *text = orr_entry_field_dup_text(field);
+    guint cursor = orr_entry_field_get_cursor(field);
+    guint skipped = field->kind == ORR_ENTRY_SIGNALS ? cursor : 0;
+
+    while (skipped > 0 && !strchr(" ,", text[skipped - 1]))
+        skipped--;
+
+    GPtrArray *completions =
+        orr_completions_new(orr_entry_field_get_scope(field), text + skipped, cursor - skipped,
+                            orr_entry_field_get_syntax(field), word);
+
+    *word = (OrrSpan){word->start + skipped, word->end + skipped};
+    return completions;
+}
+
+static gboolean is_whole(OrrEntryField *field, OrrSpan word, const GPtrArray *completions)
+{
+    g_autofree char *text = orr_entry_field_dup_text(field);
+    g_autofree char *typed = g_strndup(text + word.start, word.end - word.start);
+
+    for (guint i = 0; i < completions->len; i++)
+        if (g_str_equal(((const OrrCompletion *)g_ptr_array_index(completions, i))->label, typed))
+            return TRUE;
+    return FALSE;
+}
+
+/* Unless it was asked for, the list gives way once a whole word is typed, and leaves Tab alone. */
+static void refilter(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *context,
+                     GListModel *model)
+{
+    OrrEntryField *field = ORR_COMPLETER(provider)->field;
+    OrrSpan word;
+    g_autoptr(GPtrArray) all = find_completions(field, &word);
+    g_autoptr(GPtrArray) proposals = g_ptr_array_new_with_free_func(g_object_unref);
+    gboolean wanted = gtk_source_completion_context_get_activation(context) ==
+                          GTK_SOURCE_COMPLETION_ACTIVATION_USER_REQUESTED ||
+                      !is_whole(field, word, all);
+
+    for (guint i = 0; wanted && i < all->len && proposals->len < MAX_PROPOSALS; i++) {
+        const OrrCompletion *completion = g_ptr_array_index(all, i);
+
+        if (field->kind == ORR_ENTRY_SIGNALS && completion->role != ORR_ROLE_SIGNAL)
+            continue;
+
+        OrrProposal *proposal = g_object_new(orr_proposal_get_type(), NULL);
+
+        proposal->all = g_ptr_array_ref(all);
+        proposal->completion = completion;
+        g_ptr_array_add(proposals, proposal);
+    }
+    g_list_store_splice(G_LIST_STORE(model), 0, g_list_model_get_n_items(model), proposals->pdata,
+                        proposals->len);
+}
+
+static GListModel *populate(GtkSourceCompletionProvider *provider,
+                            GtkSourceCompletionContext *context, GError **error)
+{
+    GListModel *model = G_LIST_MODEL(g_list_store_new(GTK_SOURCE_TYPE_COMPLETION_PROPOSAL));
+
+    refilter(provider, context, model);
+    return model;
+}
+
+static gboolean is_trigger(GtkSourceCompletionProvider *provider, const GtkTextIter *iter,
+                           gunichar c)
+{
+    return c == '.';
+}
+
+static void display(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *context,
+                    GtkSourceCompletionProposal *proposal, GtkSourceCompletionCell *cell)
+{
+    const OrrCompletion *completion = ORR_PROPOSAL(proposal)->completion;
+    GtkSourceCompletionColumn column = gtk_source_completion_cell_get_column(cell);
+
+    if (column == GTK_SOURCE_COMPLETION_COLUMN_TYPED_TEXT)
+        gtk_source_completion_cell_set_text(cell, completion->label);
+    else if (column == GTK_SOURCE_COMPLETION_COLUMN_AFTER)
+        gtk_source_completion_cell_set_text(cell, completion->detail);
+    else
+        gtk_source_completion_cell_set_text(cell, NULL);
+}
+
+/* The list may lag behind quick typing, so the word is found again. */
+static void activate(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *context,
+                     GtkSourceCompletionProposal *proposal)
+{
+    OrrEntryField *field = ORR_COMPLETER(provider)->field;
+    g_autofree char *text = g_strdup(ORR_PROPOSAL(proposal)->completion->text);
+    OrrSpan word;
+
+    g_ptr_array_unref(find_completions(field, &word));
+    orr_entry_field_replace(field, word, text);
+}
+
+static void provider_init(GtkSourceCompletionProviderInterface *iface)
+{
+    iface->populate = populate;
+    iface->refilter = refilter;
+    iface->is_trigger = is_trigger;
+    iface->display = display;
+    iface->activate = activate;
+}
+
+static void orr_completer_class_init(OrrCompleterClass *klass)
+{
+}
+
+static void orr_completer_init(OrrCompleter *self)
+{
+}
+
+GtkSourceCompletionProvider *orr_completer_new(OrrEntryField *field)
+{
+    OrrCompleter *self = g_object_new(ORR_TYPE_COMPLETER, NULL);
+
+    self->field = field;
+    return GTK_SOURCE_COMPLETION_PROVIDER(self);
+}

@@ -1,0 +1,198 @@
+#include "ui/properties/property-editor.h"
+
+#include "core/edit/edit.h"
+#include "ui/formula/departure.h"
+#include "ui/formula/formula-entry.h"
+
+#include <glib/gi18n.h>
+
+struct _OrrPropertyEditor {
+    GtkBox parent_instance;
+
+    GtkEditable *name;
+    OrrFormulaEntry *text;
+    GtkLabel *refusal;
+    GtkWidget *choices;
+    GtkToggleButton *expect_false;
+    GtkToggleButton *ctl;
+    GtkWidget *delete;
+
+    OrrSession *session;
+    OrrElementKind kind;
+    OrrId id;
+    /* What was left alone is not written back: a rename elsewhere may have changed it since. */
+    gboolean text_changed;
+};
+
+G_DEFINE_FINAL_TYPE(OrrPropertyEditor, orr_property_editor, GTK_TYPE_BOX)
+
+static guint finished_signal;
+
+static OrrId write_text(OrrPropertyEditor *self, OrrDocument *document, const char *name,
+                        GError **error)
+{
+    g_autofree char *text = orr_formula_entry_dup_text(self->text);
+
+    if (self->id == ORR_NO_ID && self->kind == ORR_ELEMENT_SET)
+        return orr_edit_add_set(document, name && *name ? name : NULL, text, error);
+    if (self->id == ORR_NO_ID)
+        return orr_edit_add_property(document, name ? name : "", text, error);
+    if (self->text_changed && !orr_edit_set_text(document, self->id, text, error))
+        return ORR_NO_ID;
+    return !name || orr_edit_rename(document, self->id, name, error) ? self->id : ORR_NO_ID;
+}
+
+static const char *get_step_label(OrrPropertyEditor *self)
+{
+    if (self->kind == ORR_ELEMENT_SET)
+        return self->id == ORR_NO_ID ? _("Add Set") : _("Edit Set");
+    return self->id == ORR_NO_ID ? _("Add Property") : _("Edit Property");
+}
+
+/* Changes nothing if it is refused. */
+static gboolean apply(OrrPropertyEditor *self, gboolean with_name, GError **error)
+{
+    g_autofree char *name = g_strstrip(g_strdup(gtk_editable_get_text(self->name)));
+    g_autofree char *text = orr_formula_entry_dup_text(self->text);
+
+    if (self->id == ORR_NO_ID && !*name && !*text)
+        return TRUE;
+
+    OrrDocument *document = orr_session_begin(self->session, get_step_label(self));
+    OrrId id = write_text(self, document, with_name ? name : NULL, error);
+
+    if (id == ORR_NO_ID) {
+        orr_session_cancel(self->session);
+        return FALSE;
+    }
+    self->id = id;
+    orr_edit_set_expect(document, id, !gtk_toggle_button_get_active(self->expect_false));
+    orr_edit_set_semantics(document, id,
+                           gtk_toggle_button_get_active(self->ctl) ? ORR_SEMANTICS_CTL
+                                                                   : ORR_SEMANTICS_QSCTL);
+    orr_session_commit(self->session);
+    return TRUE;
+}
+
+static void accept(OrrPropertyEditor *self)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (apply(self, TRUE, &error)) {
+        g_signal_emit(self, finished_signal, 0, self->id, TRUE);
+    } else if (error) {
+        gtk_label_set_text(self->refusal, error->message);
+        gtk_widget_show(GTK_WIDGET(self->refusal));
+    }
+}
+
+void orr_property_editor_leave(OrrPropertyEditor *self)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (!apply(self, TRUE, &error) && error) {
+        orr_session_toast(self->session, "%s", error->message);
+        apply(self, FALSE, NULL);
+    }
+    g_signal_emit(self, finished_signal, 0, self->id, FALSE);
+}
+
+static void cancel(OrrPropertyEditor *self)
+{
+    g_signal_emit(self, finished_signal, 0, self->id, TRUE);
+}
+
+static gboolean on_escape(GtkWidget *self, GVariant *arguments, gpointer data)
+{
+    cancel(ORR_PROPERTY_EDITOR(self));
+    return TRUE;
+}
+
+static void on_text_changed(OrrPropertyEditor *self)
+{
+    self->text_changed = TRUE;
+}
+
+static gboolean orr_property_editor_grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_grab_focus(GTK_WIDGET(ORR_PROPERTY_EDITOR(widget)->text));
+}
+
+static void orr_property_editor_finalize(GObject *object)
+{
+    g_object_unref(ORR_PROPERTY_EDITOR(object)->session);
+    G_OBJECT_CLASS(orr_property_editor_parent_class)->finalize(object);
+}
+
+static void orr_property_editor_class_init(OrrPropertyEditorClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->finalize = orr_property_editor_finalize;
+    widget_class->grab_focus = orr_property_editor_grab_focus;
+    gtk_widget_class_set_template_from_resource(
+        widget_class, "/org/orrery/Orrery/ui/properties/property-editor.ui");
+    gtk_widget_class_bind_template_child(widget_class, OrrPropertyEditor, name);
+    gtk_widget_class_bind_template_child(widget_class, OrrPropertyEditor, refusal);
+    gtk_widget_class_bind_template_child(widget_class, OrrPropertyEditor, choices);
+    gtk_widget_class_bind_template_child(widget_class, OrrPropertyEditor, expect_false);
+    gtk_widget_class_bind_template_child(widget_class, OrrPropertyEditor, ctl);
+    gtk_widget_class_bind_template_child(widget_class, OrrPropertyEditor, delete);
+    gtk_widget_class_bind_template_callback(widget_class, accept);
+    gtk_widget_class_bind_template_callback(widget_class, cancel);
+    gtk_widget_class_add_binding(widget_class, GDK_KEY_Escape, 0, on_escape, NULL);
+
+    finished_signal = g_signal_new("finished", ORR_TYPE_PROPERTY_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL,
+                                   NULL, NULL, G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_BOOLEAN);
+}
+
+static void orr_property_editor_init(OrrPropertyEditor *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    orr_departure_watch(GTK_WIDGET(self), (OrrDeparted)orr_property_editor_leave);
+}
+
+static void fill(OrrPropertyEditor *self)
+{
+    OrrFound found = orr_document_find(orr_session_get_document(self->session), self->id);
+    const OrrProperty *property = found.element;
+    const OrrSet *set = found.element;
+
+    if (found.kind == ORR_ELEMENT_SET) {
+        gtk_editable_set_text(self->name, set->name);
+        orr_formula_entry_set_text(self->text, set->text);
+    } else {
+        gtk_editable_set_text(self->name, property->name ? property->name : "");
+        orr_formula_entry_set_text(self->text, property->text);
+        gtk_toggle_button_set_active(self->expect_false, !property->expect);
+        gtk_toggle_button_set_active(self->ctl, property->semantics == ORR_SEMANTICS_CTL);
+    }
+    gtk_actionable_set_action_target(GTK_ACTIONABLE(self->delete), "u", self->id);
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(self->delete), "list.delete");
+}
+
+OrrPropertyEditor *orr_property_editor_new(OrrSession *session, OrrElementKind kind, OrrId id,
+                                           const char *text)
+{
+    OrrPropertyEditor *self = g_object_new(ORR_TYPE_PROPERTY_EDITOR, NULL);
+    gboolean is_set = kind == ORR_ELEMENT_SET;
+    GtkWidget *entry = orr_formula_entry_new(session, is_set ? ORR_ENTRY_SET : ORR_ENTRY_FORMULA,
+                                             is_set ? _("Set") : _("Formula"));
+
+    self->session = g_object_ref(session);
+    self->kind = kind;
+    self->id = id;
+    self->text = ORR_FORMULA_ENTRY(entry);
+    gtk_box_insert_child_after(GTK_BOX(self), entry, GTK_WIDGET(self->name));
+    orr_formula_entry_set_placeholder(self->text, is_set ? _("{| formula |}") : _("Formula"));
+    gtk_widget_set_visible(self->choices, !is_set);
+    gtk_widget_set_visible(self->delete, id != ORR_NO_ID);
+    if (id == ORR_NO_ID)
+        orr_formula_entry_set_text(self->text, text);
+    else
+        fill(self);
+    g_signal_connect_swapped(entry, "changed", G_CALLBACK(on_text_changed), self);
+    g_signal_connect_swapped(entry, "activate", G_CALLBACK(accept), self);
+    g_signal_connect_swapped(entry, "cancelled", G_CALLBACK(cancel), self);
+    return self;
+}

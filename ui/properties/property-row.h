@@ -1,0 +1,18 @@
+/* A property with its verdict, or a named set, as one row of the property list. It activates the
+ * list's actions "list.open", "list.edit", "list.raise", "list.lower" and "list.delete" with its
+ * id. */
+#pragma once
+
+#include "ui/session/analysis.h"
+
+#include <gtk/gtk.h>
+
+#define ORR_TYPE_PROPERTY_ROW (orr_property_row_get_type())
+G_DECLARE_FINAL_TYPE(OrrPropertyRow, orr_property_row, ORR, PROPERTY_ROW, GtkWidget)
+
+OrrPropertyRow *orr_property_row_new(OrrId id);
+
+void orr_property_row_show_property(OrrPropertyRow *self, const OrrProperty *property,
+                                    const OrrAnalysis *analysis);
+void orr_property_row_show_set(OrrPropertyRow *self, const OrrSet *set,
+                               const OrrAnalysis *analysis);
