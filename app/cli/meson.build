@@ -1,0 +1,17 @@
+orrery_cli = executable(
+  'orrery-cli',
+  files(
+    'check.c',
+    'explain.c',
+    'load.c',
+    'main.c',
+    'options.c',
+    'output.c',
+    'question.c',
+    'stats.c',
+    'validate.c',
+    'watch.c',
+  ),
+  dependencies: core_dep,
+  install: true,
+)

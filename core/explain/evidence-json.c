@@ -41,12 +41,18 @@ static gboolean has_inputs(const OrrSystem *system)
 
 static void add_step_inputs(OrrJson *self, OrrGraph *graph, OrrStateId from, OrrStateId to)
 {
+    const OrrScope *scope = orr_graph_get_system(graph)->scope;
     g_autoptr(GArray) inputs = orr_graph_dup_inputs(graph, from, to);
+    if (orr_budget_get_stop(orr_graph_get_budget(graph)) != ORR_STOP_NONE) {
+        orr_json_add_null(self, NULL);
+        return;
+    }
+    orr_json_begin_object(self, NULL);
     for (guint i = 0; i < inputs->len; i++) {
         const OrrLiteral *input = &g_array_index(inputs, OrrLiteral, i);
-        const OrrScope *scope = orr_graph_get_system(graph)->scope;
         orr_json_add_boolean(self, orr_scope_get_signal(scope, input->signal)->name, input->on);
     }
+    orr_json_end_object(self);
 }
 
 /* One object for each step of the path, the step back into its loop included. */
@@ -54,15 +60,12 @@ static void add_inputs(OrrJson *self, OrrGraph *graph, const OrrEvidence *eviden
 {
     const OrrStateId *path = (const OrrStateId *)evidence->path->data;
     guint n_steps = evidence->path->len - (evidence->loop < 0);
-    gboolean open = has_inputs(orr_graph_get_system(graph));
+    if (n_steps == 0 || !has_inputs(orr_graph_get_system(graph)))
+        return;
     orr_json_begin_array(self, "inputs");
-    for (guint i = 0; i < n_steps; i++) {
-        orr_json_begin_object(self, NULL);
-        if (open)
-            add_step_inputs(self, graph, path[i],
-                            i + 1 < evidence->path->len ? path[i + 1] : path[evidence->loop]);
-        orr_json_end_object(self);
-    }
+    for (guint i = 0; i < n_steps; i++)
+        add_step_inputs(self, graph, path[i],
+                        i + 1 < evidence->path->len ? path[i + 1] : path[evidence->loop]);
     orr_json_end_array(self);
 }
 

@@ -91,13 +91,17 @@ void orr_json_end_array(OrrJson *self)
     put_bracket(self, ']', TRUE);
 }
 
+void orr_json_add_null(OrrJson *self, const char *key)
+{
+    g_string_append(begin_value(self, key), "null");
+}
+
 void orr_json_add_string(OrrJson *self, const char *key, const char *value)
 {
-    GString *out = begin_value(self, key);
     if (value)
-        append_quoted(out, value);
+        append_quoted(begin_value(self, key), value);
     else
-        g_string_append(out, "null");
+        orr_json_add_null(self, key);
 }
 
 void orr_json_add_boolean(OrrJson *self, const char *key, gboolean value)

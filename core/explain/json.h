@@ -18,6 +18,7 @@ void orr_json_end_object(OrrJson *self);
 void orr_json_begin_array(OrrJson *self, const char *key);
 void orr_json_end_array(OrrJson *self);
 
+void orr_json_add_null(OrrJson *self, const char *key);
 /* A NULL value is written as null. */
 void orr_json_add_string(OrrJson *self, const char *key, const char *value);
 void orr_json_add_boolean(OrrJson *self, const char *key, gboolean value);

@@ -1,0 +1,36 @@
+#include "app/cli/load.h"
+
+#include "app/cli/output.h"
+#include "app/cli/watch.h"
+#include "core/formats/open.h"
+
+#define MAX_WARNINGS 10
+
+void orr_load_init(OrrLoad *self, const OrrOptions *options)
+{
+    *self = (OrrLoad){.problems = orr_problems_new(), .budget = orr_watch_budget_new()};
+    /* The default file system would first load GIO's modules, which takes milliseconds. */
+    g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), options->file);
+    self->document = orr_open_file(file, &self->imported, NULL, self->problems);
+    if (self->document)
+        self->system = orr_system_new(self->document, self->budget, self->problems);
+}
+
+void orr_load_clear(OrrLoad *self)
+{
+    g_clear_pointer(&self->system, orr_system_unref);
+    g_clear_pointer(&self->document, orr_document_free);
+    g_clear_pointer(&self->budget, orr_budget_unref);
+    g_clear_pointer(&self->problems, g_ptr_array_unref);
+}
+
+OrrExit orr_load_report(const OrrLoad *self, const OrrOptions *options)
+{
+    orr_print_problems(options->file, self->problems, MAX_WARNINGS);
+    if (orr_problems_count(self->problems, ORR_SEVERITY_ERROR) > 0)
+        return ORR_EXIT_BAD_INPUT;
+    if (self->system)
+        return ORR_EXIT_DONE;
+    orr_watch_print_stop(self->budget);
+    return ORR_EXIT_STOPPED;
+}

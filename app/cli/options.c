@@ -1,0 +1,250 @@
+#include "app/cli/options.h"
+
+#include "app/cli/output.h"
+#include "core/base/text.h"
+
+#include <getopt.h>
+#include <glib/gi18n.h>
+#include <math.h>
+
+typedef enum {
+    OPTION_PROPERTY,
+    OPTION_FORMULA,
+    OPTION_VIEW,
+    OPTION_OUTPUT,
+    OPTION_STRICT,
+    OPTION_JSON,
+    OPTION_SEMANTICS,
+    OPTION_ENGINE,
+    OPTION_MAX_STATES,
+    OPTION_MAX_MEMORY,
+    OPTION_TIMEOUT,
+    OPTION_MAX_LISTED,
+    OPTION_HELP,
+    N_OPTIONS,
+} Option;
+
+/* getopt gives this plus the Option, and a smaller number for anything else. */
+#define FIRST_CODE 256
+
+static const struct {
+    const char *name;
+    const char *value; /* NULL if it takes none */
+    OrrOptionSet set;  /* 0 if every command takes it */
+    const char *help;
+    char letter;
+} table[N_OPTIONS] = {
+    {"property", "NAME", ORR_OPTION_QUESTIONS, N_("A property of the file"), 'p'},
+    {"formula", "FORMULA", ORR_OPTION_QUESTIONS, N_("A formula that is expected to be true"), 'f'},
+    {"view", "VIEW", ORR_OPTION_VIEW, N_("What to draw: automata, graph or spheres")},
+    {"output", "OUT", ORR_OPTION_OUTPUT, N_("The file to write; its extension tells how"), 'o'},
+    {"strict", NULL, ORR_OPTION_STRICT, N_("Treat warnings as errors")},
+    {"json", NULL, ORR_OPTION_JSON, N_("Write the result as JSON")},
+    {"semantics", "NAME", ORR_OPTION_SEMANTICS, N_("qsctl or ctl, in place of a property's own")},
+    {"engine", "NAME", ORR_OPTION_SEARCH, N_("auto (the default), explicit or symbolic")},
+    {"max-states", "N", ORR_OPTION_SEARCH, N_("Give up on needing more than N states")},
+    {"max-memory", "MIB", ORR_OPTION_SEARCH, N_("Give up at so much memory (default: half)")},
+    {"timeout", "SECONDS", ORR_OPTION_SEARCH, N_("Give up after so long, all told")},
+    {"max-listed", "N", ORR_OPTION_MAX_LISTED, N_("List at most N states of the spheres in JSON")},
+    {"help", NULL, 0, N_("Show this help"), 'h'},
+};
+
+static const char *const semantics_words[] = {"qsctl", "ctl", NULL};
+static const char *const engine_words[] = {"auto", "explicit", "symbolic", NULL};
+
+const char *orr_semantics_get_word(OrrSemantics semantics)
+{
+    return semantics_words[semantics];
+}
+
+const char *orr_engine_kind_get_word(OrrEngineKind engine)
+{
+    return engine_words[engine];
+}
+
+static gboolean is_accepted(Option option, OrrOptionSet accepts)
+{
+    return !table[option].set || (table[option].set & accepts);
+}
+
+/* UTF-8 is taken as such in any locale, since scripts often run in the C locale. */
+static char *dup_text(const char *argument)
+{
+    char *converted = g_utf8_validate(argument, -1, NULL)
+                          ? NULL
+                          : g_locale_to_utf8(argument, -1, NULL, NULL, NULL);
+    return converted ? converted : g_utf8_make_valid(argument, -1);
+}
+
+static gboolean read_word(const OrrOptions *self, Option option, const char *value,
+                          const char *const *words, guint *index)
+{
+    for (*index = 0; words[*index]; ++*index)
+        if (g_ascii_strcasecmp(value, words[*index]) == 0)
+            return TRUE;
+    g_autofree char *choices = g_strjoinv(", ", (char **)words);
+    return orr_print_usage_error(self->command, _("--%s cannot be “%s”. The choices are: %s."),
+                                 table[option].name, value, choices);
+}
+
+static gboolean read_count(const OrrOptions *self, Option option, const char *value, guint64 most,
+                           guint64 *count)
+{
+    if (!g_ascii_string_to_unsigned(value, 10, 1, G_MAXUINT64, count, NULL))
+        return orr_print_usage_error(self->command,
+                                     _("--%s needs a whole number above 0, not “%s”."),
+                                     table[option].name, value);
+    *count = MIN(*count, most);
+    return TRUE;
+}
+
+static gboolean read_timeout(OrrOptions *self, const char *value)
+{
+    g_autofree char *pointed = g_strdelimit(g_strdup(value), ",", '.');
+    char *end;
+    self->limits.timeout = g_ascii_strtod(pointed, &end);
+    return (!*end && self->limits.timeout > 0 && isfinite(self->limits.timeout)) ||
+           orr_print_usage_error(
+               self->command, _("--timeout needs a number of seconds above 0, not “%s”."), value);
+}
+
+static gboolean set_option(OrrOptions *self, Option option, const char *value)
+{
+    guint word = 0;
+    guint64 count = 0;
+    gboolean valid = TRUE;
+    switch (option) {
+    case OPTION_PROPERTY:
+    case OPTION_FORMULA:
+        g_array_append_vals(self->requests,
+                            &(OrrRequest){option == OPTION_PROPERTY, dup_text(value)}, 1);
+        break;
+    case OPTION_VIEW:
+        g_free(self->view);
+        self->view = dup_text(value);
+        break;
+    case OPTION_OUTPUT:
+        g_free(self->output);
+        self->output = g_strdup(value);
+        break;
+    case OPTION_SEMANTICS:
+        valid = self->has_semantics = read_word(self, option, value, semantics_words, &word);
+        self->semantics = word;
+        break;
+    case OPTION_ENGINE:
+        valid = read_word(self, option, value, engine_words, &word);
+        self->engine = word;
+        break;
+    case OPTION_MAX_STATES:
+        return read_count(self, option, value, G_MAXUINT64, &self->limits.max_states);
+    case OPTION_MAX_MEMORY:
+        valid = read_count(self, option, value, G_MAXUINT64 >> 20, &count);
+        self->limits.max_bytes = count << 20;
+        break;
+    case OPTION_MAX_LISTED:
+        valid = read_count(self, option, value, G_MAXINT32, &count);
+        self->max_listed = count;
+        break;
+    case OPTION_TIMEOUT:
+        return read_timeout(self, value);
+    default:
+        self->strict |= option == OPTION_STRICT;
+        self->json |= option == OPTION_JSON;
+        self->help |= option == OPTION_HELP;
+    }
+    return valid;
+}
+
+static gboolean set_file(OrrOptions *self, const char *argument)
+{
+    if (self->file)
+        return orr_print_usage_error(self->command,
+                                     _("“%s” is one argument too many. A formula or a name with "
+                                       "spaces needs quotes around it."),
+                                     argument);
+    self->file = g_strdup(argument);
+    return TRUE;
+}
+
+static gboolean refuse_unknown(const OrrOptions *self, const char *argument)
+{
+    g_autofree char *whole =
+        optopt > 0 && optopt < FIRST_CODE ? g_strdup_printf("-%c", optopt) : g_strdup(argument);
+    g_autofree char *name = dup_text(whole + strspn(whole, "-"));
+    name[strcspn(name, "=")] = '\0';
+    const char *names[N_OPTIONS];
+    for (Option i = 0; i < N_OPTIONS; i++)
+        names[i] = table[i].name;
+    const char *nearest = orr_text_nearest(name, names, N_OPTIONS);
+    if (nearest)
+        return orr_print_usage_error(
+            self->command, _("There is no option “%s”. Did you mean “--%s”?"), whole, nearest);
+    return orr_print_usage_error(self->command, _("There is no option “%s”."), whole);
+}
+
+static gboolean take(OrrOptions *self, OrrOptionSet accepts, int code, const char *argument)
+{
+    if (code == 1)
+        return set_file(self, optarg);
+    if (code == ':')
+        return orr_print_usage_error(self->command, _("%s needs a value."), argument);
+    for (Option i = 0; i < N_OPTIONS; i++) {
+        if (code != FIRST_CODE + (int)i && code != table[i].letter)
+            continue;
+        return is_accepted(i, accepts)
+                   ? set_option(self, i, optarg)
+                   : orr_print_usage_error(self->command, _("--%s does not apply to “%s”."),
+                                           table[i].name, self->command);
+    }
+    return refuse_unknown(self, argument);
+}
+
+static void clear_request(gpointer data)
+{
+    g_free(((OrrRequest *)data)->text);
+}
+
+gboolean orr_options_parse(OrrOptions *self, OrrOptionSet accepts, char **argv)
+{
+    *self = (OrrOptions){argv[0], .requests = g_array_new(FALSE, FALSE, sizeof(OrrRequest))};
+    g_array_set_clear_func(self->requests, clear_request);
+
+    struct option longs[N_OPTIONS + 1] = {0};
+    for (Option i = 0; i < N_OPTIONS; i++)
+        longs[i] = (struct option){table[i].name, table[i].value != NULL, .val = FIRST_CODE + i};
+    int argc = (int)g_strv_length(argv);
+    for (int code; (code = getopt_long(argc, argv, "-:p:f:o:h", longs, NULL)) != -1;)
+        if (!take(self, accepts, code, argv[optind - 1]))
+            return FALSE;
+    for (; optind < argc; optind++)
+        if (!set_file(self, argv[optind]))
+            return FALSE;
+
+    if (!self->help && !self->file)
+        return orr_print_usage_error(self->command, _("No file was given."));
+    if (!self->help && !self->output && (accepts & ORR_OPTION_OUTPUT))
+        return orr_print_usage_error(self->command, _("Name the file to write, with -o OUT."));
+    return TRUE;
+}
+
+void orr_options_clear(OrrOptions *self)
+{
+    g_free(self->file);
+    g_free(self->view);
+    g_free(self->output);
+    g_clear_pointer(&self->requests, g_array_unref);
+}
+
+char *orr_options_dup_help(OrrOptionSet accepts)
+{
+    GString *out = g_string_new(NULL);
+    for (Option i = 0; i < N_OPTIONS; i++) {
+        if (!is_accepted(i, accepts))
+            continue;
+        g_autofree char *letter =
+            table[i].letter ? g_strdup_printf("-%c,", table[i].letter) : g_strdup("");
+        g_autofree char *usage = g_strjoin(" ", table[i].name, table[i].value, NULL);
+        g_string_append_printf(out, "  %-3s --%-18s %s\n", letter, usage, _(table[i].help));
+    }
+    return g_string_free(out, FALSE);
+}

@@ -1,0 +1,231 @@
+#include "app/cli/question.h"
+
+#include "app/cli/output.h"
+#include "app/cli/watch.h"
+#include "core/base/text.h"
+#include "core/explain/phrase.h"
+
+#include <glib/gi18n.h>
+
+#define MAX_NAMED_PROPERTIES 10
+
+static void free_question(gpointer data)
+{
+    OrrQuestion *self = data;
+    g_clear_pointer(&self->query, orr_query_unref);
+    g_free(self);
+}
+
+/* A problem with no subject lies in the question's own text; the others lie in named sets. */
+static void print_problems(const OrrQuestion *self, GPtrArray *problems, const char *file)
+{
+    for (guint i = 0; i < problems->len; i++) {
+        OrrProblem *problem = problems->pdata[i];
+        gboolean own = problem->subject == ORR_NO_ID;
+        if (own)
+            problem->line = self->property ? self->property->source.line : self->number;
+        orr_print_problem(own && !self->property ? "--formula" : file, problem);
+    }
+}
+
+static void refuse_property(const char *name, const GPtrArray *names, const char *file)
+{
+    const char *nearest = orr_text_nearest(name, (const char *const *)names->pdata, names->len);
+    g_autoptr(GPtrArray) quoted = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < MIN(names->len, MAX_NAMED_PROPERTIES); i++)
+        g_ptr_array_add(quoted, g_strdup_printf(_("“%s”"), (const char *)names->pdata[i]));
+    g_autofree char *list = orr_phrase_dup_list(quoted, names->len);
+
+    g_autofree char *message = NULL;
+    if (nearest)
+        message =
+            g_strdup_printf(_("There is no property “%s”. Did you mean “%s”?"), name, nearest);
+    else if (names->len > 0)
+        message = g_strdup_printf(_("There is no property “%s”. The file has %s."), name, list);
+    else
+        message = g_strdup_printf(_("There is no property “%s”. The file names none."), name);
+    orr_print_problem(file, &(OrrProblem){ORR_SEVERITY_ERROR, .message = message});
+}
+
+static const OrrProperty *find_property(const OrrDocument *document, const char *typed,
+                                        const char *file)
+{
+    g_autofree char *clean = orr_text_dup_clean(typed);
+    g_autoptr(GString) name = g_string_new(clean);
+    g_string_replace(name, "\u00A0", " ", 0);
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (guint i = 0; i < document->properties->len; i++) {
+        const OrrProperty *property = document->properties->pdata[i];
+        if (g_strcmp0(property->name, name->str) == 0)
+            return property;
+        if (property->name)
+            g_ptr_array_add(names, property->name);
+    }
+    refuse_property(name->str, names, file);
+    return NULL;
+}
+
+/* Returns FALSE, having said why, if the text has an error. */
+static gboolean ask(GPtrArray *questions, OrrQuestion question, const char *text,
+                    const OrrScope *scope, const OrrOptions *options)
+{
+    const OrrProperty *property = question.property;
+    g_autoptr(GPtrArray) problems = orr_problems_new();
+    question.query = orr_query_new(scope, property ? property->text : text, problems);
+    question.expect = !property || property->expect;
+    question.semantics =
+        property && !options->has_semantics ? property->semantics : options->semantics;
+    question.verdict = ORR_VERDICT_UNKNOWN;
+    question.engine = options->engine;
+    print_problems(&question, problems, options->file);
+    g_ptr_array_add(questions, g_memdup2(&question, sizeof question));
+    return question.query != NULL;
+}
+
+static gboolean ask_requested(GPtrArray *questions, const OrrScope *scope,
+                              const OrrDocument *document, const OrrOptions *options)
+{
+    gboolean valid = TRUE;
+    guint n_formulas = 0;
+    for (guint i = 0; i < options->requests->len; i++) {
+        const OrrRequest *request = &g_array_index(options->requests, OrrRequest, i);
+        OrrQuestion question = {NULL};
+        if (request->is_property)
+            question.property = find_property(document, request->text, options->file);
+        else
+            question.number = ++n_formulas;
+        valid &= (question.property || question.number) &&
+                 ask(questions, question, request->text, scope, options);
+    }
+    return valid;
+}
+
+GPtrArray *orr_questions_new(OrrLoad *load, const OrrOptions *options)
+{
+    const OrrDocument *document = load->document;
+    g_autoptr(OrrScope) scope = NULL;
+    if (document)
+        scope = load->system ? orr_scope_ref(load->system->scope) : orr_scope_new(document);
+    gboolean whole_file = options->requests->len == 0;
+    if (document && whole_file)
+        orr_scope_check_formulas(scope, load->problems);
+    if (orr_load_report(load, options) == ORR_EXIT_BAD_INPUT || !document)
+        return NULL;
+
+    g_autoptr(GPtrArray) questions = g_ptr_array_new_with_free_func(free_question);
+    gboolean valid = ask_requested(questions, scope, document, options);
+    for (guint i = 0; whole_file && i < document->properties->len; i++)
+        valid &=
+            ask(questions, (OrrQuestion){document->properties->pdata[i]}, NULL, scope, options);
+    return valid ? g_steal_pointer(&questions) : NULL;
+}
+
+void orr_attempt_clear(OrrAttempt *self)
+{
+    g_clear_pointer(&self->checker, orr_checker_free);
+    g_clear_pointer(&self->graph, orr_graph_free);
+}
+
+OrrExit orr_question_answer(OrrQuestion *self, const OrrLoad *load, const OrrOptions *options,
+                            OrrAttempt *attempt)
+{
+    if (!load->system) {
+        self->stop = orr_budget_get_stop(load->budget);
+        return ORR_EXIT_STOPPED;
+    }
+    g_autoptr(OrrBudget) budget = orr_watch_budget_new();
+    g_autoptr(GPtrArray) problems = orr_problems_new();
+    attempt->graph = orr_graph_new(load->system, budget);
+    attempt->checker =
+        orr_checker_new(attempt->graph, self->query, self->semantics, options->engine);
+    if (orr_budget_poll(budget) && orr_checker_prepare(attempt->checker, problems))
+        self->verdict =
+            orr_checker_evaluate(attempt->checker, self->query->root, ORR_INITIAL_STATE);
+    if (problems->len > 0) {
+        print_problems(self, problems, options->file);
+        return ORR_EXIT_BAD_INPUT;
+    }
+    self->explored = orr_checker_get_explored(attempt->checker);
+    self->engine = orr_checker_get_engine(attempt->checker);
+    if (self->verdict == ORR_VERDICT_UNKNOWN)
+        orr_question_give_up(self, attempt);
+    return orr_question_get_exit(self);
+}
+
+void orr_question_give_up(OrrQuestion *self, const OrrAttempt *attempt)
+{
+    const OrrBudget *budget = orr_graph_get_budget(attempt->graph);
+    self->verdict = ORR_VERDICT_UNKNOWN;
+    self->explored = orr_checker_get_explored(attempt->checker);
+    self->stop = orr_budget_get_stop(budget);
+    orr_watch_print_stop(budget);
+}
+
+OrrExit orr_question_get_exit(const OrrQuestion *self)
+{
+    if (self->verdict == ORR_VERDICT_UNKNOWN)
+        return ORR_EXIT_STOPPED;
+    return (self->verdict == ORR_VERDICT_TRUE) == self->expect ? ORR_EXIT_DONE
+                                                               : ORR_EXIT_UNEXPECTED;
+}
+
+static const char *word_outcome(const OrrQuestion *self)
+{
+    gulong n = orr_phrase_plural(self->explored);
+    switch (orr_question_get_exit(self)) {
+    case ORR_EXIT_DONE:
+        return ngettext("as expected; {count} state explored",
+                        "as expected; {count} states explored", n);
+    case ORR_EXIT_UNEXPECTED:
+        return ngettext("NOT as expected; {count} state explored",
+                        "NOT as expected; {count} states explored", n);
+    default:
+        return ngettext("stopped after {count} state", "stopped after {count} states", n);
+    }
+}
+
+void orr_question_print(const OrrQuestion *self)
+{
+    static const OrrStyle styles[] = {
+        [ORR_EXIT_DONE] = ORR_STYLE_GOOD,
+        [ORR_EXIT_UNEXPECTED] = ORR_STYLE_BAD,
+        [ORR_EXIT_STOPPED] = ORR_STYLE_DOUBTFUL,
+    };
+    const char *verdicts[] = {C_("verdict", "false"), C_("verdict", "true"),
+                              C_("verdict", "unknown")};
+    int width = 0;
+    for (gsize i = 0; i < G_N_ELEMENTS(verdicts); i++)
+        width = MAX(width, (int)orr_output_measure(verdicts[i]) + 1);
+
+    const char *name = self->property ? self->property->name : NULL;
+    const char *verdict = verdicts[self->verdict];
+    g_autofree char *formula = g_strstrip(g_strdelimit(g_strdup(self->query->text), "\n", ' '));
+    g_autofree char *count = orr_text_dup_count(self->explored);
+    g_autofree char *outcome = orr_phrase_fill(word_outcome(self), "count", count, NULL);
+    gboolean expected = orr_question_get_exit(self) == ORR_EXIT_DONE;
+
+    orr_print(stdout, styles[orr_question_get_exit(self)], "%s", verdict);
+    orr_print(stdout, ORR_STYLE_STRONG, "%*s%s", width - (int)orr_output_measure(verdict), "",
+              name ? name : formula);
+    orr_print(stdout, expected ? ORR_STYLE_FAINT : ORR_STYLE_PLAIN, "  (%s%s)",
+              self->semantics == ORR_SEMANTICS_CTL ? "ctl; " : "", outcome);
+    if (name)
+        orr_print(stdout, ORR_STYLE_PLAIN, "\n%*s%s", width, "", formula);
+    orr_print(stdout, ORR_STYLE_PLAIN, "\n");
+    fflush(stdout);
+}
+
+void orr_question_add_members(const OrrQuestion *self, OrrJson *json)
+{
+    orr_json_add_string(json, "name", self->property ? self->property->name : NULL);
+    orr_json_add_string(json, "formula", self->query->text);
+    if (self->verdict == ORR_VERDICT_UNKNOWN)
+        orr_json_add_null(json, "holds");
+    else
+        orr_json_add_boolean(json, "holds", self->verdict == ORR_VERDICT_TRUE);
+    orr_json_add_count(json, "explored", self->explored);
+    orr_json_add_boolean(json, "expect", self->expect);
+    orr_json_add_string(json, "semantics", orr_semantics_get_word(self->semantics));
+    orr_json_add_string(json, "engine", orr_engine_kind_get_word(self->engine));
+    orr_watch_add_stop(json, self->stop);
+}

@@ -1,0 +1,115 @@
+#include "app/cli/load.h"
+#include "app/cli/output.h"
+#include "app/cli/watch.h"
+#include "core/explain/audit.h"
+
+#include <glib/gi18n.h>
+
+static const char *const severities[] = {"error", "warning", "note"};
+
+static const char *const kinds[] = {
+    [ORR_PROBLEM_FILE] = "file",
+    [ORR_PROBLEM_LIMIT] = "limit",
+    [ORR_PROBLEM_SYNTAX] = "syntax",
+    [ORR_PROBLEM_NAME] = "name",
+    [ORR_PROBLEM_BROKEN_ARC] = "broken-arc",
+    [ORR_PROBLEM_EMPTY] = "empty",
+    [ORR_PROBLEM_NO_INITIAL] = "no-initial",
+    [ORR_PROBLEM_INCOMPLETE] = "incomplete",
+    [ORR_PROBLEM_UNDECLARED_INPUT] = "undeclared-input",
+    [ORR_PROBLEM_UNREACHABLE] = "unreachable",
+    [ORR_PROBLEM_NEVER_REACHED] = "never-reached",
+    [ORR_PROBLEM_NEVER_TAKEN] = "never-taken",
+    [ORR_PROBLEM_IMPORT] = "import",
+};
+
+/* Appends the problems that take a search, and gives the budget that it drew on. */
+static OrrBudget *audit(const OrrSystem *system, OrrEngineKind engine, GPtrArray *problems)
+{
+    OrrBudget *budget = orr_watch_budget_new();
+    g_autoptr(OrrGraph) graph = orr_graph_new(system, budget);
+    g_autoptr(OrrCensus) census = orr_census_take(graph, engine, TRUE);
+    orr_audit_coverage(system, census, problems);
+    orr_audit_properties(graph, engine, problems);
+    return budget;
+}
+
+static void write_problems(const GPtrArray *problems, OrrStop stop)
+{
+    g_autoptr(OrrJson) json = orr_output_json_new();
+    orr_json_begin_object(json, NULL);
+    orr_json_begin_array(json, "problems");
+    for (guint i = 0; i < problems->len; i++) {
+        const OrrProblem *problem = problems->pdata[i];
+        orr_json_begin_object(json, NULL);
+        orr_json_add_string(json, "severity", severities[problem->severity]);
+        orr_json_add_string(json, "kind", kinds[problem->kind]);
+        if (problem->line > 0)
+            orr_json_add_count(json, "line", problem->line);
+        orr_json_add_string(json, "message", problem->message);
+        if (problem->suggestion)
+            orr_json_add_string(json, "suggestion", problem->suggestion);
+        orr_json_end_object(json);
+    }
+    orr_json_end_array(json);
+    orr_watch_add_stop(json, stop);
+    orr_json_end_object(json);
+}
+
+static void print_summary(const GPtrArray *problems, OrrStop stop)
+{
+    guint n_errors = orr_problems_count(problems, ORR_SEVERITY_ERROR);
+    guint n_warnings = orr_problems_count(problems, ORR_SEVERITY_WARNING);
+    if (n_errors > 0)
+        orr_print(stdout, ORR_STYLE_PLAIN,
+                  ngettext("%u error was found.\n", "%u errors were found.\n", n_errors), n_errors);
+    if (n_warnings > 0)
+        orr_print(stdout, ORR_STYLE_PLAIN,
+                  ngettext("%u warning was given.\n", "%u warnings were given.\n", n_warnings),
+                  n_warnings);
+    if (stop != ORR_STOP_NONE)
+        orr_print_paragraph(0, ORR_STYLE_PLAIN,
+                            _("The search was stopped, so it is unknown whether there is more."));
+    else if (n_errors + n_warnings == 0)
+        orr_print_paragraph(0, ORR_STYLE_PLAIN, _("No problem was found."));
+}
+
+static OrrExit run(const OrrOptions *options)
+{
+    g_auto(OrrLoad) load = {NULL};
+    orr_load_init(&load, options);
+    GPtrArray *problems = load.problems;
+    if (load.document) {
+        g_autoptr(OrrScope) scope =
+            load.system ? orr_scope_ref(load.system->scope) : orr_scope_new(load.document);
+        orr_scope_check_formulas(scope, problems);
+    }
+    g_autoptr(OrrBudget) budget =
+        load.system ? audit(load.system, options->engine, problems) : orr_budget_ref(load.budget);
+    for (guint i = 0; options->strict && i < problems->len; i++) {
+        OrrProblem *problem = problems->pdata[i];
+        if (problem->severity == ORR_SEVERITY_WARNING)
+            problem->severity = ORR_SEVERITY_ERROR;
+    }
+
+    OrrStop stop = orr_budget_get_stop(budget);
+    orr_print_problems(options->file, problems, G_MAXUINT);
+    if (stop != ORR_STOP_NONE)
+        orr_watch_print_stop(budget);
+    (options->json ? write_problems : print_summary)(problems, stop);
+    if (orr_problems_count(problems, ORR_SEVERITY_ERROR) > 0)
+        return ORR_EXIT_BAD_INPUT;
+    return stop == ORR_STOP_NONE ? ORR_EXIT_DONE : ORR_EXIT_STOPPED;
+}
+
+const OrrCommand orr_command_validate = {
+    .name = "validate",
+    .summary = N_("List the problems of a file"),
+    .arguments = "FILE [--strict]",
+    .details = N_("Lists every error, and warns of incomplete states, undeclared inputs, local\n"
+                  "states that are never reached and arcs that are never taken."),
+    .examples = "orrery-cli validate system.csm\n"
+                "orrery-cli validate system.csm --strict",
+    .accepts = ORR_OPTION_STRICT | ORR_OPTION_SEMANTICS | ORR_OPTION_SEARCH | ORR_OPTION_JSON,
+    .run = run,
+};
