@@ -28,5 +28,9 @@ GtkWidget *orr_preview_new(void);
 /* Shows a system's automata, with nothing lit; NULL shows none. Keeps a reference. */
 void orr_preview_set_system(OrrPreview *self, const OrrSystem *system);
 
+/* Takes places and bends from a later document of the same system, since a system outlasts edits
+ * that only move things. */
+void orr_preview_set_drawing(OrrPreview *self, const OrrDocument *document);
+
 /* Replaces what is lit. Nothing of lighting is kept. */
 void orr_preview_light(OrrPreview *self, const OrrLighting *lighting);

@@ -1,0 +1,79 @@
+#include "ui/preview/card.h"
+
+#include "ui/preview/miniature.h"
+
+#include <glib/gi18n.h>
+
+struct _OrrCard {
+    GtkBox parent_instance;
+    GtkLabel *name;
+    GtkLabel *current;
+    OrrStage *stage;
+    OrrDocument *miniature;
+    OrrLooks *looks;
+};
+
+G_DEFINE_FINAL_TYPE(OrrCard, orr_card, GTK_TYPE_BOX)
+
+OrrStage *orr_card_get_stage(OrrCard *self)
+{
+    return self->stage;
+}
+
+void orr_card_set_automaton(OrrCard *self, const OrrDocument *document, guint index)
+{
+    const OrrAutomaton *automaton = document->automata->pdata[index];
+
+    g_clear_pointer(&self->miniature, orr_document_free);
+    self->miniature = orr_miniature_new(document, index);
+    gtk_label_set_text(self->name, automaton->name);
+    orr_stage_set_document(self->stage, self->miniature, NULL);
+}
+
+void orr_card_light(OrrCard *self, OrrId id, const GArray *arcs, OrrColor fill)
+{
+    const char *name = gtk_label_get_text(self->name);
+    const OrrState *state = orr_document_find(self->miniature, id).element;
+    /* Translators: an automaton, and its current state. */
+    g_autofree char *words =
+        state ? g_strdup_printf(_("%1$s is in %2$s"), name, state->name) : NULL;
+
+    orr_looks_remove(self->looks, ORR_LOOK_LIT);
+    if (state)
+        orr_looks_add(self->looks, id, ORR_LOOK_LIT);
+    if (arcs)
+        orr_looks_add_all(self->looks, arcs, ORR_LOOK_LIT);
+    orr_stage_set_looks(self->stage, self->looks, fill);
+    gtk_label_set_text(self->current, state ? state->name : "");
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self->stage), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   words ? words : name, -1);
+}
+
+static void orr_card_finalize(GObject *object)
+{
+    OrrCard *self = ORR_CARD(object);
+
+    g_clear_pointer(&self->miniature, orr_document_free);
+    orr_looks_free(self->looks);
+    G_OBJECT_CLASS(orr_card_parent_class)->finalize(object);
+}
+
+static void orr_card_class_init(OrrCardClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->finalize = orr_card_finalize;
+    g_type_ensure(ORR_TYPE_STAGE);
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                "/org/orrery/Orrery/ui/preview/card.ui");
+    gtk_widget_class_bind_template_child(widget_class, OrrCard, name);
+    gtk_widget_class_bind_template_child(widget_class, OrrCard, current);
+    gtk_widget_class_bind_template_child(widget_class, OrrCard, stage);
+}
+
+static void orr_card_init(OrrCard *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->looks = orr_looks_new();
+    orr_stage_set_bare(self->stage);
+}

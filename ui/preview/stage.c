@@ -1,0 +1,129 @@
+#include "ui/preview/stage.h"
+
+#define BARE_MARGIN 8
+#define BARE_ZOOM 0.9
+#define BARE_MAX_HEIGHT 340
+#define CLICK_REACH 6.0
+
+struct _OrrStage {
+    OrrCanvas parent_instance;
+    OrrDiagram *diagram;
+    OrrDiagramStyle style;
+};
+
+G_DEFINE_FINAL_TYPE(OrrStage, orr_stage, ORR_TYPE_CANVAS)
+
+static guint element_clicked_signal;
+
+static OrrRect orr_stage_get_bounds(OrrCanvas *canvas)
+{
+    OrrStage *self = ORR_STAGE(canvas);
+    OrrRect bounds = ORR_RECT_NONE;
+
+    for (guint i = 0; self->diagram && i < orr_diagram_get_n_frames(self->diagram); i++)
+        bounds = orr_rect_union(
+            bounds, orr_frame_get_bounds(orr_diagram_get_frame(self->diagram, i), &self->style));
+    return bounds;
+}
+
+static void orr_stage_paint(OrrCanvas *canvas, OrrPen *pen)
+{
+    OrrStage *self = ORR_STAGE(canvas);
+
+    self->style.palette = orr_canvas_get_palette(canvas);
+    if (self->diagram)
+        orr_diagram_paint(self->diagram, pen, &self->style);
+}
+
+static GtkSizeRequestMode orr_stage_get_request_mode(GtkWidget *widget)
+{
+    return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
+}
+
+static void orr_stage_measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
+                              int *minimum, int *natural, int *minimum_baseline,
+                              int *natural_baseline)
+{
+    OrrRect bounds = orr_stage_get_bounds(ORR_CANVAS(widget));
+
+    if (!ORR_STAGE(widget)->style.frameless || orientation == GTK_ORIENTATION_HORIZONTAL ||
+        orr_rect_is_none(bounds))
+        return;
+    double zoom = CLAMP((for_size - 2 * BARE_MARGIN) / fmax(bounds.width, 1), 0, BARE_ZOOM);
+    /* GTK wants the least height at any width to be no more than that at a given one. */
+    *minimum = *natural = fmin(bounds.height * zoom, BARE_MAX_HEIGHT) + 2 * BARE_MARGIN;
+}
+
+static void on_released(OrrStage *self, int n_presses, double x, double y, GtkGesture *click)
+{
+    OrrCanvas *canvas = ORR_CANVAS(self);
+    if (!self->diagram)
+        return;
+
+    OrrHit hit = orr_diagram_hit(self->diagram, orr_canvas_from_widget(canvas, (OrrPoint){x, y}),
+                                 CLICK_REACH / orr_canvas_get_zoom(canvas));
+    if (hit.part == ORR_PART_NONE)
+        return;
+    gtk_gesture_set_state(click, GTK_EVENT_SEQUENCE_CLAIMED);
+    g_signal_emit(self, element_clicked_signal, 0, hit.id, n_presses);
+}
+
+void orr_stage_set_bare(OrrStage *self)
+{
+    self->style.frameless = TRUE;
+    orr_canvas_set_navigation(ORR_CANVAS(self), ORR_NAVIGATION_FIXED);
+    orr_canvas_set_fit(ORR_CANVAS(self), BARE_ZOOM, BARE_MARGIN);
+}
+
+void orr_stage_set_document(OrrStage *self, const OrrDocument *document, const GPtrArray *problems)
+{
+    g_autoptr(OrrDocument) shown = orr_document_copy(document);
+
+    g_ptr_array_set_size(shown->notes, 0);
+    for (guint i = 0; i < shown->automata->len; i++) {
+        if (((const OrrAutomaton *)shown->automata->pdata[i])->notes->len > 0)
+            g_ptr_array_set_size(orr_document_edit_automaton(shown, i)->notes, 0);
+    }
+    if (self->diagram)
+        orr_diagram_update(self->diagram, shown);
+    else
+        self->diagram = orr_diagram_new(shown);
+    if (problems)
+        orr_diagram_set_implied_ears(self->diagram, problems);
+    orr_canvas_bounds_changed(ORR_CANVAS(self));
+    gtk_widget_queue_resize(GTK_WIDGET(self));
+}
+
+void orr_stage_set_looks(OrrStage *self, const OrrLooks *looks, OrrColor lit)
+{
+    self->style.looks = looks;
+    self->style.lit = lit;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void orr_stage_finalize(GObject *object)
+{
+    g_clear_pointer(&ORR_STAGE(object)->diagram, orr_diagram_free);
+    G_OBJECT_CLASS(orr_stage_parent_class)->finalize(object);
+}
+
+static void orr_stage_class_init(OrrStageClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = orr_stage_finalize;
+    GTK_WIDGET_CLASS(class)->get_request_mode = orr_stage_get_request_mode;
+    GTK_WIDGET_CLASS(class)->measure = orr_stage_measure;
+    ORR_CANVAS_CLASS(class)->get_bounds = orr_stage_get_bounds;
+    ORR_CANVAS_CLASS(class)->paint = orr_stage_paint;
+    element_clicked_signal =
+        g_signal_new("element-clicked", ORR_TYPE_STAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                     G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_INT);
+}
+
+static void orr_stage_init(OrrStage *self)
+{
+    GtkGesture *click = gtk_gesture_click_new();
+
+    g_signal_connect_swapped(click, "released", G_CALLBACK(on_released), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
+    orr_canvas_set_navigation(ORR_CANVAS(self), ORR_NAVIGATION_GRAB);
+}

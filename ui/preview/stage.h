@@ -1,0 +1,20 @@
+/* Automata to look at and not to change, with some of their states and arcs lit.
+ *
+ * Signals:
+ *   element-clicked (guint id, int n_presses)   a state, an arc or an automaton */
+#pragma once
+
+#include "core/drawing/automata-painter.h"
+#include "ui/canvas/canvas.h"
+
+#define ORR_TYPE_STAGE (orr_stage_get_type())
+G_DECLARE_FINAL_TYPE(OrrStage, orr_stage, ORR, STAGE, OrrCanvas)
+
+/* Leaves out frames, panning and zooming, and is as tall as the widget's width asks. */
+void orr_stage_set_bare(OrrStage *self);
+
+/* Shows the automata without their notes, and the ears that any problems imply. */
+void orr_stage_set_document(OrrStage *self, const OrrDocument *document, const GPtrArray *problems);
+
+/* Borrows looks, which may be NULL, until the next call. */
+void orr_stage_set_looks(OrrStage *self, const OrrLooks *looks, OrrColor lit);
