@@ -1,3 +1,4 @@
+subdir('desktop')
 subdir('examples')
 
 install_data(app_id + '.gschema.xml', install_dir: get_option('datadir') / 'glib-2.0/schemas')
