@@ -1,1 +1,19 @@
-core_sources += files('scene.c')
+core_sources += files(
+  'exhibit.c',
+  'facts.c',
+  'narration.c',
+  'outline.c',
+  'picture.c',
+  'player.c',
+  'prediction.c',
+  'recorder.c',
+  'recording.c',
+  'scene.c',
+  'sphere-table.c',
+  'staging.c',
+  'study.c',
+  'survey.c',
+  'timeline.c',
+  'topic.c',
+  'wording.c',
+)

@@ -10,6 +10,11 @@
 
 typedef struct OrrTimeline OrrTimeline;
 
+static inline gboolean orr_formula_is_quantifier(const OrrFormula *self)
+{
+    return self->op == ORR_OP_FORALL || self->op == ORR_OP_EXISTS;
+}
+
 /* Evaluates a node of the checker's query on the explicit engine. The checker must be prepared
  * and should not have been asked anything else, or it will merely remember. Steps beyond max_bytes
  * are left out, and the last stop still gives the verdict. The timeline reads the checker's graph,
@@ -34,18 +39,32 @@ char *orr_timeline_dup_sentence(const OrrTimeline *self, guint stop);
 typedef enum {
     ORR_STRIDE_INTO,   /* the very next stop, which may be in a nested search */
     ORR_STRIDE_OVER,   /* the next state of this search, passing over nested ones */
-    ORR_STRIDE_SPHERE, /* this search's next sphere, or its end */
-    ORR_STRIDE_OUT,    /* the end of this search */
+    ORR_STRIDE_SPHERE, /* the next sphere or end of any search */
+    ORR_STRIDE_OUT,    /* back in the search around this one */
     ORR_STRIDE_BACK,
     ORR_STRIDE_BACK_SPHERE,
     ORR_STRIDE_START,
     ORR_STRIDE_VERDICT,
 } OrrStride;
 
+static inline gboolean orr_stride_goes_back(OrrStride self)
+{
+    return self == ORR_STRIDE_BACK || self == ORR_STRIDE_BACK_SPHERE || self == ORR_STRIDE_START;
+}
+
 /* The stop that a stride leads to, which is stop itself if there is nowhere to go. */
 guint orr_timeline_stride(const OrrTimeline *self, guint stop, OrrStride stride);
 
 /* The state that a stop is about, or ORR_NO_STATE if it is about a whole sphere. */
 OrrStateId orr_timeline_get_state(const OrrTimeline *self, guint stop);
+
+/* Whether a stop tests one of the breakpoints, which are a set of states as GUINT_TO_POINTER. */
+gboolean orr_timeline_breaks_at(const OrrTimeline *self, guint stop, GHashTable *breakpoints);
+
+/* The next stop at a breakpoint, or else the verdict. */
+guint orr_timeline_run(const OrrTimeline *self, guint stop, GHashTable *breakpoints);
+
+/* How many different states have been looked at by a stop. */
+guint orr_timeline_count_tested(const OrrTimeline *self, guint stop);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrTimeline, orr_timeline_free)

@@ -1,1 +1,4 @@
-core_tests += {}
+core_tests += {
+  'study': files('sample.c', 'test-study.c'),
+  'timeline': files('sample.c', 'test-timeline.c'),
+}

@@ -1,0 +1,23 @@
+/* Everything that the Check view shows at one moment. Read the fields directly. */
+#pragma once
+
+#include "core/timeline/player.h"
+
+typedef struct {
+    OrrScene *scene;
+    char *headline;
+    char *sentence;
+    GArray *stack;     /* of OrrStackEntry */
+    GArray *standings; /* of OrrStanding, by the rows of the player's outline; or empty */
+} OrrPicture;
+
+OrrPicture *orr_picture_new(const OrrPlayer *player);
+
+/* A picture of words alone, over a plain graph. */
+OrrPicture *orr_picture_new_for_words(const char *headline, const char *sentence);
+void orr_picture_free(OrrPicture *self);
+
+/* Lends the innermost search of the stack, whose rule is in force; or NULL. */
+const OrrStackEntry *orr_picture_get_search(const OrrPicture *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrPicture, orr_picture_free)

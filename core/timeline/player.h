@@ -1,0 +1,49 @@
+/* Where a user is within a study, and what each of the debugger's commands does to that. */
+#pragma once
+
+#include "core/timeline/outline.h"
+#include "core/timeline/prediction.h"
+#include "core/timeline/study.h"
+
+typedef enum {
+    ORR_TRACK_STEPS,    /* positions are the timeline's stops */
+    ORR_TRACK_EVIDENCE, /* positions are the story's sentences */
+} OrrTrack;
+
+/* Read the fields directly. */
+typedef struct {
+    OrrStudy *study;
+    GArray *outline; /* of the topic's node */
+    OrrTrack track;
+    guint positions[2];        /* by track */
+    OrrPrediction *prediction; /* or NULL; any move ends it */
+} OrrPlayer;
+
+/* Takes over a study that has evidence, and starts at the beginning of its first track. */
+OrrPlayer *orr_player_new(OrrStudy *study);
+void orr_player_free(OrrPlayer *self);
+
+guint orr_player_get_position(const OrrPlayer *self);
+guint orr_player_get_length(const OrrPlayer *self);
+gboolean orr_player_is_at_end(const OrrPlayer *self);
+
+/* Lends the sentence of the evidence that is on show, or NULL on the other track. */
+const OrrSentence *orr_player_get_sentence(const OrrPlayer *self);
+
+/* Does nothing if the study has no such track. */
+void orr_player_set_track(OrrPlayer *self, OrrTrack track);
+void orr_player_seek(OrrPlayer *self, guint position);
+
+/* So that two keys serve for a whole lesson, stepping on from the verdict begins the evidence, and
+ * stepping on from a question of prediction reveals its answer. Going back undoes either. */
+void orr_player_stride(OrrPlayer *self, OrrStride stride);
+gboolean orr_player_can_stride(const OrrPlayer *self, OrrStride stride);
+
+/* Asks about the next sphere, or reveals the answer if that is asked already. Returns FALSE if no
+ * sphere is left to predict. */
+gboolean orr_player_predict(OrrPlayer *self);
+
+/* The topic of a part of the formula, under the bindings that are on show. */
+OrrTopic *orr_player_dup_topic(const OrrPlayer *self, const OrrFormula *node);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrPlayer, orr_player_free)

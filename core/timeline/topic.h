@@ -1,0 +1,47 @@
+/* What is being asked: a part of a formula, in a state, under some bindings. It names states by
+ * their local states, so that any worker can take it up in a graph of its own. */
+#pragma once
+
+#include "core/check/evidence.h"
+
+/* A graph with more states is neither stepped through nor painted whole. */
+#define ORR_MAX_STEPPED_STATES 20000
+
+/* How many states of a set are listed when the graph is larger than that. */
+#define ORR_MAX_SAMPLED_STATES 24
+
+typedef struct {
+    OrrSystem *system;
+    OrrQuery *query;
+    OrrSemantics semantics;
+    const OrrFormula *node;
+    guint *origin;    /* NULL for the initial state */
+    guint **bindings; /* for each variable of the query; NULL where it has none */
+} OrrTopic;
+
+/* Asks the whole query in the initial state. */
+OrrTopic *orr_topic_new(const OrrSystem *system, const OrrQuery *query, OrrSemantics semantics);
+OrrTopic *orr_topic_copy(const OrrTopic *self);
+void orr_topic_free(OrrTopic *self);
+
+void orr_topic_set_origin(OrrTopic *self, const OrrGraph *graph, OrrStateId state);
+void orr_topic_bind(OrrTopic *self, const OrrGraph *graph, OrrBinding binding);
+
+/* Whether it asks the whole query in the initial state. */
+gboolean orr_topic_is_whole(const OrrTopic *self);
+
+/* Lends the name of a variable that the node uses and that has no binding, or NULL. */
+const char *orr_topic_find_unbound(const OrrTopic *self);
+
+/* Gives a graph of the system, which is explored whole if it is small enough to step through. */
+OrrGraph *orr_topic_dup_graph(const OrrTopic *self, OrrBudget *budget, gboolean *whole);
+
+/* Gives a prepared checker with the bindings made, and the origin's number in its graph. Returns
+ * NULL on a stop, or with errors appended to problems. */
+OrrChecker *orr_topic_dup_checker(const OrrTopic *self, OrrGraph *graph, OrrEngineKind engine,
+                                  OrrStateId *origin, GPtrArray *problems);
+
+/* Gives the reason why work on a topic came to nothing: the first problem, or else the stop. */
+char *orr_topic_dup_failure(const GPtrArray *problems, const OrrBudget *budget);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrTopic, orr_topic_free)

@@ -1,0 +1,23 @@
+/* Formulas as labels, as questions and as answers. */
+#pragma once
+
+#include "core/explain/phrase.h"
+
+/* How many states a sentence lists by name. */
+#define ORR_MAX_NAMED_STATES 4
+
+/* In the signs of mathematics, and shortened if it is long. */
+char *orr_wording_dup_formula(const OrrFormula *node);
+
+/* A node in full if its operands are atoms, and otherwise its operator alone, such as "AG". */
+char *orr_wording_dup_label(const OrrFormula *node);
+
+/* The question that evaluating a node in a state answers. */
+char *orr_wording_dup_question(const OrrGraph *graph, const OrrFormula *node, OrrStateId state);
+
+/* Its answer, as a sentence. */
+char *orr_wording_dup_answer(const OrrGraph *graph, const OrrFormula *node, OrrStateId state,
+                             gboolean holds);
+
+/* Appends a whole sentence to others. */
+void orr_wording_say(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);
