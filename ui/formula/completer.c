@@ -61,39 +61,55 @@ static GPtrArray *find_completions(OrrEntryField *field, OrrSpan *word)
     return completions;
 }
 
-static gboolean is_whole(OrrEntryField *field, OrrSpan word, const GPtrArray *completions)
+static gboolean is_partial(OrrEntryField *field, OrrSpan word, const GPtrArray *completions)
 {
     g_autofree char *text = orr_entry_field_dup_text(field);
     g_autofree char *typed = g_strndup(text + word.start, word.end - word.start);
 
     for (guint i = 0; i < completions->len; i++)
         if (g_str_equal(((const OrrCompletion *)g_ptr_array_index(completions, i))->label, typed))
-            return TRUE;
-    return FALSE;
+            return FALSE;
+    return *typed || (word.start > 0 && text[word.start - 1] == '.');
 }
 
-/* Unless it was asked for, the list gives way once a whole word is typed, and leaves Tab alone. */
+/* Unless they were asked for, there are none before a word is begun or once it is whole. */
+static GPtrArray *find_offers(OrrEntryField *field, gboolean asked, OrrSpan *word)
+{
+    GPtrArray *offers = find_completions(field, word);
+
+    for (guint i = offers->len; field->kind == ORR_ENTRY_SIGNALS && i-- > 0;)
+        if (((const OrrCompletion *)g_ptr_array_index(offers, i))->role != ORR_ROLE_SIGNAL)
+            g_ptr_array_remove_index(offers, i);
+    if (!asked && !is_partial(field, *word, offers))
+        g_ptr_array_set_size(offers, 0);
+    return offers;
+}
+
+gboolean orr_entry_field_complete(OrrEntryField *self)
+{
+    OrrSpan word;
+    g_autoptr(GPtrArray) offers = find_offers(self, FALSE, &word);
+
+    if (offers->len > 0)
+        orr_entry_field_replace(self, word,
+                                ((const OrrCompletion *)g_ptr_array_index(offers, 0))->text);
+    return offers->len > 0;
+}
+
 static void refilter(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *context,
                      GListModel *model)
 {
-    OrrEntryField *field = ORR_COMPLETER(provider)->field;
+    gboolean asked = gtk_source_completion_context_get_activation(context) ==
+                     GTK_SOURCE_COMPLETION_ACTIVATION_USER_REQUESTED;
     OrrSpan word;
-    g_autoptr(GPtrArray) all = find_completions(field, &word);
+    g_autoptr(GPtrArray) offers = find_offers(ORR_COMPLETER(provider)->field, asked, &word);
     g_autoptr(GPtrArray) proposals = g_ptr_array_new_with_free_func(g_object_unref);
-    gboolean wanted = gtk_source_completion_context_get_activation(context) ==
-                          GTK_SOURCE_COMPLETION_ACTIVATION_USER_REQUESTED ||
-                      !is_whole(field, word, all);
 
-    for (guint i = 0; wanted && i < all->len && proposals->len < MAX_PROPOSALS; i++) {
-        const OrrCompletion *completion = g_ptr_array_index(all, i);
-
-        if (field->kind == ORR_ENTRY_SIGNALS && completion->role != ORR_ROLE_SIGNAL)
-            continue;
-
+    for (guint i = 0; i < MIN(offers->len, MAX_PROPOSALS); i++) {
         OrrProposal *proposal = g_object_new(orr_proposal_get_type(), NULL);
 
-        proposal->all = g_ptr_array_ref(all);
-        proposal->completion = completion;
+        proposal->all = g_ptr_array_ref(offers);
+        proposal->completion = g_ptr_array_index(offers, i);
         g_ptr_array_add(proposals, proposal);
     }
     g_list_store_splice(G_LIST_STORE(model), 0, g_list_model_get_n_items(model), proposals->pdata,

@@ -25,6 +25,7 @@ struct _OrrFormulaEntry {
     OrrEntryField field;
     OrrReview *review;
     gboolean explains;
+    gboolean typing;  /* whether the last key changed the text */
     gboolean setting; /* the text, which is then not the user's doing */
 };
 
@@ -107,6 +108,7 @@ static void update(OrrFormulaEntry *self)
 static void on_text_changed(OrrFormulaEntry *self)
 {
     update(self);
+    self->typing = !self->setting;
     if (!self->setting)
         g_signal_emit(self, signals[CHANGED], 0);
 }
@@ -125,13 +127,28 @@ static void hide_completion(OrrFormulaEntry *self)
     gtk_source_completion_hide(gtk_source_view_get_completion(self->view));
 }
 
+static gboolean on_any_key(OrrFormulaEntry *self, guint key)
+{
+    self->typing &= key == GDK_KEY_Tab;
+    return GDK_EVENT_PROPAGATE;
+}
+
+static gboolean on_tab(OrrFormulaEntry *self)
+{
+    gboolean completed = self->typing && orr_entry_field_complete(&self->field);
+
+    self->typing = FALSE;
+    hide_completion(self);
+    return completed || orr_entry_field_select_next_slot(&self->field);
+}
+
 /* Comes after the completion list has had its chance at the key. */
 static gboolean on_key_pressed(OrrFormulaEntry *self, guint key, guint code, GdkModifierType state)
 {
     gboolean enter = key == GDK_KEY_Return || key == GDK_KEY_KP_Enter || key == GDK_KEY_ISO_Enter;
 
     if (key == GDK_KEY_Tab)
-        return orr_entry_field_select_next_slot(&self->field);
+        return on_tab(self);
     if (!enter && key != GDK_KEY_Escape)
         return GDK_EVENT_PROPAGATE;
     hide_completion(self);
@@ -245,6 +262,8 @@ static void orr_formula_entry_class_init(OrrFormulaEntryClass *klass)
     gtk_widget_class_bind_template_child(widget_class, OrrFormulaEntry, reading);
     gtk_widget_class_bind_template_child(widget_class, OrrFormulaEntry, fault);
     gtk_widget_class_bind_template_child(widget_class, OrrFormulaEntry, cure);
+    gtk_widget_class_bind_template_callback(widget_class, on_any_key);
+    gtk_widget_class_bind_template_callback(widget_class, on_key_pressed);
     gtk_widget_class_install_action(widget_class, "entry.cure", NULL, activate_cure);
     gtk_widget_class_install_action(widget_class, "entry.pattern", "u", activate_pattern);
 
@@ -256,7 +275,6 @@ static void orr_formula_entry_class_init(OrrFormulaEntryClass *klass)
 static void orr_formula_entry_init(OrrFormulaEntry *self)
 {
     g_autoptr(GtkSourceCompletionProvider) completer = orr_completer_new(&self->field);
-    GtkEventController *keys = gtk_event_controller_key_new();
 
     gtk_widget_init_template(GTK_WIDGET(self));
     self->explains = TRUE;
@@ -270,8 +288,6 @@ static void orr_formula_entry_init(OrrFormulaEntry *self)
     gtk_source_completion_add_provider(completion, completer);
     g_object_set(completion, "show-icons", FALSE, "page-size", 7, NULL);
 
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key_pressed), self);
-    gtk_widget_add_controller(GTK_WIDGET(self->view), keys);
     gtk_menu_button_set_create_popup_func(self->patterns, make_pattern_menu, &self->field, NULL);
     orr_departure_watch(GTK_WIDGET(self), on_departed);
 }

@@ -41,7 +41,7 @@ GtkWidget *orr_pattern_menu_new(OrrEntryField *field)
 
     for (guint i = 0; i < patterns->len; i++)
         gtk_box_append(GTK_BOX(list), button_new(g_ptr_array_index(patterns, i), i));
-    return g_object_new(GTK_TYPE_POPOVER, "child", scroller, "position", GTK_POS_RIGHT, NULL);
+    return g_object_new(GTK_TYPE_POPOVER, "child", scroller, "has-arrow", FALSE, NULL);
 }
 
 gboolean orr_entry_field_select_next_slot(OrrEntryField *self)
