@@ -14,13 +14,18 @@ subdir('simulate')
 subdir('layout')
 subdir('drawing')
 
+core_test_programs = []
 foreach name, sources : core_tests
+  program = executable('test-' + name, sources, dependencies: support_dep)
+  core_test_programs += program
   test(
     name,
-    executable('test-' + name, sources, dependencies: support_dep),
+    program,
+    depends: layout_helper,
     env: test_env,
     protocol: 'tap',
     suite: 'core',
     timeout: 300,
   )
 endforeach
+alias_target('core-tests', core_test_programs, layout_helper)

@@ -1,3 +1,4 @@
 core_tests += {
   'check-against-naive': files('test-against-naive.c'),
+  'check-cost': files('test-cost.c'),
 }

@@ -1,1 +1,1 @@
-core_tests += {}
+core_tests += {'system': files('test-system.c')}

@@ -1,0 +1,88 @@
+#include "core/base/text.h"
+#include "core/base/vector.h"
+
+static void assert_gives(char *given, const char *wanted)
+{
+    g_assert_cmpstr(given, ==, wanted);
+    g_free(given);
+}
+
+static void test_clean(void)
+{
+    assert_gives(orr_text_dup_clean("a\001b\tc\n"), "ab\tc\n");
+    assert_gives(orr_text_dup_clean("z\314\207"), "ż");
+    assert_gives(orr_text_dup_clean("a\377"), "a\357\277\275");
+}
+
+static void test_names(void)
+{
+    g_auto(GStrv) names = orr_text_split_names(" a,b ,, c\302\240d\n");
+
+    g_assert_cmpstrv(names, ((const char *[]){"a", "b", "c", "d", NULL}));
+    g_assert_true(orr_text_is_signal_name("żółte_1"));
+    g_assert_true(orr_text_is_signal_name("in"));
+    g_assert_false(orr_text_is_signal_name("1a"));
+    g_assert_false(orr_text_is_signal_name("else"));
+    g_assert_false(orr_text_is_signal_name("a-b"));
+    g_assert_false(orr_text_is_signal_name(""));
+}
+
+static void test_nearest(void)
+{
+    static const char *const known[] = {"respx", "resp", "call", "x"};
+
+    g_assert_cmpstr(orr_text_nearest("rsep", known, 4), ==, "resp");
+    g_assert_cmpstr(orr_text_nearest("CALL", known, 4), ==, "call");
+    g_assert_cmpstr(orr_text_nearest("X", known, 4), ==, "x");
+    g_assert_null(orr_text_nearest("y", known, 4));
+    g_assert_null(orr_text_nearest("ready", known, 4));
+}
+
+static void test_counts(void)
+{
+    assert_gives(orr_text_dup_count(0x1p53), "9007199254740992");
+    assert_gives(orr_text_dup_count(1.24e71), "1.2e71");
+}
+
+static void test_slices(void)
+{
+    g_autoptr(OrrBudget) budget = orr_budget_new(&(OrrLimits){.max_states = 100}, NULL);
+
+    orr_budget_begin_slice(budget, 10, 50);
+    g_assert_true(orr_budget_spend(budget, 50));
+    g_assert_false(orr_budget_admit_states(budget, 1000));
+    g_assert_true(orr_budget_end_slice(budget));
+    g_assert_true(orr_budget_admit_states(budget, 100));
+    g_assert_false(orr_budget_admit_states(budget, 101));
+    g_assert_false(orr_budget_end_slice(budget));
+    g_assert_cmpint(orr_budget_get_stop(budget), ==, ORR_STOP_STATES);
+}
+
+static void test_vector_meets_limit(void)
+{
+    const guint64 limit = 20 << 20;
+    g_autoptr(OrrBudget) budget = orr_budget_new(&(OrrLimits){.max_bytes = limit}, NULL);
+    g_auto(OrrVector) vector = ORR_VECTOR(guint64, budget);
+    guint64 n = 0;
+
+    while (orr_vector_push(&vector, guint64, n))
+        n++;
+    g_assert_cmpint(orr_budget_get_stop(budget), ==, ORR_STOP_MEMORY);
+    g_assert_cmpuint(n * sizeof n, >, limit / 10 * 9);
+    for (guint64 i = 0; i < n; i += 997)
+        g_assert_cmpuint(orr_vector_at(&vector, guint64, i), ==, i);
+    orr_vector_clear(&vector);
+    g_assert_cmpuint(orr_budget_get_bytes_left(budget), ==, limit);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/base/text/clean", test_clean);
+    g_test_add_func("/base/text/names", test_names);
+    g_test_add_func("/base/text/nearest", test_nearest);
+    g_test_add_func("/base/text/counts", test_counts);
+    g_test_add_func("/base/budget/slices", test_slices);
+    g_test_add_func("/base/vector/meets-limit", test_vector_meets_limit);
+    return g_test_run();
+}
