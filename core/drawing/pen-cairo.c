@@ -67,6 +67,20 @@ static void write_text(OrrPen *pen, OrrFont font, const char *text, OrrRect box,
     cairo_new_path(cr);
 }
 
+static void cover(OrrPen *pen, cairo_surface_t *image)
+{
+    cairo_t *cr = get_cr(pen);
+
+    cairo_save(cr);
+    cairo_translate(cr, pen->area.x, pen->area.y);
+    cairo_scale(cr, pen->area.width / cairo_image_surface_get_width(image),
+                pen->area.height / cairo_image_surface_get_height(image));
+    cairo_set_source_surface(cr, image, 0, 0);
+    cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_NEAREST);
+    cairo_paint(cr);
+    cairo_restore(cr);
+}
+
 static void finish(OrrPen *pen)
 {
     cairo_restore(get_cr(pen));
@@ -81,8 +95,8 @@ static gboolean is_vector_file(cairo_t *cr)
 
 OrrPen *orr_pen_new_cairo(cairo_t *cr)
 {
-    static const OrrPenKind kind = {move_to, line_to,    curve_to, close_path,
-                                    paint,   write_text, finish};
+    static const OrrPenKind pixels = {move_to, line_to, curve_to, close_path, paint, write_text, cover, finish};
+    static const OrrPenKind vectors = {move_to, line_to, curve_to, close_path, paint, write_text, NULL, finish};
     CairoPen *self = g_new(CairoPen, 1);
     OrrPoint first, last, unit = {1, 0};
     double scale;
@@ -96,6 +110,6 @@ OrrPen *orr_pen_new_cairo(cairo_t *cr)
     else
         cairo_set_tolerance(cr, 0.2);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-    *self = (CairoPen){{&kind, orr_rect_between(first, last), scale}, cr};
+    *self = (CairoPen){{is_vector_file(cr) ? &vectors : &pixels, orr_rect_between(first, last), scale}, cr};
     return &self->pen;
 }

@@ -13,6 +13,8 @@ typedef struct {
     /* Writes one text into the box that it measures, wrapped at width unless that is 0. */
     void (*write)(OrrPen *pen, OrrFont font, const char *text, OrrRect box, double width,
                   OrrColor color);
+    /* Lays an image over the whole area. NULL unless the pen paints pixels. */
+    void (*cover)(OrrPen *pen, cairo_surface_t *image);
     void (*finish)(OrrPen *pen);
 } OrrPenKind;
 

@@ -104,6 +104,26 @@ OrrCurve orr_pill_trim(const OrrCurve *curve, OrrRect from, OrrRect to)
     return orr_curve_part(curve, leaves, enters);
 }
 
+void orr_pill_trim_route(GArray *curves, OrrRect from, OrrRect to)
+{
+    while (curves->len > 1 &&
+           orr_pill_distance(from, g_array_index(curves, OrrCurve, 0).end) < ARC_GAP)
+        g_array_remove_index(curves, 0);
+    while (curves->len > 1 &&
+           orr_pill_distance(to, g_array_index(curves, OrrCurve, curves->len - 1).start) < ARC_GAP)
+        g_array_set_size(curves, curves->len - 1);
+
+    OrrCurve *first = &g_array_index(curves, OrrCurve, 0), *last = first + curves->len - 1;
+    double inmost = first == last ? 0.5 : 1;
+
+    if (first == last && orr_point_distance(orr_rect_centre(from), orr_rect_centre(to)) > 0) {
+        *first = orr_pill_trim(first, from, to);
+        return;
+    }
+    *first = orr_curve_part(first, find_crossing(first, from, 0, inmost), 1);
+    *last = orr_curve_part(last, 0, find_crossing(last, to, 1, 1 - inmost));
+}
+
 OrrCurve orr_pill_ear(OrrRect pill, double angle, double reach)
 {
     OrrPoint out = orr_point_at_angle(angle), left = orr_point_left(out);
@@ -131,15 +151,15 @@ void orr_pill_paint_initial_mark(OrrPen *pen, OrrRect pill, OrrColor color)
     orr_arrow_paint(pen, &line, 1, (OrrStroke){color, 1.6});
 }
 
-/* The last place on a curve that is so far from its end. */
-static double find_short_of_end(const OrrCurve *curve, double distance)
+/* The last place on a curve that is so far from a tip. */
+static double find_short_of(const OrrCurve *curve, OrrPoint tip, double distance)
 {
     double far = 0, near = 1;
 
     for (int i = 0; i < BISECTIONS; i++) {
         double middle = (far + near) / 2;
 
-        if (orr_point_distance(orr_curve_at(curve, middle), curve->end) < distance)
+        if (orr_point_distance(orr_curve_at(curve, middle), tip) < distance)
             near = middle;
         else
             far = middle;
@@ -151,10 +171,16 @@ void orr_arrow_paint(OrrPen *pen, const OrrCurve *curves, guint n_curves, OrrStr
 {
     double length = 6 + 2.2 * stroke.width, half_width = length * 0.4;
     const OrrCurve *last = &curves[n_curves - 1];
+    OrrPoint tip = last->end;
+
+    /* The head may cover a short piece altogether. */
+    while (last > curves && orr_point_distance(last->start, tip) < length)
+        last--;
+
     /* The line stops within the head, or it would blunt the tip. */
-    OrrCurve shaft = orr_curve_part(last, 0, find_short_of_end(last, length - 1));
-    OrrPoint heading = orr_point_direction(shaft.end, last->end);
-    OrrPoint base = orr_point_along(last->end, heading, -length);
+    OrrCurve shaft = orr_curve_part(last, 0, find_short_of(last, tip, length - 1));
+    OrrPoint heading = orr_point_direction(shaft.end, tip);
+    OrrPoint base = orr_point_along(tip, heading, -length);
 
     orr_pen_move_to(pen, curves[0].start);
     for (const OrrCurve *curve = curves; curve < last; curve++)
@@ -162,7 +188,7 @@ void orr_arrow_paint(OrrPen *pen, const OrrCurve *curves, guint n_curves, OrrStr
     orr_pen_curve_to(pen, shaft.pull_start, shaft.pull_end, shaft.end);
     orr_pen_stroke(pen, stroke);
 
-    orr_pen_move_to(pen, last->end);
+    orr_pen_move_to(pen, tip);
     orr_pen_line_to(pen, orr_point_along(base, orr_point_left(heading), half_width));
     orr_pen_line_to(pen, orr_point_along(base, orr_point_left(heading), -half_width));
     orr_pen_close(pen);

@@ -39,6 +39,9 @@ OrrPoint orr_pill_rim(OrrRect pill, OrrPoint direction);
 /* Cuts a curve that joins the centres of two pills down to the part between them. */
 OrrCurve orr_pill_trim(const OrrCurve *curve, OrrRect from, OrrRect to);
 
+/* The same for an array of OrrCurves that follow on from each other. */
+void orr_pill_trim_route(GArray *curves, OrrRect from, OrrRect to);
+
 /* A loop that stands out by reach, at an angle in radians clockwise from east. */
 OrrCurve orr_pill_ear(OrrRect pill, double angle, double reach);
 

@@ -1,1 +1,7 @@
-core_sources += files('geometry.c', 'helper.c', 'layout.c', 'spheres.c')
+core_sources += files(
+  'geometry.c',
+  'helper.c',
+  'layout.c',
+  'scatter.c',
+  'spheres.c',
+)

@@ -1,0 +1,266 @@
+/* Lays out a whole chart. dot is beautiful but slow, so it gets the small graphs in layers; all
+ * others are laid out on their tree of spheres. */
+#include "core/drawing/chart-private.h"
+
+#include "core/drawing/automata-arrange.h"
+#include "core/drawing/shapes.h"
+
+#define DOT_TIMEOUT 2.0
+
+/* The proportions of the room that a chart is usually seen in. */
+#define VIEW_WIDTH 800.0
+#define VIEW_HEIGHT 560.0
+
+/* Layers read best from left to right, so from top to bottom must fit this much better. */
+#define BIAS_ACROSS 1.15
+
+/* Room for the marks around a pill. */
+#define PILL_MARGIN 4.0
+
+enum {
+    MAX_ARCS = 400, /* with more, only the tree stands */
+    MAX_DOT_ARCS = 220,
+    MAX_LABELLED_ARCS = 120,
+    MAX_ARCS_TO_TRY_BOTH_WAYS = 80,
+};
+
+typedef struct {
+    OrrChart *chart;
+    GArray *arcs;      /* of OrrGraphArc */
+    GPtrArray *labels; /* for each of them, or none at all */
+    GCancellable *cancellable;
+} Plan;
+
+static OrrGraphArc get_arc(const Plan *plan, guint index)
+{
+    return g_array_index(plan->arcs, OrrGraphArc, index);
+}
+
+static OrrSize measure_label(const Plan *plan, guint index)
+{
+    const char *label = index < plan->labels->len ? plan->labels->pdata[index] : "";
+
+    return *label ? orr_font_measure(ORR_FONT_GUARD, label) : (OrrSize){0, 0};
+}
+
+static void add_arc(Plan *plan, guint index, GArray *curves, OrrPoint label_centre)
+{
+    OrrGraphArc ends = get_arc(plan, index);
+    OrrChartArc *arc = orr_chart_add_arc(plan->chart, ends.from, ends.to, curves);
+
+    if (index < plan->labels->len) {
+        arc->label = g_strdup(plan->labels->pdata[index]);
+        arc->label_centre = label_centre;
+        arc->labelled = TRUE;
+    }
+}
+
+static OrrSize get_size(OrrRect rect)
+{
+    return (OrrSize){rect.width, rect.height};
+}
+
+/* By dot */
+
+/* Every edge points away from the initial state, and spans just the spheres between its ends, so
+ * that each layer is a sphere. */
+static void add_edge(const Plan *plan, OrrLayout *layout, guint index)
+{
+    OrrGraphArc arc = get_arc(plan, index);
+    const OrrNode *from = orr_chart_get_node(plan->chart, arc.from);
+    const OrrNode *to = orr_chart_get_node(plan->chart, arc.to);
+    OrrLayoutEdge *edge = to->band < from->band ? orr_layout_add_edge(layout, arc.to, arc.from)
+                                                : orr_layout_add_edge(layout, arc.from, arc.to);
+
+    edge->span = MAX(from->band, to->band) - MIN(from->band, to->band);
+    edge->weight = to->parent == arc.from ? 3 : 1;
+    edge->label_size = measure_label(plan, index);
+    if (edge->label_size.width > 0)
+        edge->label_size = (OrrSize){edge->label_size.width + 10, edge->label_size.height + 4};
+}
+
+static OrrLayout *run_dot(const Plan *plan, OrrLayoutKind kind)
+{
+    g_autoptr(OrrLayout) layout = orr_layout_new(kind);
+
+    for (guint i = 0; i < plan->chart->nodes->len; i++)
+        orr_layout_add_node(
+            layout, get_size(orr_rect_grow(orr_chart_get_node(plan->chart, i)->pill, PILL_MARGIN)));
+    for (guint i = 0; i < plan->arcs->len; i++)
+        add_edge(plan, layout, i);
+    if (!orr_layout_run(layout, DOT_TIMEOUT, plan->cancellable, NULL))
+        return NULL;
+    for (guint i = 0; i < plan->arcs->len; i++)
+        if (orr_layout_get_edge(layout, i)->n_curves == 0)
+            return NULL;
+    return g_steal_pointer(&layout);
+}
+
+static double find_fitting_zoom(const OrrLayout *layout)
+{
+    OrrRect bounds = orr_layout_get_bounds(layout);
+
+    return fmin(1, fmin(VIEW_WIDTH / bounds.width, VIEW_HEIGHT / bounds.height));
+}
+
+static OrrLayout *choose_dot_layout(const Plan *plan)
+{
+    g_autoptr(OrrLayout) across = run_dot(plan, ORR_LAYOUT_ACROSS);
+    g_autoptr(OrrLayout) down = NULL;
+
+    if (across && plan->arcs->len <= MAX_ARCS_TO_TRY_BOTH_WAYS &&
+        find_fitting_zoom(across) * BIAS_ACROSS < 1)
+        down = run_dot(plan, ORR_LAYOUT_DOWN);
+    if (down && find_fitting_zoom(down) > find_fitting_zoom(across) * BIAS_ACROSS)
+        return g_steal_pointer(&down);
+    return g_steal_pointer(&across);
+}
+
+static GArray *dup_route(const Plan *plan, const OrrLayout *layout, guint index)
+{
+    const OrrLayoutEdge *edge = orr_layout_get_edge(layout, index);
+    const OrrCurve *curves = &g_array_index(layout->curves, OrrCurve, edge->first_curve);
+    OrrGraphArc arc = get_arc(plan, index);
+    GArray *route = g_array_new(FALSE, FALSE, sizeof(OrrCurve));
+
+    for (guint i = 0; i < edge->n_curves; i++) {
+        OrrCurve curve = edge->from == arc.from
+                             ? curves[i]
+                             : orr_curve_part(&curves[edge->n_curves - 1 - i], 1, 0);
+
+        g_array_append_val(route, curve);
+    }
+    orr_pill_trim_route(route, orr_chart_get_node(plan->chart, arc.from)->pill,
+                        orr_chart_get_node(plan->chart, arc.to)->pill);
+    return route;
+}
+
+static gboolean lay_out_by_dot(Plan *plan)
+{
+    OrrChart *chart = plan->chart;
+    g_autoptr(OrrLayout) layout = choose_dot_layout(plan);
+
+    if (!layout)
+        return FALSE;
+    for (guint i = 0; i < chart->nodes->len; i++) {
+        OrrNode *node = orr_chart_get_node(chart, i);
+
+        node->pill = orr_rect_around(orr_layout_get_node(layout, i)->centre, get_size(node->pill));
+    }
+    for (guint i = 0; i < plan->arcs->len; i++)
+        add_arc(plan, i, dup_route(plan, layout, i), orr_layout_get_edge(layout, i)->label_centre);
+    return TRUE;
+}
+
+/* By spheres */
+
+static void place_on_spheres(OrrChart *chart, GCancellable *cancellable)
+{
+    guint n_nodes = chart->shown->len;
+    g_autofree OrrTreeNode *tree = g_new(OrrTreeNode, n_nodes);
+    g_autofree guint *place_in_tree = g_new(guint, n_nodes);
+
+    for (guint i = 0; i < n_nodes; i++) {
+        const OrrNode *node = orr_chart_get_node(chart, orr_chart_get_shown(chart, i));
+
+        place_in_tree[orr_chart_get_shown(chart, i)] = i;
+        tree[i] = (OrrTreeNode){node->name ? get_size(node->pill) : chart->pill_size,
+                                node->parent == ORR_NO_NODE ? 0 : place_in_tree[node->parent],
+                                node->band};
+    }
+    g_autoptr(GArray) bands =
+        orr_spheres_lay_out(tree, n_nodes, chart->options.shape == ORR_SHAPE_RINGS, cancellable);
+    if (!bands)
+        return;
+    for (guint i = 0; i < n_nodes; i++)
+        orr_chart_get_node(chart, orr_chart_get_shown(chart, i))->pill =
+            orr_rect_around(tree[i].centre, tree[i].size);
+    /* Nodes that the origin does not lead to are in none of its spheres. */
+    gboolean has_rest = n_nodes > 1 &&
+        orr_chart_get_node(chart, orr_chart_get_shown(chart, n_nodes - 1))->parent == ORR_NO_NODE;
+    g_array_append_vals(chart->bands, bands->data, bands->len - has_rest);
+}
+
+/* Arcs keep clear of states and labels just as they do in an automaton. */
+static void arrange_arcs(Plan *plan)
+{
+    static OrrArc unshaped;
+    g_autoptr(GArray) states = g_array_new(FALSE, FALSE, sizeof(OrrStateFigure));
+    g_autoptr(GArray) arcs = g_array_new(FALSE, FALSE, sizeof(OrrArcFigure));
+    g_autoptr(GArray) notes = g_array_new(FALSE, FALSE, sizeof(OrrNoteFigure));
+    g_autoptr(GPtrArray) drawn = g_ptr_array_new();
+
+    for (guint i = 0; i < plan->chart->nodes->len; i++) {
+        OrrStateFigure state = {.pill = orr_chart_get_node(plan->chart, i)->pill,
+                                .initial = i == ORR_INITIAL_STATE};
+
+        g_array_append_val(states, state);
+    }
+    for (guint i = 0; i < plan->arcs->len; i++) {
+        OrrArcFigure arc = {.id = i + 1,
+                            .from = get_arc(plan, i).from,
+                            .to = get_arc(plan, i).to,
+                            .label = orr_rect_around((OrrPoint){0, 0}, measure_label(plan, i))};
+
+        g_array_append_val(arcs, arc);
+        g_ptr_array_add(drawn, &unshaped);
+    }
+    orr_frame_arrange(&(OrrFrame){.states = states, .arcs = arcs, .notes = notes}, drawn);
+    for (guint i = 0; i < arcs->len; i++) {
+        const OrrArcFigure *arc = &g_array_index(arcs, OrrArcFigure, i);
+
+        add_arc(plan, i, g_array_append_val(g_array_new(FALSE, FALSE, sizeof(OrrCurve)), arc->curve),
+                orr_rect_centre(arc->label));
+    }
+}
+
+static void find_bounds(OrrChart *self)
+{
+    OrrRect bounds = orr_chart_get_node(self, ORR_INITIAL_STATE)->pill;
+
+    bounds.x -= ORR_INITIAL_MARK_LENGTH;
+    for (guint i = 0; i < self->nodes->len; i++)
+        bounds = orr_rect_union(bounds, orr_rect_grow(orr_chart_get_node(self, i)->pill, 14));
+    for (guint i = 0; i < self->arcs->len; i++) {
+        const OrrChartArc *arc = self->arcs->pdata[i];
+
+        bounds = orr_rect_union(bounds, arc->bounds);
+        if (arc->labelled && *arc->label)
+            bounds = orr_rect_union(bounds, orr_rect_around(arc->label_centre,
+                                                            orr_font_measure(ORR_FONT_GUARD, arc->label)));
+    }
+    self->bounds = bounds;
+}
+
+static void lay_out_whole(Plan *plan)
+{
+    OrrChart *chart = plan->chart;
+
+    for (guint i = 0; !chart->sparse && i < chart->nodes->len; i++)
+        orr_chart_describe(chart, i);
+    for (guint i = 0; plan->arcs->len <= MAX_LABELLED_ARCS && i < plan->arcs->len; i++)
+        g_ptr_array_add(plan->labels,
+                        orr_chart_dup_label(chart, get_arc(plan, i).from, get_arc(plan, i).to));
+    if (chart->options.shape != ORR_SHAPE_LAYERS || plan->arcs->len > MAX_DOT_ARCS ||
+        !lay_out_by_dot(plan)) {
+        place_on_spheres(chart, plan->cancellable);
+        if (!chart->sparse && !g_cancellable_is_cancelled(plan->cancellable))
+            arrange_arcs(plan);
+    }
+    find_bounds(chart);
+}
+
+gboolean orr_chart_lay_out(OrrChart *self, GCancellable *cancellable)
+{
+    g_autoptr(GArray) arcs = g_array_new(FALSE, FALSE, sizeof(OrrGraphArc));
+    g_autoptr(GPtrArray) labels = g_ptr_array_new_with_free_func(g_free);
+
+    if (!orr_chart_explore(self, arcs, MAX_ARCS, cancellable))
+        return FALSE;
+    orr_chart_choose_names(self);
+    if (self->partial)
+        orr_chart_show_part(self, NULL);
+    else
+        lay_out_whole(&(Plan){self, arcs, labels, cancellable});
+    return !g_cancellable_is_cancelled(cancellable);
+}

@@ -1,0 +1,239 @@
+/* A large chart from afar, and the bands that lie behind a chart at any zoom. */
+#include "core/drawing/chart-painting.h"
+
+#include "core/base/text.h"
+#include "core/drawing/marks.h"
+#include "core/drawing/shapes.h"
+#include "core/drawing/stipple.h"
+
+#include <glib/gi18n.h>
+
+/* In pixels. */
+#define MIN_BAND_PITCH 5.0
+#define BEACON_RADIUS 7.0
+
+enum {
+    MAX_BEACONS = 200,
+    MAX_PATH_ARCS = 2000,
+};
+
+static OrrPoint get_centre(const OrrPainting *self, guint node)
+{
+    return orr_rect_centre(orr_chart_get_node(self->chart, node)->pill);
+}
+
+/* Bands */
+
+/* Adds only what can be seen: a whole circle may be millions of pixels round. */
+static void add_ring(const OrrPainting *self, double radius)
+{
+    const OrrPoint origin = {0, 0};
+    OrrPoint middle = orr_rect_centre(self->area);
+    double reach = hypot(self->area.width, self->area.height) / 2;
+    double distance = orr_point_distance(origin, middle);
+
+    if (fabs(distance - radius) > reach)
+        return;
+    if (distance < 2 * reach) {
+        orr_pen_add_circle(self->pen, origin, radius);
+        return;
+    }
+
+    double half_angle = asin(reach / distance), angle = atan2(middle.y, middle.x);
+    OrrPoint first = orr_point_along(origin, orr_point_at_angle(angle - half_angle), radius);
+    OrrPoint last = orr_point_along(origin, orr_point_at_angle(angle + half_angle), radius);
+    OrrCurve part = orr_curve_bent(first, last, radius * (1 - cos(half_angle)));
+
+    orr_pen_add_curve(self->pen, &part);
+}
+
+static void add_band_line(const OrrPainting *self, double distance)
+{
+    OrrRect area = self->area;
+
+    if (self->chart->options.shape == ORR_SHAPE_RINGS)
+        add_ring(self, distance);
+    else if (distance >= area.x && distance <= area.x + area.width)
+        orr_pen_add_line(self->pen, (OrrPoint){distance, area.y},
+                         (OrrPoint){distance, area.y + area.height});
+}
+
+/* Counts stand along the top of what can be seen, so that they are in sight wherever that is. */
+static OrrPoint find_count_place(const OrrPainting *self, double distance)
+{
+    double top = fmax(self->area.y + 2 * ORR_PILL_HEIGHT, self->chart->bounds.y + 20);
+    double rise = fmin(fabs(top), distance * 0.94);
+
+    if (self->chart->options.shape != ORR_SHAPE_RINGS)
+        return (OrrPoint){distance, top};
+    if (distance == 0)
+        return (OrrPoint){0, -ORR_PILL_HEIGHT - 6};
+    return (OrrPoint){sqrt(distance * distance - rise * rise), copysign(rise, top)};
+}
+
+static void paint_count(const OrrPainting *self, guint sphere, double distance)
+{
+    double count = g_array_index(self->chart->band_counts, double, sphere);
+    OrrPoint place = find_count_place(self, distance);
+    OrrColor color = orr_palette_get_sphere(self->palette, sphere);
+
+    if (!orr_rect_contains(orr_rect_grow(self->area, ORR_PILL_MIN_WIDTH), place))
+        return;
+
+    g_autofree char *number = orr_text_dup_count(count);
+    /* Translators: the number of a sphere, and how many states it has. */
+    g_autofree char *text = g_strdup_printf(
+        ngettext("sphere %u: %s state", "sphere %u: %s states", (gulong)fmin(count, 1e6)), sphere,
+        number);
+    orr_tag_paint(self->pen, text, place, color, color);
+}
+
+void orr_painting_paint_bands(const OrrPainting *self)
+{
+    const OrrChart *chart = self->chart;
+    double pixel = 1 / orr_pen_get_scale(self->pen), previous = -INFINITY;
+
+    if (!chart->partial && chart->options.shape != ORR_SHAPE_RINGS)
+        return;
+    for (guint i = 0; i < chart->bands->len; i++) {
+        OrrBand band = g_array_index(chart->bands, OrrBand, i);
+        OrrColor color = orr_palette_get_sphere(self->palette, i);
+
+        /* A band of several lanes is plain to see from its states. */
+        if (band.near != band.far || band.near - previous < MIN_BAND_PITCH * pixel)
+            continue;
+        previous = band.near;
+        add_band_line(self, band.near);
+        if (chart->partial)
+            orr_pen_stroke(self->pen, (OrrStroke){orr_color_mix(self->palette->background, color, 0.3),
+                                                  fmax(8, 1.5 * pixel)});
+        else
+            orr_pen_stroke(self->pen, (OrrStroke){self->palette->grid, fmax(1.5, pixel)});
+    }
+    for (guint i = 0; i < chart->band_counts->len && orr_pen_can_read(self->pen, ORR_FONT_BADGE); i++)
+        paint_count(self, i, g_array_index(chart->bands, OrrBand, i).near);
+}
+
+/* The overview */
+
+static OrrColor choose_color(const OrrPainting *self, const OrrNode *node, OrrColor plain)
+{
+    OrrColor marked = orr_painting_get_mark_color(self, node);
+
+    if (node->sphere != ORR_NO_SPHERE)
+        return orr_color_mix(plain, orr_palette_get_sphere(self->palette, node->sphere),
+                             orr_painting_get_ripeness(self, node));
+    return marked.alpha > 0 ? marked : plain;
+}
+
+static void stipple_tree(const OrrPainting *self, OrrStipple *stipple)
+{
+    const OrrChart *chart = self->chart;
+    /* The more lines share the room, the fainter each must be. */
+    double opacity = CLAMP(12 / sqrt(self->nodes->len + 1), 0.12, 0.6);
+    OrrColor plain = orr_color_fade(self->palette->faint, opacity);
+    double spread = orr_painting_get_spread(self);
+
+    for (guint i = 0; i < self->nodes->len; i++) {
+        const OrrNode *node = orr_chart_get_node(chart, g_array_index(self->nodes, guint, i));
+        OrrPoint end = orr_rect_centre(node->pill);
+
+        if (node->parent == ORR_NO_NODE)
+            continue;
+
+        const OrrNode *parent = orr_chart_get_node(chart, node->parent);
+        OrrPoint start = orr_rect_centre(parent->pill);
+
+        if (parent->sphere == ORR_NO_SPHERE || node->sphere != parent->sphere + 1)
+            orr_stipple_add_line(stipple, start, end, plain);
+        else
+            orr_stipple_add_line(
+                stipple, start, node->marks & ORR_MARK_FRESH ? orr_point_mix(start, end, spread) : end,
+                orr_color_fade(orr_palette_get_sphere(self->palette, parent->sphere), opacity));
+    }
+}
+
+static void stipple_focus(const OrrPainting *self, OrrStipple *stipple, guint focus)
+{
+    g_autoptr(GArray) successors = orr_chart_dup_successors(self->chart, focus);
+
+    for (guint i = 0; i < successors->len; i++)
+        orr_stipple_add_line(stipple, get_centre(self, focus),
+                             get_centre(self, g_array_index(successors, guint, i)),
+                             self->palette->accent);
+}
+
+static void stipple_all(const OrrPainting *self)
+{
+    g_autoptr(OrrStipple) stipple = orr_stipple_new(self->pen, fmax(1, self->style->density));
+    OrrColor plain = orr_color_mix(self->palette->faint, self->palette->arc, 0.3);
+
+    stipple_tree(self, stipple);
+    for (guint i = 0; i < self->nodes->len; i++) {
+        const OrrNode *node = orr_chart_get_node(self->chart, g_array_index(self->nodes, guint, i));
+
+        orr_stipple_add_pill(stipple, node->pill, choose_color(self, node, plain));
+    }
+    if (self->style->selected.node != ORR_NO_NODE)
+        stipple_focus(self, stipple, self->style->selected.node);
+}
+
+static void paint_paths(const OrrPainting *self, double pixel)
+{
+    const GArray *arcs = self->chart->scene.arcs;
+    guint n_painted = 0;
+
+    for (guint i = 0; i < arcs->len && n_painted < MAX_PATH_ARCS; i++) {
+        const OrrSceneArc *arc = &g_array_index(arcs, OrrSceneArc, i);
+
+        if (arc->role != ORR_ARC_PATH)
+            continue;
+
+        OrrPoint from = get_centre(self, arc->from), to = get_centre(self, arc->to);
+        if (orr_rect_overlaps(self->area, orr_rect_between(from, to))) {
+            orr_pen_add_line(self->pen, from, to);
+            n_painted++;
+        }
+    }
+    orr_pen_stroke(self->pen, (OrrStroke){self->palette->path, 2.5 * pixel});
+}
+
+/* A ring that keeps its size on the screen, around a node that must not be lost among the dots. */
+static void paint_beacon(const OrrPainting *self, guint node, double pixel, double size,
+                         OrrColor color)
+{
+    OrrRect pill = orr_chart_get_node(self->chart, node)->pill;
+    double least = 2 * BEACON_RADIUS * size * pixel;
+    OrrRect ring =
+        orr_rect_around(orr_rect_centre(pill), (OrrSize){fmax(pill.width + least / 3, least),
+                                                         fmax(pill.height + least / 3, least)});
+
+    orr_pen_add_box(self->pen, ring, ring.height / 2);
+    orr_pen_stroke(self->pen, (OrrStroke){self->palette->background, 5 * size * pixel});
+    orr_pen_add_box(self->pen, ring, ring.height / 2);
+    orr_pen_stroke(self->pen, (OrrStroke){color, 2.5 * size * pixel});
+}
+
+void orr_painting_paint_overview(const OrrPainting *self)
+{
+    /* In a file there are no pixels, and sizes go by the whole picture. */
+    double pixel = self->style->density > 0 ? 1 / orr_pen_get_scale(self->pen)
+                                            : fmax(1, self->area.width / 1500);
+    guint n_beacons = 0;
+
+    stipple_all(self);
+    paint_paths(self, pixel);
+    for (guint i = 0; i < self->nodes->len; i++) {
+        guint index = g_array_index(self->nodes, guint, i);
+        const OrrNode *node = orr_chart_get_node(self->chart, index);
+
+        if (index == self->style->selected.node)
+            paint_beacon(self, index, pixel, 1.2, self->palette->accent);
+        else if (node->marks & ORR_MARK_CURRENT)
+            paint_beacon(self, index, pixel, 1, self->palette->text);
+        else if (node->marks & (ORR_MARK_HIT | ORR_MARK_NO_RETURN | ORR_MARK_BREAKPOINT))
+            paint_beacon(self, index, pixel, 0.8, self->palette->fails);
+        else if (node->terminal && n_beacons++ < MAX_BEACONS)
+            paint_beacon(self, index, pixel, 0.55, self->palette->state_line);
+    }
+}

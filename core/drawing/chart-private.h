@@ -1,0 +1,29 @@
+/* What the files of the chart share. */
+#pragma once
+
+#include "core/drawing/chart.h"
+
+/* Gives every state of the chart's graph its node. */
+void orr_chart_add_nodes(OrrChart *self);
+
+/* The sphere that a node is known to be in, or ORR_NO_SPHERE. */
+int orr_chart_get_ring(const OrrChart *self, guint node);
+void orr_chart_set_ring(OrrChart *self, guint node, guint sphere);
+
+/* Finds out whether the chart is partial. If not, gives each node its band and parent and puts it
+ * on show, and appends to arcs the OrrGraphArcs that are to be drawn, but no more than max_arcs + 1.
+ * Returns FALSE if cancelled. */
+gboolean orr_chart_explore(OrrChart *self, GArray *arcs, guint max_arcs, GCancellable *cancellable);
+
+/* Decides from some of the states how names are written, and how large a pill is likely to be. */
+void orr_chart_choose_names(OrrChart *self);
+
+/* Adds an arc that stands. It takes over the curves. */
+OrrChartArc *orr_chart_add_arc(OrrChart *self, guint from, guint to, GArray *curves);
+GHashTable *orr_chart_routes_new(void);
+
+/* Gives the label of an arc as it is drawn. */
+char *orr_chart_dup_label(OrrChart *self, guint from, guint to);
+
+/* Decides what a partial chart shows for a scene, which may be NULL. */
+void orr_chart_show_part(OrrChart *self, const OrrScene *scene);
