@@ -90,7 +90,8 @@ guint orr_chart_find_neighbour(const OrrChart *self, guint node, OrrPoint direct
 
     for (guint i = 0; i < self->shown->len; i++) {
         guint other = orr_chart_get_shown(self, i);
-        OrrPoint away = orr_point_subtract(orr_rect_centre(orr_chart_get_node(self, other)->pill), here);
+        OrrPoint away =
+            orr_point_subtract(orr_rect_centre(orr_chart_get_node(self, other)->pill), here);
         double ahead = away.x * direction.x + away.y * direction.y;
         double cost = ahead + SIDEWAYS_COST * fabs(away.x * direction.y - away.y * direction.x);
 

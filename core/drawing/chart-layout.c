@@ -176,7 +176,8 @@ static void place_on_spheres(OrrChart *chart, GCancellable *cancellable)
         orr_chart_get_node(chart, orr_chart_get_shown(chart, i))->pill =
             orr_rect_around(tree[i].centre, tree[i].size);
     /* Nodes that the origin does not lead to are in none of its spheres. */
-    gboolean has_rest = n_nodes > 1 &&
+    gboolean has_rest =
+        n_nodes > 1 &&
         orr_chart_get_node(chart, orr_chart_get_shown(chart, n_nodes - 1))->parent == ORR_NO_NODE;
     g_array_append_vals(chart->bands, bands->data, bands->len - has_rest);
 }
@@ -209,7 +210,8 @@ static void arrange_arcs(Plan *plan)
     for (guint i = 0; i < arcs->len; i++) {
         const OrrArcFigure *arc = &g_array_index(arcs, OrrArcFigure, i);
 
-        add_arc(plan, i, g_array_append_val(g_array_new(FALSE, FALSE, sizeof(OrrCurve)), arc->curve),
+        add_arc(plan, i,
+                g_array_append_val(g_array_new(FALSE, FALSE, sizeof(OrrCurve)), arc->curve),
                 orr_rect_centre(arc->label));
     }
 }
@@ -226,8 +228,9 @@ static void find_bounds(OrrChart *self)
 
         bounds = orr_rect_union(bounds, arc->bounds);
         if (arc->labelled && *arc->label)
-            bounds = orr_rect_union(bounds, orr_rect_around(arc->label_centre,
-                                                            orr_font_measure(ORR_FONT_GUARD, arc->label)));
+            bounds = orr_rect_union(
+                bounds,
+                orr_rect_around(arc->label_centre, orr_font_measure(ORR_FONT_GUARD, arc->label)));
     }
     self->bounds = bounds;
 }

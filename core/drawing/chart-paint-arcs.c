@@ -222,8 +222,9 @@ void orr_painting_paint_arcs(const OrrPainting *self)
         return;
 
     const Arrow *arrows = (const Arrow *)listed->data;
-    guint n_hairlines =
-        self->style->density > 0 && self->chart->sparse ? listed->len - MIN(listed->len, MAX_ARROWS) : 0;
+    guint n_hairlines = self->style->density > 0 && self->chart->sparse
+                            ? listed->len - MIN(listed->len, MAX_ARROWS)
+                            : 0;
 
     if (n_hairlines > 0)
         paint_hairlines(self, arrows, n_hairlines);

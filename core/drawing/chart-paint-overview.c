@@ -105,12 +105,14 @@ void orr_painting_paint_bands(const OrrPainting *self)
         previous = band.near;
         add_band_line(self, band.near);
         if (chart->partial)
-            orr_pen_stroke(self->pen, (OrrStroke){orr_color_mix(self->palette->background, color, 0.3),
-                                                  fmax(8, 1.5 * pixel)});
+            orr_pen_stroke(self->pen,
+                           (OrrStroke){orr_color_mix(self->palette->background, color, 0.3),
+                                       fmax(8, 1.5 * pixel)});
         else
             orr_pen_stroke(self->pen, (OrrStroke){self->palette->grid, fmax(1.5, pixel)});
     }
-    for (guint i = 0; i < chart->band_counts->len && orr_pen_can_read(self->pen, ORR_FONT_BADGE); i++)
+    for (guint i = 0; i < chart->band_counts->len && orr_pen_can_read(self->pen, ORR_FONT_BADGE);
+         i++)
         paint_count(self, i, g_array_index(chart->bands, OrrBand, i).near);
 }
 
@@ -148,7 +150,8 @@ static void stipple_tree(const OrrPainting *self, OrrStipple *stipple)
             orr_stipple_add_line(stipple, start, end, plain);
         else
             orr_stipple_add_line(
-                stipple, start, node->marks & ORR_MARK_FRESH ? orr_point_mix(start, end, spread) : end,
+                stipple, start,
+                node->marks & ORR_MARK_FRESH ? orr_point_mix(start, end, spread) : end,
                 orr_color_fade(orr_palette_get_sphere(self->palette, parent->sphere), opacity));
     }
 }

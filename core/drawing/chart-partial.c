@@ -13,17 +13,17 @@
 
 /* Marks that a whole sphere or set may carry, and which do not make a state worth showing. */
 #define COMMON_MARKS                                                                               \
-    (ORR_MARK_WAITING | ORR_MARK_FRESH | ORR_MARK_TRUE | ORR_MARK_FALSE | ORR_MARK_BLOCKED |      \
+    (ORR_MARK_WAITING | ORR_MARK_FRESH | ORR_MARK_TRUE | ORR_MARK_FALSE | ORR_MARK_BLOCKED |       \
      ORR_MARK_REMEMBERED | ORR_MARK_TRAP | ORR_MARK_MEMBER | ORR_MARK_MISSED)
 
 enum {
     MAX_NEW_SUCCESSORS = 200,
-    MAX_NOTABLE = 1500,    /* states on paths and the like */
-    N_SAMPLES = 4,         /* of each sphere */
+    MAX_NOTABLE = 1500, /* states on paths and the like */
+    N_SAMPLES = 4,      /* of each sphere */
     MAX_SAMPLED_SPHERES = 50,
-    N_OTHER_SAMPLES = 16,  /* of a trap or a set */
-    N_NEIGHBOURS = 3,      /* of each state of the evidence */
-    MAX_NEIGHBOURED = 24,  /* the last so many */
+    N_OTHER_SAMPLES = 16, /* of a trap or a set */
+    N_NEIGHBOURS = 3,     /* of each state of the evidence */
+    MAX_NEIGHBOURED = 24, /* the last so many */
     N_GROWN_BY_CLICK = 6,
 };
 
@@ -212,7 +212,8 @@ static void place(OrrChart *self, guint parent, guint index)
     node->terminal = orr_graph_is_terminal(self->graph, index);
     node->band = index == self->origin ? 0 : ring > 0 ? (guint)ring : above->band + 1;
     if (index == self->origin)
-        node->pill = orr_rect_around((OrrPoint){0, 0}, (OrrSize){node->pill.width, node->pill.height});
+        node->pill =
+            orr_rect_around((OrrPoint){0, 0}, (OrrSize){node->pill.width, node->pill.height});
     else
         while (!find_place(self, node, orr_rect_centre(above->pill)))
             node->band++;

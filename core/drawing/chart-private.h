@@ -11,8 +11,8 @@ int orr_chart_get_ring(const OrrChart *self, guint node);
 void orr_chart_set_ring(OrrChart *self, guint node, guint sphere);
 
 /* Finds out whether the chart is partial. If not, gives each node its band and parent and puts it
- * on show, and appends to arcs the OrrGraphArcs that are to be drawn, but no more than max_arcs + 1.
- * Returns FALSE if cancelled. */
+ * on show, and appends to arcs the OrrGraphArcs that are to be drawn, but no more than max_arcs
+ * + 1. Returns FALSE if cancelled. */
 gboolean orr_chart_explore(OrrChart *self, GArray *arcs, guint max_arcs, GCancellable *cancellable);
 
 /* Decides from some of the states how names are written, and how large a pill is likely to be. */

@@ -6,7 +6,8 @@
  * serves every evaluation of its system.
  *
  * A graph with too many states is shown in part: its spheres are bands with counts, and only the
- * states that the scene is about are on show, with neighbours. No node moves while it is on show. */
+ * states that the scene is about are on show, with neighbours. No node moves while it is on show.
+ */
 #pragma once
 
 #include "core/check/step.h"
@@ -69,8 +70,8 @@ typedef struct {
     OrrChartOptions options; /* once laid out, the shape is not ORR_SHAPE_ANY */
     OrrGraph *graph;
     gboolean partial;
-    gboolean sparse;     /* whether arcs stand only from each node's parent, and others on demand */
-    gboolean brief;      /* whether names give only what differs from the initial state */
+    gboolean sparse; /* whether arcs stand only from each node's parent, and others on demand */
+    gboolean brief;  /* whether names give only what differs from the initial state */
     gboolean any_terminal;
     guint origin;        /* the node in the middle of the rings */
     GArray *nodes;       /* of OrrNode, one for each state of graph */

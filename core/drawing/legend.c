@@ -138,7 +138,8 @@ static void paint_mark(OrrMarks mark, OrrPen *pen, const OrrPalette *palette, Or
     }
 }
 
-static void paint_sample(const Entry *entry, OrrPen *pen, const OrrPalette *palette, OrrPoint centre)
+static void paint_sample(const Entry *entry, OrrPen *pen, const OrrPalette *palette,
+                         OrrPoint centre)
 {
     OrrRect pill = orr_rect_around(centre, (OrrSize){SAMPLE_WIDTH, 15});
     OrrColor sphere = orr_palette_get_sphere(palette, entry->value);

@@ -96,8 +96,8 @@ void orr_mark_paint(OrrMarks mark, OrrPen *pen, const OrrPalette *palette, OrrPo
                             (OrrStroke){palette->background, 1.2});
     for (guint i = 0; i < G_N_ELEMENTS(badge->lines); i++)
         for (guint j = 0; j < badge->lines[i].n_points; j++)
-            (j == 0 ? orr_pen_move_to : orr_pen_line_to)(
-                pen, orr_point_add(centre, badge->lines[i].points[j]));
+            (j == 0 ? orr_pen_move_to
+                    : orr_pen_line_to)(pen, orr_point_add(centre, badge->lines[i].points[j]));
     orr_pen_stroke(pen, (OrrStroke){palette->background, 1.9});
 }
 

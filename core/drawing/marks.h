@@ -10,8 +10,8 @@
 /* The marks that have a badge. */
 #define ORR_BADGED_MARKS                                                                           \
     (ORR_MARK_TRUE | ORR_MARK_FALSE | ORR_MARK_HIT | ORR_MARK_BLOCKED | ORR_MARK_REMEMBERED |      \
-     ORR_MARK_NO_RETURN | ORR_MARK_TRAP | ORR_MARK_MEMBER | ORR_MARK_BOUND |                       \
-     ORR_MARK_BREAKPOINT | ORR_MARK_PICKED | ORR_MARK_MISSED)
+     ORR_MARK_NO_RETURN | ORR_MARK_TRAP | ORR_MARK_MEMBER | ORR_MARK_BOUND | ORR_MARK_BREAKPOINT | \
+     ORR_MARK_PICKED | ORR_MARK_MISSED)
 
 /* Each takes a single mark. */
 OrrColor orr_mark_get_color(OrrMarks mark, const OrrPalette *palette);

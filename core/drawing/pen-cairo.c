@@ -95,8 +95,10 @@ static gboolean is_vector_file(cairo_t *cr)
 
 OrrPen *orr_pen_new_cairo(cairo_t *cr)
 {
-    static const OrrPenKind pixels = {move_to, line_to, curve_to, close_path, paint, write_text, cover, finish};
-    static const OrrPenKind vectors = {move_to, line_to, curve_to, close_path, paint, write_text, NULL, finish};
+    static const OrrPenKind pixels = {move_to, line_to,    curve_to, close_path,
+                                      paint,   write_text, cover,    finish};
+    static const OrrPenKind vectors = {move_to, line_to,    curve_to, close_path,
+                                       paint,   write_text, NULL,     finish};
     CairoPen *self = g_new(CairoPen, 1);
     OrrPoint first, last, unit = {1, 0};
     double scale;
@@ -110,6 +112,7 @@ OrrPen *orr_pen_new_cairo(cairo_t *cr)
     else
         cairo_set_tolerance(cr, 0.2);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-    *self = (CairoPen){{is_vector_file(cr) ? &vectors : &pixels, orr_rect_between(first, last), scale}, cr};
+    *self = (CairoPen){
+        {is_vector_file(cr) ? &vectors : &pixels, orr_rect_between(first, last), scale}, cr};
     return &self->pen;
 }

@@ -137,7 +137,8 @@ static void draw_pill(OrrStipple *self, OrrPoint centre, float spine, float radi
 
         for (int x = left; x <= right; x++) {
             float across = fabsf(x + 0.5f - (float)centre.x) - spine;
-            float cover = radius + 0.5f - (across > 0 ? sqrtf(across * across + down * down) : down);
+            float cover =
+                radius + 0.5f - (across > 0 ? sqrtf(across * across + down * down) : down);
 
             if (cover > 0)
                 blend(self->pixels + y * self->width + x, ink, (guint32)(MIN(cover, 1) * weight));
