@@ -1,14 +1,51 @@
 #include "core/check/census.h"
 
+#include "core/check/contest.h"
 #include "core/check/engine.h"
+#include "core/check/symbolic/census.h"
+
+static void list_unused(const GPtrArray *elements, GHashTable *used, GArray *unused)
+{
+    for (guint i = 0; i < elements->len; i++) {
+        OrrId id = ((const OrrElement *)elements->pdata[i])->id;
+        if (!g_hash_table_contains(used, GUINT_TO_POINTER(id)))
+            g_array_append_val(unused, id);
+    }
+}
+
+static OrrCensus count(OrrGraph *graph, OrrEngineKind engine, GHashTable *used)
+{
+    g_autoptr(OrrSpace) space = NULL;
+    OrrCensus census = {0};
+    OrrContest contest;
+
+    orr_contest_init(&contest, graph, engine);
+    while (orr_contest_goes_on(&contest, space ? space->explored : 0)) {
+        if (contest.turn == ORR_ENGINE_EXPLICIT) {
+            census = (OrrCensus){0};
+            orr_explicit_take_census(graph, used, &census);
+        } else if (space || (space = orr_space_new(graph, ORR_N_STEP_COPIES))) {
+            orr_space_take_census(space, used, &census);
+        }
+    }
+    census.states = MAX(census.states, space ? space->explored : 1);
+    return census;
+}
 
 OrrCensus *orr_census_take(OrrGraph *graph, OrrEngineKind engine, gboolean with_coverage)
 {
-    OrrCensus *self = g_new0(OrrCensus, 1);
+    const OrrDocument *document = orr_scope_get_document(orr_graph_get_system(graph)->scope);
+    g_autoptr(GHashTable) used = with_coverage ? g_hash_table_new(NULL, NULL) : NULL;
+    OrrCensus *self = g_new(OrrCensus, 1);
 
+    *self = count(graph, engine, used);
     self->never_reached = g_array_new(FALSE, FALSE, sizeof(OrrId));
     self->never_taken = g_array_new(FALSE, FALSE, sizeof(OrrId));
-    orr_explicit_take_census(graph, with_coverage, self);
+    for (guint a = 0; used && self->complete && a < document->automata->len; a++) {
+        const OrrAutomaton *automaton = document->automata->pdata[a];
+        list_unused(automaton->states, used, self->never_reached);
+        list_unused(automaton->arcs, used, self->never_taken);
+    }
     return self;
 }
 

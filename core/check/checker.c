@@ -43,7 +43,12 @@ OrrChecker *orr_checker_new(OrrGraph *graph, const OrrQuery *query, OrrSemantics
 {
     OrrChecker *self = g_new0(OrrChecker, 1);
 
-    self->engine = orr_explicit_engine_new(graph, query, semantics);
+    if (engine == ORR_ENGINE_EXPLICIT)
+        self->engine = orr_explicit_engine_new(graph, query, semantics);
+    else if (engine == ORR_ENGINE_SYMBOLIC)
+        self->engine = orr_symbolic_engine_new(graph, query, semantics);
+    else
+        self->engine = orr_auto_engine_new(graph, query, semantics);
     self->bindings = g_new(OrrStateId, query->n_variables);
     for (guint v = 0; v < query->n_variables; v++)
         self->bindings[v] = ORR_NO_STATE;

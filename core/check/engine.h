@@ -30,9 +30,12 @@ struct OrrEngine {
 };
 
 OrrEngine *orr_explicit_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSemantics semantics);
+OrrEngine *orr_symbolic_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSemantics semantics);
+OrrEngine *orr_auto_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSemantics semantics);
 
 /* Has the explicit engine report its steps, or with a NULL observer cease to. */
 void orr_explicit_engine_set_observer(OrrEngine *self, OrrObserver observer, gpointer data);
 
-/* Fills in a census whose counts are zero and whose arrays are empty. */
-void orr_explicit_take_census(OrrGraph *graph, gboolean with_coverage, OrrCensus *census);
+/* Fills in the counts of a census, which are zero. Unless used is NULL, adds to it the OrrIds of
+ * the local states that are reached and of the arcs that are taken. */
+void orr_explicit_take_census(OrrGraph *graph, GHashTable *used, OrrCensus *census);

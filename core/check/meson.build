@@ -1,6 +1,8 @@
 core_sources += files(
+  'auto.c',
   'census.c',
   'checker.c',
+  'contest.c',
   'evidence.c',
   'explicit/census.c',
   'explicit/components.c',
@@ -15,4 +17,27 @@ core_sources += files(
   'explicit/settle.c',
   'explicit/spheres.c',
   'rule.c',
+  'symbolic/bdd.c',
+  'symbolic/buddy.c',
+  'symbolic/census.c',
+  'symbolic/decoding.c',
+  'symbolic/encoding.c',
+  'symbolic/engine.c',
+  'symbolic/levels.c',
+  'symbolic/lineup.c',
+  'symbolic/quantifier.c',
+  'symbolic/race.c',
+  'symbolic/relation.c',
+  'symbolic/solver.c',
+  'symbolic/space.c',
+  'symbolic/spheres.c',
+  'symbolic/temporal.c',
+  'symbolic/turn.c',
+)
+
+# BuDDy has no hook that is called often during an operation, so symbolic/buddy.c stands in front
+# of the function that makes nodes. That takes the static library.
+core_deps += declare_dependency(
+  dependencies: cc.find_library('bdd', static: true, has_headers: 'bdd.h'),
+  link_args: '-Wl,--wrap=bdd_makenode',
 )

@@ -40,21 +40,10 @@ static void cover_state(OrrGraph *graph, OrrStateId state, Coverage **coverage, 
     }
 }
 
-static void list_unused(const GPtrArray *elements, GHashTable *used, GArray *unused)
-{
-    for (guint i = 0; i < elements->len; i++) {
-        OrrId id = ((const OrrElement *)elements->pdata[i])->id;
-        if (!g_hash_table_contains(used, GUINT_TO_POINTER(id)))
-            g_array_append_val(unused, id);
-    }
-}
-
-static gboolean find_coverage(OrrGraph *graph, OrrCensus *census)
+static gboolean find_coverage(OrrGraph *graph, GHashTable *used)
 {
     const OrrSystem *system = orr_graph_get_system(graph);
-    const OrrDocument *document = orr_scope_get_document(system->scope);
     g_autofree Coverage **coverage = g_new0(Coverage *, system->n_automata);
-    g_autoptr(GHashTable) used = g_hash_table_new(NULL, NULL);
     gboolean going = TRUE;
 
     for (guint a = 0; a < system->n_automata; a++)
@@ -64,11 +53,6 @@ static gboolean find_coverage(OrrGraph *graph, OrrCensus *census)
         going = orr_budget_spend(orr_graph_get_budget(graph), 1);
     }
     for (guint a = 0; a < system->n_automata; a++) {
-        const OrrAutomaton *automaton = document->automata->pdata[a];
-        if (going) {
-            list_unused(automaton->states, used, census->never_reached);
-            list_unused(automaton->arcs, used, census->never_taken);
-        }
         for (guint q = 0; q < system->automata[a].n_locals; q++)
             g_free(coverage[a][q].untaken);
         g_free(coverage[a]);
@@ -76,7 +60,7 @@ static gboolean find_coverage(OrrGraph *graph, OrrCensus *census)
     return going;
 }
 
-void orr_explicit_take_census(OrrGraph *graph, gboolean with_coverage, OrrCensus *census)
+void orr_explicit_take_census(OrrGraph *graph, GHashTable *used, OrrCensus *census)
 {
     OrrStateId state = 0;
 
@@ -93,5 +77,5 @@ void orr_explicit_take_census(OrrGraph *graph, gboolean with_coverage, OrrCensus
     }
     census->states = orr_graph_get_n_states(graph);
     census->complete =
-        state == orr_graph_get_n_states(graph) && (!with_coverage || find_coverage(graph, census));
+        state == orr_graph_get_n_states(graph) && (!used || find_coverage(graph, used));
 }

@@ -1,0 +1,131 @@
+/* The engine that needs no advice: it puts each question to the other two in turn. */
+#include "core/check/contest.h"
+#include "core/check/engine.h"
+
+typedef struct {
+    OrrEngine parent;
+    OrrEngine *explicit;
+    OrrEngine *symbolic;
+    OrrStateId *bindings;
+    OrrContest contest;
+} Auto;
+
+static double get_explored(const OrrEngine *engine)
+{
+    const OrrEngine *symbolic = ((const Auto *)engine)->symbolic;
+    return symbolic->class->get_explored(symbolic);
+}
+
+/* The engine whose turn it is to try a question about a node, or NULL once the last turn counts. */
+static OrrEngine *get_next(OrrEngine *engine, const OrrFormula *node)
+{
+    Auto *self = (Auto *)engine;
+
+    if (!orr_contest_goes_on(&self->contest, get_explored(engine)))
+        return NULL;
+    engine->kind = self->contest.turn;
+
+    OrrEngine *next = engine->kind == ORR_ENGINE_EXPLICIT ? self->explicit : self->symbolic;
+    for (guint i = 0; node && i < node->n_free; i++)
+        next->class->bind(next, node->free[i], self->bindings[node->free[i]]);
+    return next;
+}
+
+static OrrVerdict evaluate(OrrEngine *self, const OrrFormula *node, OrrStateId state)
+{
+    OrrVerdict verdict = ORR_VERDICT_UNKNOWN;
+
+    for (OrrEngine *engine; (engine = get_next(self, node));)
+        verdict = engine->class->evaluate(engine, node, state);
+    return verdict;
+}
+
+static OrrSearch *search(OrrEngine *self, const OrrFormula *node, OrrStateId origin,
+                         guint max_listed)
+{
+    OrrSearch *record = NULL;
+
+    for (OrrEngine *engine; (engine = get_next(self, node));) {
+        if (!record)
+            record = engine->class->search(engine, node, origin, max_listed);
+    }
+    return record;
+}
+
+static OrrStateId find_state(OrrEngine *self, const OrrFormula *node)
+{
+    OrrStateId state = ORR_NO_STATE;
+
+    for (OrrEngine *engine; (engine = get_next(self, node));)
+        state = engine->class->find_state(engine, node);
+    return state;
+}
+
+static OrrStates *list_set(OrrEngine *self, const OrrFormula *node, guint max_listed)
+{
+    OrrStates *members = NULL;
+
+    for (OrrEngine *engine; (engine = get_next(self, node));) {
+        if (!members)
+            members = engine->class->list_set(engine, node, max_listed);
+    }
+    return members;
+}
+
+static OrrStateId find_binding(OrrEngine *self, const OrrFormula *node, OrrStateId state)
+{
+    OrrStateId witness = ORR_NO_STATE;
+
+    for (OrrEngine *engine; (engine = get_next(self, node));)
+        witness = engine->class->find_binding(engine, node, state);
+    return witness;
+}
+
+static OrrStates *find_ending(OrrEngine *self, OrrStateId state, guint max_listed, GArray *approach)
+{
+    OrrStates *ending = NULL;
+
+    for (OrrEngine *engine; (engine = get_next(self, NULL));) {
+        if (!ending)
+            ending = engine->class->find_ending(engine, state, max_listed, approach);
+    }
+    return ending;
+}
+
+static void bind_variable(OrrEngine *engine, guint variable, OrrStateId state)
+{
+    ((Auto *)engine)->bindings[variable] = state;
+}
+
+static void engine_free(OrrEngine *engine)
+{
+    Auto *self = (Auto *)engine;
+
+    self->explicit->class->free(self->explicit);
+    self->symbolic->class->free(self->symbolic);
+    g_free(self->bindings);
+    g_free(self);
+}
+
+OrrEngine *orr_auto_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSemantics semantics)
+{
+    static const OrrEngineClass class = {
+        .evaluate = evaluate,
+        .search = search,
+        .find_state = find_state,
+        .list_set = list_set,
+        .find_binding = find_binding,
+        .find_ending = find_ending,
+        .bind = bind_variable,
+        .get_explored = get_explored,
+        .free = engine_free,
+    };
+    Auto *self = g_new0(Auto, 1);
+
+    self->parent = (OrrEngine){&class, ORR_ENGINE_EXPLICIT, graph, query, semantics};
+    self->explicit = orr_explicit_engine_new(graph, query, semantics);
+    self->symbolic = orr_symbolic_engine_new(graph, query, semantics);
+    self->bindings = g_new0(OrrStateId, query->n_variables);
+    orr_contest_init(&self->contest, graph, ORR_ENGINE_AUTO);
+    return &self->parent;
+}

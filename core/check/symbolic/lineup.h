@@ -1,0 +1,19 @@
+/* Puts the vertices of a graph in a row so that, wherever the row is cut, few vertices before the
+ * cut have neighbours after it. Their number bounds the width of a diagram in that order. */
+#pragma once
+
+#include "core/base/budget.h"
+
+typedef struct OrrLineup OrrLineup;
+
+OrrLineup *orr_lineup_new(guint n_vertices);
+void orr_lineup_free(OrrLineup *self);
+
+/* Makes two vertices neighbours. Other things being equal, first will come before second, and the
+ * neighbours of a vertex will come in the order in which they were linked. */
+void orr_lineup_link(OrrLineup *self, guint first, guint second);
+
+/* Gives every vertex once, or NULL on a stop. */
+guint *orr_lineup_finish(OrrLineup *self, OrrBudget *budget);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrLineup, orr_lineup_free)

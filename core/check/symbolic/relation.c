@@ -1,0 +1,213 @@
+#include "core/check/symbolic/relation.h"
+
+#include "core/check/symbolic/encoding.h"
+
+/* Fewer clusters mean fewer passes over a set, so neighbours are joined as long as the product is
+ * small, or not much larger than its automata's relations side by side. */
+#define SMALL_CLUSTER 2000
+#define MAX_GROWTH 8
+#define WORK_PER_NODE 8
+
+typedef struct {
+    OrrBdd arcs;
+    guint end;    /* its automata are those before this place in the order, and in no earlier one */
+    guint weight; /* the sizes of their relations, summed */
+    gboolean full;       /* it could not be joined with the next */
+    OrrBdd spent_inputs; /* the inputs that no later cluster reads */
+    OrrBdd spent[2];     /* with the state's variables that a step is done with, by direction */
+} Cluster;
+
+struct OrrRelation {
+    const OrrLevels *levels;
+    Cluster *clusters;
+    guint n_clusters;
+    OrrRenaming to_next;
+    OrrRenaming to_now;
+};
+
+static OrrBdd encode_moves(const OrrLevels *levels, guint automaton, const OrrLocal *local,
+                           OrrTranslator *translator)
+{
+    g_autofree OrrBdd *moves = g_new(OrrBdd, local->n_moves);
+
+    for (guint m = 0; m < local->n_moves; m++) {
+        OrrBdd possible = orr_translator_translate(translator, local->moves[m].possible);
+        moves[m] = orr_bdd_and(possible, orr_encode_code(levels, automaton, local->moves[m].target,
+                                                         ORR_COPY_NEXT, ORR_BDD_TRUE));
+    }
+    return orr_bdd_join(orr_bdd_or, moves, local->n_moves);
+}
+
+static void make_one_cluster_each(OrrRelation *self)
+{
+    const OrrLevels *levels = self->levels;
+    g_autoptr(OrrTranslator) translator = orr_translator_new(levels, TRUE);
+
+    for (guint i = 0; i < self->n_clusters && !orr_bdd_is_halted(); i++) {
+        guint a = levels->order[i];
+        const OrrComponent *component = &levels->system->automata[a];
+        g_autofree OrrBdd *cases = g_new(OrrBdd, component->n_locals);
+        for (guint q = 0; q < component->n_locals; q++)
+            cases[q] = encode_moves(levels, a, &component->locals[q], translator);
+
+        Cluster *cluster = &self->clusters[i];
+        orr_bdd_hold(&cluster->arcs, orr_encode_cases(levels, a, cases));
+        cluster->end = i + 1;
+        cluster->weight = orr_bdd_get_size(cluster->arcs);
+    }
+}
+
+static gboolean try_to_join(Cluster *self, Cluster *next)
+{
+    guint64 max_size = MAX(SMALL_CLUSTER, (guint64)MAX_GROWTH * (self->weight + next->weight));
+    guint mark = orr_bdd_mark();
+    guint64 trial = orr_bdd_begin_trial(WORK_PER_NODE * max_size);
+    OrrBdd arcs = orr_bdd_and(self->arcs, next->arcs);
+    gboolean fits = orr_bdd_end_trial(trial) && orr_bdd_get_size(arcs) <= max_size;
+
+    if (fits) {
+        orr_bdd_hold(&self->arcs, arcs);
+        orr_bdd_hold(&next->arcs, ORR_BDD_TRUE);
+        self->end = next->end;
+        self->weight += next->weight;
+    }
+    self->full = !fits || next->full;
+    orr_bdd_sweep(mark, ORR_BDD_FALSE);
+    return fits;
+}
+
+/* Joins clusters in pairs. Returns whether any were. */
+static gboolean join_clusters(OrrRelation *self)
+{
+    guint n_before = self->n_clusters;
+
+    self->n_clusters = 0;
+    for (guint i = 0; i < n_before; i++) {
+        Cluster cluster = self->clusters[i];
+        if (!cluster.full && i + 1 < n_before && try_to_join(&cluster, &self->clusters[i + 1]))
+            i++;
+        self->clusters[self->n_clusters++] = cluster;
+    }
+    return self->n_clusters < n_before;
+}
+
+typedef enum {
+    ROLE_NONE,
+    ROLE_INPUT,
+    ROLE_NOW,
+    ROLE_NEXT,
+} Role;
+
+/* What a level is, and the last cluster to mention it. */
+typedef struct {
+    Role role;
+    guint cluster;
+} Use;
+
+static void note_copy(const OrrLevels *levels, guint automaton, guint copy, Use use, Use *uses)
+{
+    for (guint bit = 0; bit < levels->n_bits[automaton]; bit++)
+        uses[orr_levels_get(levels, automaton, bit, copy)] = use;
+}
+
+static void note_uses(const OrrLevels *levels, guint automaton, guint cluster, Use *uses)
+{
+    const OrrSystem *system = levels->system;
+    const GArray *reads = levels->reads->pdata[automaton];
+
+    note_copy(levels, automaton, ORR_COPY_NOW, (Use){ROLE_NOW, cluster}, uses);
+    note_copy(levels, automaton, ORR_COPY_NEXT, (Use){ROLE_NEXT, cluster}, uses);
+    for (guint i = 0; i < reads->len; i++) {
+        guint variable = g_array_index(reads, guint, i);
+        const GArray *sources = system->sources[system->variables[variable].signal];
+        if (system->variables[variable].picked) {
+            uses[levels->input_level[variable]] = (Use){ROLE_INPUT, cluster};
+            continue;
+        }
+        for (guint k = 0; k < sources->len; k++)
+            note_copy(levels, g_array_index(sources, guint, k), ORR_COPY_NOW,
+                      (Use){ROLE_NOW, cluster}, uses);
+    }
+}
+
+static void add_variable(OrrBdd *variables, guint level)
+{
+    orr_bdd_hold(variables, orr_bdd_decide(level, *variables, ORR_BDD_FALSE));
+}
+
+static void schedule(OrrRelation *self)
+{
+    const OrrLevels *levels = self->levels;
+    g_autofree Use *uses = g_new0(Use, levels->n_levels + 1);
+
+    for (guint k = 0, i = 0; k < self->n_clusters; k++) {
+        Cluster *cluster = &self->clusters[k];
+        for (; i < cluster->end; i++)
+            note_uses(levels, levels->order[i], k, uses);
+        cluster->spent_inputs = ORR_BDD_TRUE;
+        cluster->spent[ORR_FORWARD] = cluster->spent[ORR_BACKWARD] = ORR_BDD_TRUE;
+    }
+    for (guint level = levels->n_levels; level-- > 0;) {
+        Cluster *cluster = &self->clusters[uses[level].cluster];
+        if (uses[level].role == ROLE_INPUT)
+            add_variable(&cluster->spent_inputs, level);
+        if (uses[level].role == ROLE_INPUT || uses[level].role == ROLE_NOW)
+            add_variable(&cluster->spent[ORR_FORWARD], level);
+        if (uses[level].role == ROLE_INPUT || uses[level].role == ROLE_NEXT)
+            add_variable(&cluster->spent[ORR_BACKWARD], level);
+    }
+}
+
+OrrRelation *orr_relation_new(const OrrLevels *levels)
+{
+    g_autoptr(OrrRelation) self = g_new0(OrrRelation, 1);
+    g_autoptr(GArray) now = orr_levels_dup_copy(levels, ORR_COPY_NOW);
+    g_autoptr(GArray) next = orr_levels_dup_copy(levels, ORR_COPY_NEXT);
+    guint mark = orr_bdd_mark();
+
+    self->levels = levels;
+    self->n_clusters = levels->system->n_automata;
+    self->clusters = g_new0(Cluster, self->n_clusters);
+    make_one_cluster_each(self);
+    orr_bdd_sweep(mark, ORR_BDD_FALSE);
+    while (join_clusters(self))
+        continue;
+    schedule(self);
+    self->to_next = orr_bdd_add_renaming(now, next);
+    self->to_now = orr_bdd_add_renaming(next, now);
+    orr_bdd_sweep(mark, ORR_BDD_FALSE);
+    return orr_bdd_is_halted() ? NULL : g_steal_pointer(&self);
+}
+
+void orr_relation_free(OrrRelation *self)
+{
+    g_free(self->clusters);
+    g_free(self);
+}
+
+OrrBdd orr_relation_step(const OrrRelation *self, OrrDirection direction, OrrBdd set, OrrBdd via)
+{
+    guint mark = orr_bdd_mark();
+
+    if (direction == ORR_BACKWARD)
+        set = orr_bdd_rename(set, self->to_next);
+    set = orr_bdd_and(set, via);
+    for (guint k = 0; k < self->n_clusters; k++) {
+        const Cluster *cluster = &self->clusters[k];
+        set = orr_bdd_sweep(mark, orr_bdd_exists(cluster->spent[direction], set, cluster->arcs));
+    }
+    if (direction == ORR_FORWARD)
+        set = orr_bdd_rename(set, self->to_now);
+    return orr_bdd_sweep(mark, set);
+}
+
+OrrBdd orr_relation_select(const OrrRelation *self, OrrBdd arcs)
+{
+    guint mark = orr_bdd_mark();
+
+    for (guint k = 0; k < self->n_clusters; k++) {
+        const Cluster *cluster = &self->clusters[k];
+        arcs = orr_bdd_sweep(mark, orr_bdd_exists(cluster->spent_inputs, arcs, cluster->arcs));
+    }
+    return arcs;
+}

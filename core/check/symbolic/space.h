@@ -1,0 +1,75 @@
+/* The state space as sets: steps under either semantics, and the reachable states as far as they
+ * have been explored. */
+#pragma once
+
+#include "core/check/symbolic/relation.h"
+#include "core/system/graph.h"
+
+/* A set that grows step by step. Both members are held, so it can go on after a halt. */
+typedef struct {
+    OrrBdd set;
+    OrrBdd frontier; /* the members whose neighbours may not be in the set yet */
+} OrrClosure;
+
+typedef struct {
+    OrrGraph *graph;
+    OrrBudget *budget;
+    OrrLevels *levels;
+    OrrLease *lease;
+    OrrRelation *relation;
+    OrrBdd now;   /* the variables of ORR_COPY_NOW */
+    OrrBdd moved; /* the pairs of different states */
+    OrrBdd initial;
+    OrrClosure reached;
+    OrrBdd farthest; /* the last states to be reached */
+    /* A set that has all reachable states, and that no arc leaves: every code at first, and the
+     * reachable states once they are known. Nothing need be right outside it. */
+    OrrBdd universe;
+    double explored;    /* the most states that a search has been seen to cover */
+    guint64 next_count; /* the work at which to look again */
+} OrrSpace;
+
+/* Returns NULL on a stop. The functions after the next need the space's lease to be entered. */
+OrrSpace *orr_space_new(OrrGraph *graph, guint n_copies);
+void orr_space_free(OrrSpace *self);
+
+OrrBdd orr_space_encode(const OrrSpace *self, OrrStateId state);
+
+OrrBdd orr_space_get_terminal(const OrrSpace *self);
+
+/* The successors or predecessors of a set in the graph of a semantics. */
+OrrBdd orr_space_step(const OrrSpace *self, OrrDirection direction, OrrBdd set,
+                      OrrSemantics semantics);
+
+void orr_closure_add(OrrClosure *self, OrrBdd states);
+void orr_closure_confine(OrrClosure *self, OrrBdd within);
+void orr_closure_reset(OrrClosure *self);
+
+/* Adds the neighbours of the frontier that lie within a set, by the arcs that satisfy via. Returns
+ * FALSE if there can be no more, or if halted. */
+gboolean orr_space_grow(const OrrSpace *self, OrrClosure *closure, OrrDirection direction,
+                        OrrBdd within, OrrBdd via);
+
+/* A set, and all that it leads to or comes from by paths within another. Unless it is NULL,
+ * farthest is set to the last sphere. */
+OrrBdd orr_space_close(const OrrSpace *self, OrrDirection direction, OrrBdd set, OrrBdd within,
+                       OrrBdd *farthest);
+
+/* Explores one more sphere. Returns FALSE if there is none, or if halted. */
+gboolean orr_space_explore(OrrSpace *self);
+
+/* Explores to the end, and gives the reachable states. */
+OrrBdd orr_space_explore_all(OrrSpace *self);
+
+gboolean orr_space_is_explored(const OrrSpace *self);
+
+/* Whether the budget limits the number of states, which only a forward search can count. */
+gboolean orr_space_is_limited(const OrrSpace *self);
+
+/* Reports that a search has covered so many reachable states. */
+void orr_space_cover(OrrSpace *self, double n_states);
+
+/* Brings explored up to date with the exploration. */
+void orr_space_count_reached(OrrSpace *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrSpace, orr_space_free)

@@ -1,0 +1,201 @@
+#include "core/check/symbolic/spheres.h"
+
+#include "core/check/symbolic/decoding.h"
+
+OrrSpheres *orr_spheres_new(void)
+{
+    OrrSpheres *self = g_new0(OrrSpheres, 1);
+
+    self->sets = g_array_new(FALSE, TRUE, sizeof(OrrBdd));
+    self->counts = g_array_new(FALSE, FALSE, sizeof(double));
+    return self;
+}
+
+void orr_spheres_free(OrrSpheres *self)
+{
+    g_array_unref(self->sets);
+    g_array_unref(self->counts);
+    g_free(self);
+}
+
+static void set_errand(OrrSpheres *self, OrrErrand errand)
+{
+    if (orr_bdd_is_halted())
+        return;
+    for (guint k = 0; k < self->sets->len; k++)
+        orr_bdd_hold(&g_array_index(self->sets, OrrBdd, k), ORR_BDD_FALSE);
+    g_array_set_size(self->sets, 0);
+    g_array_set_size(self->counts, 0);
+    orr_bdd_hold(&self->errand.origin, errand.origin);
+    orr_bdd_hold(&self->errand.outcomes.hit, errand.outcomes.hit);
+    orr_bdd_hold(&self->errand.outcomes.go, errand.outcomes.go);
+    orr_bdd_hold(&self->seen, ORR_BDD_FALSE);
+    orr_bdd_hold(&self->trapped, ORR_BDD_FALSE);
+    self->errand.cycles = errand.cycles;
+    self->n_seen = self->n_at_cycle_test = 0;
+    self->ended = FALSE;
+}
+
+void orr_spheres_forget(OrrSpheres *self)
+{
+    set_errand(self, (OrrErrand){0});
+}
+
+static OrrBdd get_sphere(const OrrSpheres *self, guint index)
+{
+    return g_array_index(self->sets, OrrBdd, index);
+}
+
+static gboolean add_sphere(OrrSpheres *self, OrrSpace *space, OrrBdd sphere)
+{
+    OrrBdd seen = orr_bdd_or(self->seen, sphere);
+    double count = orr_decode_count(space->levels, sphere, 1, space->budget);
+
+    orr_space_cover(space, MIN(self->n_seen + count, G_MAXDOUBLE));
+    if (orr_bdd_is_halted())
+        return FALSE;
+    g_array_set_size(self->sets, self->sets->len + 1);
+    orr_bdd_hold(&g_array_index(self->sets, OrrBdd, self->sets->len - 1), sphere);
+    g_array_append_val(self->counts, count);
+    orr_bdd_hold(&self->seen, seen);
+    self->n_seen += count;
+    return TRUE;
+}
+
+/* The states of a set that have an endless path within it: from them, or leading to them. */
+static OrrBdd trim(const OrrSpace *space, OrrDirection direction, OrrBdd set)
+{
+    guint mark = orr_bdd_mark();
+
+    for (OrrBdd before = ORR_BDD_FALSE; set != before;) {
+        before = set;
+        set = orr_bdd_and(set, orr_relation_step(space->relation, !direction, set, ORR_BDD_TRUE));
+        orr_bdd_sweep_but(mark, (OrrBdd[]){set, before}, 2);
+    }
+    return set;
+}
+
+/* The rule itself, for the last sphere. Ears make no difference here but to the cycles of ctl. */
+static void advance(OrrSpheres *self, OrrSpace *space)
+{
+    OrrOutcomes outcomes = self->errand.outcomes;
+    OrrBdd sphere = get_sphere(self, self->sets->len - 1);
+    OrrBdd next = ORR_BDD_FALSE;
+    double n_at_cycle_test = self->n_at_cycle_test;
+
+    if (!orr_bdd_meets(sphere, outcomes.hit)) {
+        OrrBdd going = orr_bdd_and(sphere, outcomes.go);
+        next = orr_bdd_minus(orr_relation_step(space->relation, ORR_FORWARD, going, ORR_BDD_TRUE),
+                             self->seen);
+        if (self->errand.cycles &&
+            orr_rule_is_cycle_test_due(self->n_seen, n_at_cycle_test, next == ORR_BDD_FALSE)) {
+            n_at_cycle_test = self->n_seen;
+            orr_bdd_hold(&self->trapped,
+                         trim(space, ORR_FORWARD, orr_bdd_and(self->seen, outcomes.go)));
+        }
+    }
+    if (next == ORR_BDD_FALSE || self->trapped != ORR_BDD_FALSE)
+        self->ended = !orr_bdd_is_halted();
+    else if (add_sphere(self, space, next))
+        self->n_at_cycle_test = n_at_cycle_test;
+}
+
+static gboolean is_same_errand(OrrErrand a, OrrErrand b)
+{
+    return a.origin == b.origin && a.outcomes.hit == b.outcomes.hit &&
+           a.outcomes.go == b.outcomes.go && a.cycles == b.cycles;
+}
+
+gboolean orr_spheres_run(OrrSpheres *self, OrrSpace *space, OrrErrand errand)
+{
+    guint mark = orr_bdd_mark();
+
+    if (!is_same_errand(self->errand, errand))
+        set_errand(self, errand);
+    if (self->sets->len == 0 && !add_sphere(self, space, errand.origin))
+        return FALSE;
+    while (!self->ended && !orr_bdd_is_halted()) {
+        advance(self, space);
+        orr_bdd_sweep(mark, ORR_BDD_FALSE);
+    }
+    return self->trapped != ORR_BDD_FALSE ||
+           orr_bdd_meets(get_sphere(self, self->sets->len - 1), errand.outcomes.hit);
+}
+
+/* Appends a path through the spheres, to one of some states in the sphere with index last. */
+static void trace_to(const OrrSpheres *self, OrrSpace *space, guint last, OrrBdd ends, GArray *path)
+{
+    guint first = path->len, mark = orr_bdd_mark();
+
+    g_array_set_size(path, first + last + 1);
+    for (guint k = last + 1; k-- > 0 && !orr_bdd_is_halted();) {
+        OrrBdd state = orr_decode_pick(space->levels, orr_bdd_and(get_sphere(self, k), ends));
+        g_array_index(path, OrrStateId, first + k) =
+            orr_decode_state(space->levels, state, space->graph);
+        ends = orr_relation_step(space->relation, ORR_BACKWARD, state, ORR_BDD_TRUE);
+        ends = orr_bdd_sweep(mark, orr_bdd_and(ends, self->errand.outcomes.go));
+    }
+}
+
+/* Appends a shortest path from some of the origins to a hit, if there is one. */
+static gboolean find_route(OrrSpace *space, OrrErrand errand, GArray *path)
+{
+    OrrSpheres *spheres = orr_spheres_new();
+    gboolean found = orr_spheres_run(spheres, space, errand);
+
+    if (found)
+        trace_to(spheres, space, spheres->sets->len - 1, errand.outcomes.hit, path);
+    orr_spheres_forget(spheres);
+    orr_spheres_free(spheres);
+    return found;
+}
+
+/* Goes to the nearest state that is on a cycle, and around the shortest one through it. */
+static int trace_cycle(const OrrSpheres *self, OrrSpace *space, GArray *path)
+{
+    g_autoptr(GArray) cycle = g_array_new(FALSE, FALSE, sizeof(OrrStateId));
+    guint mark = orr_bdd_mark();
+    OrrBdd candidates = self->trapped;
+
+    for (guint k = 0; !orr_bdd_is_halted();) {
+        candidates = orr_bdd_sweep(mark, trim(space, ORR_BACKWARD, candidates));
+        while (!orr_bdd_meets(get_sphere(self, k), candidates) && !orr_bdd_is_halted())
+            k++;
+        OrrBdd entry = orr_decode_pick(space->levels, orr_bdd_and(get_sphere(self, k), candidates));
+        OrrBdd next = orr_relation_step(space->relation, ORR_FORWARD, entry, ORR_BDD_TRUE);
+        if (find_route(space, (OrrErrand){next, {entry, candidates}}, cycle)) {
+            trace_to(self, space, k, entry, path);
+            g_array_append_vals(path, cycle->data, cycle->len - 1);
+            return (int)(path->len - cycle->len);
+        }
+        candidates = orr_bdd_minus(candidates, entry);
+    }
+    return -1;
+}
+
+int orr_spheres_trace(const OrrSpheres *self, OrrSpace *space, GArray *path)
+{
+    if (self->trapped != ORR_BDD_FALSE)
+        return trace_cycle(self, space, path);
+    trace_to(self, space, self->sets->len - 1, self->errand.outcomes.hit, path);
+    return -1;
+}
+
+OrrBdd orr_space_find_ending(OrrSpace *self, OrrBdd state, GArray *approach)
+{
+    guint mark = orr_bdd_mark();
+    OrrBdd future = ORR_BDD_TRUE;
+
+    /* Going on from a far state that has no way back passes many subgraphs at once. */
+    for (OrrBdd start = state; start != ORR_BDD_FALSE;) {
+        OrrBdd farthest;
+        future = orr_space_close(self, ORR_FORWARD, start, ORR_BDD_TRUE, &farthest);
+        OrrBdd beyond =
+            orr_bdd_minus(future, orr_space_close(self, ORR_BACKWARD, start, future, NULL));
+        OrrBdd far_beyond = orr_bdd_and(beyond, farthest);
+        start = orr_decode_pick(self->levels, far_beyond != ORR_BDD_FALSE ? far_beyond : beyond);
+        orr_bdd_sweep_but(mark, (OrrBdd[]){start, future}, 2);
+    }
+    find_route(self, (OrrErrand){state, {future, ORR_BDD_TRUE}}, approach);
+    return future;
+}

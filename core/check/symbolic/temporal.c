@@ -1,0 +1,143 @@
+/* The temporal operators, for all origins at once: a search from a state hits exactly if the state
+ * is in a sphere that is built backward from those that meet cond1. */
+#include "core/check/symbolic/decoding.h"
+#include "core/check/symbolic/encoding.h"
+#include "core/check/symbolic/solver.h"
+
+OrrOutcomes orr_solver_apply_rule(OrrSolver *self, const OrrRule *rule)
+{
+    OrrOutcomes outcomes = {ORR_BDD_FALSE, self->space->universe};
+
+    for (guint i = 0; i < rule->n_clauses; i++) {
+        const OrrClause *clause = &rule->clauses[i];
+        OrrBdd value =
+            orr_solver_solve(self, clause->formula, orr_solver_project(self, outcomes.go));
+        OrrBdd with = orr_bdd_and(outcomes.go, value), without = orr_bdd_minus(outcomes.go, value);
+        if (clause->outcome == ORR_OUTCOME_HIT)
+            outcomes.hit = orr_bdd_or(outcomes.hit, clause->value ? with : without);
+        outcomes.go = clause->value ? without : with;
+    }
+    return outcomes;
+}
+
+/* The states from which a path within go, by arcs that satisfy via, leads to a hit. */
+static OrrBdd search_back(OrrSpace *space, OrrClosure *search, OrrOutcomes outcomes, OrrBdd via,
+                          OrrBdd *care)
+{
+    if (outcomes.hit != ORR_BDD_FALSE && orr_space_is_limited(space) &&
+        !orr_bdd_is_subset(*care, outcomes.hit))
+        orr_space_explore_all(space);
+    orr_closure_confine(search, space->universe);
+    orr_closure_add(search, outcomes.hit);
+    outcomes.go = orr_bdd_and(outcomes.go, space->universe);
+    while (!orr_bdd_is_subset(*care, search->set)) {
+        if (!orr_space_grow(space, search, ORR_BACKWARD, outcomes.go, via)) {
+            *care = ORR_BDD_TRUE;
+            break;
+        }
+    }
+    return search->set;
+}
+
+/* The same, but an endless path within go will also do. Here it is the rest that grows. */
+static OrrBdd search_back_with_cycles(OrrSpace *space, OrrClosure *rest, OrrOutcomes outcomes,
+                                      OrrBdd *care)
+{
+    if (orr_space_is_limited(space))
+        orr_space_explore_all(space);
+
+    OrrBdd hits = orr_bdd_minus(orr_bdd_or(outcomes.hit, outcomes.go), rest->set);
+    guint mark = orr_bdd_mark();
+    while (orr_bdd_meets(*care, hits)) {
+        OrrBdd before = orr_relation_step(space->relation, ORR_BACKWARD, hits, ORR_BDD_TRUE);
+        OrrBdd fewer = orr_bdd_or(outcomes.hit, orr_bdd_and(hits, before));
+        if (fewer == hits) {
+            *care = ORR_BDD_TRUE;
+            break;
+        }
+        hits = orr_bdd_sweep(mark, fewer);
+        orr_bdd_hold(&rest->set, orr_bdd_not(hits));
+    }
+    return hits;
+}
+
+OrrBdd orr_solver_reaches(OrrSolver *self, OrrSolution *solution, OrrBdd set)
+{
+    OrrSpace *space = self->space;
+    OrrBdd care = space->initial;
+
+    /* The exploration may have got there, or to a state that the search has come back to. */
+    for (OrrBdd goal = orr_bdd_or(set, solution->search.set);; orr_space_explore(space)) {
+        guint mark = orr_bdd_mark();
+        OrrBdd met = orr_bdd_exists(space->now, space->reached.set, goal);
+        if (met == ORR_BDD_TRUE || orr_space_is_explored(space) || orr_bdd_is_halted())
+            return met;
+        orr_bdd_sweep(mark, ORR_BDD_FALSE);
+        if (!orr_space_is_limited(space))
+            break;
+    }
+
+    OrrOutcomes outcomes = {set, ORR_BDD_TRUE};
+    return orr_bdd_exists(space->now, space->initial,
+                          search_back(space, &solution->search, outcomes, ORR_BDD_TRUE, &care));
+}
+
+/* With a hit for each value of a variable, a search relates pairs of states, which is slow. But
+ * whatever leads to some pivot leads to all that the pivot does, and most systems are largely one
+ * strongly connected subgraph: this gives most of the pairs by two plain searches. */
+static OrrBdd find_hits_by_pivot(OrrSolver *self, OrrOutcomes outcomes)
+{
+    OrrSpace *space = self->space;
+    OrrBdd open = orr_bdd_or(outcomes.go, outcomes.hit);
+    OrrBdd always_open = orr_bdd_minus(
+        space->universe, orr_solver_project(self, orr_bdd_minus(space->universe, open)));
+    OrrBdd pivot = orr_decode_pick(space->levels, orr_bdd_and(always_open, space->farthest));
+    OrrBdd future = orr_space_close(space, ORR_FORWARD, pivot, always_open, NULL);
+    OrrBdd past = orr_space_close(space, ORR_BACKWARD, pivot, always_open, NULL);
+
+    return orr_bdd_and(past, orr_bdd_exists(space->now, future, outcomes.hit));
+}
+
+static OrrBdd find_hits_in_future(OrrSolver *self, OrrSolution *solution, OrrOutcomes outcomes,
+                                  OrrBdd *care)
+{
+    OrrSpace *space = self->space;
+
+    if (*care == space->initial &&
+        orr_bdd_is_subset(space->universe, orr_bdd_or(outcomes.go, outcomes.hit)))
+        return orr_solver_reaches(self, solution, outcomes.hit);
+    if (orr_solver_project(self, outcomes.hit) != outcomes.hit)
+        outcomes.hit = orr_bdd_or(outcomes.hit, find_hits_by_pivot(self, outcomes));
+    return search_back(space, &solution->search, outcomes, ORR_BDD_TRUE, care);
+}
+
+static OrrBdd find_hits_after_move(OrrSpace *space, OrrSolution *solution, guint automaton,
+                                   OrrBdd hit, OrrBdd *care)
+{
+    OrrBdd stays = orr_encode_same_local(space->levels, automaton, ORR_COPY_NEXT, ORR_BDD_TRUE);
+    OrrBdd movers = orr_relation_step(space->relation, ORR_BACKWARD, hit, orr_bdd_not(stays));
+    OrrOutcomes outcomes = {orr_bdd_and(movers, space->universe), ORR_BDD_TRUE};
+
+    return search_back(space, &solution->search, outcomes, stays, care);
+}
+
+OrrBdd orr_solver_solve_temporal(OrrSolver *self, const OrrFormula *node, const OrrRule *rule,
+                                 OrrBdd *care)
+{
+    OrrSpace *space = self->space;
+    OrrSolution *solution = orr_solver_recall(self, node);
+    OrrOutcomes outcomes = orr_solver_apply_rule(self, rule);
+    OrrBdd hits;
+
+    if (rule->reach == ORR_REACH_NEXT) {
+        hits = orr_space_step(space, ORR_BACKWARD, outcomes.hit, self->semantics);
+        *care = ORR_BDD_TRUE;
+    } else if (rule->reach == ORR_REACH_MOVED) {
+        hits = find_hits_after_move(space, solution, node->index, outcomes.hit, care);
+    } else if (rule->cycles) {
+        hits = search_back_with_cycles(space, &solution->search, outcomes, care);
+    } else {
+        hits = find_hits_in_future(self, solution, outcomes, care);
+    }
+    return rule->cond1res ? hits : orr_bdd_not(hits);
+}
