@@ -187,8 +187,9 @@ static OrrChoice *intern(OrrChoices *self, OrrChoice *taken)
 
     g_assert(choice->n_options > 0);
     choice->variable = find_variable(self, choice);
-    choice->first_bits = (guint64)choice->options[0].target
-                         << self->automata[choice->automaton].field.shift;
+    if (choice->n_options == 1)
+        choice->forced_bits = (guint64)choice->options[0].target
+                              << self->automata[choice->automaton].field.shift;
     for (guint i = 0; i < choice->n_options; i++)
         choice->coupled |= choice->options[i].condition != ORR_ALWAYS;
     if (!orr_budget_charge(self->budget, bytes))
@@ -244,46 +245,69 @@ G_GNUC_NO_INLINE static OrrChoice *grow_branch(OrrChoices *self, OrrChoice *pare
     return parent->next[on];
 }
 
-static void gather_emitted(OrrChoices *self, const guint64 *key)
-{
-    guint64 first = 0;
+/* The functions below take whether one word holds the key and one the variables, so that such
+ * systems get code of their own, which keeps both in registers. */
+#define HOT G_ALWAYS_INLINE static inline
 
-    for (guint w = 1; w < self->n_emitted_words; w++)
+/* Finds each automaton's local state, and returns the first word of emitted. */
+HOT guint64 gather_emitted(OrrChoices *self, const guint64 *key, gboolean narrow)
+{
+    const Automaton *automata = self->automata;
+    Local **current = self->current;
+    guint64 first = 0, word = key[0];
+
+    for (guint w = 1; !narrow && w < self->n_emitted_words; w++)
         self->emitted[w] = 0;
     for (guint a = 0, n = self->n_automata; a < n; a++) {
-        const Automaton *automaton = &self->automata[a];
-        Local *local = &automaton->locals[orr_field_get(&automaton->field, key)];
-        self->current[a] = local;
+        OrrField field = automata[a].field;
+        Local *local =
+            &automata[a].locals[((narrow ? word : key[field.word]) >> field.shift) & field.mask];
+        current[a] = local;
         first |= local->first_emits;
-        for (const guint *more = local->more_emits; G_UNLIKELY(more) && *more; more++)
+        for (const guint *more = local->more_emits; !narrow && more && *more; more++)
             self->emitted[*more / 64] |= (guint64)1 << (*more % 64);
     }
     self->emitted[0] = first;
+    return first;
 }
 
-const OrrOutlook *orr_choices_look(OrrChoices *self, const guint64 *key)
+HOT const OrrOutlook *look(OrrChoices *self, const guint64 *key, gboolean narrow)
 {
     OrrOutlook *outlook = &self->outlook;
-    const guint64 *emitted = self->emitted;
+    Local *const *current = self->current;
+    guint64 emitted = gather_emitted(self, key, narrow), forced = 0;
+    guint n_open = 0;
 
-    gather_emitted(self, key);
-    for (guint w = 0; w < self->n_key_words; w++)
+    for (guint w = 0; !narrow && w < self->n_key_words; w++)
         outlook->forced[w] = 0;
-    outlook->n_open = 0;
     for (guint a = 0, n = self->n_automata; a < n; a++) {
-        OrrChoice *choice = self->current[a]->root;
+        OrrChoice *choice = current[a]->root;
         if (G_UNLIKELY(!choice))
-            choice = grow_root(self, a, self->current[a]);
-        while (choice && choice->variable != LEAF) {
-            guint on = (emitted[choice->variable / 64] >> (choice->variable % 64)) & 1;
+            choice = grow_root(self, a, current[a]);
+        while (G_LIKELY(choice) && choice->variable != LEAF) {
+            guint64 word = narrow ? emitted : self->emitted[choice->variable / 64];
+            guint on = (word >> (choice->variable % 64)) & 1;
             choice = G_LIKELY(choice->next[on]) ? choice->next[on] : grow_branch(self, choice, on);
         }
         if (G_UNLIKELY(!choice))
             return NULL;
-        if (choice->n_options == 1)
-            outlook->forced[self->automata[a].field.word] |= choice->first_bits;
+        gboolean open = choice->n_options > 1;
+        outlook->open[n_open] = choice;
+        n_open += open;
+        if (narrow)
+            forced |= choice->forced_bits;
         else
-            outlook->open[outlook->n_open++] = choice;
+            outlook->forced[self->automata[a].field.word] |= choice->forced_bits;
     }
+    if (narrow)
+        outlook->forced[0] = forced;
+    outlook->n_open = n_open;
     return outlook;
+}
+
+const OrrOutlook *orr_choices_look(OrrChoices *self, const guint64 *key)
+{
+    if (self->n_key_words == 1 && self->n_emitted_words == 1)
+        return look(self, key, TRUE);
+    return look(self, key, FALSE);
 }

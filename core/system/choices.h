@@ -18,8 +18,8 @@ struct OrrChoice {
     guint variable; /* the one to test, or G_MAXUINT in a leaf */
     guint n_options;
     OrrChoice *next[2];
-    guint64 first_bits; /* the first option's target, shifted into its field */
-    gboolean coupled;   /* whether some option has a condition */
+    guint64 forced_bits; /* the only option's target, shifted into its field; or 0 */
+    gboolean coupled;    /* whether some option has a condition */
     guint automaton;
     OrrOption options[];
 };

@@ -1,11 +1,12 @@
 #include "core/system/store.h"
 
-#define FIRST_INDEX_BITS 8
+#define FIRST_INDEX_BITS 9
 /* So many lookups wait for memory side by side. */
 #define BATCH 64
 /* A direct table is so much quicker that up to this size it may be far larger than a hashed one. */
 #define CHEAP_DIRECT_BYTES ((gsize)16 << 20)
 #define CHEAP_DIRECT_FACTOR 64
+#define SPARSE_BYTES ((gsize)8 << 20)
 
 /* The hot functions take n_words as an argument, so that one-word keys get code of their own. */
 #define HOT G_ALWAYS_INLINE static inline
@@ -20,7 +21,7 @@ HOT guint64 hash_key(const guint64 *key, guint n_words)
     return hash;
 }
 
-static gboolean is_exact(const OrrStore *self)
+HOT gboolean is_exact(const OrrStore *self)
 {
     return self->n_key_bits + self->n_index_bits <= 64;
 }
@@ -193,24 +194,34 @@ static gboolean add_direct(OrrStore *self, const guint64 *keys, guint n, OrrStat
 HOT gboolean add_hashed(OrrStore *self, const guint64 *keys, guint n, OrrStateId *states,
                         gsize max_states, guint n_words)
 {
+    /* The compiler can keep a copy in registers, where it would reload the store after each write.
+     */
+    const OrrStore table = *self;
     guint64 hashes[BATCH];
 
     for (guint i = 0; i < n; i++) {
         hashes[i] = hash_key(keys + i * n_words, n_words);
-        __builtin_prefetch(get_home(self, hashes[i]), 1);
+        __builtin_prefetch(get_home(&table, hashes[i]), 1);
     }
     for (guint i = 0; i < n; i++) {
         const guint64 *key = keys + i * n_words;
-        guint64 *slot = probe(self, key, hashes[i], n_words);
+        guint64 *slot = probe(&table, key, hashes[i], n_words);
         if (*slot == 0) {
             guint32 number = append_key(self, key, n_words, max_states);
             if (number == 0)
                 return FALSE;
-            *slot = get_tag(self, key, hashes[i]) | number;
+            *slot = get_tag(&table, key, hashes[i]) | number;
         }
-        states[i] = get_state(self, *slot);
+        states[i] = get_state(&table, *slot);
     }
     return TRUE;
+}
+
+/* Each extra probe is a mispredicted branch, so a table is kept sparse while that is cheap. */
+static gsize get_max_load(const OrrStore *self)
+{
+    gsize quarter = self->slots.length / 4;
+    return self->slots.length * sizeof(guint64) < SPARSE_BYTES ? quarter : 3 * quarter;
 }
 
 static gboolean add_batch(OrrStore *self, const guint64 *keys, guint n, OrrStateId *states,
@@ -219,7 +230,7 @@ static gboolean add_batch(OrrStore *self, const guint64 *keys, guint n, OrrState
     gsize most = self->keys.length + n;
 
     if (!orr_vector_reserve(&self->keys, most) ||
-        (!self->direct && most > self->slots.length / 4 * 3 && !grow_slots(self)))
+        (!self->direct && most > get_max_load(self) && !grow_slots(self)))
         return FALSE;
     if (self->direct)
         return add_direct(self, keys, n, states, max_states);

@@ -53,7 +53,7 @@ def shared_inputs(model: Model) -> list[str]:
 
 
 def choices(model: Model, a: Automaton) -> list[tuple[int, int, Guard]]:
-    """Arcs by state number. An input that only this automaton reads becomes plain nondeterminism."""
+    """Arcs by state number. An input that only this automaton reads becomes a free choice."""
     private, number, result = (
         set(model.external()) - set(shared_inputs(model)),
         list(a.emits).index,
