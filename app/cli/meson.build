@@ -2,6 +2,7 @@ orrery_cli = executable(
   'orrery-cli',
   files(
     'check.c',
+    'convert.c',
     'explain.c',
     'load.c',
     'main.c',

@@ -21,6 +21,7 @@ static const char *const kinds[] = {
     [ORR_PROBLEM_NEVER_REACHED] = "never-reached",
     [ORR_PROBLEM_NEVER_TAKEN] = "never-taken",
     [ORR_PROBLEM_IMPORT] = "import",
+    [ORR_PROBLEM_EXPORT] = "export",
 };
 
 /* Appends the problems that take a search, and gives the budget that it drew on. */

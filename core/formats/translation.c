@@ -26,7 +26,10 @@ static void append_ascii(GString *out, const char *name)
 {
     for (const char *c = name; *c && out->len < MAX_NAME_LENGTH; c = g_utf8_next_char(c)) {
         if ((guchar)*c < 0x80) {
-            g_string_append_c(out, g_ascii_isalnum(*c) ? *c : '_');
+            if (g_ascii_isalnum(*c) || *c == '_')
+                g_string_append_c(out, *c);
+            else if (!g_str_has_suffix(out->str, "_"))
+                g_string_append_c(out, '_');
             continue;
         }
         g_autofree char *letter = g_utf8_substring(c, 0, 1);

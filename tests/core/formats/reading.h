@@ -18,5 +18,14 @@ char *reading_dup_replaced(const char *text, const char *from, const char *to);
 
 void reading_assert_contains(const char *text, const char *part);
 
-/* Fails unless the document, once saved and read again, is the same and saves the same. */
+gboolean reading_fits_schema(const char *text);
+
+/* Fails unless the document, once saved and read again, is the same and saves the same. If it has
+ * no faults, what is saved must also fit the schema. */
 void reading_assert_survives(const OrrDocument *document);
+
+/* Gives the names of the shipped examples, for fixture_example(). */
+GStrv reading_dup_example_names(void);
+
+/* Gives a file of the project, by its path from the root. */
+char *reading_dup_file(const char *path);

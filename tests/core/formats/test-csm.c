@@ -3,6 +3,7 @@
 #include "core/formats/xml.h"
 #include "tests/core/formats/reading.h"
 #include "tests/support/fixtures.h"
+#include "tests/support/random-model.h"
 
 static const char every_field[] =
     "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
@@ -50,6 +51,39 @@ static void test_every_field(void)
 
     g_autofree char *saved = reading_dup_saved(document);
     g_assert_cmpstr(saved, ==, every_field);
+}
+
+static void test_schema(void)
+{
+    g_assert_true(reading_fits_schema(every_field));
+    g_assert_false(reading_fits_schema("<csm version='1'><input name='a' nmae='a'/></csm>"));
+    g_assert_false(reading_fits_schema("<csm version='1'><note x='1'/></csm>"));
+}
+
+static void test_examples(void)
+{
+    g_auto(GStrv) names = reading_dup_example_names();
+    g_assert_cmpuint(g_strv_length(names), >=, 3);
+    for (char **name = names; *name; name++) {
+        g_autofree char *path = g_strdup_printf("data/examples/%s.csm", *name);
+        g_autofree char *text = reading_dup_file(path);
+        g_assert_true(reading_fits_schema(text));
+        g_autoptr(OrrDocument) document = fixture_read(text);
+        reading_assert_survives(document);
+    }
+}
+
+static void test_random_systems(void)
+{
+    for (guint seed = 0; seed < 30; seed++) {
+        g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
+        g_autoptr(OrrDocument) document = random_system_new(rand);
+        OrrState *state = orr_document_edit_automaton(document, 0)->states->pdata[0];
+        state->placed = TRUE;
+        state->position =
+            (OrrPoint){g_rand_double_range(rand, -1e6, 1e6), g_rand_double(rand) / 1e9};
+        reading_assert_survives(document);
+    }
 }
 
 static void test_any_order(void)
@@ -214,6 +248,9 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/csm/every-field", test_every_field);
+    g_test_add_func("/csm/schema", test_schema);
+    g_test_add_func("/csm/examples", test_examples);
+    g_test_add_func("/csm/random-systems", test_random_systems);
     g_test_add_func("/csm/any-order", test_any_order);
     g_test_add_func("/csm/moving-changes-one-line", test_moving_changes_one_line);
     g_test_add_func("/csm/faults-are-kept", test_faults_are_kept);

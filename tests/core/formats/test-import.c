@@ -1,14 +1,7 @@
 #include "core/system/system.h"
 #include "tests/core/formats/reading.h"
 
-static char *dup_fixture(const char *name)
-{
-    g_autofree char *path =
-        g_test_build_filename(G_TEST_DIST, "tests", "core", "formats", "files", name, NULL);
-    char *text = NULL;
-    g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
-    return text;
-}
+#define FILES "tests/core/formats/files/"
 
 /* Gives the import as a saved file, having seen that it compiles without even a warning. */
 static char *dup_imported(const char *text, char **report)
@@ -25,7 +18,7 @@ static char *dup_imported(const char *text, char **report)
 
 static void test_moore(void)
 {
-    g_autofree char *text = dup_fixture("moore.jff");
+    g_autofree char *text = reading_dup_file(FILES "moore.jff");
     g_autofree char *report = NULL;
     g_autofree char *saved = dup_imported(text, &report);
     reading_assert_contains(saved, "<note>From the lecture</note>\n  <input name=\"in_a\"/>\n");
@@ -51,7 +44,7 @@ static void test_moore(void)
 
 static void test_finite_automaton(void)
 {
-    g_autofree char *text = dup_fixture("fa.jff");
+    g_autofree char *text = reading_dup_file(FILES "fa.jff");
     g_autofree char *report = NULL;
     g_autofree char *saved = dup_imported(text, &report);
     reading_assert_contains(saved, "<state name=\"q1\" emits=\"accept\" x=\"276\" y=\"150\"/>");
@@ -68,7 +61,7 @@ static void test_finite_automaton(void)
 
 static void test_mealy(void)
 {
-    g_autofree char *text = dup_fixture("mealy.jff");
+    g_autofree char *text = reading_dup_file(FILES "mealy.jff");
     g_autofree char *report = NULL;
     g_autofree char *saved = dup_imported(text, &report);
     reading_assert_contains(saved,
@@ -104,7 +97,7 @@ static void test_many_transitions(void)
 
 static void test_kiss2(void)
 {
-    g_autofree char *text = dup_fixture("stars.kiss2");
+    g_autofree char *text = reading_dup_file(FILES "stars.kiss2");
     g_autofree char *report = NULL;
     g_autofree char *saved = dup_imported(text, &report);
     reading_assert_contains(
