@@ -5,7 +5,6 @@
 #include "core/drawing/automata-obstacles.h"
 #include "core/drawing/shapes.h"
 
-#define EAR_REACH 32.0
 #define LABEL_GAP 4.0
 
 /* Between the middles of arcs that join the same two states. */
@@ -309,12 +308,12 @@ static double price_ear(const Arranger *self, const OrrArcFigure *ear, double an
 {
     OrrPoint out = orr_point_at_angle(angle);
     OrrPoint foot = orr_pill_rim(get_pill(self, ear->from), out);
-    OrrRect loop = orr_rect_around(orr_point_along(foot, out, EAR_REACH * 0.7),
-                                   (OrrSize){EAR_REACH + 10, EAR_REACH + 10});
-    OrrRect label =
-        place_beside(orr_point_along(foot, out, EAR_REACH), out, get_label_size(ear), LABEL_GAP);
+    OrrRect loop = orr_rect_around(orr_point_along(foot, out, ORR_EAR_REACH * 0.7),
+                                   (OrrSize){ORR_EAR_REACH + 10, ORR_EAR_REACH + 10});
+    OrrRect label = place_beside(orr_point_along(foot, out, ORR_EAR_REACH), out,
+                                 get_label_size(ear), LABEL_GAP);
     OrrOverlap overlap = orr_obstacles_measure(self->obstacles, loop);
-    OrrRect tip = orr_rect_around(orr_point_along(foot, out, EAR_REACH), (OrrSize){14, 14});
+    OrrRect tip = orr_rect_around(orr_point_along(foot, out, ORR_EAR_REACH), (OrrSize){14, 14});
 
     return 6 * overlap.area[ORR_OBSTACLE_LINE] + 3 * overlap.area[ORR_OBSTACLE_TEXT] +
            20 * orr_obstacles_measure(self->obstacles, tip).area[ORR_OBSTACLE_STATE] +
@@ -349,7 +348,7 @@ static void place_ear(Arranger *self, guint index)
 
     ear->bend = drawn->shaped ? drawn->bend : choose_ear_angle(self, ear);
     set_curve(self, ear,
-              orr_pill_ear(get_pill(self, ear->from), ear->bend * G_PI / 180, EAR_REACH));
+              orr_pill_ear(get_pill(self, ear->from), ear->bend * G_PI / 180, ORR_EAR_REACH));
     ear->middle = orr_curve_at(&ear->curve, 0.5);
     place_label(self, index);
 }

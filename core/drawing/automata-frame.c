@@ -83,8 +83,7 @@ static void add_state(OrrFrame *self, const OrrState *state, gboolean initial, O
     g_array_append_val(self->states, figure);
 }
 
-/* A guard that does not parse is shown as it was typed. */
-static char *dup_shown_guard(const char *text)
+char *orr_guard_dup_shown(const char *text)
 {
     g_autoptr(GPtrArray) problems = orr_problems_new();
     g_autoptr(OrrFormula) guard = orr_formula_parse_guard(text, problems);
@@ -95,7 +94,7 @@ static char *dup_shown_guard(const char *text)
 
 static void add_arc(OrrFrame *self, OrrId id, guint from, guint to, const char *guard)
 {
-    OrrArcFigure figure = {.id = id, .from = from, .to = to, .guard = dup_shown_guard(guard)};
+    OrrArcFigure figure = {.id = id, .from = from, .to = to, .guard = orr_guard_dup_shown(guard)};
 
     figure.label = orr_rect_around(
         (OrrPoint){0}, orr_font_measure_wrapped(ORR_FONT_GUARD, figure.guard, ORR_LABEL_WIDTH));

@@ -2,7 +2,6 @@
 
 #include "core/drawing/automata-frame.h"
 
-#define ROOMY_SIZE ((OrrSize){480, 300})
 #define FRAME_GAP 16.0
 
 typedef struct {
@@ -80,8 +79,8 @@ static gboolean is_free(const OrrDiagram *self, guint index, OrrRect box)
 static OrrRect find_roomy_box(const OrrDiagram *self, guint index)
 {
     OrrRect tight = ((const Slot *)self->slots->pdata[index])->tight;
-    OrrSize lack = {fmax(0, ROOMY_SIZE.width - tight.width),
-                    fmax(0, ROOMY_SIZE.height - tight.height)};
+    OrrSize lack = {fmax(0, ORR_ROOMY_SIZE.width - tight.width),
+                    fmax(0, ORR_ROOMY_SIZE.height - tight.height)};
 
     for (int quarters = 4; self->roomy && lack.width + lack.height > 0 && quarters; quarters--) {
         OrrRect box = orr_rect_around(orr_rect_centre(tight),

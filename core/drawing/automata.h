@@ -12,6 +12,12 @@
 /* The widest line of a label. */
 #define ORR_LABEL_WIDTH 260.0
 
+/* How far an ear stands out from its state. */
+#define ORR_EAR_REACH 32.0
+
+/* The least size of a frame that has room to draw in. */
+#define ORR_ROOMY_SIZE ((OrrSize){480, 300})
+
 typedef struct {
     OrrId id;
     OrrRect pill;
@@ -50,6 +56,9 @@ typedef struct {
     /* Stays the same for as long as the frame looks the same, wherever it is moved. */
     guint64 serial;
 } OrrFrame;
+
+/* Gives a guard in the signs of mathematics, or as it was typed if it does not parse. */
+char *orr_guard_dup_shown(const char *text);
 
 typedef struct OrrDiagram OrrDiagram;
 

@@ -5,6 +5,7 @@ core_sources += files(
   'automata-looks.c',
   'automata-obstacles.c',
   'automata-painter.c',
+  'automata-walk.c',
   'automata.c',
   'chart-arcs.c',
   'chart-explore.c',

@@ -58,10 +58,16 @@ static OrrPoint get_middle(OrrCanvas *self)
 static double find_zoom_for(OrrCanvas *self, OrrRect area)
 {
     OrrCanvasPrivate *priv = get_private(self);
-    double across = (priv->size.width - 2 * priv->fit_margin) / fmax(area.width, 1);
-    double down = (priv->size.height - 2 * priv->fit_margin) / fmax(area.height, 1);
+    double across = fmax(priv->size.width - 2 * priv->fit_margin, 1) / fmax(area.width, 1);
+    double down = fmax(priv->size.height - 2 * priv->fit_margin, 1) / fmax(area.height, 1);
 
-    return fmax(fmin(across, down), MIN_ZOOM);
+    return fmin(across, down);
+}
+
+/* However large the drawing is, all of it can be brought into sight. */
+static double find_least_zoom(OrrCanvas *self)
+{
+    return fmin(MIN_ZOOM, find_zoom_for(self, ORR_CANVAS_GET_CLASS(self)->get_bounds(self)));
 }
 
 static View find_centred_view(OrrCanvas *self, OrrRect area, double zoom)
@@ -121,7 +127,7 @@ void orr_canvas_zoom_at(OrrCanvas *self, double zoom, OrrPoint widget_point)
 {
     OrrPoint pinned = orr_canvas_from_widget(self, widget_point);
 
-    zoom = CLAMP(zoom, MIN_ZOOM, MAX_ZOOM);
+    zoom = zoom < MIN_ZOOM ? fmax(zoom, find_least_zoom(self)) : fmin(zoom, MAX_ZOOM);
     orr_canvas_hold_view(self);
     set_view(self, (View){zoom, orr_point_along(widget_point, pinned, -zoom)});
 }

@@ -1,5 +1,6 @@
 #include "ui/window/window-private.h"
 
+#include "ui/editor/draw-view.h"
 #include "ui/session/settings.h"
 #include "ui/window/examples.h"
 #include "ui/window/recent.h"
@@ -12,6 +13,7 @@ G_DEFINE_FINAL_TYPE(OrrWindow, orr_window, ADW_TYPE_APPLICATION_WINDOW)
 /* Each is added by gtk_stack_add_titled(), as "draw", "check" and "simulate", in that order. */
 static void add_views(OrrWindow *self)
 {
+    gtk_stack_add_titled(self->views, orr_draw_view_new(self->session), "draw", _("Draw"));
 }
 
 static void show_view(OrrWindow *self, const char *name)

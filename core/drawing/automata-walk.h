@@ -1,0 +1,25 @@
+/* Getting about a diagram without a pointer, and finding things in it by name. */
+#pragma once
+
+#include "core/drawing/automata.h"
+
+/* The state that lies most nearly in a direction from a point, or ORR_NO_ID. */
+OrrId orr_diagram_find_neighbour(const OrrDiagram *self, OrrPoint from, OrrPoint direction);
+
+/* Gives the OrrId of all that is drawn, in reading order: each automaton, each of its states
+ * followed by the arcs out of it, and its notes; then the notes of the system. */
+GArray *orr_diagram_dup_tour(const OrrDiagram *self);
+
+/* Where a new state of a frame has room, as near to a point as can be. */
+OrrPoint orr_diagram_find_room_for_state(const OrrDiagram *self, const OrrFrame *frame,
+                                         OrrPoint near);
+
+/* The centre of a free place for a new automaton of this size, below or beside all others. */
+OrrPoint orr_diagram_find_room_for_frame(const OrrDiagram *self, OrrSize size);
+
+/* Gives the OrrIds of what has the text in its name, signals, guard or words, whatever the case.
+ * "AUTOMATON.state" names a state too. Whole names come first, then names that begin so. */
+GArray *orr_diagram_search(const OrrDiagram *self, const char *text);
+
+/* Gives the signal whose name is written at a point of what was hit there, or NULL. */
+char *orr_hit_dup_signal(const OrrHit *self, OrrPoint point);

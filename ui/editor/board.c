@@ -1,0 +1,293 @@
+#include "ui/editor/board.h"
+
+#include "core/drawing/automata-painter.h"
+#include "core/drawing/shapes.h"
+#include "core/edit/wiring.h"
+#include "ui/editor/describe.h"
+#include "ui/editor/tiles.h"
+
+#include <glib/gi18n.h>
+
+/* How many pixels from a line a press still counts. */
+#define REACH 9.0
+
+typedef enum {
+    OUTDATED_DOCUMENT = 1 << 0,
+    OUTDATED_ANALYSIS = 1 << 1,
+} Outdated;
+
+struct _OrrBoard {
+    OrrCanvas parent_instance;
+    OrrSession *session;
+    OrrDiagram *diagram;
+    OrrLooks *looks;
+    OrrTiles *tiles;
+    Outdated outdated;
+    gboolean in_gesture;
+    OrrSketch sketch;
+    gboolean has_pointer;
+    OrrPoint pointer;
+};
+
+G_DEFINE_FINAL_TYPE(OrrBoard, orr_board, ORR_TYPE_CANVAS)
+
+/* An incomplete state shows its implied ear instead, and a broken arc has no figure to mark. */
+static void mark_problem(OrrBoard *self, const OrrProblem *problem)
+{
+    OrrId marked = problem->subject;
+
+    if (problem->severity == ORR_SEVERITY_NOTE || problem->kind == ORR_PROBLEM_INCOMPLETE)
+        return;
+    if (problem->kind == ORR_PROBLEM_BROKEN_ARC) {
+        OrrFound found = orr_document_find(orr_session_get_document(self->session), marked);
+
+        marked = found.automaton ? found.automaton->id : ORR_NO_ID;
+    }
+    orr_looks_add(self->looks, marked,
+                  problem->severity == ORR_SEVERITY_ERROR ? ORR_LOOK_ERROR : ORR_LOOK_WARNING);
+}
+
+static void show_analysis(OrrBoard *self)
+{
+    const OrrAnalysis *analysis = orr_session_get_analysis(self->session);
+
+    orr_diagram_set_implied_ears(self->diagram, analysis->problems);
+    orr_looks_remove(self->looks, ORR_LOOK_ERROR | ORR_LOOK_WARNING | ORR_LOOK_DIMMED);
+    for (guint i = 0; i < analysis->problems->len; i++)
+        mark_problem(self, analysis->problems->pdata[i]);
+    if (analysis->census && !analysis->stale) {
+        orr_looks_add_all(self->looks, analysis->census->never_reached, ORR_LOOK_DIMMED);
+        orr_looks_add_all(self->looks, analysis->census->never_taken, ORR_LOOK_DIMMED);
+    }
+}
+
+const OrrDiagram *orr_board_get_diagram(OrrBoard *self)
+{
+    if (self->outdated & OUTDATED_DOCUMENT)
+        orr_diagram_update(self->diagram, orr_session_get_document(self->session));
+    self->outdated &= ~OUTDATED_DOCUMENT;
+    return self->diagram;
+}
+
+OrrHit orr_board_hit(OrrBoard *self, OrrPoint point)
+{
+    return orr_diagram_hit(orr_board_get_diagram(self), point,
+                           REACH / orr_canvas_get_zoom(ORR_CANVAS(self)));
+}
+
+static void add_handle(OrrSketch *sketch, OrrHandleKind kind, OrrId id, OrrPoint centre)
+{
+    sketch->handles[sketch->n_handles++] = (OrrHandle){kind, id, centre};
+}
+
+static OrrSketch sketch_handles(OrrBoard *self)
+{
+    const GArray *selection = orr_session_get_selection(self->session);
+    OrrId only = selection->len == 1 ? g_array_index(selection, OrrId, 0) : ORR_NO_ID;
+    OrrHit chosen = orr_diagram_find(orr_board_get_diagram(self), only);
+    OrrHit under = self->has_pointer ? orr_board_hit(self, self->pointer) : (OrrHit){0};
+    double zoom = orr_canvas_get_zoom(ORR_CANVAS(self));
+    OrrSketch sketch = {0};
+
+    if (chosen.arc) {
+        add_handle(&sketch, ORR_HANDLE_START, only, chosen.arc->curve.start);
+        add_handle(&sketch, ORR_HANDLE_MIDDLE, only, chosen.arc->middle);
+        add_handle(&sketch, ORR_HANDLE_END, only, chosen.arc->curve.end);
+    }
+    if (under.part == ORR_PART_RIM && !orr_sketch_find_handle(&sketch, self->pointer, zoom).kind) {
+        OrrPoint out = orr_point_direction(orr_rect_centre(under.bounds), self->pointer);
+
+        add_handle(&sketch, ORR_HANDLE_CONNECT, under.id, orr_pill_rim(under.bounds, out));
+    } else if (chosen.state) {
+        add_handle(&sketch, ORR_HANDLE_CONNECT, only,
+                   orr_pill_rim(chosen.bounds, (OrrPoint){1, 0}));
+    }
+    return sketch;
+}
+
+OrrHandle orr_board_find_handle(OrrBoard *self, OrrPoint point)
+{
+    OrrSketch sketch = sketch_handles(self);
+
+    return orr_sketch_find_handle(&sketch, point, orr_canvas_get_zoom(ORR_CANVAS(self)));
+}
+
+void orr_board_set_sketch(OrrBoard *self, const OrrSketch *sketch)
+{
+    self->in_gesture = sketch != NULL;
+    if (sketch)
+        self->sketch = *sketch;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void orr_board_set_pointer(OrrBoard *self, const OrrPoint *point)
+{
+    self->has_pointer = point != NULL;
+    if (point)
+        self->pointer = *point;
+    if (!self->in_gesture && (self->sketch.n_handles > 0 || sketch_handles(self).n_handles > 0))
+        gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+const OrrPoint *orr_board_get_pointer(OrrBoard *self)
+{
+    return self->has_pointer ? &self->pointer : NULL;
+}
+
+void orr_board_light_signal(OrrBoard *self, const char *name)
+{
+    g_autoptr(GPtrArray) wiring =
+        name ? orr_wiring_new(orr_session_get_document(self->session)) : NULL;
+    const OrrWire *wire = wiring ? orr_wiring_find(wiring, name) : NULL;
+
+    orr_looks_remove(self->looks, ORR_LOOK_LIT);
+    if (wire) {
+        orr_looks_add_all(self->looks, wire->states, ORR_LOOK_LIT);
+        orr_looks_add_all(self->looks, wire->arcs, ORR_LOOK_LIT);
+    }
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static OrrDiagramStyle get_style(OrrBoard *self)
+{
+    return (OrrDiagramStyle){orr_canvas_get_palette(ORR_CANVAS(self)), self->looks};
+}
+
+static void paint_notes(OrrCanvas *canvas, OrrPen *pen)
+{
+    OrrDiagramStyle style = get_style(ORR_BOARD(canvas));
+
+    orr_diagram_paint_notes(ORR_BOARD(canvas)->diagram, pen, &style);
+}
+
+static void paint_sketch(OrrCanvas *canvas, OrrPen *pen)
+{
+    orr_sketch_paint(&ORR_BOARD(canvas)->sketch, pen, orr_canvas_get_palette(canvas),
+                     orr_canvas_get_zoom(canvas));
+}
+
+static OrrRect measure_notes(const GArray *notes, double zoom)
+{
+    OrrRect bounds = ORR_RECT_NONE;
+
+    for (guint i = 0; i < notes->len; i++)
+        bounds = orr_rect_union(
+            bounds, orr_rect_grow(g_array_index(notes, OrrNoteFigure, i).box, 1 + 1 / zoom));
+    return bounds;
+}
+
+static void orr_board_snapshot(OrrCanvas *canvas, GtkSnapshot *snapshot)
+{
+    OrrBoard *self = ORR_BOARD(canvas);
+    const OrrDiagram *diagram = orr_board_get_diagram(self);
+    OrrDiagramStyle style = get_style(self);
+    double zoom = orr_canvas_get_zoom(canvas);
+
+    if (self->outdated & OUTDATED_ANALYSIS)
+        show_analysis(self);
+    self->outdated = 0;
+    if (!self->in_gesture)
+        self->sketch = sketch_handles(self);
+    orr_tiles_snapshot(self->tiles, snapshot, canvas, diagram, &style);
+    orr_canvas_append_painting(canvas, snapshot,
+                               measure_notes(orr_diagram_get_notes(diagram), zoom), paint_notes);
+    orr_canvas_append_painting(canvas, snapshot, orr_sketch_get_bounds(&self->sketch, zoom),
+                               paint_sketch);
+}
+
+static OrrRect orr_board_get_bounds(OrrCanvas *canvas)
+{
+    return orr_diagram_get_bounds(orr_board_get_diagram(ORR_BOARD(canvas)));
+}
+
+static void on_changed(OrrBoard *self)
+{
+    self->outdated |= OUTDATED_DOCUMENT;
+    if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+        orr_canvas_bounds_changed(ORR_CANVAS(self));
+}
+
+static void on_analysed(OrrBoard *self)
+{
+    self->outdated |= OUTDATED_ANALYSIS;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+/* A screen reader reads the description out when it changes. */
+static void on_selection_changed(OrrBoard *self)
+{
+    const GArray *selection = orr_session_get_selection(self->session);
+    g_autofree char *description =
+        orr_describe_selection(orr_session_get_document(self->session), selection);
+
+    orr_looks_remove(self->looks, ORR_LOOK_SELECTED);
+    orr_looks_add_all(self->looks, selection, ORR_LOOK_SELECTED);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                   description, -1);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static gboolean orr_board_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard,
+                                        GtkTooltip *tooltip)
+{
+    OrrBoard *self = ORR_BOARD(widget);
+    OrrHit hit = orr_board_hit(self, orr_canvas_from_widget(ORR_CANVAS(self), (OrrPoint){x, y}));
+    OrrRect area = orr_canvas_rect_to_widget(ORR_CANVAS(self), hit.bounds);
+    g_autofree char *text = NULL;
+
+    if (hit.part == ORR_PART_NONE || hit.part == ORR_PART_FRAME || self->in_gesture ||
+        orr_session_get_gesture(self->session))
+        return FALSE;
+    text = orr_describe_findings(orr_session_get_analysis(self->session), hit.id);
+    gtk_tooltip_set_text(tooltip, text);
+    if (hit.part != ORR_PART_TITLE)
+        gtk_tooltip_set_tip_area(tooltip, &(GdkRectangle){area.x, area.y, area.width, area.height});
+    return *text != '\0';
+}
+
+static void orr_board_finalize(GObject *object)
+{
+    OrrBoard *self = ORR_BOARD(object);
+
+    orr_tiles_free(self->tiles);
+    orr_looks_free(self->looks);
+    orr_diagram_free(self->diagram);
+    g_object_unref(self->session);
+    G_OBJECT_CLASS(orr_board_parent_class)->finalize(object);
+}
+
+static void orr_board_class_init(OrrBoardClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = orr_board_finalize;
+    GTK_WIDGET_CLASS(class)->query_tooltip = orr_board_query_tooltip;
+    ORR_CANVAS_CLASS(class)->get_bounds = orr_board_get_bounds;
+    ORR_CANVAS_CLASS(class)->snapshot_beneath = orr_board_snapshot;
+}
+
+static void orr_board_init(OrrBoard *self)
+{
+    self->looks = orr_looks_new();
+    self->tiles = orr_tiles_new();
+    self->outdated = OUTDATED_ANALYSIS;
+    gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
+    gtk_widget_set_has_tooltip(GTK_WIDGET(self), TRUE);
+    gtk_widget_add_css_class(GTK_WIDGET(self), "board");
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   _("Drawing"), -1);
+    g_signal_connect(self, "map", G_CALLBACK(orr_canvas_bounds_changed), NULL);
+}
+
+OrrBoard *orr_board_new(OrrSession *session)
+{
+    OrrBoard *self = g_object_new(ORR_TYPE_BOARD, NULL);
+
+    self->session = g_object_ref(session);
+    self->diagram = orr_diagram_new(orr_session_get_document(session));
+    orr_diagram_set_roomy(self->diagram, TRUE);
+    orr_canvas_set_fit(ORR_CANVAS(self), 1, 32);
+    g_object_connect(session, "swapped-object-signal::changed", on_changed, self,
+                     "swapped-object-signal::replaced", orr_canvas_fit, self,
+                     "swapped-object-signal::analysed", on_analysed, self,
+                     "swapped-object-signal::selection-changed", on_selection_changed, self, NULL);
+    return self;
+}

@@ -1,0 +1,29 @@
+/* The canvas of the Draw view. It shows a session's automata with the selection, the problems and
+ * what is never reached, and does that work only when it is to be seen. */
+#pragma once
+
+#include "core/drawing/automata.h"
+#include "ui/editor/sketch.h"
+#include "ui/session/session.h"
+
+#define ORR_TYPE_BOARD (orr_board_get_type())
+G_DECLARE_FINAL_TYPE(OrrBoard, orr_board, ORR, BOARD, OrrCanvas)
+
+OrrBoard *orr_board_new(OrrSession *session);
+
+/* Lends the diagram of the session's document as it is now, until that changes. */
+const OrrDiagram *orr_board_get_diagram(OrrBoard *self);
+
+/* What a press at a canvas point would take hold of. */
+OrrHit orr_board_hit(OrrBoard *self, OrrPoint point);
+OrrHandle orr_board_find_handle(OrrBoard *self, OrrPoint point);
+
+/* Shows the traces of a gesture in place of the handles, or with NULL the handles again. */
+void orr_board_set_sketch(OrrBoard *self, const OrrSketch *sketch);
+
+/* Says at which canvas point the pointer is, or with NULL that it has left. */
+void orr_board_set_pointer(OrrBoard *self, const OrrPoint *point);
+const OrrPoint *orr_board_get_pointer(OrrBoard *self);
+
+/* Lights the states that emit a signal and the arcs that read it, or for NULL nothing. */
+void orr_board_light_signal(OrrBoard *self, const char *name);

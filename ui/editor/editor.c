@@ -1,0 +1,94 @@
+#include "ui/editor/editor.h"
+
+#include "core/edit/arrange.h"
+#include "core/edit/edit.h"
+
+#include <glib/gi18n.h>
+
+void orr_editor_select(const OrrEditor *self, OrrId id)
+{
+    orr_session_select(self->session, &id, id != ORR_NO_ID);
+}
+
+void orr_editor_show(const OrrEditor *self, OrrId id)
+{
+    orr_editor_select(self, id);
+    orr_editor_reveal(self, orr_session_get_selection(self->session));
+}
+
+void orr_editor_reveal(const OrrEditor *self, const GArray *ids)
+{
+    const OrrDiagram *diagram = orr_board_get_diagram(self->board);
+    OrrRect area = ORR_RECT_NONE;
+
+    for (guint i = 0; i < ids->len; i++)
+        area = orr_rect_union(area, orr_diagram_find(diagram, g_array_index(ids, OrrId, i)).bounds);
+    orr_canvas_reveal(ORR_CANVAS(self->board), area);
+}
+
+OrrHit orr_editor_get_chosen(const OrrEditor *self)
+{
+    const GArray *selection = orr_session_get_selection(self->session);
+
+    return orr_diagram_find(orr_board_get_diagram(self->board),
+                            selection->len == 1 ? g_array_index(selection, OrrId, 0) : ORR_NO_ID);
+}
+
+const OrrFrame *orr_editor_get_frame(const OrrEditor *self)
+{
+    const GArray *selection = orr_session_get_selection(self->session);
+    OrrId last = selection->len ? g_array_index(selection, OrrId, selection->len - 1) : ORR_NO_ID;
+
+    return orr_diagram_find(orr_board_get_diagram(self->board), last).frame;
+}
+
+OrrDocument *orr_editor_begin(const OrrEditor *self, const char *label)
+{
+    orr_session_flush(self->session);
+    orr_canvas_hold_view(ORR_CANVAS(self->board));
+    return orr_session_begin(self->session, label);
+}
+
+void orr_editor_add_state(const OrrEditor *self, OrrId automaton, OrrPoint position)
+{
+    OrrDocument *document = orr_editor_begin(self, _("Add State"));
+    OrrId state = orr_edit_add_state(document, automaton, orr_grid_snap(position));
+
+    orr_typist_ask(self->typist, state, ORR_TEXT_NAME);
+}
+
+void orr_editor_add_note(const OrrEditor *self, OrrId automaton, OrrPoint position)
+{
+    OrrDocument *document = orr_editor_begin(self, _("Add Note"));
+    OrrId note = orr_edit_add_note(document, automaton, orr_grid_snap(position), "");
+
+    orr_typist_ask(self->typist, note, ORR_TEXT_NOTE);
+}
+
+void orr_editor_add_arc(const OrrEditor *self, OrrId from, OrrId to, const char *guard)
+{
+    OrrDocument *document = orr_editor_begin(self, from == to ? _("Add Ear") : _("Add Arc"));
+    OrrId arc = orr_edit_add_arc(document, from, to);
+
+    orr_edit_set_text(document, arc, guard, NULL);
+    orr_typist_ask(self->typist, arc, ORR_TEXT_GUARD);
+}
+
+static void retype(const OrrEditor *self, OrrId id, OrrTextKind kind)
+{
+    orr_editor_begin(self, orr_text_kind_get_step(kind));
+    orr_typist_ask(self->typist, id, kind);
+}
+
+void orr_editor_retype(const OrrEditor *self, OrrId id)
+{
+    OrrHit hit = orr_diagram_find(orr_board_get_diagram(self->board), id);
+
+    if (hit.part != ORR_PART_NONE)
+        retype(self, id, hit.arc ? ORR_TEXT_GUARD : hit.note ? ORR_TEXT_NOTE : ORR_TEXT_NAME);
+}
+
+void orr_editor_retype_signals(const OrrEditor *self, OrrId state)
+{
+    retype(self, state, ORR_TEXT_EMITS);
+}

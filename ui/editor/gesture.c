@@ -1,0 +1,26 @@
+#include "ui/editor/gesture.h"
+
+OrrDocument *orr_gesture_reset(OrrSession *session, const OrrDocument *other)
+{
+    OrrDocument *document = orr_session_get_gesture(session);
+
+    if (document) {
+        g_autoptr(OrrDocument) copy = orr_document_copy(other);
+        OrrDocument dropped = *document;
+
+        *document = *copy;
+        *copy = dropped;
+    }
+    return document;
+}
+
+gboolean orr_gesture_end(OrrSession *session, const GError *error)
+{
+    if (error) {
+        orr_session_cancel(session);
+        orr_session_toast(session, "%s", error->message);
+    } else {
+        orr_session_commit(session);
+    }
+    return !error;
+}

@@ -1,0 +1,252 @@
+#include "ui/editor/rows.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    MAX_ROWS = 200
+};
+
+enum {
+    PROP_HEADING = 1,
+    PROP_ADD_ACTION,
+    PROP_ADD_LABEL,
+    PROP_LIST_CLASS,
+};
+
+typedef struct {
+    OrrId id;
+    GtkWidget *row;
+    GtkLabel *title;
+    GtkLabel *detail;
+} Line;
+
+struct _OrrRows {
+    GtkBox parent_instance;
+    GtkWidget *header;
+    GtkLabel *heading;
+    GtkWidget *add_button;
+    GtkListBox *list;
+    GtkLabel *more;
+    GArray *lines;
+    guint n_added;
+    GtkListBoxRow *pointed; /* only to compare */
+};
+
+G_DEFINE_FINAL_TYPE(OrrRows, orr_rows, GTK_TYPE_BOX)
+
+static guint chosen_signal, pointed_signal;
+
+/* The title is copied, since a handler may well fill the list afresh. */
+static void emit(OrrRows *self, guint signal, GtkListBoxRow *row, OrrRowUse use)
+{
+    const Line *line = &g_array_index(self->lines, Line, gtk_list_box_row_get_index(row));
+    g_autofree char *title = g_strdup(gtk_label_get_text(line->title));
+
+    g_signal_emit(self, signal, 0, &(OrrRow){line->id, title, .widget = line->row}, use);
+}
+
+static void point_at(OrrRows *self, GtkListBoxRow *row)
+{
+    if (row == self->pointed)
+        return;
+    self->pointed = row;
+    if (row)
+        emit(self, pointed_signal, row, ORR_ROW_ACTIVATE);
+    else
+        g_signal_emit(self, pointed_signal, 0, NULL);
+}
+
+static void on_motion(OrrRows *self, double x, double y)
+{
+    point_at(self, gtk_list_box_get_row_at_y(self->list, y));
+}
+
+static void on_leave(OrrRows *self)
+{
+    point_at(self, NULL);
+}
+
+static void on_row_focus(OrrRows *self, GParamSpec *property, GtkWidget *row)
+{
+    if (gtk_widget_has_focus(row))
+        point_at(self, GTK_LIST_BOX_ROW(row));
+}
+
+static void on_activated(OrrRows *self, GtkListBoxRow *row)
+{
+    emit(self, chosen_signal, row, ORR_ROW_ACTIVATE);
+}
+
+static void on_menu_press(OrrRows *self, int n_presses, double x, double y)
+{
+    GtkListBoxRow *row = gtk_list_box_get_row_at_y(self->list, y);
+
+    if (row)
+        emit(self, chosen_signal, row, ORR_ROW_MENU);
+}
+
+static gboolean on_key(OrrRows *self, guint key, guint code, GdkModifierType held)
+{
+    GtkListBoxRow *row = GTK_LIST_BOX_ROW(gtk_widget_get_focus_child(GTK_WIDGET(self->list)));
+
+    if (row && key == GDK_KEY_F2)
+        emit(self, chosen_signal, row, ORR_ROW_RENAME);
+    else if (row && key == GDK_KEY_Delete)
+        emit(self, chosen_signal, row, ORR_ROW_DELETE);
+    else if (row && (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && (held & GDK_SHIFT_MASK))))
+        emit(self, chosen_signal, row, ORR_ROW_MENU);
+    else
+        return GDK_EVENT_PROPAGATE;
+    return GDK_EVENT_STOP;
+}
+
+static GtkLabel *append_label(GtkWidget *box, double xalign)
+{
+    GtkLabel *label = g_object_new(GTK_TYPE_LABEL, "xalign", xalign, "hexpand", TRUE, "ellipsize",
+                                   PANGO_ELLIPSIZE_END, "single-line-mode", TRUE, NULL);
+
+    gtk_box_append(GTK_BOX(box), GTK_WIDGET(label));
+    return label;
+}
+
+static void append_line(OrrRows *self)
+{
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
+    Line line = {.row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, NULL)};
+
+    line.title = append_label(box, 0);
+    line.detail = append_label(box, 1);
+    gtk_widget_add_css_class(GTK_WIDGET(line.detail), "detail");
+    g_signal_connect_swapped(line.row, "notify::has-focus", G_CALLBACK(on_row_focus), self);
+    g_array_append_val(self->lines, line);
+    gtk_list_box_append(self->list, line.row);
+}
+
+static void set_class(gpointer widget, const char *name, gboolean on)
+{
+    (on ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, name);
+}
+
+static void set_label(GtkLabel *label, const char *text, gboolean code)
+{
+    if (!g_str_equal(gtk_label_get_text(label), text))
+        gtk_label_set_text(label, text);
+    set_class(label, "monospace", code);
+}
+
+void orr_rows_begin(OrrRows *self)
+{
+    self->n_added = 0;
+}
+
+gboolean orr_rows_is_full(OrrRows *self)
+{
+    return self->n_added >= MAX_ROWS;
+}
+
+void orr_rows_add(OrrRows *self, const OrrRow *row)
+{
+    Line *line;
+
+    if (self->n_added++ >= MAX_ROWS)
+        return;
+    if (self->lines->len < self->n_added)
+        append_line(self);
+    line = &g_array_index(self->lines, Line, self->n_added - 1);
+    line->id = row->id;
+    set_label(line->title, row->title, row->title_is_code);
+    set_label(line->detail, row->detail, row->detail_is_code);
+    set_class(line->row, "current", row->current);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(line->row), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   row->spoken ? row->spoken : row->title, -1);
+}
+
+guint orr_rows_end(OrrRows *self)
+{
+    guint n_left = self->n_added - MIN(self->n_added, MAX_ROWS);
+    g_autofree char *more =
+        g_strdup_printf(ngettext("%u more is not listed. Find it by name.",
+                                 "%u more are not listed. Find them by name.", n_left),
+                        n_left);
+
+    while (self->lines->len > self->n_added) {
+        GtkWidget *row = g_array_index(self->lines, Line, self->lines->len - 1).row;
+
+        if (GTK_LIST_BOX_ROW(row) == self->pointed)
+            point_at(self, NULL);
+        if (gtk_widget_is_focus(row))
+            gtk_widget_activate_action(row, "draw.focus", NULL);
+        gtk_list_box_remove(self->list, row);
+        g_array_set_size(self->lines, self->lines->len - 1);
+    }
+    gtk_label_set_text(self->more, more);
+    gtk_widget_set_visible(GTK_WIDGET(self->more), n_left > 0);
+    gtk_widget_set_visible(GTK_WIDGET(self->list), self->n_added > 0);
+    return self->n_added;
+}
+
+static void orr_rows_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+    OrrRows *self = ORR_ROWS(object);
+    const char *text = g_value_get_string(value);
+
+    if (id == PROP_HEADING) {
+        gtk_label_set_text(self->heading, text);
+        gtk_widget_set_visible(self->header, TRUE);
+        gtk_accessible_update_property(GTK_ACCESSIBLE(self->list), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                       text, -1);
+    } else if (id == PROP_ADD_ACTION) {
+        gtk_actionable_set_action_name(GTK_ACTIONABLE(self->add_button), text);
+        gtk_widget_set_visible(self->add_button, TRUE);
+    } else if (id == PROP_ADD_LABEL) {
+        gtk_widget_set_tooltip_text(self->add_button, text);
+        gtk_accessible_update_property(GTK_ACCESSIBLE(self->add_button),
+                                       GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
+    } else {
+        gtk_widget_add_css_class(GTK_WIDGET(self->list), text);
+    }
+}
+
+static void orr_rows_finalize(GObject *object)
+{
+    g_array_unref(ORR_ROWS(object)->lines);
+    G_OBJECT_CLASS(orr_rows_parent_class)->finalize(object);
+}
+
+static void orr_rows_class_init(OrrRowsClass *class)
+{
+    static const char *const properties[] = {"heading", "add-action", "add-label", "list-class"};
+    GObjectClass *object_class = G_OBJECT_CLASS(class);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    object_class->set_property = orr_rows_set_property;
+    object_class->finalize = orr_rows_finalize;
+    for (guint i = 0; i < G_N_ELEMENTS(properties); i++)
+        g_object_class_install_property(
+            object_class, PROP_HEADING + i,
+            g_param_spec_string(properties[i], NULL, NULL, NULL,
+                                G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
+    chosen_signal = g_signal_new("chosen", ORR_TYPE_ROWS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_UINT);
+    pointed_signal = g_signal_new("pointed", ORR_TYPE_ROWS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                  G_TYPE_NONE, 1, G_TYPE_POINTER);
+
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                "/org/orrery/Orrery/ui/editor/rows.ui");
+    gtk_widget_class_bind_template_child(widget_class, OrrRows, header);
+    gtk_widget_class_bind_template_child(widget_class, OrrRows, heading);
+    gtk_widget_class_bind_template_child(widget_class, OrrRows, add_button);
+    gtk_widget_class_bind_template_child(widget_class, OrrRows, list);
+    gtk_widget_class_bind_template_child(widget_class, OrrRows, more);
+    gtk_widget_class_bind_template_callback(widget_class, on_activated);
+    gtk_widget_class_bind_template_callback(widget_class, on_motion);
+    gtk_widget_class_bind_template_callback(widget_class, on_leave);
+    gtk_widget_class_bind_template_callback(widget_class, on_key);
+    gtk_widget_class_bind_template_callback(widget_class, on_menu_press);
+}
+
+static void orr_rows_init(OrrRows *self)
+{
+    self->lines = g_array_new(FALSE, FALSE, sizeof(Line));
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

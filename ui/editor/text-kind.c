@@ -1,0 +1,95 @@
+#include "ui/editor/text-kind.h"
+
+#include "core/base/text.h"
+#include "core/edit/edit.h"
+
+#include <glib/gi18n.h>
+
+static const struct {
+    const char *label;
+    const char *step;
+} names[ORR_N_TEXT_KINDS] = {
+    [ORR_TEXT_NAME] = {N_("Name"), N_("Rename")},
+    [ORR_TEXT_EMITS] = {N_("Emits"), N_("Change Signals")},
+    [ORR_TEXT_GUARD] = {N_("Guard"), N_("Change Guard")},
+    [ORR_TEXT_NOTE] = {N_("Text"), N_("Change Note")},
+    [ORR_TEXT_TARGET] = {N_("Target state"), N_("Add Arc")},
+    [ORR_TEXT_TITLE] = {N_("Title"), N_("Change Title")},
+    [ORR_TEXT_SIGNAL] = {N_("Signal name"), N_("Rename Signal")},
+    [ORR_TEXT_NEW_INPUT] = {N_("New input"), N_("Add Input")},
+};
+
+const char *orr_text_kind_get_label(OrrTextKind self)
+{
+    return _(names[self].label);
+}
+
+const char *orr_text_kind_get_step(OrrTextKind self)
+{
+    return _(names[self].step);
+}
+
+char *orr_text_kind_read(OrrTextKind self, const OrrDocument *document, const OrrSubject *subject)
+{
+    OrrFound found = orr_document_find(document, subject->id);
+    const OrrState *state = found.kind == ORR_ELEMENT_STATE ? found.element : NULL;
+    const char *text = NULL;
+
+    if (self == ORR_TEXT_EMITS && state)
+        return g_strjoinv(" ", state->emits);
+    if (self == ORR_TEXT_NAME && found.automaton)
+        text = state ? state->name : found.automaton->name;
+    else if (self == ORR_TEXT_GUARD && found.kind == ORR_ELEMENT_ARC)
+        text = ((const OrrArc *)found.element)->guard;
+    else if (self == ORR_TEXT_NOTE && found.kind == ORR_ELEMENT_NOTE)
+        text = ((const OrrNote *)found.element)->text;
+    else if (self == ORR_TEXT_TITLE)
+        text = document->name;
+    else if (self == ORR_TEXT_SIGNAL)
+        text = subject->signal;
+    return g_strdup(text ? text : "");
+}
+
+static gboolean add_arc_to(OrrDocument *document, const OrrSubject *source, const char *text,
+                           GError **error)
+{
+    g_autofree char *name = g_strstrip(orr_text_dup_clean(text));
+    const OrrAutomaton *automaton = orr_document_find(document, source->id).automaton;
+    OrrId target = ORR_NO_ID;
+
+    for (guint i = 0; i < automaton->states->len; i++) {
+        const OrrState *state = automaton->states->pdata[i];
+
+        if (g_str_equal(state->name, name))
+            target = state->id;
+    }
+    if (target == ORR_NO_ID) {
+        target = orr_edit_add_state(document, automaton->id, source->place);
+        if (!orr_edit_rename(document, target, name, error))
+            return FALSE;
+    }
+    orr_edit_add_arc(document, source->id, target);
+    return TRUE;
+}
+
+gboolean orr_text_kind_write(OrrTextKind self, OrrDocument *document, const OrrSubject *subject,
+                             const char *text, GError **error)
+{
+    switch (self) {
+    case ORR_TEXT_NAME:
+        return orr_edit_rename(document, subject->id, text, error);
+    case ORR_TEXT_EMITS:
+        return orr_edit_set_emits(document, subject->id, text, error);
+    case ORR_TEXT_TARGET:
+        return add_arc_to(document, subject, text, error);
+    case ORR_TEXT_TITLE:
+        orr_edit_set_title(document, text);
+        return TRUE;
+    case ORR_TEXT_SIGNAL:
+        return orr_edit_rename_signal(document, subject->signal, text, error);
+    case ORR_TEXT_NEW_INPUT:
+        return orr_edit_add_input(document, text, error) != ORR_NO_ID;
+    default:
+        return orr_edit_set_text(document, subject->id, text, error);
+    }
+}

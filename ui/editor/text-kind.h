@@ -1,0 +1,34 @@
+/* The texts that can be typed in the Draw view: how each is read from a document and put back. */
+#pragma once
+
+#include "core/document/document.h"
+
+typedef enum {
+    ORR_TEXT_NAME,      /* of a state or an automaton */
+    ORR_TEXT_EMITS,     /* of a state */
+    ORR_TEXT_GUARD,     /* of an arc */
+    ORR_TEXT_NOTE,      /* its words */
+    ORR_TEXT_TARGET,    /* of a new arc from a state: the name of a state, which may be new too */
+    ORR_TEXT_TITLE,     /* of the system */
+    ORR_TEXT_SIGNAL,    /* its name */
+    ORR_TEXT_NEW_INPUT, /* its name */
+    ORR_N_TEXT_KINDS,
+} OrrTextKind;
+
+/* Whose text it is. */
+typedef struct {
+    OrrId id;
+    const char *signal; /* for ORR_TEXT_SIGNAL */
+    OrrPoint place;     /* for ORR_TEXT_TARGET: where a new state goes */
+} OrrSubject;
+
+/* The translated names of the field, and of the undo step that typing in it makes. */
+const char *orr_text_kind_get_label(OrrTextKind self);
+const char *orr_text_kind_get_step(OrrTextKind self);
+
+/* The text is empty if the subject is gone. */
+char *orr_text_kind_read(OrrTextKind self, const OrrDocument *document, const OrrSubject *subject);
+
+/* Errors are as in core/edit/edit.h. */
+gboolean orr_text_kind_write(OrrTextKind self, OrrDocument *document, const OrrSubject *subject,
+                             const char *text, GError **error);
