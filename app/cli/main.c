@@ -11,7 +11,7 @@
 
 static const OrrCommand *const commands[] = {
     &orr_command_check,    &orr_command_explain, &orr_command_stats,
-    &orr_command_validate, &orr_command_convert,
+    &orr_command_validate, &orr_command_convert, &orr_command_render,
 };
 
 static void print_section(const char *heading, const char *lines)

@@ -9,6 +9,7 @@ orrery_cli = executable(
     'options.c',
     'output.c',
     'question.c',
+    'render.c',
     'stats.c',
     'validate.c',
     'watch.c',

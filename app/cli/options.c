@@ -11,6 +11,9 @@ typedef enum {
     OPTION_PROPERTY,
     OPTION_FORMULA,
     OPTION_VIEW,
+    OPTION_RINGS,
+    OPTION_EARS,
+    OPTION_DARK,
     OPTION_OUTPUT,
     OPTION_STRICT,
     OPTION_JSON,
@@ -37,6 +40,9 @@ static const struct {
     {"property", "NAME", ORR_OPTION_QUESTIONS, N_("A property of the file"), 'p'},
     {"formula", "FORMULA", ORR_OPTION_QUESTIONS, N_("A formula that is expected to be true"), 'f'},
     {"view", "VIEW", ORR_OPTION_VIEW, N_("What to draw: automata, graph or spheres")},
+    {"rings", NULL, ORR_OPTION_VIEW, N_("Draw each sphere as a ring around the origin")},
+    {"ears", NULL, ORR_OPTION_VIEW, N_("Draw the arcs from a global state to itself")},
+    {"dark", NULL, ORR_OPTION_VIEW, N_("Draw on a dark background")},
     {"output", "OUT", ORR_OPTION_OUTPUT, N_("The file to write; its extension tells how"), 'o'},
     {"strict", NULL, ORR_OPTION_STRICT, N_("Treat warnings as errors")},
     {"json", NULL, ORR_OPTION_JSON, N_("Write the result as JSON")},
@@ -149,6 +155,9 @@ static gboolean set_option(OrrOptions *self, Option option, const char *value)
         return read_timeout(self, value);
     default:
         self->strict |= option == OPTION_STRICT;
+        self->rings |= option == OPTION_RINGS;
+        self->ears |= option == OPTION_EARS;
+        self->dark |= option == OPTION_DARK;
         self->json |= option == OPTION_JSON;
         self->help |= option == OPTION_HELP;
     }

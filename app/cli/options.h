@@ -33,6 +33,9 @@ typedef struct {
     gboolean strict;
     gboolean help;
     char *view;
+    gboolean rings;
+    gboolean ears;
+    gboolean dark;
     char *output;
 } OrrOptions;
 

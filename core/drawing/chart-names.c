@@ -58,10 +58,11 @@ static char *dup_name(const OrrChart *self, guint node)
     return orr_font_dup_shortened(name, MAX_NAME_CHARS);
 }
 
-static char *dup_signals(const OrrGraph *graph, guint node)
+GPtrArray *orr_chart_dup_signals(const OrrChart *self, guint node)
 {
+    const OrrGraph *graph = self->graph;
     const OrrSystem *system = orr_graph_get_system(graph);
-    g_autoptr(GPtrArray) words = g_ptr_array_new();
+    GPtrArray *words = g_ptr_array_new();
     g_autofree gboolean *listed = g_new0(gboolean, system->n_signals + 1);
 
     for (guint i = 0; i < system->n_automata; i++) {
@@ -73,7 +74,7 @@ static char *dup_signals(const OrrGraph *graph, guint node)
             listed[*signal] = TRUE;
         }
     }
-    return dup_fitted(words, MAX_SIGNALS_CHARS);
+    return words;
 }
 
 void orr_chart_choose_names(OrrChart *self)
@@ -97,8 +98,10 @@ const OrrNode *orr_chart_describe(OrrChart *self, guint node)
     OrrNode *described = orr_chart_get_node(self, node);
 
     if (!described->name) {
+        g_autoptr(GPtrArray) signals = orr_chart_dup_signals(self, node);
+
         described->name = dup_name(self, node);
-        described->signals = dup_signals(self->graph, node);
+        described->signals = dup_fitted(signals, MAX_SIGNALS_CHARS);
         described->pill = orr_rect_around(orr_rect_centre(described->pill),
                                           orr_pill_measure(described->name, described->signals));
     }

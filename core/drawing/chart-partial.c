@@ -299,13 +299,17 @@ gboolean orr_chart_can_grow(const OrrChart *self, guint node)
     return !successors || orr_chart_get_node(self, node)->has_others;
 }
 
-void orr_chart_grow(OrrChart *self, guint node)
+OrrRect orr_chart_grow(OrrChart *self, guint node)
 {
     const GArray *successors = get_successors(self, node);
-    guint n_taken = 0;
+    OrrRect box = orr_chart_get_node(self, node)->pill;
+    guint n_taken = 0, n_before = self->shown->len;
 
     for (guint n_new = 0; n_taken < successors->len && n_new < N_GROWN_BY_CLICK; n_taken++)
         n_new += !orr_chart_get_node(self, g_array_index(successors, guint, n_taken))->shown;
     orr_chart_get_node(self, node)->n_grown = n_taken;
     refresh(self);
+    for (guint i = n_before; i < self->shown->len; i++)
+        box = orr_rect_union(box, orr_chart_get_node(self, orr_chart_get_shown(self, i))->pill);
+    return box;
 }

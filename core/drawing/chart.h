@@ -129,6 +129,9 @@ static inline guint orr_chart_get_shown(const OrrChart *self, guint index)
 /* The same with its texts made, and a pill that fits them. */
 const OrrNode *orr_chart_describe(OrrChart *self, guint node);
 
+/* Gives the names of all the signals that a node emits. The names are lent. */
+GPtrArray *orr_chart_dup_signals(const OrrChart *self, guint node);
+
 /* Lends the arc between two nodes on show, which must exist, until the next scene or growth. */
 OrrChartArc *orr_chart_get_arc(OrrChart *self, guint from, guint to);
 const char *orr_chart_get_label(OrrChart *self, OrrChartArc *arc);
@@ -143,8 +146,8 @@ GArray *orr_chart_dup_arcs_within(OrrChart *self, OrrRect area, guint focus);
 /* Whether a node of a partial chart may have successors that are not on show. */
 gboolean orr_chart_can_grow(const OrrChart *self, guint node);
 
-/* Shows some more of them. */
-void orr_chart_grow(OrrChart *self, guint node);
+/* Shows some more of them, and returns the box around the node and those that are new. */
+OrrRect orr_chart_grow(OrrChart *self, guint node);
 
 /* Gives a sentence on what the chart leaves out, or NULL if it leaves out nothing. */
 char *orr_chart_dup_notice(const OrrChart *self);

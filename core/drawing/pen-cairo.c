@@ -46,11 +46,11 @@ static void paint(OrrPen *pen, OrrColor fill, OrrStroke stroke)
         cairo_fill_preserve(cr);
     }
     if (stroke.color.alpha > 0 && stroke.width > 0) {
-        const double dashes[] = {ORR_DASH * stroke.width, ORR_DASH_GAP * stroke.width};
+        const double dash = ORR_DASH * stroke.width;
 
         set_color(cr, stroke.color);
         cairo_set_line_width(cr, stroke.width);
-        cairo_set_dash(cr, dashes, stroke.dashed ? G_N_ELEMENTS(dashes) : 0, 0);
+        cairo_set_dash(cr, &dash, stroke.dashed ? 1 : 0, 0);
         cairo_stroke_preserve(cr);
     }
     cairo_new_path(cr);
@@ -88,9 +88,7 @@ static void finish(OrrPen *pen)
 
 static gboolean is_vector_file(cairo_t *cr)
 {
-    cairo_surface_type_t type = cairo_surface_get_type(cairo_get_target(cr));
-
-    return type == CAIRO_SURFACE_TYPE_PDF || type == CAIRO_SURFACE_TYPE_SVG;
+    return cairo_surface_get_type(cairo_get_target(cr)) == CAIRO_SURFACE_TYPE_PDF;
 }
 
 OrrPen *orr_pen_new_cairo(cairo_t *cr)

@@ -24,6 +24,5 @@ struct OrrPen {
     double scale;
 };
 
-/* The lengths of a dash and of the gap after it, in widths of the line. */
+/* The length of a dash, and of the gap after it, in widths of the line. */
 #define ORR_DASH 2.5
-#define ORR_DASH_GAP 2.5

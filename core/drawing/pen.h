@@ -18,7 +18,8 @@ typedef struct OrrPen OrrPen;
 /* Draws in the user space that cr has now, which must not change while the pen lives. */
 OrrPen *orr_pen_new_cairo(cairo_t *cr);
 
-/* Appends to out a tikzpicture of an area, which is complete once the pen is freed. */
+/* Each appends to out a file with a picture of an area, which is complete once the pen is freed. */
+OrrPen *orr_pen_new_svg(GString *out, OrrRect area);
 OrrPen *orr_pen_new_tikz(GString *out, OrrRect area);
 void orr_pen_free(OrrPen *self);
 

@@ -1,0 +1,71 @@
+#include "core/drawing/chart-words.h"
+
+#include "core/drawing/marks.h"
+#include "core/system/labels.h"
+
+#include <glib/gi18n.h>
+
+/* Takes over an array of texts. */
+static char *join(GPtrArray *texts, const char *separator)
+{
+    g_autoptr(GPtrArray) owned = texts;
+
+    g_ptr_array_add(texts, NULL);
+    return g_strjoinv(separator, (GStrv)texts->pdata);
+}
+
+char *orr_chart_dup_standing(const OrrChart *self, guint node)
+{
+    const OrrNode *shown = orr_chart_get_node(self, node);
+    GPtrArray *facts = g_ptr_array_new_with_free_func(g_free);
+
+    if (node == ORR_INITIAL_STATE)
+        g_ptr_array_add(facts, g_strdup(_("initial")));
+    if (shown->terminal)
+        g_ptr_array_add(facts, g_strdup(_("terminal")));
+    if (shown->sphere != ORR_NO_SPHERE)
+        g_ptr_array_add(facts, g_strdup_printf(_("sphere %u"), (guint)shown->sphere));
+    if (shown->marks & ORR_MARK_CURRENT)
+        g_ptr_array_add(facts, g_strdup(_("current")));
+    for (guint mark = 1; mark <= shown->marks; mark <<= 1) {
+        char *meaning = shown->marks & mark
+                            ? orr_mark_dup_meaning(mark, self->scene.kind, self->scene.subject)
+                            : NULL;
+
+        if (meaning)
+            g_ptr_array_add(facts, meaning);
+    }
+    /* Translators: between the items of a list. */
+    return join(facts, _(", "));
+}
+
+static char *dup_arc_words(OrrChart *self, guint from, guint to)
+{
+    g_autofree char *source = orr_graph_dup_name(self->graph, from);
+    g_autofree char *target = orr_graph_dup_name(self->graph, to);
+    g_autofree char *label = orr_graph_dup_label(self->graph, from, to, ORR_PRINT_SYMBOLS);
+
+    if (!label || g_str_equal(label, "1"))
+        /* Translators: both are states. */
+        return g_strdup_printf(_("From %s to %s, whatever the inputs"), source, target);
+    /* Translators: two states, and a condition on the inputs. */
+    return g_strdup_printf(_("From %s to %s when %s"), source, target, label);
+}
+
+char *orr_chart_dup_words(OrrChart *self, OrrPick pick)
+{
+    if (pick.target != ORR_NO_NODE)
+        return dup_arc_words(self, pick.node, pick.target);
+
+    GPtrArray *lines = g_ptr_array_new_with_free_func(g_free);
+    g_autofree char *signals = join(orr_chart_dup_signals(self, pick.node), " ");
+    g_autofree char *standing = orr_chart_dup_standing(self, pick.node);
+
+    g_ptr_array_add(lines, orr_graph_dup_name(self->graph, pick.node));
+    if (*signals)
+        /* Translators: %s is a list of signals. */
+        g_ptr_array_add(lines, g_strdup_printf(_("emits %s"), signals));
+    if (*standing)
+        g_ptr_array_add(lines, g_steal_pointer(&standing));
+    return join(lines, "\n");
+}

@@ -1,0 +1,30 @@
+/* Pictures for papers and lectures, by the painters that the window uses. Each function may take
+ * long, and is safe on any thread. Each returns NULL with an error if it cannot finish, which is
+ * G_IO_ERROR_CANCELLED whenever the cancellable or a graph's budget stopped it. */
+#pragma once
+
+#include "core/check/checker.h"
+#include "core/drawing/chart.h"
+#include "core/drawing/picture.h"
+
+/* An evaluation with more steps gets the first of them, and its verdict. */
+#define ORR_MAX_SLIDES 300u
+
+typedef struct {
+    OrrPictureFormat format;
+    gboolean dark;
+    OrrShape shape;
+    gboolean ears;
+    GCancellable *cancellable; /* or NULL */
+    /* Warnings on what a picture leaves out are appended to these OrrProblems. */
+    GPtrArray *problems;
+} OrrExport;
+
+/* The document may be unfinished, and its states need have no places. */
+GBytes *orr_export_automata(const OrrExport *self, const OrrDocument *document, GError **error);
+
+GBytes *orr_export_graph(const OrrExport *self, OrrGraph *graph, GError **error);
+
+/* A PDF has a page for each step of the evaluation. Any other format has the spheres of the
+ * outermost search. The checker must be new. */
+GBytes *orr_export_spheres(const OrrExport *self, OrrChecker *checker, GError **error);

@@ -1,0 +1,30 @@
+/* A chart on a canvas, where its states and arcs are picked with the pointer or the keys.
+ *
+ * Signals:
+ *   picked ()          the user picked something else, or nothing
+ *   activated ()       a click on the picked state, a double click on the picked arc, or Enter
+ *   chart-changed ()   another chart or scene is shown, or a partial chart has grown */
+#pragma once
+
+#include "core/drawing/chart-hit.h"
+#include "ui/canvas/canvas.h"
+
+#define ORR_TYPE_CHART_CANVAS (orr_chart_canvas_get_type())
+G_DECLARE_FINAL_TYPE(OrrChartCanvas, orr_chart_canvas, ORR, CHART_CANVAS, OrrCanvas)
+
+/* Takes over a chart that is laid out, or NULL, and fits it into sight. Nothing is picked. */
+void orr_chart_canvas_set_chart(OrrChartCanvas *self, OrrChart *chart);
+OrrChart *orr_chart_canvas_get_chart(OrrChartCanvas *self);
+
+/* There must be a chart. The scene may be NULL, and is not kept. */
+void orr_chart_canvas_set_scene(OrrChartCanvas *self, const OrrScene *scene, gboolean animate);
+
+OrrPick orr_chart_canvas_get_pick(OrrChartCanvas *self);
+
+/* Picks what is on show, or else nothing, and brings it into sight. Emits no signal. */
+void orr_chart_canvas_set_pick(OrrChartCanvas *self, OrrPick pick);
+
+/* Picks a node as the user would, and zooms in if its name could not be read. */
+void orr_chart_canvas_go_to(OrrChartCanvas *self, guint node);
+
+void orr_chart_canvas_set_menu(OrrChartCanvas *self, GMenuModel *menu);

@@ -1,0 +1,405 @@
+#include "ui/graph/graph-view.h"
+
+#include "core/drawing/legend.h"
+#include "ui/canvas/zoom-bar.h"
+#include "ui/graph/state-finder.h"
+#include "ui/session/job.h"
+
+#define LEGEND_MARGIN 16.0
+
+/* When presenting. */
+#define LARGE_LEGEND_ZOOM 1.45
+#define LARGE_FIT_ZOOM 2.2
+
+enum {
+    MAX_LEGEND_ROWS = 6,
+    /* A layout that is quicker than this shows no progress. */
+    PROGRESS_DELAY_MS = 300,
+};
+
+struct _OrrGraphView {
+    GtkWidget parent_instance;
+    OrrChartCanvas *canvas;
+    GtkWidget *legend;
+    GtkLabel *notice;
+    GtkStack *progress;
+    GtkWidget *controls;
+    GtkMenuButton *find;
+    GSimpleActionGroup *actions;
+
+    OrrGraph *graph;
+    OrrSystem *system; /* the graph's, which may be gone by the time that the next is set */
+    OrrSemantics semantics;
+    OrrScene *scene;
+    OrrScene *rings;
+    OrrChartOptions options;
+    double legend_zoom;
+
+    guint start_source;
+    guint progress_source;
+    OrrJob *job;
+    gboolean rings_changed; /* since the job began */
+    OrrStateId awaited;     /* to select when the job is done */
+};
+
+G_DEFINE_FINAL_TYPE(OrrGraphView, orr_graph_view, GTK_TYPE_WIDGET)
+
+enum {
+    STATE_SELECTED,
+    STATE_CLICKED,
+    ARC_SELECTED,
+    ARC_ACTIVATED,
+    N_SIGNALS,
+};
+
+static guint signals[N_SIGNALS];
+
+static OrrChart *get_chart(OrrGraphView *self)
+{
+    return orr_chart_canvas_get_chart(self->canvas);
+}
+
+static void set_state(OrrGraphView *self, const char *action, GVariant *state)
+{
+    g_simple_action_set_state(
+        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->actions), action)), state);
+}
+
+/* Laying out */
+
+static void lay_out_soon(OrrGraphView *self);
+
+static void stop_layout(OrrGraphView *self)
+{
+    g_clear_handle_id(&self->start_source, g_source_remove);
+    g_clear_handle_id(&self->progress_source, g_source_remove);
+    g_clear_pointer(&self->job, orr_job_free);
+    gtk_widget_set_visible(GTK_WIDGET(self->progress), FALSE);
+}
+
+static void show_progress(OrrGraphView *self, const char *page)
+{
+    gtk_stack_set_visible_child_name(self->progress, page);
+    gtk_widget_set_visible(GTK_WIDGET(self->progress), TRUE);
+}
+
+static void on_slow(gpointer data)
+{
+    OrrGraphView *self = data;
+
+    self->progress_source = 0;
+    show_progress(self, "working");
+}
+
+/* The job's data is a place that holds the chart until the view takes it. */
+static void lay_out(gpointer place, OrrBudget *budget, GCancellable *cancellable)
+{
+    orr_chart_lay_out(*(OrrChart **)place, cancellable);
+}
+
+static void free_place(gpointer place)
+{
+    g_clear_pointer((OrrChart **)place, orr_chart_free);
+    g_free(place);
+}
+
+/* Shows a new chart of the same system with the same scene and selection. */
+static void adopt(OrrGraphView *self, OrrChart *chart)
+{
+    OrrChart *old = get_chart(self);
+    OrrPick pick = orr_chart_canvas_get_pick(self->canvas);
+    OrrStateId from = old ? orr_chart_find_state(old, pick.node) : self->awaited;
+    OrrStateId to = old ? orr_chart_find_state(old, pick.target) : ORR_NO_STATE;
+
+    orr_chart_set_source(chart, self->graph);
+    orr_chart_canvas_set_chart(self->canvas, chart);
+    orr_chart_canvas_set_scene(self->canvas, self->scene, FALSE);
+    orr_chart_canvas_set_pick(
+        self->canvas, (OrrPick){orr_chart_find_node(chart, from), orr_chart_find_node(chart, to)});
+    set_state(self, "shape",
+              g_variant_new_string(chart->options.shape == ORR_SHAPE_RINGS ? "rings" : "layers"));
+}
+
+static void on_laid_out(gpointer owner, gpointer place)
+{
+    OrrGraphView *self = owner;
+    OrrChart *chart = g_steal_pointer((OrrChart **)place);
+
+    stop_layout(self);
+    adopt(self, chart);
+    if (self->rings_changed && !orr_chart_has_rings(chart, self->rings))
+        lay_out_soon(self);
+}
+
+static void start_layout(gpointer data)
+{
+    OrrGraphView *self = data;
+    OrrChart *chart = orr_chart_new(self->graph, self->rings, &self->options);
+
+    self->start_source = 0;
+    self->rings_changed = FALSE;
+    self->job =
+        orr_job_start(NULL, lay_out, g_memdup2(&chart, sizeof(OrrChart *)), free_place, on_laid_out, self);
+    self->progress_source = g_timeout_add_once(PROGRESS_DELAY_MS, on_slow, self);
+}
+
+/* Waits a moment, since a graph and its rings are set one after the other. */
+static void lay_out_soon(OrrGraphView *self)
+{
+    stop_layout(self);
+    if (self->graph)
+        self->start_source = g_timeout_add_once(0, start_layout, self);
+}
+
+/* Actions */
+
+static void change_shape(GSimpleAction *action, GVariant *name, gpointer data)
+{
+    OrrGraphView *self = data;
+    gboolean rings = g_str_equal(g_variant_get_string(name, NULL), "rings");
+
+    g_simple_action_set_state(action, name);
+    self->options.shape = rings ? ORR_SHAPE_RINGS : ORR_SHAPE_LAYERS;
+    lay_out_soon(self);
+}
+
+static void change_ears(GSimpleAction *action, GVariant *shown, gpointer data)
+{
+    OrrGraphView *self = data;
+
+    g_simple_action_set_state(action, shown);
+    if (self->options.ears == g_variant_get_boolean(shown))
+        return;
+    self->options.ears = g_variant_get_boolean(shown);
+    lay_out_soon(self);
+}
+
+static void activate_lay_out(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    lay_out_soon(self);
+}
+
+static void activate_cancel(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    stop_layout(self);
+    show_progress(self, "cancelled");
+}
+
+static void activate_find(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    OrrGraphView *self = data;
+
+    if (gtk_widget_get_mapped(GTK_WIDGET(self->find)))
+        gtk_menu_button_popup(self->find);
+}
+
+/* The canvas */
+
+static void emit_for_pick(OrrGraphView *self, guint state_signal, guint arc_signal)
+{
+    OrrPick pick = orr_chart_canvas_get_pick(self->canvas);
+    OrrStateId from = orr_chart_find_state(get_chart(self), pick.node);
+    OrrStateId to = orr_chart_find_state(get_chart(self), pick.target);
+
+    if (from != ORR_NO_STATE && to != ORR_NO_STATE)
+        g_signal_emit(self, signals[arc_signal], 0, from, to);
+    else if (from != ORR_NO_STATE || state_signal == STATE_SELECTED)
+        g_signal_emit(self, signals[state_signal], 0, from);
+}
+
+static void on_picked(OrrGraphView *self)
+{
+    emit_for_pick(self, STATE_SELECTED, ARC_SELECTED);
+}
+
+static void on_activated(OrrGraphView *self)
+{
+    emit_for_pick(self, STATE_CLICKED, ARC_ACTIVATED);
+}
+
+static void on_chart_changed(OrrGraphView *self)
+{
+    g_autofree char *notice = get_chart(self) ? orr_chart_dup_notice(get_chart(self)) : NULL;
+
+    gtk_label_set_text(self->notice, notice);
+    gtk_widget_set_visible(GTK_WIDGET(self->notice), notice != NULL);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->find), get_chart(self) != NULL);
+    gtk_widget_queue_draw(self->legend);
+}
+
+/* The legend has one row to itself. More rows lie over the margin of the canvas, whose size thus
+ * stays the same, so that no state moves as the legend grows. */
+static void draw_legend(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
+{
+    OrrGraphView *self = data;
+    const OrrPalette *palette = orr_canvas_get_palette(ORR_CANVAS(self->canvas));
+    double zoom = self->legend_zoom;
+
+    if (!get_chart(self))
+        return;
+    cairo_scale(cr, zoom, zoom);
+
+    g_autoptr(OrrLegend) legend = orr_legend_new(get_chart(self), width / zoom - 2 * LEGEND_MARGIN);
+    g_autoptr(OrrPen) pen = orr_pen_new_cairo(cr);
+    OrrSize size = orr_legend_get_size(legend);
+    OrrPoint corner = {LEGEND_MARGIN, height / zoom - size.height};
+
+    orr_pen_add_box(pen, (OrrRect){0, corner.y, size.width + 2 * LEGEND_MARGIN, size.height}, 0);
+    orr_pen_fill(pen, orr_color_fade(palette->background, 0.9));
+    orr_legend_paint(legend, pen, palette, corner);
+}
+
+static gboolean orr_graph_view_grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_grab_focus(GTK_WIDGET(ORR_GRAPH_VIEW(widget)->canvas));
+}
+
+static void orr_graph_view_dispose(GObject *object)
+{
+    OrrGraphView *self = ORR_GRAPH_VIEW(object);
+
+    if (self->progress)
+        stop_layout(self);
+    g_clear_pointer(&self->scene, orr_scene_free);
+    g_clear_pointer(&self->rings, orr_scene_free);
+    g_clear_pointer(&self->system, orr_system_unref);
+    g_clear_object(&self->actions);
+    gtk_widget_dispose_template(GTK_WIDGET(self), ORR_TYPE_GRAPH_VIEW);
+    for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(self)));)
+        gtk_widget_unparent(child);
+    G_OBJECT_CLASS(orr_graph_view_parent_class)->dispose(object);
+}
+
+static void orr_graph_view_class_init(OrrGraphViewClass *class)
+{
+    static const char *const names[N_SIGNALS] = {"state-selected", "state-clicked", "arc-selected",
+                                                 "arc-activated"};
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->dispose = orr_graph_view_dispose;
+    widget_class->grab_focus = orr_graph_view_grab_focus;
+    for (guint i = 0; i < N_SIGNALS; i++)
+        signals[i] = g_signal_new(names[i], ORR_TYPE_GRAPH_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, i < ARC_SELECTED ? 1 : 2, G_TYPE_UINT, G_TYPE_UINT);
+
+    g_type_ensure(ORR_TYPE_CHART_CANVAS);
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                "/org/orrery/Orrery/ui/graph/graph-view.ui");
+    gtk_widget_class_bind_template_child(widget_class, OrrGraphView, canvas);
+    gtk_widget_class_bind_template_child(widget_class, OrrGraphView, legend);
+    gtk_widget_class_bind_template_child(widget_class, OrrGraphView, notice);
+    gtk_widget_class_bind_template_child(widget_class, OrrGraphView, progress);
+    gtk_widget_class_bind_template_child(widget_class, OrrGraphView, controls);
+    gtk_widget_class_bind_template_child(widget_class, OrrGraphView, find);
+    gtk_widget_class_bind_template_callback(widget_class, on_picked);
+    gtk_widget_class_bind_template_callback(widget_class, on_activated);
+    gtk_widget_class_bind_template_callback(widget_class, on_chart_changed);
+}
+
+/* These work wherever the focus is, for as long as the view is on show. */
+static void add_shortcuts(OrrGraphView *self)
+{
+    GtkEventController *shortcuts = gtk_shortcut_controller_new();
+
+    gtk_shortcut_controller_set_scope(GTK_SHORTCUT_CONTROLLER(shortcuts), GTK_SHORTCUT_SCOPE_MANAGED);
+    gtk_shortcut_controller_add_shortcut(
+        GTK_SHORTCUT_CONTROLLER(shortcuts),
+        gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_f, GDK_CONTROL_MASK),
+                         gtk_named_action_new("graph.find")));
+    gtk_widget_add_controller(GTK_WIDGET(self), shortcuts);
+}
+
+static void orr_graph_view_init(OrrGraphView *self)
+{
+    static const GActionEntry actions[] = {
+        {"shape", NULL, "s", "'layers'", change_shape},
+        {"ears", NULL, NULL, "false", change_ears},
+        {"lay-out", activate_lay_out},
+        {"cancel", activate_cancel},
+        {"find", activate_find},
+    };
+
+    self->awaited = ORR_NO_STATE;
+    self->actions = g_simple_action_group_new();
+    g_action_map_add_action_entries(G_ACTION_MAP(self->actions), actions, G_N_ELEMENTS(actions),
+                                    self);
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_widget_insert_action_group(GTK_WIDGET(self), "graph", G_ACTION_GROUP(self->actions));
+    add_shortcuts(self);
+    gtk_box_append(GTK_BOX(self->controls), orr_zoom_bar_new(ORR_CANVAS(self->canvas)));
+    gtk_menu_button_set_popover(self->find, orr_state_finder_new(self->canvas));
+    gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->legend), draw_legend, self, NULL);
+    orr_graph_view_set_presenting(self, FALSE);
+    on_chart_changed(self);
+}
+
+GtkWidget *orr_graph_view_new(void)
+{
+    return g_object_new(ORR_TYPE_GRAPH_VIEW, NULL);
+}
+
+void orr_graph_view_set_graph(OrrGraphView *self, OrrGraph *graph, OrrSemantics semantics)
+{
+    const OrrSystem *system = graph ? orr_graph_get_system(graph) : NULL;
+
+    self->graph = graph;
+    self->awaited = ORR_NO_STATE;
+    g_clear_pointer(&self->rings, orr_scene_free);
+    if (system != self->system) {
+        g_clear_pointer(&self->system, orr_system_unref);
+        self->system = system ? orr_system_ref(system) : NULL;
+        orr_chart_canvas_set_chart(self->canvas, NULL);
+        lay_out_soon(self);
+    } else if (get_chart(self)) {
+        orr_chart_set_source(get_chart(self), graph);
+    }
+    orr_graph_view_set_scene(self, NULL, FALSE);
+    if (graph && semantics != self->semantics) {
+        self->semantics = semantics;
+        g_action_group_change_action_state(G_ACTION_GROUP(self->actions), "ears",
+                                           g_variant_new_boolean(semantics == ORR_SEMANTICS_CTL));
+    }
+}
+
+void orr_graph_view_set_rings(OrrGraphView *self, const OrrScene *scene)
+{
+    g_clear_pointer(&self->rings, orr_scene_free);
+    self->rings = scene ? orr_scene_copy(scene) : NULL;
+    self->rings_changed = TRUE;
+    if (!self->job && get_chart(self) && !orr_chart_has_rings(get_chart(self), scene))
+        lay_out_soon(self);
+}
+
+void orr_graph_view_set_scene(OrrGraphView *self, const OrrScene *scene, gboolean animate)
+{
+    g_clear_pointer(&self->scene, orr_scene_free);
+    self->scene = scene ? orr_scene_copy(scene) : NULL;
+    if (get_chart(self))
+        orr_chart_canvas_set_scene(self->canvas, scene, animate);
+}
+
+void orr_graph_view_select_state(OrrGraphView *self, OrrStateId state)
+{
+    self->awaited = state;
+    if (get_chart(self))
+        orr_chart_canvas_set_pick(
+            self->canvas, (OrrPick){orr_chart_find_node(get_chart(self), state), ORR_NO_NODE});
+}
+
+void orr_graph_view_set_state_menu(OrrGraphView *self, GMenuModel *menu)
+{
+    orr_chart_canvas_set_menu(self->canvas, menu);
+}
+
+void orr_graph_view_set_presenting(OrrGraphView *self, gboolean presenting)
+{
+    self->legend_zoom = presenting ? LARGE_LEGEND_ZOOM : 1;
+
+    int row_height = (int)ceil(ORR_LEGEND_ROW_HEIGHT * self->legend_zoom);
+    gtk_widget_set_visible(self->controls, !presenting);
+    gtk_widget_set_margin_bottom(GTK_WIDGET(self->canvas), row_height);
+    gtk_widget_set_size_request(self->legend, -1, MAX_LEGEND_ROWS * row_height);
+    orr_canvas_set_fit(ORR_CANVAS(self->canvas), presenting ? LARGE_FIT_ZOOM : 1.2,
+                       row_height * 0.8);
+    orr_canvas_fit(ORR_CANVAS(self->canvas));
+}
