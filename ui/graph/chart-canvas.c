@@ -86,7 +86,8 @@ static gboolean store_pick(OrrChartCanvas *self, OrrPick pick)
         return FALSE;
     self->pick = pick;
 
-    g_autofree char *words = pick.node == ORR_NO_NODE ? NULL : orr_chart_dup_words(self->chart, pick);
+    g_autofree char *words =
+        pick.node == ORR_NO_NODE ? NULL : orr_chart_dup_words(self->chart, pick);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                    words ? words : "", -1);
     gtk_widget_queue_draw(GTK_WIDGET(self));
@@ -120,8 +121,9 @@ static gboolean open_menu(OrrChartCanvas *self, const OrrPoint *pointer)
     if (!self->menu || self->pick.node == ORR_NO_NODE || self->pick.target != ORR_NO_NODE)
         return FALSE;
 
-    OrrRect place = pointer ? (OrrRect){pointer->x, pointer->y, 1, 1}
-                            : orr_canvas_rect_to_widget(ORR_CANVAS(self), get_pill(self, self->pick.node));
+    OrrRect place =
+        pointer ? (OrrRect){pointer->x, pointer->y, 1, 1}
+                : orr_canvas_rect_to_widget(ORR_CANVAS(self), get_pill(self, self->pick.node));
     gtk_popover_set_pointing_to(GTK_POPOVER(self->menu),
                                 &(GdkRectangle){place.x, place.y, place.width, place.height});
     gtk_popover_popup(GTK_POPOVER(self->menu));
@@ -245,8 +247,10 @@ static void add_keys(GtkWidgetClass *class)
     static const struct {
         guint key;
         OrrPoint direction;
-    } arrows[] = {
-        {GDK_KEY_Left, {-1, 0}}, {GDK_KEY_Right, {1, 0}}, {GDK_KEY_Up, {0, -1}}, {GDK_KEY_Down, {0, 1}}};
+    } arrows[] = {{GDK_KEY_Left, {-1, 0}},
+                  {GDK_KEY_Right, {1, 0}},
+                  {GDK_KEY_Up, {0, -1}},
+                  {GDK_KEY_Down, {0, 1}}};
 
     gtk_widget_class_install_action(class, "chart.move", "(dd)", move_action);
     gtk_widget_class_install_action(class, "chart.next-arc", "b", next_arc_action);
@@ -303,8 +307,8 @@ static void orr_chart_canvas_init(OrrChartCanvas *self)
 
     self->pick = ORR_PICK_NONE;
     /* It skips to its end where the desktop asks for no animation. */
-    self->spreading = adw_timed_animation_new(widget, 1, 0, SPREAD_MS,
-                                              adw_callback_animation_target_new(on_spread, self, NULL));
+    self->spreading = adw_timed_animation_new(
+        widget, 1, 0, SPREAD_MS, adw_callback_animation_target_new(on_spread, self, NULL));
     adw_timed_animation_set_easing(ADW_TIMED_ANIMATION(self->spreading), ADW_EASE_OUT_SINE);
     orr_canvas_set_navigation(ORR_CANVAS(self), ORR_NAVIGATION_GRAB);
     gtk_widget_set_focusable(widget, TRUE);

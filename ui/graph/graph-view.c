@@ -138,8 +138,8 @@ static void start_layout(gpointer data)
 
     self->start_source = 0;
     self->rings_changed = FALSE;
-    self->job =
-        orr_job_start(NULL, lay_out, g_memdup2(&chart, sizeof(OrrChart *)), free_place, on_laid_out, self);
+    self->job = orr_job_start(NULL, lay_out, g_memdup2(&chart, sizeof(OrrChart *)), free_place,
+                              on_laid_out, self);
     self->progress_source = g_timeout_add_once(PROGRESS_DELAY_MS, on_slow, self);
 }
 
@@ -279,8 +279,9 @@ static void orr_graph_view_class_init(OrrGraphViewClass *class)
     G_OBJECT_CLASS(class)->dispose = orr_graph_view_dispose;
     widget_class->grab_focus = orr_graph_view_grab_focus;
     for (guint i = 0; i < N_SIGNALS; i++)
-        signals[i] = g_signal_new(names[i], ORR_TYPE_GRAPH_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, i < ARC_SELECTED ? 1 : 2, G_TYPE_UINT, G_TYPE_UINT);
+        signals[i] =
+            g_signal_new(names[i], ORR_TYPE_GRAPH_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                         G_TYPE_NONE, i < ARC_SELECTED ? 1 : 2, G_TYPE_UINT, G_TYPE_UINT);
 
     g_type_ensure(ORR_TYPE_CHART_CANVAS);
     gtk_widget_class_set_template_from_resource(widget_class,
@@ -301,7 +302,8 @@ static void add_shortcuts(OrrGraphView *self)
 {
     GtkEventController *shortcuts = gtk_shortcut_controller_new();
 
-    gtk_shortcut_controller_set_scope(GTK_SHORTCUT_CONTROLLER(shortcuts), GTK_SHORTCUT_SCOPE_MANAGED);
+    gtk_shortcut_controller_set_scope(GTK_SHORTCUT_CONTROLLER(shortcuts),
+                                      GTK_SHORTCUT_SCOPE_MANAGED);
     gtk_shortcut_controller_add_shortcut(
         GTK_SHORTCUT_CONTROLLER(shortcuts),
         gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_f, GDK_CONTROL_MASK),

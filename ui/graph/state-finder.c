@@ -75,15 +75,18 @@ static void add_row(OrrStateFinder *self, OrrChart *chart, guint node)
 
 static void summarise(OrrStateFinder *self, const OrrChart *chart)
 {
-    const char *format =
-        self->n_found > MAX_ROWS
-            ? ngettext("%u state; type more to narrow the list",
-                       "%u states; type more to narrow the list", self->n_found)
-        : chart->partial ? ngettext("%u state in this partial view",
-                                    "%u states in this partial view", self->n_found)
-                         : ngettext("%u state", "%u states", self->n_found);
-    g_autofree char *text = g_strdup_printf(format, self->n_found);
+    guint n = self->n_found;
+    g_autofree char *text = NULL;
 
+    if (n > MAX_ROWS)
+        text = g_strdup_printf(ngettext("%u state; type more to narrow the list",
+                                        "%u states; type more to narrow the list", n),
+                               n);
+    else if (chart->partial)
+        text = g_strdup_printf(
+            ngettext("%u state in this partial view", "%u states in this partial view", n), n);
+    else
+        text = g_strdup_printf(ngettext("%u state", "%u states", n), n);
     gtk_label_set_text(self->summary, text);
 }
 
