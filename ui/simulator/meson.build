@@ -1,1 +1,13 @@
-ui_sources += files()
+ui_sources += files(
+  'input-list.c',
+  'simulate-view.c',
+  'simulator.c',
+  'step-list.c',
+  'traces.c',
+  'waveform.c',
+)
+ui_resources += [
+  'simulator/simulate-view.ui',
+  'simulator/simulator.css',
+  'simulator/step-list.ui',
+]

@@ -1,0 +1,64 @@
+/* One run of a system, step by step, and the place in it that is being looked at. Its moments are
+ * numbered from 0; each has a global state and the inputs picked there. Going back loses nothing
+ * until a different step is taken. */
+#pragma once
+
+#include "core/simulate/steps.h"
+
+typedef struct OrrRun OrrRun;
+
+/* Starts in the initial state, with no input picked. Keeps a reference to the system. */
+OrrRun *orr_run_new(const OrrSystem *system);
+
+/* Makes the run of a path of the reachability graph, given as the local states of one global state
+ * after another, with inputs that bring each step about. Unless loop is -1, one more step leads
+ * back to that moment's state. Stands at moment 0. Returns NULL if the budget stops it. */
+OrrRun *orr_run_new_along(const OrrSystem *system, const GArray *locals, int loop,
+                          OrrBudget *budget);
+
+/* Repeats a run on an edited system, with the same inputs, for as long as its steps are still
+ * possible. Automata that it did not have take their first option. */
+OrrRun *orr_run_new_repeating(const OrrSystem *system, const OrrRun *earlier);
+
+void orr_run_free(OrrRun *self);
+
+const OrrSystem *orr_run_get_system(const OrrRun *self);
+
+/* The number of the last moment, which is how many steps were taken. */
+guint orr_run_get_end(const OrrRun *self);
+
+/* The moment that the last one repeats, so that the run can go round for ever; or -1. */
+int orr_run_get_loop(const OrrRun *self);
+
+const guint *orr_run_get_locals(const OrrRun *self, guint moment);
+
+/* For each signal, whether it is picked. */
+const gboolean *orr_run_get_picked(const OrrRun *self, guint moment);
+
+/* Whether a signal is emitted or picked. */
+gboolean orr_run_is_active(const OrrRun *self, guint moment, guint signal);
+
+guint orr_run_get_now(const OrrRun *self);
+
+/* Goes to a moment, or as near as there is one, and sets the switches as they were there. */
+void orr_run_go_to(OrrRun *self, gint64 moment);
+
+/* The inputs for the next step, as for orr_run_get_picked(). They stay set after a new step. */
+const gboolean *orr_run_get_switches(const OrrRun *self);
+void orr_run_set_switch(OrrRun *self, guint input, gboolean on);
+
+/* Gives the steps that are possible now, with the switches as they are. */
+OrrSteps *orr_run_dup_steps(const OrrRun *self);
+
+/* Takes one of those steps. What followed is forgotten, unless it began with just this step. */
+void orr_run_step(OrrRun *self, const guint *targets);
+
+/* Takes a step by chance, and if asked sets the switches by chance first. The outcome depends only
+ * on the seed, the moment, its state and any switches that count. */
+void orr_run_step_randomly(OrrRun *self, guint32 seed, gboolean with_inputs);
+
+/* Goes to the next moment, or round the loop. If the switches were changed, or there is no next
+ * moment, takes a step by chance under them. */
+void orr_run_go_forward(OrrRun *self, guint32 seed);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrRun, orr_run_free)

@@ -1,0 +1,272 @@
+#include "ui/simulator/traces.h"
+
+#include "core/drawing/shapes.h"
+
+#define MAX_NAME_CHARS 18
+#define MAX_STATE_CHARS 12
+#define NAME_MARGIN 16.0
+#define INSET 5.0 /* of a trace within its row */
+#define SLANT 4.0 /* of the change from one state to the next */
+
+static double measure_shortened(OrrFont font, const char *text, guint max_chars)
+{
+    g_autofree char *shortened = orr_font_dup_shortened(text, max_chars);
+    return orr_font_measure(font, shortened).width;
+}
+
+static guint count_rows(const OrrTraces *self)
+{
+    return self->system->n_automata + self->system->n_signals;
+}
+
+static const OrrSignal *get_signal(const OrrTraces *self, guint row)
+{
+    return orr_scope_get_signal(self->system->scope, self->signals[row - self->system->n_automata]);
+}
+
+static const char *get_row_name(const OrrTraces *self, guint row, OrrFont *font)
+{
+    gboolean is_automaton = row < self->system->n_automata;
+    *font = is_automaton ? ORR_FONT_TITLE : ORR_FONT_GUARD;
+    return is_automaton ? self->system->automata[row].name : get_signal(self, row)->name;
+}
+
+/* Wide enough for the name of a state. In a large automaton, the first hundred speak for all. */
+static double find_column_width(const OrrSystem *system)
+{
+    double widest = 28;
+
+    for (guint a = 0; a < system->n_automata; a++) {
+        for (guint q = 0; q < MIN(system->automata[a].n_locals, 100); q++)
+            widest =
+                fmax(widest, measure_shortened(ORR_FONT_NOTE, system->automata[a].locals[q].name,
+                                               MAX_STATE_CHARS));
+    }
+    return ceil(widest) + 4 * SLANT;
+}
+
+OrrTraces *orr_traces_new(const OrrSystem *system)
+{
+    OrrTraces *self = g_new(OrrTraces, 1);
+    guint n = 0;
+
+    *self = (OrrTraces){orr_system_ref(system), 0, find_column_width(system),
+                        g_new0(guint, system->n_signals)};
+    for (int inputs = TRUE; inputs >= FALSE; inputs--) {
+        for (guint i = 0; i < system->n_signals; i++) {
+            if (orr_scope_get_signal(system->scope, i)->input == inputs)
+                self->signals[n++] = i;
+        }
+    }
+    for (guint row = 0; row < count_rows(self); row++) {
+        OrrFont font;
+        const char *name = get_row_name(self, row, &font);
+        self->names_width = fmax(self->names_width, measure_shortened(font, name, MAX_NAME_CHARS));
+    }
+    self->names_width = ceil(self->names_width) + 2 * NAME_MARGIN;
+    return self;
+}
+
+void orr_traces_free(OrrTraces *self)
+{
+    orr_system_unref(self->system);
+    g_free(self->signals);
+    g_free(self);
+}
+
+OrrSize orr_traces_measure(const OrrTraces *self, const OrrRun *run)
+{
+    return (OrrSize){self->names_width + (orr_run_get_end(run) + 1.5) * self->column,
+                     ORR_TRACES_HEADER + count_rows(self) * ORR_TRACES_ROW + 2 * INSET};
+}
+
+typedef struct {
+    const OrrTraces *traces;
+    const OrrRun *run;
+    OrrPen *pen;
+    const OrrPalette *palette;
+    OrrSize size;
+    OrrPoint scroll;
+    /* The moments and rows that can be seen, each from the first up to but not including the end.
+     */
+    guint first_moment;
+    guint end_moment;
+    guint first_row;
+    guint end_row;
+} Painter;
+
+static double get_x(const Painter *self, double moment)
+{
+    return self->traces->names_width + moment * self->traces->column - self->scroll.x;
+}
+
+static double get_y(const Painter *self, guint row)
+{
+    return ORR_TRACES_HEADER + row * ORR_TRACES_ROW - self->scroll.y;
+}
+
+static void fill_box(const Painter *self, OrrRect box, double radius, OrrColor color)
+{
+    orr_pen_add_box(self->pen, box, radius);
+    orr_pen_fill(self->pen, color);
+}
+
+static void paint_grid(const Painter *self)
+{
+    OrrRect now = {get_x(self, orr_run_get_now(self->run)), 0, self->traces->column,
+                   self->size.height};
+
+    for (guint moment = self->first_moment; moment <= self->end_moment; moment++)
+        fill_box(self, (OrrRect){get_x(self, moment), 0, 1, self->size.height}, 0,
+                 orr_color_fade(self->palette->faint, 0.3));
+    if (now.x + now.width > 0 && now.x < self->size.width)
+        fill_box(self, now, 0, orr_color_fade(self->palette->accent, 0.13));
+}
+
+/* One stay of an automaton in a state, from a moment up to another. */
+static void paint_stay(const Painter *self, guint automaton, guint from, guint to)
+{
+    const OrrPalette *palette = self->palette;
+    guint local = orr_run_get_locals(self->run, from)[automaton];
+    guint now = orr_run_get_now(self->run);
+    gboolean current = from <= now && now < to;
+    double left = get_x(self, from), right = get_x(self, to);
+    double top = get_y(self, automaton) + 3.5, bottom = top + ORR_TRACES_ROW - 7;
+    double middle = (top + bottom) / 2;
+    const OrrPoint corners[] = {{left + SLANT, top},     {right - SLANT, top},   {right, middle},
+                                {right - SLANT, bottom}, {left + SLANT, bottom}, {left, middle}};
+
+    orr_pen_move_to(self->pen, corners[0]);
+    for (guint i = 1; i < G_N_ELEMENTS(corners); i++)
+        orr_pen_line_to(self->pen, corners[i]);
+    orr_pen_close(self->pen);
+    orr_pen_fill_and_stroke(self->pen, current ? palette->lit : palette->frame,
+                            (OrrStroke){palette->state_line, 1});
+
+    g_autofree char *name = orr_font_dup_shortened(
+        self->traces->system->automata[automaton].locals[local].name, MAX_STATE_CHARS);
+    double seen = (fmax(left, self->traces->names_width) + fmin(right, self->size.width)) / 2;
+    double half = self->traces->column / 2;
+    orr_pen_write(self->pen, ORR_FONT_NOTE, name,
+                  (OrrPoint){CLAMP(seen, left + half, right - half), middle},
+                  current ? orr_color_get_ink(palette->lit) : palette->text);
+}
+
+static void paint_states(const Painter *self, guint automaton)
+{
+    for (guint from = self->first_moment, to = from + 1; from < self->end_moment; to++) {
+        if (to < self->end_moment && orr_run_get_locals(self->run, to)[automaton] ==
+                                         orr_run_get_locals(self->run, from)[automaton])
+            continue;
+        paint_stay(self, automaton, from, to);
+        from = to;
+    }
+}
+
+static OrrColor get_signal_color(const Painter *self, guint row)
+{
+    return get_signal(self->traces, row)->input ? self->palette->path : self->palette->signal;
+}
+
+static void paint_signal(const Painter *self, guint row)
+{
+    guint signal = self->traces->signals[row - self->traces->system->n_automata];
+    OrrColor color = get_signal_color(self, row);
+    double high = get_y(self, row) + INSET + 1, low = get_y(self, row) + ORR_TRACES_ROW - INSET;
+
+    for (guint moment = self->first_moment; moment < self->end_moment; moment++) {
+        if (orr_run_is_active(self->run, moment, signal))
+            fill_box(self, (OrrRect){get_x(self, moment), high, self->traces->column, low - high},
+                     0, orr_color_fade(color, 0.22));
+    }
+    for (guint moment = self->first_moment; moment < self->end_moment; moment++) {
+        OrrPoint start = {get_x(self, moment),
+                          orr_run_is_active(self->run, moment, signal) ? high : low};
+        if (moment == self->first_moment)
+            orr_pen_move_to(self->pen, start);
+        orr_pen_line_to(self->pen, start);
+        orr_pen_line_to(self->pen, (OrrPoint){get_x(self, moment + 1), start.y});
+    }
+    orr_pen_stroke(self->pen, (OrrStroke){color, 2});
+}
+
+/* Steps that were gone back over are still there, but pale. */
+static void veil_future(const Painter *self)
+{
+    double left = fmax(get_x(self, orr_run_get_now(self->run) + 1) + 1, 0);
+
+    if (left < self->size.width)
+        fill_box(self, (OrrRect){left, 0, self->size.width - left, self->size.height}, 0,
+                 orr_color_fade(self->palette->background, 0.45));
+}
+
+/* An arrow under the numbers, from the last moment back to the one that it repeats. */
+static void paint_loop(const Painter *self, guint loop)
+{
+    double y = ORR_TRACES_HEADER - 4;
+    double tip = CLAMP(get_x(self, loop + 0.5), -20, self->size.width + 20);
+    double tail = CLAMP(get_x(self, orr_run_get_end(self->run) + 0.5), -20, self->size.width + 20);
+    OrrCurve arrow = orr_curve_bent((OrrPoint){tail, y}, (OrrPoint){tip, y}, 0);
+
+    if (tail > tip)
+        orr_arrow_paint(self->pen, &arrow, 1, (OrrStroke){self->palette->path, 2});
+}
+
+static void paint_numbers(const Painter *self)
+{
+    const OrrPalette *palette = self->palette;
+
+    fill_box(self, (OrrRect){0, 0, self->size.width, ORR_TRACES_HEADER}, 0, palette->background);
+    for (guint moment = self->first_moment; moment < self->end_moment; moment++) {
+        g_autofree char *number = g_strdup_printf("%u", moment);
+        OrrPoint centre = {get_x(self, moment + 0.5), 13};
+        gboolean now = moment == orr_run_get_now(self->run);
+        if (now)
+            fill_box(self, orr_rect_around(centre, (OrrSize){self->traces->column - 6, 18}), 9,
+                     palette->accent);
+        orr_pen_write(self->pen, now ? ORR_FONT_BADGE : ORR_FONT_SIGNALS, number, centre,
+                      now ? palette->background : palette->dim_text);
+    }
+    if (orr_run_get_loop(self->run) >= 0)
+        paint_loop(self, orr_run_get_loop(self->run));
+}
+
+static void paint_names(const Painter *self)
+{
+    double width = self->traces->names_width - 1;
+
+    fill_box(self, (OrrRect){0, 0, width, self->size.height}, 0, self->palette->background);
+    for (guint row = self->first_row; row < self->end_row; row++) {
+        OrrFont font;
+        const char *whole = get_row_name(self->traces, row, &font);
+        g_autofree char *name = orr_font_dup_shortened(whole, MAX_NAME_CHARS);
+        OrrPoint centre = {NAME_MARGIN + orr_font_measure(font, name).width / 2,
+                           get_y(self, row) + ORR_TRACES_ROW / 2};
+        orr_pen_write(self->pen, font, name, centre, self->palette->text);
+    }
+    fill_box(self, (OrrRect){0, 0, width, ORR_TRACES_HEADER}, 0, self->palette->background);
+}
+
+void orr_traces_paint(const OrrTraces *self, const OrrRun *run, OrrPen *pen,
+                      const OrrPalette *palette, OrrSize size, OrrPoint scroll)
+{
+    Painter painter = {self, run, pen, palette, size, scroll};
+
+    /* One moment more on either side, so that what goes on out of sight is not seen to end. */
+    painter.first_moment = fmax(scroll.x / self->column - 1, 0);
+    painter.end_moment = fmin((scroll.x + size.width) / self->column + 1, orr_run_get_end(run) + 1);
+    painter.first_row = fmax(scroll.y / ORR_TRACES_ROW, 0);
+    painter.end_row = fmin((scroll.y + size.height) / ORR_TRACES_ROW + 1, count_rows(self));
+
+    fill_box(&painter, (OrrRect){0, 0, size.width, size.height}, 0, palette->background);
+    paint_grid(&painter);
+    for (guint row = painter.first_row; row < painter.end_row; row++) {
+        if (row < self->system->n_automata)
+            paint_states(&painter, row);
+        else
+            paint_signal(&painter, row);
+    }
+    veil_future(&painter);
+    paint_numbers(&painter);
+    paint_names(&painter);
+}

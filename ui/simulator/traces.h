@@ -1,0 +1,27 @@
+/* Paints a run as a waveform: a column for each moment, and a row for each automaton and signal.
+ * The names on the left and the numbers along the top stay while the rest scrolls. */
+#pragma once
+
+#include "core/drawing/pen.h"
+#include "core/simulate/run.h"
+
+#define ORR_TRACES_HEADER 30.0
+#define ORR_TRACES_ROW 28.0
+
+/* What depends only on the system. Read the fields directly. */
+typedef struct {
+    OrrSystem *system;
+    double names_width;
+    double column;
+    guint *signals; /* in the order of their rows: inputs first */
+} OrrTraces;
+
+OrrTraces *orr_traces_new(const OrrSystem *system);
+void orr_traces_free(OrrTraces *self);
+
+/* Of everything, names and numbers included. */
+OrrSize orr_traces_measure(const OrrTraces *self, const OrrRun *run);
+
+/* Paints the part that a widget of this size shows when it is scrolled so far. */
+void orr_traces_paint(const OrrTraces *self, const OrrRun *run, OrrPen *pen,
+                      const OrrPalette *palette, OrrSize size, OrrPoint scroll);

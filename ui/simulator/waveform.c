@@ -1,0 +1,200 @@
+#include "ui/simulator/waveform.h"
+
+#include "core/simulate/narration.h"
+#include "ui/simulator/traces.h"
+
+#include <adwaita.h>
+
+/* GtkScrollable's properties; each pair is in the order of GtkOrientation. */
+enum {
+    PROP_HADJUSTMENT = 1,
+    PROP_VADJUSTMENT,
+    PROP_HSCROLL_POLICY,
+    PROP_VSCROLL_POLICY,
+};
+
+struct _OrrWaveform {
+    GtkWidget parent_instance;
+    OrrSimulator *simulator;
+    OrrTraces *traces;
+    GtkAdjustment *adjustments[2];
+    OrrSize size;     /* of the whole waveform */
+    gboolean chasing; /* the present moment is to be brought into sight */
+    gboolean dragging;
+};
+
+G_DEFINE_FINAL_TYPE_WITH_CODE(OrrWaveform, orr_waveform, GTK_TYPE_WIDGET,
+                              G_IMPLEMENT_INTERFACE(GTK_TYPE_SCROLLABLE, NULL))
+
+static OrrPoint get_scroll(OrrWaveform *self)
+{
+    return (OrrPoint){round(gtk_adjustment_get_value(self->adjustments[0])),
+                      round(gtk_adjustment_get_value(self->adjustments[1]))};
+}
+
+static void update(OrrWaveform *self)
+{
+    const OrrRun *run = orr_simulator_get_run(self->simulator);
+    if (!run)
+        return;
+
+    if (!self->traces || self->traces->system != orr_run_get_system(run)) {
+        g_clear_pointer(&self->traces, orr_traces_free);
+        self->traces = orr_traces_new(orr_run_get_system(run));
+        gtk_widget_queue_resize(GTK_WIDGET(self));
+    }
+    g_autofree char *reading = orr_run_dup_reading(run);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                   reading, -1);
+    self->size = orr_traces_measure(self->traces, run);
+    self->chasing = TRUE;
+    gtk_widget_queue_allocate(GTK_WIDGET(self));
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void orr_waveform_measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
+                                 int *minimum, int *natural, int *minimum_baseline,
+                                 int *natural_baseline)
+{
+    if (orientation == GTK_ORIENTATION_VERTICAL)
+        *natural = ORR_WAVEFORM(widget)->size.height;
+}
+
+static void configure(GtkAdjustment *adjustment, double value, double length, double page)
+{
+    gtk_adjustment_configure(adjustment, value, 0, fmax(length, page), page / 10, page * 0.9, page);
+}
+
+static void orr_waveform_size_allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+    OrrWaveform *self = ORR_WAVEFORM(widget);
+    const OrrRun *run = orr_simulator_get_run(self->simulator);
+    OrrPoint scroll = get_scroll(self);
+
+    if (run && self->chasing) {
+        double column = self->traces->column, left = orr_run_get_now(run) * column;
+        /* Under a dragging pointer, the columns move no more than they must. */
+        double spare = self->dragging ? 0 : column / 2;
+        scroll.x = fmax(scroll.x, left + column + spare + self->traces->names_width - width);
+        scroll.x = fmin(scroll.x, left - spare);
+        self->chasing = FALSE;
+    }
+    configure(self->adjustments[0], scroll.x, self->size.width, width);
+    configure(self->adjustments[1], scroll.y, self->size.height, height);
+}
+
+static void orr_waveform_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    OrrWaveform *self = ORR_WAVEFORM(widget);
+    const OrrRun *run = orr_simulator_get_run(self->simulator);
+    AdwStyleManager *style = adw_style_manager_get_default();
+    OrrSize size = {gtk_widget_get_width(widget), gtk_widget_get_height(widget)};
+    if (!run)
+        return;
+
+    cairo_t *cr =
+        gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, size.width, size.height));
+    OrrPen *pen = orr_pen_new_cairo(cr);
+    orr_traces_paint(self->traces, run, pen,
+                     orr_palette_get(adw_style_manager_get_dark(style),
+                                     adw_style_manager_get_high_contrast(style)),
+                     size, get_scroll(self));
+    orr_pen_free(pen);
+    cairo_destroy(cr);
+}
+
+static void go_to_pointer(OrrWaveform *self, double x)
+{
+    double along = x + get_scroll(self).x - self->traces->names_width;
+    orr_simulator_go_to(self->simulator, floor(along / self->traces->column));
+}
+
+static void on_drag_begin(OrrWaveform *self, double x, double y)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(self));
+    self->dragging = self->traces && x >= self->traces->names_width;
+    if (self->dragging)
+        go_to_pointer(self, x);
+}
+
+static void on_drag_update(OrrWaveform *self, double dx, double dy, GtkGestureDrag *drag)
+{
+    double x;
+    if (self->dragging && gtk_gesture_drag_get_start_point(drag, &x, NULL))
+        go_to_pointer(self, x + dx);
+}
+
+static void on_drag_end(OrrWaveform *self)
+{
+    self->dragging = FALSE;
+}
+
+void orr_waveform_follow(OrrWaveform *self, OrrSimulator *simulator)
+{
+    self->simulator = simulator;
+    g_signal_connect_object(simulator, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
+}
+
+static void orr_waveform_set_property(GObject *object, guint id, const GValue *value,
+                                      GParamSpec *pspec)
+{
+    if (id > PROP_VADJUSTMENT)
+        return;
+    GtkAdjustment **adjustment = &ORR_WAVEFORM(object)->adjustments[id - PROP_HADJUSTMENT];
+    GtkAdjustment *given = g_value_get_object(value);
+
+    g_clear_object(adjustment);
+    *adjustment = g_object_ref_sink(given ? given : gtk_adjustment_new(0, 0, 0, 0, 0, 0));
+    g_signal_connect_object(*adjustment, "value-changed", G_CALLBACK(gtk_widget_queue_draw), object,
+                            G_CONNECT_SWAPPED);
+}
+
+static void orr_waveform_get_property(GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+    if (id > PROP_VADJUSTMENT)
+        g_value_set_enum(value, GTK_SCROLL_NATURAL);
+    else
+        g_value_set_object(value, ORR_WAVEFORM(object)->adjustments[id - PROP_HADJUSTMENT]);
+}
+
+static void orr_waveform_finalize(GObject *object)
+{
+    OrrWaveform *self = ORR_WAVEFORM(object);
+
+    g_clear_pointer(&self->traces, orr_traces_free);
+    g_clear_object(&self->adjustments[0]);
+    g_clear_object(&self->adjustments[1]);
+    G_OBJECT_CLASS(orr_waveform_parent_class)->finalize(object);
+}
+
+static void orr_waveform_class_init(OrrWaveformClass *class)
+{
+    GObjectClass *object_class = G_OBJECT_CLASS(class);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    object_class->set_property = orr_waveform_set_property;
+    object_class->get_property = orr_waveform_get_property;
+    object_class->finalize = orr_waveform_finalize;
+    widget_class->measure = orr_waveform_measure;
+    widget_class->size_allocate = orr_waveform_size_allocate;
+    widget_class->snapshot = orr_waveform_snapshot;
+    g_object_class_override_property(object_class, PROP_HADJUSTMENT, "hadjustment");
+    g_object_class_override_property(object_class, PROP_VADJUSTMENT, "vadjustment");
+    g_object_class_override_property(object_class, PROP_HSCROLL_POLICY, "hscroll-policy");
+    g_object_class_override_property(object_class, PROP_VSCROLL_POLICY, "vscroll-policy");
+    gtk_widget_class_set_css_name(widget_class, "waveform");
+    gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);
+}
+
+static void orr_waveform_init(OrrWaveform *self)
+{
+    GtkGesture *drag = gtk_gesture_drag_new();
+
+    g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
+    g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
+    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
+    gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
+    g_signal_connect_object(adw_style_manager_get_default(), "notify",
+                            G_CALLBACK(gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
+}

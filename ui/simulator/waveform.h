@@ -1,0 +1,12 @@
+/* The waveform of a run, for a GtkScrolledWindow. A click or a drag goes to a moment. */
+#pragma once
+
+#include "ui/simulator/simulator.h"
+
+#include <gtk/gtk.h>
+
+#define ORR_TYPE_WAVEFORM (orr_waveform_get_type())
+G_DECLARE_FINAL_TYPE(OrrWaveform, orr_waveform, ORR, WAVEFORM, GtkWidget)
+
+/* The simulator must outlast the waveform. */
+void orr_waveform_follow(OrrWaveform *self, OrrSimulator *simulator);
