@@ -3,4 +3,10 @@ examples = [
   'client-server.csm',
   'client-server-acknowledged.csm',
   'weak-until.csm',
+  'traffic-lights.csm',
+  'mutex-faulty.csm',
+  'mutex-fixed.csm',
+  'philosophers.csm',
+  'alternating-bit.csm',
+  'pause-and-resume.csm',
 ]
