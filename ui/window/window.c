@@ -2,6 +2,7 @@
 
 #include "ui/editor/draw-view.h"
 #include "ui/session/settings.h"
+#include "ui/simulator/simulate-view.h"
 #include "ui/window/examples.h"
 #include "ui/window/recent.h"
 #include "ui/window/welcome.h"
@@ -14,6 +15,8 @@ G_DEFINE_FINAL_TYPE(OrrWindow, orr_window, ADW_TYPE_APPLICATION_WINDOW)
 static void add_views(OrrWindow *self)
 {
     gtk_stack_add_titled(self->views, orr_draw_view_new(self->session), "draw", _("Draw"));
+    gtk_stack_add_titled(self->views, orr_simulate_view_new(self->session), "simulate",
+                         _("Simulate"));
 }
 
 static void show_view(OrrWindow *self, const char *name)
