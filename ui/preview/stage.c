@@ -1,5 +1,7 @@
 #include "ui/preview/stage.h"
 
+#include "ui/preview/rows.h"
+
 #define BARE_MARGIN 8
 #define BARE_ZOOM 0.9
 #define BARE_MAX_HEIGHT 340
@@ -7,7 +9,9 @@
 
 struct _OrrStage {
     OrrCanvas parent_instance;
+    OrrDocument *document;
     OrrDiagram *diagram;
+    OrrSize size;
     OrrDiagramStyle style;
 };
 
@@ -54,6 +58,26 @@ static void orr_stage_measure(GtkWidget *widget, GtkOrientation orientation, int
     *minimum = *natural = fmin(bounds.height * zoom, BARE_MAX_HEIGHT) + 2 * BARE_MARGIN;
 }
 
+static void arrange(OrrStage *self)
+{
+    orr_diagram_update(self->diagram, self->document);
+    g_autoptr(OrrDocument) in_rows = orr_rows_new(self->document, self->diagram, self->size);
+    if (in_rows)
+        orr_diagram_update(self->diagram, in_rows);
+}
+
+static void orr_stage_size_allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+    OrrStage *self = ORR_STAGE(widget);
+
+    if (width != self->size.width || height != self->size.height) {
+        self->size = (OrrSize){width, height};
+        if (self->diagram)
+            arrange(self);
+    }
+    GTK_WIDGET_CLASS(orr_stage_parent_class)->size_allocate(widget, width, height, baseline);
+}
+
 static void on_released(OrrStage *self, int n_presses, double x, double y, GtkGesture *click)
 {
     OrrCanvas *canvas = ORR_CANVAS(self);
@@ -77,19 +101,20 @@ void orr_stage_set_bare(OrrStage *self)
 
 void orr_stage_set_document(OrrStage *self, const OrrDocument *document, const GPtrArray *problems)
 {
-    g_autoptr(OrrDocument) shown = orr_document_copy(document);
+    OrrDocument *shown = orr_document_copy(document);
 
     g_ptr_array_set_size(shown->notes, 0);
     for (guint i = 0; i < shown->automata->len; i++) {
         if (((const OrrAutomaton *)shown->automata->pdata[i])->notes->len > 0)
             g_ptr_array_set_size(orr_document_edit_automaton(shown, i)->notes, 0);
     }
-    if (self->diagram)
-        orr_diagram_update(self->diagram, shown);
-    else
+    g_clear_pointer(&self->document, orr_document_free);
+    self->document = shown;
+    if (!self->diagram)
         self->diagram = orr_diagram_new(shown);
     if (problems)
         orr_diagram_set_implied_ears(self->diagram, problems);
+    arrange(self);
     orr_canvas_bounds_changed(ORR_CANVAS(self));
     gtk_widget_queue_resize(GTK_WIDGET(self));
 }
@@ -104,6 +129,7 @@ void orr_stage_set_looks(OrrStage *self, const OrrLooks *looks, OrrColor lit)
 static void orr_stage_finalize(GObject *object)
 {
     g_clear_pointer(&ORR_STAGE(object)->diagram, orr_diagram_free);
+    g_clear_pointer(&ORR_STAGE(object)->document, orr_document_free);
     G_OBJECT_CLASS(orr_stage_parent_class)->finalize(object);
 }
 
@@ -112,6 +138,7 @@ static void orr_stage_class_init(OrrStageClass *class)
     G_OBJECT_CLASS(class)->finalize = orr_stage_finalize;
     GTK_WIDGET_CLASS(class)->get_request_mode = orr_stage_get_request_mode;
     GTK_WIDGET_CLASS(class)->measure = orr_stage_measure;
+    GTK_WIDGET_CLASS(class)->size_allocate = orr_stage_size_allocate;
     ORR_CANVAS_CLASS(class)->get_bounds = orr_stage_get_bounds;
     ORR_CANVAS_CLASS(class)->paint = orr_stage_paint;
     element_clicked_signal =

@@ -64,7 +64,8 @@ static void add_row(OrrInputList *self, GtkListBox *list, guint signal, const ch
 
 static void make_rows(OrrInputList *self, const OrrSystem *system)
 {
-    GtkListBox *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
+    GtkListBox *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE,
+                                    "valign", GTK_ALIGN_START, NULL);
 
     g_clear_pointer(&self->system, orr_system_unref);
     self->system = orr_system_ref(system);

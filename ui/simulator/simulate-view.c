@@ -145,10 +145,7 @@ static void update(OrrSimulateView *self)
     gtk_label_set_text(self->headline, headline);
     gtk_label_set_text(self->story, story);
     show_transport(self, run);
-    if (g_strcmp0(gtk_stack_get_visible_child_name(self->pages), "run") != 0) {
-        gtk_stack_set_visible_child_name(self->pages, "run");
-        gtk_widget_grab_focus(GTK_WIDGET(self->waveform));
-    }
+    gtk_stack_set_visible_child_name(self->pages, "run");
 }
 
 static void on_pace_changed(OrrSimulateView *self)
@@ -235,15 +232,6 @@ static void mend_action(GtkWidget *widget, const char *name, GVariant *parameter
     orr_session_reveal(self->session, &subject, subject != ORR_NO_ID);
 }
 
-static gboolean orr_simulate_view_grab_focus(GtkWidget *widget)
-{
-    OrrSimulateView *self = ORR_SIMULATE_VIEW(widget);
-
-    return orr_simulator_get_run(self->simulator)
-               ? gtk_widget_grab_focus(GTK_WIDGET(self->waveform))
-               : gtk_widget_child_focus(widget, GTK_DIR_TAB_FORWARD);
-}
-
 static void orr_simulate_view_map(GtkWidget *widget)
 {
     GTK_WIDGET_CLASS(orr_simulate_view_parent_class)->map(widget);
@@ -301,7 +289,6 @@ static void orr_simulate_view_class_init(OrrSimulateViewClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
     G_OBJECT_CLASS(class)->finalize = orr_simulate_view_finalize;
-    widget_class->grab_focus = orr_simulate_view_grab_focus;
     widget_class->map = orr_simulate_view_map;
     widget_class->unmap = orr_simulate_view_unmap;
     install_actions(widget_class);

@@ -5,6 +5,8 @@
 
 #include <adwaita.h>
 
+#define MOST_HEIGHT_ASKED 272
+
 /* GtkScrollable's properties; each pair is in the order of GtkOrientation. */
 enum {
     PROP_HADJUSTMENT = 1,
@@ -41,7 +43,9 @@ static void update(OrrWaveform *self)
     if (!self->traces || self->traces->system != orr_run_get_system(run)) {
         g_clear_pointer(&self->traces, orr_traces_free);
         self->traces = orr_traces_new(orr_run_get_system(run));
-        gtk_widget_queue_resize(GTK_WIDGET(self));
+        gtk_scrolled_window_set_min_content_height(
+            GTK_SCROLLED_WINDOW(gtk_widget_get_parent(GTK_WIDGET(self))),
+            fmin(orr_traces_measure(self->traces, run).height, MOST_HEIGHT_ASKED));
     }
     g_autofree char *reading = orr_run_dup_reading(run);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
@@ -50,14 +54,6 @@ static void update(OrrWaveform *self)
     self->chasing = TRUE;
     gtk_widget_queue_allocate(GTK_WIDGET(self));
     gtk_widget_queue_draw(GTK_WIDGET(self));
-}
-
-static void orr_waveform_measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
-                                 int *minimum, int *natural, int *minimum_baseline,
-                                 int *natural_baseline)
-{
-    if (orientation == GTK_ORIENTATION_VERTICAL)
-        *natural = ORR_WAVEFORM(widget)->size.height;
 }
 
 static void configure(GtkAdjustment *adjustment, double value, double length, double page)
@@ -152,7 +148,7 @@ static void orr_waveform_set_property(GObject *object, guint id, const GValue *v
 static void orr_waveform_get_property(GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
     if (id > PROP_VADJUSTMENT)
-        g_value_set_enum(value, GTK_SCROLL_NATURAL);
+        g_value_set_enum(value, GTK_SCROLL_MINIMUM);
     else
         g_value_set_object(value, ORR_WAVEFORM(object)->adjustments[id - PROP_HADJUSTMENT]);
 }
@@ -175,7 +171,6 @@ static void orr_waveform_class_init(OrrWaveformClass *class)
     object_class->set_property = orr_waveform_set_property;
     object_class->get_property = orr_waveform_get_property;
     object_class->finalize = orr_waveform_finalize;
-    widget_class->measure = orr_waveform_measure;
     widget_class->size_allocate = orr_waveform_size_allocate;
     widget_class->snapshot = orr_waveform_snapshot;
     g_object_class_override_property(object_class, PROP_HADJUSTMENT, "hadjustment");

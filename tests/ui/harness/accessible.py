@@ -149,9 +149,10 @@ class Widget:
         extents = self.extents
         if extents.width <= 0 or extents.height <= 0:
             return False
-        # An entry or a switch answers only in its padding.
+        # There is no answer over an icon, an entry's text or a switch's slider either.
         x, y = extents.centre
-        points = (x, y), (extents.x - 3, y), (x, extents.y - 1), (extents.x + 1, extents.y + 1)
+        points = [(x, y), (x, extents.y - 1), (x, extents.y + 2)]
+        points += [(extents.x - 3, y), (extents.right - 3, y)]
         if any(self._is_hit(*point) for point in points):
             return True
         # Nor does a pointer reach what is disabled: judge that by what holds it.

@@ -93,7 +93,8 @@ class App:
 
         def attempt() -> T | None:
             if self.process.poll() is not None:
-                raise AssertionError(f"the program ended before {what}:\n{self.output}")
+                status = self.process.returncode
+                raise AssertionError(f"exit status {status} while awaiting {what}\n{self.output}")
             try:
                 return condition()
             except Gone:
