@@ -4,6 +4,8 @@
 
 #define MAX_NAME_CHARS 18
 #define MAX_STATE_CHARS 12
+#define HEADER_HEIGHT 30.0
+#define ROW_HEIGHT 28.0
 #define NAME_MARGIN 16.0
 #define INSET 5.0 /* of a trace within its row */
 #define SLANT 4.0 /* of the change from one state to the next */
@@ -64,6 +66,7 @@ OrrTraces *orr_traces_new(const OrrSystem *system)
         self->names_width = fmax(self->names_width, measure_shortened(font, name, MAX_NAME_CHARS));
     }
     self->names_width = ceil(self->names_width) + 2 * NAME_MARGIN;
+    self->height = HEADER_HEIGHT + count_rows(self) * ROW_HEIGHT + 2 * INSET;
     return self;
 }
 
@@ -72,12 +75,6 @@ void orr_traces_free(OrrTraces *self)
     orr_system_unref(self->system);
     g_free(self->signals);
     g_free(self);
-}
-
-OrrSize orr_traces_measure(const OrrTraces *self, const OrrRun *run)
-{
-    return (OrrSize){self->names_width + (orr_run_get_end(run) + 1.5) * self->column,
-                     ORR_TRACES_HEADER + count_rows(self) * ORR_TRACES_ROW + 2 * INSET};
 }
 
 typedef struct {
@@ -102,7 +99,7 @@ static double get_x(const Painter *self, double moment)
 
 static double get_y(const Painter *self, guint row)
 {
-    return ORR_TRACES_HEADER + row * ORR_TRACES_ROW - self->scroll.y;
+    return HEADER_HEIGHT + row * ROW_HEIGHT - self->scroll.y;
 }
 
 static void fill_box(const Painter *self, OrrRect box, double radius, OrrColor color)
@@ -131,7 +128,7 @@ static void paint_stay(const Painter *self, guint automaton, guint from, guint t
     guint now = orr_run_get_now(self->run);
     gboolean current = from <= now && now < to;
     double left = get_x(self, from), right = get_x(self, to);
-    double top = get_y(self, automaton) + 3.5, bottom = top + ORR_TRACES_ROW - 7;
+    double top = get_y(self, automaton) + 3.5, bottom = top + ROW_HEIGHT - 7;
     double middle = (top + bottom) / 2;
     const OrrPoint corners[] = {{left + SLANT, top},     {right - SLANT, top},   {right, middle},
                                 {right - SLANT, bottom}, {left + SLANT, bottom}, {left, middle}};
@@ -172,7 +169,7 @@ static void paint_signal(const Painter *self, guint row)
 {
     guint signal = self->traces->signals[row - self->traces->system->n_automata];
     OrrColor color = get_signal_color(self, row);
-    double high = get_y(self, row) + INSET + 1, low = get_y(self, row) + ORR_TRACES_ROW - INSET;
+    double high = get_y(self, row) + INSET + 1, low = get_y(self, row) + ROW_HEIGHT - INSET;
 
     for (guint moment = self->first_moment; moment < self->end_moment; moment++) {
         if (orr_run_is_active(self->run, moment, signal))
@@ -203,7 +200,7 @@ static void veil_future(const Painter *self)
 /* An arrow under the numbers, from the last moment back to the one that it repeats. */
 static void paint_loop(const Painter *self, guint loop)
 {
-    double y = ORR_TRACES_HEADER - 4;
+    double y = HEADER_HEIGHT - 4;
     double tip = CLAMP(get_x(self, loop + 0.5), -20, self->size.width + 20);
     double tail = CLAMP(get_x(self, orr_run_get_end(self->run) + 0.5), -20, self->size.width + 20);
     OrrCurve arrow = orr_curve_bent((OrrPoint){tail, y}, (OrrPoint){tip, y}, 0);
@@ -216,7 +213,7 @@ static void paint_numbers(const Painter *self)
 {
     const OrrPalette *palette = self->palette;
 
-    fill_box(self, (OrrRect){0, 0, self->size.width, ORR_TRACES_HEADER}, 0, palette->background);
+    fill_box(self, (OrrRect){0, 0, self->size.width, HEADER_HEIGHT}, 0, palette->background);
     for (guint moment = self->first_moment; moment < self->end_moment; moment++) {
         g_autofree char *number = g_strdup_printf("%u", moment);
         OrrPoint centre = {get_x(self, moment + 0.5), 13};
@@ -241,10 +238,10 @@ static void paint_names(const Painter *self)
         const char *whole = get_row_name(self->traces, row, &font);
         g_autofree char *name = orr_font_dup_shortened(whole, MAX_NAME_CHARS);
         OrrPoint centre = {NAME_MARGIN + orr_font_measure(font, name).width / 2,
-                           get_y(self, row) + ORR_TRACES_ROW / 2};
+                           get_y(self, row) + ROW_HEIGHT / 2};
         orr_pen_write(self->pen, font, name, centre, self->palette->text);
     }
-    fill_box(self, (OrrRect){0, 0, width, ORR_TRACES_HEADER}, 0, self->palette->background);
+    fill_box(self, (OrrRect){0, 0, width, HEADER_HEIGHT}, 0, self->palette->background);
 }
 
 void orr_traces_paint(const OrrTraces *self, const OrrRun *run, OrrPen *pen,
@@ -255,8 +252,8 @@ void orr_traces_paint(const OrrTraces *self, const OrrRun *run, OrrPen *pen,
     /* One moment more on either side, so that what goes on out of sight is not seen to end. */
     painter.first_moment = fmax(scroll.x / self->column - 1, 0);
     painter.end_moment = fmin((scroll.x + size.width) / self->column + 1, orr_run_get_end(run) + 1);
-    painter.first_row = fmax(scroll.y / ORR_TRACES_ROW, 0);
-    painter.end_row = fmin((scroll.y + size.height) / ORR_TRACES_ROW + 1, count_rows(self));
+    painter.first_row = fmax(scroll.y / ROW_HEIGHT, 0);
+    painter.end_row = fmin((scroll.y + size.height) / ROW_HEIGHT + 1, count_rows(self));
 
     fill_box(&painter, (OrrRect){0, 0, size.width, size.height}, 0, palette->background);
     paint_grid(&painter);

@@ -5,22 +5,17 @@
 #include "core/drawing/pen.h"
 #include "core/simulate/run.h"
 
-#define ORR_TRACES_HEADER 30.0
-#define ORR_TRACES_ROW 28.0
-
 /* What depends only on the system. Read the fields directly. */
 typedef struct {
     OrrSystem *system;
     double names_width;
     double column;
     guint *signals; /* in the order of their rows: inputs first */
+    double height;
 } OrrTraces;
 
 OrrTraces *orr_traces_new(const OrrSystem *system);
 void orr_traces_free(OrrTraces *self);
-
-/* Of everything, names and numbers included. */
-OrrSize orr_traces_measure(const OrrTraces *self, const OrrRun *run);
 
 /* Paints the part that a widget of this size shows when it is scrolled so far. */
 void orr_traces_paint(const OrrTraces *self, const OrrRun *run, OrrPen *pen,

@@ -20,18 +20,43 @@ struct _OrrWaveform {
     OrrSimulator *simulator;
     OrrTraces *traces;
     GtkAdjustment *adjustments[2];
-    OrrSize size;     /* of the whole waveform */
-    gboolean chasing; /* the present moment is to be brought into sight */
     gboolean dragging;
 };
 
 G_DEFINE_FINAL_TYPE_WITH_CODE(OrrWaveform, orr_waveform, GTK_TYPE_WIDGET,
                               G_IMPLEMENT_INTERFACE(GTK_TYPE_SCROLLABLE, NULL))
 
+static OrrSize get_size(GtkWidget *widget)
+{
+    return (OrrSize){gtk_widget_get_width(widget), gtk_widget_get_height(widget)};
+}
+
 static OrrPoint get_scroll(OrrWaveform *self)
 {
     return (OrrPoint){round(gtk_adjustment_get_value(self->adjustments[0])),
                       round(gtk_adjustment_get_value(self->adjustments[1]))};
+}
+
+static void configure(GtkAdjustment *adjustment, double value, double length, double page)
+{
+    gtk_adjustment_configure(adjustment, value, 0, fmax(length, page), page / 10, page * 0.9, page);
+}
+
+/* Scrolls by whole columns, as few as bring the present moment into sight. */
+static void follow_present(OrrWaveform *self, OrrSize room, gboolean changed)
+{
+    const OrrRun *run = orr_simulator_get_run(self->simulator);
+    if (!run || !self->traces || room.width <= 0)
+        return;
+
+    OrrPoint scroll = get_scroll(self);
+    double column = self->traces->column, now = orr_run_get_now(run);
+    double n_seen = fmax(floor((room.width - self->traces->names_width) / column), 1);
+    if (changed || room.width != gtk_adjustment_get_page_size(self->adjustments[0]))
+        scroll.x = column * CLAMP(round(scroll.x / column), now + 1 - n_seen, now);
+    configure(self->adjustments[0], scroll.x,
+              room.width + (orr_run_get_end(run) + 1 - n_seen) * column, room.width);
+    configure(self->adjustments[1], scroll.y, self->traces->height, room.height);
 }
 
 static void update(OrrWaveform *self)
@@ -45,38 +70,18 @@ static void update(OrrWaveform *self)
         self->traces = orr_traces_new(orr_run_get_system(run));
         gtk_scrolled_window_set_min_content_height(
             GTK_SCROLLED_WINDOW(gtk_widget_get_parent(GTK_WIDGET(self))),
-            fmin(orr_traces_measure(self->traces, run).height, MOST_HEIGHT_ASKED));
+            fmin(self->traces->height, MOST_HEIGHT_ASKED));
     }
     g_autofree char *reading = orr_run_dup_reading(run);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                    reading, -1);
-    self->size = orr_traces_measure(self->traces, run);
-    self->chasing = TRUE;
-    gtk_widget_queue_allocate(GTK_WIDGET(self));
+    follow_present(self, get_size(GTK_WIDGET(self)), TRUE);
     gtk_widget_queue_draw(GTK_WIDGET(self));
-}
-
-static void configure(GtkAdjustment *adjustment, double value, double length, double page)
-{
-    gtk_adjustment_configure(adjustment, value, 0, fmax(length, page), page / 10, page * 0.9, page);
 }
 
 static void orr_waveform_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
-    OrrWaveform *self = ORR_WAVEFORM(widget);
-    const OrrRun *run = orr_simulator_get_run(self->simulator);
-    OrrPoint scroll = get_scroll(self);
-
-    if (run && self->chasing) {
-        double column = self->traces->column, left = orr_run_get_now(run) * column;
-        /* Under a dragging pointer, the columns move no more than they must. */
-        double spare = self->dragging ? 0 : column / 2;
-        scroll.x = fmax(scroll.x, left + column + spare + self->traces->names_width - width);
-        scroll.x = fmin(scroll.x, left - spare);
-        self->chasing = FALSE;
-    }
-    configure(self->adjustments[0], scroll.x, self->size.width, width);
-    configure(self->adjustments[1], scroll.y, self->size.height, height);
+    follow_present(ORR_WAVEFORM(widget), (OrrSize){width, height}, FALSE);
 }
 
 static void orr_waveform_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
@@ -84,7 +89,7 @@ static void orr_waveform_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     OrrWaveform *self = ORR_WAVEFORM(widget);
     const OrrRun *run = orr_simulator_get_run(self->simulator);
     AdwStyleManager *style = adw_style_manager_get_default();
-    OrrSize size = {gtk_widget_get_width(widget), gtk_widget_get_height(widget)};
+    OrrSize size = get_size(widget);
     if (!run)
         return;
 

@@ -1,0 +1,91 @@
+"""The Simulate view, in the real window."""
+
+from pathlib import Path
+
+from harness import App, WindowTest, example, main
+
+LIT = "#35b779"
+INPUT_TRACE = "#e66100"
+
+
+def coins(count: int) -> str:
+    """A system of automata that each choose freely between two states."""
+    automata = "".join(
+        f"""<automaton name="C{i}" initial="h">
+              <state name="h" x="{i % 10 * 400}" y="{i // 10 * 300}"/>
+              <state name="t" x="{i % 10 * 400 + 160}" y="{i // 10 * 300}"/>
+              <arc from="h" to="h" guard="1"/><arc from="h" to="t" guard="1"/>
+              <arc from="t" to="t" guard="1"/>
+            </automaton>"""
+        for i in range(count)
+    )
+    return f'<csm version="1">{automata}</csm>'
+
+
+class Simulating(WindowTest):
+    def simulate(self, path: Path) -> App:
+        app = self.start(path)
+        app.click("Simulate", "tab")
+        return app
+
+    def test_losing_a_call_by_hand_and_going_back(self) -> None:
+        app = self.simulate(example("client-server"))
+        app.click("req_idle", "list item")
+        app.wait_for_text("This state emits call.")
+        app.click("x", "switch")
+        app.click("wait_servX", "list item")
+        app.wait_for_text("In wait_servX")
+        waveform = app.find("Waveform")
+        self.assertEqual(waveform.description, "CLIENT is in wait\nSERVER is in servX\nx is on\n")
+        app.wait(lambda: app.grab().count(LIT, app.box("Automata")) > 2000, "two lit states")
+        app.wait(lambda: app.grab().count(INPUT_TRACE, app.box(waveform)) > 50, "the trace of x")
+
+        app.click("Step Back")
+        app.wait_for_text("step 1 of 2")
+        app.key("Home")
+        app.wait(lambda: "checked" not in app.find("x", "switch").states, "x as it was")
+        app.key("End")
+        app.wait_for_text("step 2 of 2")
+
+        # A different step forgets what followed.
+        app.click(app.point(waveform, 120, 60))
+        app.wait_for_text("step 0 of 2")
+        app.key("1")
+        app.wait_for_text("step 1 of 1")
+        app.wait_for_text("Nothing moved.")
+
+    def test_a_seed_repeats_its_run_until_the_deadlock(self) -> None:
+        app = self.simulate(example("philosophers"))
+        app.fill(app.find("Steps", "spin button"), "1000")
+        ends = []
+        for seed in "7", "8", "7":
+            app.fill(app.find("Seed", "spin button"), seed)
+            app.click("Run", "button")
+            app.wait_for_text("It is terminal")
+            self.assertTrue(app.has("In hold_hold_hold"))
+            ends.append(app.find("Step", "slider").value)
+            app.click("Restart", "button")
+            app.wait_for_text("step 0 of 0")
+        self.assertEqual(ends[0], ends[2])
+        self.assertNotEqual(ends[0], ends[1])
+
+    def test_making_up_one_of_very_many_steps(self) -> None:
+        path = self.home / "coins.csm"
+        path.write_text(coins(100))
+        app = self.simulate(path)
+        app.wait_for_text("1.3e30")
+        app.click("C1", "list item")
+        app.wait_for_text("goes to t (2 of 2)")
+        app.click("Take This Step", "button")
+        app.wait_for_text("6.3e29")
+        self.assertIn("C0 is in h\nC1 is in t\nC2 is in h\n", app.find("Waveform").description)
+
+    def test_an_error_says_what_is_in_the_way(self) -> None:
+        path = self.home / "unfinished.csm"
+        path.write_text('<csm version="1"><automaton name="&lt;b&gt;" x="0" y="0"/></csm>')
+        app = self.simulate(path)
+        app.wait_for_text("The automaton <b> has no state.")
+
+
+if __name__ == "__main__":
+    main()
