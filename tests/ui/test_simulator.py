@@ -28,6 +28,9 @@ class Simulating(WindowTest):
         app.click("Simulate", "tab")
         return app
 
+    def enter(self, app: App, spin_button: str, number: str) -> None:
+        app.fill(app.point(app.find(spin_button, "spin button"), 20, 15), number)
+
     def test_losing_a_call_by_hand_and_going_back(self) -> None:
         app = self.simulate(example("client-server"))
         app.click("req_idle", "list item")
@@ -56,10 +59,10 @@ class Simulating(WindowTest):
 
     def test_a_seed_repeats_its_run_until_the_deadlock(self) -> None:
         app = self.simulate(example("philosophers"))
-        app.fill(app.find("Steps", "spin button"), "1000")
+        self.enter(app, "Steps", "1000")
         ends = []
         for seed in "7", "8", "7":
-            app.fill(app.find("Seed", "spin button"), seed)
+            self.enter(app, "Seed", seed)
             app.click("Run", "button")
             app.wait_for_text("It is terminal")
             self.assertTrue(app.has("In hold_hold_hold"))

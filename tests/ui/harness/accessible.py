@@ -155,6 +155,8 @@ class Widget:
         points += [(extents.x - 3, y), (extents.right - 3, y)]
         if any(self._is_hit(*point) for point in points):
             return True
+        if self.parent and self.role == "spin button":
+            return self.parent.is_shown()
         # Nor does a pointer reach what is disabled: judge that by what holds it.
         for widget in self.lineage():
             if widget.parent and "sensitive" not in widget.states:

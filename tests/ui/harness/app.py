@@ -256,7 +256,7 @@ class App:
     def clipboard(self) -> str:
         return self.desktop.run("xclip", "-out", "-selection", "clipboard", check=False)
 
-    def fill(self, entry: Name | Widget, text: str) -> None:
+    def fill(self, entry: Target, text: str) -> None:
         """Clicks an entry and types over what it holds."""
         self.click(entry)
         self.key("ctrl+a")
