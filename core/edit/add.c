@@ -138,11 +138,14 @@ static void delete_one(OrrDocument *document, OrrId id)
 {
     OrrFound found = orr_document_find(document, id);
     const OrrState *state = found.element;
+    gboolean has_place = found.kind == ORR_ELEMENT_STATE && state->placed;
+    OrrId frame = has_place ? found.automaton->id : ORR_NO_ID;
+    OrrPoint position = has_place ? state->position : (OrrPoint){0};
 
-    /* An automaton's frame stays where its last state was. */
-    if (found.kind == ORR_ELEMENT_STATE && found.automaton->states->len == 1 && state->placed)
-        orr_edit_place(document, found.automaton->id, state->position);
     orr_document_remove(document, id);
+    /* If that was an automaton's last state, the frame stays where it was. */
+    if (has_place)
+        orr_edit_place(document, frame, position);
 }
 
 gboolean orr_edit_delete(OrrDocument *document, const OrrId *ids, guint n_ids, GError **error)

@@ -39,7 +39,8 @@ void orr_edit_place(OrrDocument *document, OrrId id, OrrPoint position)
         place(&note->placed, &note->position, position);
     } else if (kind == ORR_ELEMENT_AUTOMATON) {
         OrrAutomaton *automaton = element;
-        place(&automaton->placed, &automaton->position, position);
+        if (automaton->states->len == 0)
+            place(&automaton->placed, &automaton->position, position);
     }
 }
 
@@ -61,7 +62,7 @@ static void move_parts(OrrAutomaton *automaton, GHashTable *moved, OrrPoint offs
 {
     gboolean all = orr_id_set_has(moved, automaton->id);
 
-    if (all && automaton->placed)
+    if (all && automaton->placed && automaton->states->len == 0)
         shift(&automaton->position, offset);
     for (guint i = 0; i < automaton->states->len; i++) {
         OrrState *state = automaton->states->pdata[i];

@@ -3,3 +3,4 @@ core_tests += {
   'check-cost': files('test-cost.c'),
   'check-engines': files('test-engines.c'),
 }
+core_tests += {'examples': files('test-examples.c', '../formats/reading.c')}

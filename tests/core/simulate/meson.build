@@ -1,1 +1,1 @@
-core_tests += {}
+core_tests += {'simulate-run': files('test-run.c')}

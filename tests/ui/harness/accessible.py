@@ -152,7 +152,7 @@ class Widget:
         # There is no answer over an icon, an entry's text or a switch's slider either.
         x, y = extents.centre
         points = [(x, y), (x, extents.y - 1), (x, extents.y + 2)]
-        points += [(extents.x - 3, y), (extents.right - 3, y)]
+        points += [(extents.x - 3, y), (extents.x + 2, y), (extents.right - 3, y)]
         if any(self._is_hit(*point) for point in points):
             return True
         if self.parent and self.role == "spin button":
