@@ -5,4 +5,5 @@ ui_deps += dependency('md4c', include_type: 'system')
 # The files of docs/ that F1 shows, in order. Each begins with its title.
 manual_pages = [
   'window.md',
+  'simulating.md',
 ]

@@ -243,7 +243,7 @@ class App:
 
     def type(self, text: str) -> None:
         """Types ASCII; "\\n" is Enter. For other characters, paste() is safer on a busy machine."""
-        self._send("type", "--delay", 2, "--", text)
+        self._send("type", "--delay", 2, "--", text.replace("\n", "\r"))
 
     def paste(self, text: str) -> None:
         """Puts text on the clipboard and presses Ctrl+V."""
