@@ -24,7 +24,9 @@ subdir('simulator')
 subdir('window')
 
 fs = import('fs')
-resource_entries = []
+resource_entries = [
+  f'<file alias="icons/scalable/apps/@app_id@.svg">data/desktop/@app_id@.svg</file>',
+]
 foreach path : ui_resources
   if path.endswith('.css')
     alias = 'styles' / path.replace('/', '-')

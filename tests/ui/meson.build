@@ -1,6 +1,8 @@
 # Each NAME is the script test_NAME.py. To run some tests of one: python3 test_NAME.py WORD...
 ui_tests = [
   'simulator',
+  'files',
+  'properties',
 ]
 
 foreach name : ui_tests
@@ -14,3 +16,11 @@ foreach name : ui_tests
     timeout: 600,
   )
 endforeach
+
+test(
+  'session',
+  executable('test-session', 'test-session.c', dependencies: ui_dep),
+  env: test_env,
+  protocol: 'tap',
+  suite: 'ui',
+)

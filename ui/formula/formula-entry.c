@@ -11,7 +11,7 @@
 #include <glib/gi18n.h>
 
 struct _OrrFormulaEntry {
-    GtkWidget parent_instance;
+    GtkBox parent_instance;
 
     GtkWidget *frame;
     GtkSourceView *view;
@@ -29,7 +29,7 @@ struct _OrrFormulaEntry {
     gboolean setting; /* the text, which is then not the user's doing */
 };
 
-G_DEFINE_FINAL_TYPE(OrrFormulaEntry, orr_formula_entry, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE(OrrFormulaEntry, orr_formula_entry, GTK_TYPE_BOX)
 
 enum {
     CHANGED,
@@ -127,6 +127,11 @@ static void hide_completion(OrrFormulaEntry *self)
     gtk_source_completion_hide(gtk_source_view_get_completion(self->view));
 }
 
+static gboolean is_enter(guint key)
+{
+    return key == GDK_KEY_Return || key == GDK_KEY_KP_Enter || key == GDK_KEY_ISO_Enter;
+}
+
 static gboolean on_any_key(OrrFormulaEntry *self, guint key)
 {
     self->typing &= key == GDK_KEY_Tab;
@@ -145,14 +150,12 @@ static gboolean on_tab(OrrFormulaEntry *self)
 /* Comes after the completion list has had its chance at the key. */
 static gboolean on_key_pressed(OrrFormulaEntry *self, guint key, guint code, GdkModifierType state)
 {
-    gboolean enter = key == GDK_KEY_Return || key == GDK_KEY_KP_Enter || key == GDK_KEY_ISO_Enter;
-
-    if (key == GDK_KEY_Tab)
+    if (key == GDK_KEY_Tab && !(state & GDK_SHIFT_MASK))
         return on_tab(self);
-    if (!enter && key != GDK_KEY_Escape)
+    if (!is_enter(key) && key != GDK_KEY_Escape)
         return GDK_EVENT_PROPAGATE;
     hide_completion(self);
-    g_signal_emit(self, signals[enter ? ACTIVATE : CANCELLED], 0);
+    g_signal_emit(self, signals[is_enter(key) ? ACTIVATE : CANCELLED], 0);
     return GDK_EVENT_STOP;
 }
 
@@ -251,7 +254,6 @@ static void orr_formula_entry_class_init(OrrFormulaEntryClass *klass)
 
     g_type_ensure(GTK_SOURCE_TYPE_VIEW);
     gtk_widget_class_set_css_name(widget_class, "formulaentry");
-    gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/orrery/Orrery/ui/formula/formula-entry.ui");
     gtk_widget_class_bind_template_child(widget_class, OrrFormulaEntry, frame);

@@ -20,7 +20,7 @@ typedef enum {
 } OrrEntryKind;
 
 #define ORR_TYPE_FORMULA_ENTRY (orr_formula_entry_get_type())
-G_DECLARE_FINAL_TYPE(OrrFormulaEntry, orr_formula_entry, ORR, FORMULA_ENTRY, GtkWidget)
+G_DECLARE_FINAL_TYPE(OrrFormulaEntry, orr_formula_entry, ORR, FORMULA_ENTRY, GtkBox)
 
 /* The label is its translated accessible name. */
 GtkWidget *orr_formula_entry_new(OrrSession *session, OrrEntryKind kind, const char *label);

@@ -105,6 +105,12 @@ static void on_search_changed(OrrManual *self)
     show_page(self);
 }
 
+static void on_search_stopped(OrrManual *self)
+{
+    gtk_editable_set_text(GTK_EDITABLE(self->search), "");
+    gtk_widget_grab_focus(GTK_WIDGET(self->scroller));
+}
+
 static gboolean start_search(GtkWidget *widget, GVariant *arguments, gpointer data)
 {
     return gtk_widget_grab_focus(GTK_WIDGET(ORR_MANUAL(widget)->search));
@@ -122,6 +128,7 @@ static void orr_manual_class_init(OrrManualClass *klass)
     gtk_widget_class_bind_template_child(widget_class, OrrManual, page);
     gtk_widget_class_bind_template_callback(widget_class, show_page);
     gtk_widget_class_bind_template_callback(widget_class, on_search_changed);
+    gtk_widget_class_bind_template_callback(widget_class, on_search_stopped);
     gtk_widget_class_install_action(widget_class, "manual.follow", "s", activate_follow);
     gtk_widget_class_add_binding(widget_class, GDK_KEY_f, GDK_CONTROL_MASK, start_search, NULL);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);

@@ -6,6 +6,8 @@
 
 #include <glib/gi18n.h>
 
+#define MARGIN 12
+
 struct _OrrPropertyEditor {
     GtkBox parent_instance;
 
@@ -108,9 +110,32 @@ static gboolean on_escape(GtkWidget *self, GVariant *arguments, gpointer data)
     return TRUE;
 }
 
+static void scroll_into_sight(GdkFrameClock *clock, GtkWidget *self)
+{
+    GtkWidget *viewport = gtk_widget_get_ancestor(self, GTK_TYPE_VIEWPORT);
+    graphene_rect_t bounds;
+
+    g_signal_handlers_disconnect_by_func(clock, scroll_into_sight, self);
+    if (viewport &&
+        gtk_widget_compute_bounds(self, gtk_viewport_get_child(GTK_VIEWPORT(viewport)), &bounds))
+        gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)),
+                                  bounds.origin.y - MARGIN,
+                                  bounds.origin.y + bounds.size.height + MARGIN);
+}
+
+/* The form's place and height are known only after the next frame. */
+static void keep_in_sight(GtkWidget *self)
+{
+    GdkFrameClock *clock = gtk_widget_get_frame_clock(self);
+
+    if (clock)
+        g_signal_connect_object(clock, "after-paint", G_CALLBACK(scroll_into_sight), self, 0);
+}
+
 static void on_text_changed(OrrPropertyEditor *self)
 {
     self->text_changed = TRUE;
+    keep_in_sight(GTK_WIDGET(self));
 }
 
 static gboolean orr_property_editor_grab_focus(GtkWidget *widget)
@@ -149,6 +174,7 @@ static void orr_property_editor_class_init(OrrPropertyEditorClass *klass)
 static void orr_property_editor_init(OrrPropertyEditor *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    g_signal_connect(self, "map", G_CALLBACK(keep_in_sight), NULL);
     orr_departure_watch(GTK_WIDGET(self), (OrrDeparted)orr_property_editor_leave);
 }
 

@@ -8,7 +8,7 @@
 #define MAX_SHOWN_CHARS 300
 
 struct _OrrPropertyRow {
-    GtkWidget parent_instance;
+    GtkBox parent_instance;
 
     GtkWidget *button;
     GtkWidget *edit;
@@ -22,7 +22,7 @@ struct _OrrPropertyRow {
     char *description; /* all that the row shows, in words */
 };
 
-G_DEFINE_FINAL_TYPE(OrrPropertyRow, orr_property_row, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE(OrrPropertyRow, orr_property_row, GTK_TYPE_BOX)
 
 static const struct {
     const char *name; /* of its icon and its style */
@@ -194,7 +194,6 @@ static void orr_property_row_class_init(OrrPropertyRowClass *klass)
     G_OBJECT_CLASS(klass)->dispose = orr_property_row_dispose;
     widget_class->grab_focus = orr_property_row_grab_focus;
     gtk_widget_class_set_layout_manager_type(widget_class, GTK_TYPE_BIN_LAYOUT);
-    gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
     gtk_widget_class_set_css_name(widget_class, "propertyrow");
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/orrery/Orrery/ui/properties/property-row.ui");

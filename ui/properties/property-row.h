@@ -8,7 +8,7 @@
 #include <gtk/gtk.h>
 
 #define ORR_TYPE_PROPERTY_ROW (orr_property_row_get_type())
-G_DECLARE_FINAL_TYPE(OrrPropertyRow, orr_property_row, ORR, PROPERTY_ROW, GtkWidget)
+G_DECLARE_FINAL_TYPE(OrrPropertyRow, orr_property_row, ORR, PROPERTY_ROW, GtkBox)
 
 OrrPropertyRow *orr_property_row_new(OrrId id);
 

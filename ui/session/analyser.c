@@ -1,8 +1,8 @@
 #include "ui/session/analyser.h"
 
 #include "ui/session/job.h"
-#include "ui/session/meaning.h"
 #include "ui/session/question.h"
+#include "ui/session/sameness.h"
 #include "ui/session/settings.h"
 
 #include <glib/gi18n.h>
@@ -207,7 +207,7 @@ static gboolean withdraw_changed_results(OrrAnalyser *self, const GPtrArray *pro
         const OrrProperty *before = g_ptr_array_index(known, i);
         const OrrProperty *after = g_hash_table_lookup(by_id, GUINT_TO_POINTER(before->id));
 
-        if (!after || !orr_meaning_equal_properties(before, after)) {
+        if (!after || !orr_property_same_question(before, after)) {
             withdraw_result(self, before->id);
             changed = TRUE;
         }
@@ -217,7 +217,7 @@ static gboolean withdraw_changed_results(OrrAnalyser *self, const GPtrArray *pro
 
 void orr_analyser_follow(OrrAnalyser *self, const OrrDocument *document)
 {
-    if (!orr_meaning_equal_systems(self->document, document))
+    if (!orr_document_same_system(self->document, document))
         withdraw_all(self);
     else if (!withdraw_changed_results(self, document->properties))
         return;
@@ -289,6 +289,7 @@ OrrAnalyser *orr_analyser_new(OrrAnalyserNotify notify, gpointer data)
     self->notify = notify;
     self->data = data;
     self->document = orr_document_new();
+    self->scope = orr_scope_new(self->document);
     self->system_problems = orr_problems_new();
     self->hard = g_hash_table_new(NULL, NULL);
     self->analysis.problems = orr_problems_new();

@@ -2,8 +2,8 @@ ui_sources += files(
   'analyser.c',
   'analysis.c',
   'job.c',
-  'meaning.c',
   'question.c',
+  'sameness.c',
   'session.c',
   'settings.c',
 )

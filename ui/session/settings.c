@@ -6,6 +6,9 @@
 
 #define MEBIBYTE ((guint64)1 << 20)
 
+/* Two panes of this width still leave some of a 1024-pixel screen between them. */
+#define MAX_PANE_WIDTH 420
+
 /* The schema beside the program comes before the desktop's, so that any prefix works. */
 static GSettings *settings_new(void)
 {
@@ -36,29 +39,12 @@ OrrLimits orr_settings_get_limits(void)
 }
 
 typedef struct {
-    char *name;
-    int default_width;
-    gboolean restored;
+    const char *name;
+    int least_width;
+    gboolean dragged;
 } Pane;
 
-static void pane_free(gpointer data)
-{
-    Pane *pane = data;
-
-    g_free(pane->name);
-    g_free(pane);
-}
-
-static int get_width(const Pane *pane)
-{
-    g_autoptr(GVariant) widths = g_settings_get_value(orr_settings_get(), "pane-widths");
-    int width = pane->default_width;
-
-    g_variant_lookup(widths, pane->name, "i", &width);
-    return width;
-}
-
-static void set_width(const Pane *pane, int width)
+static void set_width(const char *pane, int width)
 {
     g_autoptr(GVariant) widths = g_settings_get_value(orr_settings_get(), "pane-widths");
     GVariantBuilder builder;
@@ -69,9 +55,9 @@ static void set_width(const Pane *pane, int width)
     g_variant_builder_init(&builder, G_VARIANT_TYPE("a{si}"));
     g_variant_iter_init(&iter, widths);
     while (g_variant_iter_next(&iter, "{&si}", &name, &other))
-        if (!g_str_equal(name, pane->name))
+        if (!g_str_equal(name, pane))
             g_variant_builder_add(&builder, "{si}", name, other);
-    g_variant_builder_add(&builder, "{si}", pane->name, width);
+    g_variant_builder_add(&builder, "{si}", pane, width);
     g_settings_set_value(orr_settings_get(), "pane-widths", g_variant_builder_end(&builder));
 }
 
@@ -80,52 +66,36 @@ static Pane *get_pane(GtkWidget *widget)
     return g_object_get_data(G_OBJECT(widget), "orr-pane");
 }
 
-/* Where the handle stands when a pane has that width. */
-static int get_position(GtkWidget *widget, int width)
+static void on_handle_dragged(GtkWidget *widget)
 {
-    GtkWidget *paned = gtk_widget_get_parent(widget);
-    gboolean first = gtk_paned_get_start_child(GTK_PANED(paned)) == widget;
-
-    return first ? width : gtk_widget_get_width(paned) - width - 1;
-}
-
-/* Where a last pane's handle belongs is known only once the paned has its size. */
-static gboolean restore_width(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
-{
-    GtkWidget *paned = gtk_widget_get_parent(widget);
-    Pane *pane = get_pane(widget);
-
-    if (gtk_widget_get_width(paned) == 0)
-        return G_SOURCE_CONTINUE;
-    gtk_paned_set_position(GTK_PANED(paned), get_position(widget, get_width(pane)));
-    pane->restored = TRUE;
-    return G_SOURCE_REMOVE;
-}
-
-static void on_pane_mapped(GtkWidget *widget)
-{
-    get_pane(widget)->restored = FALSE;
-    gtk_widget_add_tick_callback(widget, restore_width, NULL, NULL);
+    gtk_widget_set_size_request(widget, get_pane(widget)->least_width, -1);
+    get_pane(widget)->dragged = TRUE;
 }
 
 static void on_pane_unmapped(GtkWidget *widget)
 {
-    Pane *pane = get_pane(widget);
+    const Pane *pane = get_pane(widget);
     int width = gtk_widget_get_allocated_width(widget);
 
-    if (pane->restored && width > 0 && width != get_width(pane))
-        set_width(pane, width);
+    if (pane->dragged && width > 0)
+        set_width(pane->name, width);
 }
 
+/* Until its handle is first dragged, a paned gives a child that does not resize its least width. So
+ * the pane asks for the remembered width until then, which holds however the window is sized. */
 void orr_settings_remember_pane(GtkWidget *widget, const char *name, int default_width)
 {
-    GtkPaned *paned = GTK_PANED(gtk_widget_get_parent(widget));
-    Pane *pane = g_new(Pane, 1);
+    g_autoptr(GVariant) widths = g_settings_get_value(orr_settings_get(), "pane-widths");
+    Pane *pane = g_new0(Pane, 1);
+    int width = default_width;
 
-    *pane = (Pane){g_strdup(name), default_width};
-    g_object_set_data_full(G_OBJECT(widget), "orr-pane", pane, pane_free);
-    if (gtk_paned_get_start_child(paned) == widget)
-        gtk_paned_set_position(paned, get_width(pane));
-    g_signal_connect(widget, "map", G_CALLBACK(on_pane_mapped), NULL);
+    pane->name = g_intern_string(name);
+    gtk_widget_get_size_request(widget, &pane->least_width, NULL);
+    g_object_set_data_full(G_OBJECT(widget), "orr-pane", pane, g_free);
+
+    g_variant_lookup(widths, name, "i", &width);
+    gtk_widget_set_size_request(widget, CLAMP(width, pane->least_width, MAX_PANE_WIDTH), -1);
+    g_signal_connect_object(gtk_widget_get_parent(widget), "notify::position-set",
+                            G_CALLBACK(on_handle_dragged), widget, G_CONNECT_SWAPPED);
     g_signal_connect(widget, "unmap", G_CALLBACK(on_pane_unmapped), NULL);
 }

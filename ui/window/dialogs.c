@@ -19,6 +19,8 @@ AdwMessageDialog *orr_dialog_ask(GtkWindow *parent, const char *heading, const c
         if (response->appearance == ADW_RESPONSE_SUGGESTED)
             adw_message_dialog_set_default_response(dialog, response->id);
     }
+    /* An answer may close the parent, which GTK still uses when it disposes of the dialog. */
+    g_object_set_data_full(G_OBJECT(dialog), "orr-parent", g_object_ref(parent), g_object_unref);
     if (answered)
         g_signal_connect_object(dialog, "response", G_CALLBACK(answered), parent,
                                 G_CONNECT_SWAPPED);

@@ -1,5 +1,6 @@
 #include "ui/window/reading.h"
 
+#include "core/drawing/tidy.h"
 #include "core/formats/open.h"
 #include "ui/session/job.h"
 #include "ui/window/dialogs.h"
@@ -51,6 +52,8 @@ static void read_work(gpointer data, OrrBudget *budget, GCancellable *cancellabl
     OrrReading *self = data;
 
     self->document = orr_open_file(self->file, &self->imported, &self->stamp, self->problems);
+    if (self->document && orr_document_has_unplaced(self->document))
+        orr_document_place(self->document, cancellable);
 }
 
 static void print_problems(const OrrReading *self)

@@ -1,4 +1,4 @@
-#include "ui/session/meaning.h"
+#include "ui/session/sameness.h"
 
 static gboolean equal_elements(const GPtrArray *a, const GPtrArray *b, GEqualFunc equal)
 {
@@ -52,14 +52,14 @@ static gboolean equal_sets(gconstpointer a, gconstpointer b)
     return g_str_equal(x->name, y->name) && g_str_equal(x->text, y->text);
 }
 
-gboolean orr_meaning_equal_systems(const OrrDocument *a, const OrrDocument *b)
+gboolean orr_document_same_system(const OrrDocument *a, const OrrDocument *b)
 {
     return equal_elements(a->inputs, b->inputs, equal_inputs) &&
            equal_elements(a->automata, b->automata, equal_automata) &&
            equal_elements(a->sets, b->sets, equal_sets);
 }
 
-gboolean orr_meaning_equal_properties(const OrrProperty *a, const OrrProperty *b)
+gboolean orr_property_same_question(const OrrProperty *a, const OrrProperty *b)
 {
     return g_str_equal(a->text, b->text) && a->semantics == b->semantics;
 }

@@ -4,7 +4,7 @@
 #include "core/document/document.h"
 
 /* Whether the inputs, automata and sets are the same, ids included, but for places and notes. */
-gboolean orr_meaning_equal_systems(const OrrDocument *a, const OrrDocument *b);
+gboolean orr_document_same_system(const OrrDocument *a, const OrrDocument *b);
 
 /* Whether the two ask the same question, whatever they are called and whatever they expect. */
-gboolean orr_meaning_equal_properties(const OrrProperty *a, const OrrProperty *b);
+gboolean orr_property_same_question(const OrrProperty *a, const OrrProperty *b);

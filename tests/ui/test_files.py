@@ -1,0 +1,185 @@
+"""Opening and saving, and every way in which work might be lost."""
+
+import re
+import resource
+from pathlib import Path
+
+from harness import App, WindowTest, main
+
+FORMULA = "EF respx"
+
+
+def add_property(app: App, formula: str = FORMULA) -> None:
+    """The quickest change that a keyboard can make."""
+    app.wait_for_text(re.compile(r"\d+ arcs?\b|Not checked|Nothing drawn"))
+    app.key("ctrl+p")
+    app.find("Formula", "text box")
+    app.type(formula)
+    app.key("Return")
+    app.find(re.compile("^• .* — Orrery"))
+
+
+def answer(app: App, response: str) -> None:
+    """GTK names a button with a mnemonic twice over, as in "_Save Save"."""
+    app.click(re.compile(f"_.* {response}$"), "button")
+
+
+def wait_for_saved(app: App, path: Path) -> str:
+    app.find(f"{path.name} — Orrery")
+    return path.read_text(encoding="utf-8")
+
+
+class Files(WindowTest):
+    def drafts(self) -> list[str]:
+        folder = self.home / ".local" / "state" / "orrery" / "drafts"
+        return [path.read_text(encoding="utf-8") for path in folder.glob("*.csm")]
+
+    def test_an_example_is_saved_as_a_copy_and_is_then_recent(self) -> None:
+        app = self.start()
+        app.click("Client and server", "button")
+        app.wait_for_text("11 states · 16 arcs")
+        app.key("ctrl+s")
+        app.choose_file(self.home / "my_copy")
+        app.wait((self.home / "my_copy.csm").exists, "the file")
+        self.assertIn("SERVER", wait_for_saved(app, self.home / "my_copy.csm"))
+        app.key("ctrl+q")
+        self.assertEqual(app.wait_for_exit(), 0)
+
+        app = self.start()
+        app.click("Open", "button")
+        app.click(re.compile("^my_+copy.csm"))
+        app.wait_for_text("11 states · 16 arcs")
+
+    def test_closing_with_changes_asks(self) -> None:
+        path = self.copy_example("client-server")
+        app = self.start(path)
+        add_property(app)
+        app.key("ctrl+w")
+        answer(app, "Cancel")
+        app.wait_until_gone("Save Changes?")
+        self.assertNotIn(FORMULA, path.read_text(encoding="utf-8"))
+
+        app.key("ctrl+z")
+        app.find("client-server.csm — Orrery")
+        app.key("ctrl+shift+z", "ctrl+w")
+        answer(app, "Save")
+        self.assertEqual(app.wait_for_exit(), 0)
+        self.assertIn(FORMULA, path.read_text(encoding="utf-8"))
+        self.assertEqual(self.drafts(), [])
+
+    def test_a_failed_save_keeps_the_file_the_work_and_the_window(self) -> None:
+        path = self.copy_example("client-server")
+        before = path.read_bytes()
+        app = self.start(path)
+        add_property(app)
+        limits = resource.prlimit(app.process.pid, resource.RLIMIT_FSIZE)
+        resource.prlimit(app.process.pid, resource.RLIMIT_FSIZE, (len(before) // 2, limits[1]))
+        app.key("ctrl+w")
+        answer(app, "Save")
+        app.wait_for_text(re.compile("could not be written: File too large"))
+        self.assertEqual(path.read_bytes(), before)
+
+        resource.prlimit(app.process.pid, resource.RLIMIT_FSIZE, limits)
+        answer(app, "Cancel")
+        app.wait_until_gone("Could Not Save")
+        app.click("Save", "button")
+        self.assertIn(FORMULA, wait_for_saved(app, path))
+
+    def test_a_change_on_disk_is_never_overwritten_unasked(self) -> None:
+        path = self.copy_example("client-server")
+        app = self.start(path)
+        add_property(app)
+        theirs = path.read_text(encoding="utf-8").replace("it never halts", "their name")
+        path.write_text(theirs, encoding="utf-8")
+        app.wait_for_text("has been changed by another program")
+        app.key("ctrl+s")
+        app.find("The File Has Changed")
+        answer(app, "Cancel")
+        self.assertEqual(path.read_text(encoding="utf-8"), theirs)
+
+        app.click("Reload", "button")
+        answer(app, "Discard and Reload")
+        app.find("their name: True")
+        self.assertFalse(app.has(f"{FORMULA}: True"))
+
+        path.write_text("something else", encoding="utf-8")
+        app.click("Save", "button")
+        answer(app, "Overwrite")
+        app.wait(lambda: "their name" in path.read_text(encoding="utf-8"), "the file")
+
+    def test_untitled_work_is_offered_back_after_a_kill(self) -> None:
+        app = self.start()
+        add_property(app)
+        app.wait(lambda: any(FORMULA in draft for draft in self.drafts()), "a draft")
+        app.kill()
+
+        app = self.start()
+        app.click("Restore", "button")
+        app.find("• Untitled — Orrery")
+        app.wait_for_text(FORMULA)
+        app.key("ctrl+w")
+        answer(app, "Discard")
+        self.assertEqual(app.wait_for_exit(), 0)
+        self.assertEqual(self.drafts(), [])
+
+    def test_restored_work_knows_its_file(self) -> None:
+        path = self.copy_example("client-server")
+        app = self.start(path)
+        add_property(app)
+        app.process.terminate()
+        app.wait_for_exit()
+
+        app = self.start(path)
+        app.wait_for_text("11 states")
+        app.click("Restore", "button")
+        app.find(f"{FORMULA}: True")
+        self.assertEqual(len(app.windows()), 1)
+        app.key("ctrl+s")
+        self.assertIn(FORMULA, wait_for_saved(app, path))
+        self.assertEqual(self.drafts(), [])
+
+    def test_a_faulty_file_without_positions_opens_and_loses_nothing(self) -> None:
+        path = self.home / "faulty.csm"
+        path.write_text(
+            """<csm version="1"><!-- keep me --><automaton name="A" initial="p">
+               <state name="p"/><state name="q"/>
+               <arc from="p" to="q" guard="1"/><arc from="q" to="nowhere" guard="1"/>
+               </automaton></csm>""",
+            encoding="utf-8",
+        )
+        app = self.start(path)
+        app.wait_for_text("1 error")
+        app.find("faulty.csm — Orrery")
+        self.assertNotIn("sensitive", app.find("Undo", "button").states)
+        app.key("ctrl+s")
+        app.wait(lambda: path.read_text(encoding="utf-8").count(" x=") == 2, "positions")
+        self.assertIn('to="nowhere"', path.read_text(encoding="utf-8"))
+        self.assertIn("keep me", path.read_text(encoding="utf-8"))
+
+    def test_a_file_that_is_no_system_says_where(self) -> None:
+        (self.home / "torn.csm").write_text('<csm version="1">\n<input\n', encoding="utf-8")
+        app = self.start("torn.csm", maximize=False)
+        app.find("Could Not Open “torn.csm”")
+        app.wait_for_text(re.compile(r"^Line \d: "))
+        self.assertRegex(app.output, r"torn\.csm:\d: error: ")
+
+    def test_an_import_is_added_in_one_step_or_opened_beside(self) -> None:
+        source = self.home / "toggle.kiss2"
+        source.write_text(".i 1\n.o 1\n1 a b 1\n0 a a 0\n- b a 0\n", encoding="utf-8")
+        app = self.start(self.copy_example("client-server"))
+        app.wait_for_text("11 states")
+        app.key("ctrl+shift+o")
+        app.choose_file(source)
+        app.find("• client-server.csm — Orrery")
+        app.wait_for_text("was imported")
+        app.key("ctrl+z")
+        app.find("client-server.csm — Orrery")
+
+        app.key("ctrl+o")
+        app.choose_file(source)
+        app.find("toggle.csm — Orrery")
+        self.assertEqual(len(app.windows()), 2)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,71 @@
+"""The property list, and the entry in which formulas are typed."""
+
+import re
+
+from harness import App, WindowTest, main
+
+
+def wait_for_formula(app: App, text: str) -> None:
+    app.wait(lambda: app.find("Formula", "text box").text == text, repr(text))
+
+
+class Properties(WindowTest):
+    def test_a_formula_is_completed_corrected_and_read_aloud(self) -> None:
+        app = self.start(self.copy_example("client-server"))
+        app.find("it never halts: True")
+        app.click("Add Property", "button")
+        app.type("AG (ca\t => AF rsep) ")
+        app.click("Use “resp”", "button")
+        wait_for_formula(app, "AG (call => AF resp) ")
+        app.wait_for_text("sooner or later")
+
+        app.click("Common Patterns", "button")
+        app.click("Response", "button")
+        wait_for_formula(app, "AG (call => AF resp)")
+        app.type("respx\t!respx")
+        app.key("Return")
+        app.find("AG (respx => AF !respx): True")
+
+    def test_an_edit_is_one_step_and_escape_is_none(self) -> None:
+        path = self.copy_example("client-server")
+        app = self.start(path)
+        app.move("it never halts: True")
+        app.click("Edit “it never halts”")
+        app.type(" * call ")
+        app.key("Escape")
+        app.find("it never halts: True")
+        self.assertNotIn("sensitive", app.find("Undo", "button").states)
+
+        app.key("F2")
+        app.type(" * call ")
+        app.key("shift+Tab")
+        app.type("<b> & co")
+        app.click("False", "button")
+        app.click("CTL", "button")
+        app.key("ctrl+s")
+        app.find("<b> & co: False")
+        self.assertRegex(
+            path.read_text(encoding="utf-8"),
+            r'&amp; co" expect="false" semantics="ctl">AG !terminal \* call<',
+        )
+
+        app.key("Delete")
+        app.wait_until_gone("<b> & co: False")
+        app.key("ctrl+z", "ctrl+z")
+        app.find("it never halts: True")
+
+    def test_verdicts_follow_the_sets(self) -> None:
+        app = self.start(self.copy_example("client-server"))
+        app.find("every call is answered: False")
+        app.click("S: Set")
+        app.key("ctrl+a")
+        app.type("{| in SERVER.serve |}")
+        app.key("Return")
+        app.find("every call is answered: True")
+        app.key("Delete")
+        app.find("every call is answered: Has an error")
+        app.wait_for_text(re.compile("“S”"))
+
+
+if __name__ == "__main__":
+    main()
