@@ -69,6 +69,7 @@ static void picture_evidence(OrrPicture *self, const OrrPlayer *player)
     self->headline = orr_wording_dup_answer(study->graph, study->topic->node, study->origin,
                                             study->evidence->holds);
     self->sentence = g_strdup(sentence->text);
+    self->arrival = sentence->from;
     self->stack = g_array_new(FALSE, FALSE, sizeof(OrrStackEntry));
     stack_claims(self->stack, line, sentence->evidence);
     self->standings = g_array_new(FALSE, FALSE, sizeof(OrrStanding));
@@ -88,6 +89,7 @@ OrrPicture *orr_picture_new(const OrrPlayer *player)
 {
     OrrPicture *self = g_new0(OrrPicture, 1);
 
+    self->arrival = ORR_NO_STATE;
     if (player->track == ORR_TRACK_STEPS)
         picture_steps(self, player);
     else
@@ -99,6 +101,7 @@ OrrPicture *orr_picture_new_for_words(const char *headline, const char *sentence
 {
     OrrPicture *self = g_new0(OrrPicture, 1);
 
+    self->arrival = ORR_NO_STATE;
     self->scene = orr_scene_new(ORR_SCENE_SEARCH);
     self->headline = g_strdup(headline);
     self->sentence = g_strdup(sentence);

@@ -5,6 +5,7 @@
 
 typedef struct {
     OrrScene *scene;
+    OrrStateId arrival; /* the state from which a step leads to the current one, or ORR_NO_STATE */
     char *headline;
     char *sentence;
     GArray *stack;     /* of OrrStackEntry */

@@ -118,6 +118,23 @@ void orr_player_stride(OrrPlayer *self, OrrStride stride)
     }
 }
 
+gboolean orr_player_advance(OrrPlayer *self, OrrStride stride, GHashTable *breakpoints)
+{
+    guint position = orr_player_get_position(self);
+
+    if (orr_player_is_at_end(self))
+        return FALSE;
+    end_prediction(self);
+    orr_player_stride(self, stride);
+    while (self->track == ORR_TRACK_STEPS && position < orr_player_get_position(self)) {
+        if (orr_timeline_breaks_at(self->study->timeline, ++position, breakpoints)) {
+            orr_player_seek(self, position);
+            return FALSE;
+        }
+    }
+    return !orr_player_is_at_end(self);
+}
+
 gboolean orr_player_predict(OrrPlayer *self)
 {
     if (self->track != ORR_TRACK_STEPS)

@@ -39,6 +39,10 @@ void orr_player_seek(OrrPlayer *self, guint position);
 void orr_player_stride(OrrPlayer *self, OrrStride stride);
 gboolean orr_player_can_stride(const OrrPlayer *self, OrrStride stride);
 
+/* Strides forward within the track, but no further than a breakpoint; see timeline.h. Returns
+ * whether playing may go on, which it may not at a breakpoint or at the end. */
+gboolean orr_player_advance(OrrPlayer *self, OrrStride stride, GHashTable *breakpoints);
+
 /* Asks about the next sphere, or reveals the answer if that is asked already. Returns FALSE if no
  * sphere is left to predict. */
 gboolean orr_player_predict(OrrPlayer *self);

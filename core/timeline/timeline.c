@@ -83,12 +83,3 @@ gboolean orr_timeline_breaks_at(const OrrTimeline *self, guint stop, GHashTable 
     return (kind == ORR_MOMENT_TEST || kind == ORR_MOMENT_DESCENT) &&
            g_hash_table_contains(breakpoints, GUINT_TO_POINTER(orr_timeline_get_state(self, stop)));
 }
-
-guint orr_timeline_run(const OrrTimeline *self, guint stop, GHashTable *breakpoints)
-{
-    while (stop + 1 < self->moments->len) {
-        if (orr_timeline_breaks_at(self, ++stop, breakpoints))
-            break;
-    }
-    return stop;
-}

@@ -61,9 +61,6 @@ OrrStateId orr_timeline_get_state(const OrrTimeline *self, guint stop);
 /* Whether a stop tests one of the breakpoints, which are a set of states as GUINT_TO_POINTER. */
 gboolean orr_timeline_breaks_at(const OrrTimeline *self, guint stop, GHashTable *breakpoints);
 
-/* The next stop at a breakpoint, or else the verdict. */
-guint orr_timeline_run(const OrrTimeline *self, guint stop, GHashTable *breakpoints);
-
 /* How many different states have been looked at by a stop. */
 guint orr_timeline_count_tested(const OrrTimeline *self, guint stop);
 

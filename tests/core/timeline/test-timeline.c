@@ -89,13 +89,14 @@ static void test_breakpoints(void)
     g_autoptr(OrrPlayer) player = sample_lost_call();
     const OrrTimeline *timeline = player->study->timeline;
     g_autoptr(GHashTable) breakpoints = g_hash_table_new(NULL, NULL);
-    guint stop;
 
     g_hash_table_add(breakpoints, GUINT_TO_POINTER(sample_find(player->study->graph, "wait_idle")));
-    stop = orr_timeline_run(timeline, 0, breakpoints);
-    g_assert_cmpuint(stop, ==, find_stop(timeline, "Sphere 2 is wait_idle"));
-    g_assert_cmpuint(orr_timeline_run(timeline, stop, breakpoints), ==,
-                     orr_timeline_get_n_stops(timeline) - 1);
+    g_assert_true(orr_player_advance(player, ORR_STRIDE_SPHERE, breakpoints));
+    g_assert_false(orr_player_advance(player, ORR_STRIDE_VERDICT, breakpoints));
+    g_assert_cmpuint(orr_player_get_position(player), ==,
+                     find_stop(timeline, "Sphere 2 is wait_idle"));
+    g_assert_false(orr_player_advance(player, ORR_STRIDE_VERDICT, breakpoints));
+    g_assert_true(orr_player_is_at_end(player));
 }
 
 static void test_table_of_the_paper(void)

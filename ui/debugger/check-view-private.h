@@ -1,0 +1,42 @@
+/* What check-view.c shares with commands.c, which has the view's actions and keys. */
+#pragma once
+
+#include "ui/debugger/check-view.h"
+#include "ui/debugger/debugger.h"
+#include "ui/formula/formula-entry.h"
+#include "ui/graph/graph-view.h"
+#include "ui/preview/preview.h"
+#include "ui/properties/property-list.h"
+#include "ui/properties/status-line.h"
+
+struct _OrrCheckView {
+    GtkBox parent_instance;
+    OrrSession *session;
+    OrrDebugger *debugger;
+    GSimpleActionGroup *actions;
+    OrrStateId selected; /* in the graph, or ORR_NO_STATE */
+    const OrrSystem *previewed;
+
+    GtkBox *left_pane;
+    GtkBox *questions;
+    GtkBox *evaluation;
+    GtkWidget *keep;
+    GtkBox *stage;
+    GtkWidget *right_pane;
+    GtkStack *details;
+    GMenuModel *state_menu;
+
+    OrrPropertyList *properties;
+    OrrFormulaEntry *entry;
+    OrrStatusLine *status;
+    OrrGraphView *graph;
+    OrrPreview *preview;
+};
+
+void orr_check_view_add_commands(OrrCheckView *self);
+
+/* Enables the actions that can be carried out now, and only those. */
+void orr_check_view_update_commands(OrrCheckView *self);
+
+/* Starts on the next property of the document, or on the previous one if by is -1. */
+void orr_check_view_turn_property(OrrCheckView *self, int by);

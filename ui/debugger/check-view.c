@@ -1,0 +1,306 @@
+#include "ui/debugger/check-view.h"
+
+#include "core/base/text.h"
+#include "core/explain/phrase.h"
+#include "core/system/labels.h"
+#include "ui/debugger/caption.h"
+#include "ui/debugger/check-view-private.h"
+#include "ui/debugger/formula-tree.h"
+#include "ui/debugger/notes.h"
+#include "ui/debugger/parts.h"
+#include "ui/debugger/rule-card.h"
+#include "ui/debugger/sphere-pane.h"
+#include "ui/debugger/transport.h"
+#include "ui/session/settings.h"
+
+#include <adwaita.h>
+#include <glib/gi18n.h>
+
+#define LEFT_PANE_WIDTH 264
+#define RIGHT_PANE_WIDTH 260
+
+G_DEFINE_FINAL_TYPE(OrrCheckView, orr_check_view, GTK_TYPE_BOX)
+
+/* Lights a state in the automata, in the colour of its sphere; and with it an arc that leads out of
+ * it, unless to is ORR_NO_STATE. */
+static void light(OrrCheckView *self, OrrStateId state, OrrStateId to)
+{
+    OrrGraph *graph = orr_debugger_get_graph(self->debugger);
+    const OrrSceneState *shown =
+        orr_scene_find_state(orr_debugger_get_picture(self->debugger)->scene, state);
+    g_autofree char *name = orr_phrase_dup_state(graph, state);
+    g_autofree char *target = to == ORR_NO_STATE ? NULL : orr_phrase_dup_state(graph, to);
+    g_autofree char *heading = target ? g_strdup_printf(_("From %s to %s"), name, target)
+                                      : g_strdup_printf(_("In %s"), name);
+    const OrrSystem *system = orr_graph_get_system(graph);
+    g_autofree guint *locals = g_new(guint, system->n_automata);
+    g_autofree gboolean *picked = g_new0(gboolean, system->n_signals);
+    g_autoptr(GArray) arcs = target ? orr_graph_dup_local_arcs(graph, state, to) : NULL;
+    g_autoptr(GArray) inputs = target ? orr_graph_dup_inputs(graph, state, to) : NULL;
+    OrrLighting lighting = {heading, locals, arcs, picked};
+
+    orr_graph_get_locals(graph, state, locals);
+    for (guint i = 0; inputs && i < inputs->len; i++)
+        picked[g_array_index(inputs, OrrLiteral, i).signal] =
+            g_array_index(inputs, OrrLiteral, i).on;
+    if (shown && shown->sphere != ORR_NO_SPHERE)
+        lighting.fill = orr_palette_get_sphere(orr_style_get_palette(), shown->sphere);
+    orr_preview_light(self->preview, &lighting);
+}
+
+static void light_picture(OrrCheckView *self)
+{
+    const OrrPicture *picture = orr_debugger_get_picture(self->debugger);
+
+    if (picture->arrival != ORR_NO_STATE)
+        light(self, picture->arrival, picture->scene->current);
+    else if (picture->scene->current != ORR_NO_STATE)
+        light(self, picture->scene->current, ORR_NO_STATE);
+    else if (self->selected != ORR_NO_STATE)
+        light(self, self->selected, ORR_NO_STATE);
+    else
+        orr_preview_light(self->preview, &(OrrLighting){_("No state is selected")});
+}
+
+static void on_state_selected(OrrCheckView *self, guint state)
+{
+    self->selected = state;
+    if (state == ORR_NO_STATE)
+        light_picture(self);
+    else
+        light(self, state, ORR_NO_STATE);
+    orr_check_view_update_commands(self);
+}
+
+static void on_state_clicked(OrrCheckView *self, guint state)
+{
+    orr_debugger_pick(self->debugger, state);
+    on_state_selected(self, state);
+}
+
+static void on_arc_selected(OrrCheckView *self, guint from, guint to)
+{
+    light(self, from, to);
+}
+
+static void on_arc_activated(OrrCheckView *self, guint from, guint to)
+{
+    g_autoptr(GArray) arcs =
+        orr_graph_dup_local_arcs(orr_debugger_get_graph(self->debugger), from, to);
+
+    orr_session_reveal(self->session, (const OrrId *)arcs->data, arcs->len);
+}
+
+static void on_element_activated(OrrCheckView *self, guint id)
+{
+    orr_session_reveal(self->session, &id, 1);
+}
+
+static void on_loaded(OrrCheckView *self)
+{
+    OrrGraph *graph = orr_debugger_get_graph(self->debugger);
+    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
+    const OrrSystem *system = graph ? orr_graph_get_system(graph) : NULL;
+
+    self->selected = ORR_NO_STATE;
+    orr_graph_view_set_graph(self->graph, graph, orr_debugger_get_semantics(self->debugger));
+    orr_graph_view_select_state(self->graph, ORR_NO_STATE);
+    if (player || !orr_debugger_is_asked(self->debugger))
+        orr_graph_view_set_rings(self->graph, player ? player->study->spheres : NULL);
+    if (system != self->previewed) {
+        self->previewed = system;
+        orr_preview_set_system(self->preview, system);
+        orr_preview_set_drawing(self->preview, orr_session_get_document(self->session));
+    }
+}
+
+static void show_remark(OrrCheckView *self)
+{
+    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
+
+    orr_status_line_set_remark(self->status,
+                               player && !player->study->timeline ? _("too large to step") : NULL);
+}
+
+static void on_moved(OrrCheckView *self)
+{
+    gboolean tried = orr_debugger_get_player(self->debugger) &&
+                     orr_debugger_get_property(self->debugger) == ORR_NO_ID;
+
+    orr_graph_view_set_scene(self->graph, orr_debugger_get_picture(self->debugger)->scene,
+                             orr_debugger_has_advanced(self->debugger));
+    orr_widget_set_class(GTK_WIDGET(self->graph), "stale", orr_debugger_is_stale(self->debugger));
+    orr_property_list_set_current(self->properties, orr_debugger_get_property(self->debugger));
+    gtk_widget_set_visible(self->keep, tried);
+    light_picture(self);
+    show_remark(self);
+    orr_check_view_update_commands(self);
+}
+
+static void on_formula_entered(OrrCheckView *self)
+{
+    g_autofree char *formula = orr_formula_entry_dup_text(self->entry);
+
+    if (*formula && !orr_formula_entry_get_error(self->entry))
+        orr_session_check_formula(self->session, formula, ORR_SEMANTICS_QSCTL, ORR_CHECK_START);
+}
+
+/* The keys that step belong to the graph, so it takes the focus whenever something is asked. */
+static void on_check_requested(OrrCheckView *self, const OrrCheckRequest *request)
+{
+    g_autofree char *typed = orr_formula_entry_dup_text(self->entry);
+
+    if (request->property == ORR_NO_ID && !g_str_equal(typed, request->formula))
+        orr_formula_entry_set_text(self->entry, request->formula);
+    gtk_widget_grab_focus(GTK_WIDGET(self));
+}
+
+void orr_check_view_turn_property(OrrCheckView *self, int by)
+{
+    const OrrDocument *document = orr_session_get_document(self->session);
+    OrrFound current = orr_document_find(document, orr_debugger_get_property(self->debugger));
+    guint length = document->properties->len;
+    guint index = current.element ? (current.index + length + by) % length : 0;
+
+    if (length > 0)
+        orr_session_check_property(self->session,
+                                   ((const OrrProperty *)document->properties->pdata[index])->id,
+                                   ORR_CHECK_START);
+}
+
+static void on_presenting_changed(OrrCheckView *self)
+{
+    gboolean presenting = orr_session_get_presenting(self->session);
+
+    gtk_widget_set_visible(GTK_WIDGET(self->left_pane), !presenting);
+    gtk_widget_set_visible(self->right_pane, !presenting);
+    orr_widget_set_class(GTK_WIDGET(self), "presenting", presenting);
+    orr_graph_view_set_presenting(self->graph, presenting);
+    if (presenting && !orr_debugger_is_asked(self->debugger))
+        orr_check_view_turn_property(self, 1);
+    orr_debugger_follow(self->debugger);
+    gtk_widget_grab_focus(GTK_WIDGET(self));
+}
+
+static void orr_check_view_map(GtkWidget *widget)
+{
+    OrrCheckView *self = ORR_CHECK_VIEW(widget);
+
+    GTK_WIDGET_CLASS(orr_check_view_parent_class)->map(widget);
+    orr_debugger_set_shown(self->debugger, TRUE);
+    orr_preview_set_drawing(self->preview, orr_session_get_document(self->session));
+}
+
+static void orr_check_view_unmap(GtkWidget *widget)
+{
+    orr_debugger_set_shown(ORR_CHECK_VIEW(widget)->debugger, FALSE);
+    GTK_WIDGET_CLASS(orr_check_view_parent_class)->unmap(widget);
+}
+
+static gboolean orr_check_view_grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_grab_focus(GTK_WIDGET(ORR_CHECK_VIEW(widget)->graph));
+}
+
+/* The parts borrow the debugger, and the graph view its graph, so it goes after them. */
+static void orr_check_view_finalize(GObject *object)
+{
+    OrrCheckView *self = ORR_CHECK_VIEW(object);
+
+    g_object_unref(self->actions);
+    g_object_run_dispose(G_OBJECT(self->debugger));
+    g_object_unref(self->debugger);
+    G_OBJECT_CLASS(orr_check_view_parent_class)->finalize(object);
+}
+
+static void orr_check_view_class_init(OrrCheckViewClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->finalize = orr_check_view_finalize;
+    widget_class->map = orr_check_view_map;
+    widget_class->unmap = orr_check_view_unmap;
+    widget_class->grab_focus = orr_check_view_grab_focus;
+    gtk_widget_class_set_template_from_resource(widget_class, ORR_DEBUGGER_UI "check-view.ui");
+    gtk_widget_class_bind_template_child(widget_class, OrrCheckView, left_pane);
+    gtk_widget_class_bind_template_child(widget_class, OrrCheckView, questions);
+    gtk_widget_class_bind_template_child(widget_class, OrrCheckView, evaluation);
+    gtk_widget_class_bind_template_child(widget_class, OrrCheckView, keep);
+    gtk_widget_class_bind_template_child(widget_class, OrrCheckView, stage);
+    gtk_widget_class_bind_template_child(widget_class, OrrCheckView, right_pane);
+    gtk_widget_class_bind_template_child(widget_class, OrrCheckView, details);
+    gtk_widget_class_bind_template_child(widget_class, OrrCheckView, state_menu);
+}
+
+static void orr_check_view_init(OrrCheckView *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->selected = ORR_NO_STATE;
+}
+
+static void listen(OrrCheckView *self, gpointer source, const char *signal, GCallback handler)
+{
+    g_signal_connect_object(source, signal, handler, self, G_CONNECT_SWAPPED);
+}
+
+static void fill_left_pane(OrrCheckView *self)
+{
+    self->properties = ORR_PROPERTY_LIST(orr_property_list_new(self->session));
+    self->entry = ORR_FORMULA_ENTRY(
+        orr_formula_entry_new(self->session, ORR_ENTRY_FORMULA, _("Try a formula")));
+    self->status = ORR_STATUS_LINE(orr_status_line_new(self->session));
+    orr_formula_entry_set_placeholder(self->entry, _("Try a formula…"));
+    gtk_widget_add_css_class(GTK_WIDGET(self->entry), "trial");
+    listen(self, self->entry, "activate", G_CALLBACK(on_formula_entered));
+    listen(self, self->entry, "cancelled", G_CALLBACK(gtk_widget_grab_focus));
+
+    gtk_box_append(self->questions, GTK_WIDGET(self->properties));
+    gtk_box_prepend(self->evaluation, GTK_WIDGET(self->entry));
+    gtk_box_append(self->evaluation, orr_formula_tree_new(self->debugger));
+    gtk_box_append(self->evaluation, orr_rule_card_new(self->debugger));
+    gtk_box_append(self->left_pane, GTK_WIDGET(self->status));
+    orr_settings_remember_pane(GTK_WIDGET(self->left_pane), "check-left", LEFT_PANE_WIDTH);
+}
+
+static void fill_stage(OrrCheckView *self)
+{
+    self->graph = ORR_GRAPH_VIEW(orr_graph_view_new());
+    gtk_widget_set_vexpand(GTK_WIDGET(self->graph), TRUE);
+    orr_graph_view_set_state_menu(self->graph, self->state_menu);
+    listen(self, self->graph, "state-selected", G_CALLBACK(on_state_selected));
+    listen(self, self->graph, "state-clicked", G_CALLBACK(on_state_clicked));
+    listen(self, self->graph, "arc-selected", G_CALLBACK(on_arc_selected));
+    listen(self, self->graph, "arc-activated", G_CALLBACK(on_arc_activated));
+
+    gtk_box_append(self->stage, orr_caption_new(self->debugger));
+    gtk_box_append(self->stage, GTK_WIDGET(self->graph));
+    gtk_box_append(self->stage, orr_notes_new(self->debugger));
+    gtk_box_append(self->stage, orr_transport_new(self->debugger));
+}
+
+static void fill_right_pane(OrrCheckView *self)
+{
+    self->preview = ORR_PREVIEW(orr_preview_new());
+    listen(self, self->preview, "element-activated", G_CALLBACK(on_element_activated));
+    gtk_stack_add_titled(self->details, GTK_WIDGET(self->preview), "automata", _("Automata"));
+    gtk_stack_add_titled(self->details, orr_sphere_pane_new(self->debugger), "spheres",
+                         _("Spheres"));
+    orr_settings_remember_pane(self->right_pane, "check-right", RIGHT_PANE_WIDTH);
+}
+
+GtkWidget *orr_check_view_new(OrrSession *session)
+{
+    OrrCheckView *self = g_object_new(ORR_TYPE_CHECK_VIEW, NULL);
+
+    self->session = session;
+    self->debugger = orr_debugger_new(session);
+    orr_debugger_watch(self->debugger, self, G_CALLBACK(on_loaded), G_CALLBACK(on_moved));
+    fill_left_pane(self);
+    fill_stage(self);
+    fill_right_pane(self);
+    orr_check_view_add_commands(self);
+    listen(self, session, "check-requested", G_CALLBACK(on_check_requested));
+    listen(self, session, "notify::presenting", G_CALLBACK(on_presenting_changed));
+    listen(self, adw_style_manager_get_default(), "notify::dark", G_CALLBACK(light_picture));
+    return GTK_WIDGET(self);
+}

@@ -1,0 +1,11 @@
+/* The Check view: the properties, the graph with an evaluation played over it, and the automata. */
+#pragma once
+
+#include "ui/session/session.h"
+
+#include <gtk/gtk.h>
+
+#define ORR_TYPE_CHECK_VIEW (orr_check_view_get_type())
+G_DECLARE_FINAL_TYPE(OrrCheckView, orr_check_view, ORR, CHECK_VIEW, GtkBox)
+
+GtkWidget *orr_check_view_new(OrrSession *session);

@@ -1,0 +1,295 @@
+/* The Check view's actions, named "check.…", and their keys. */
+#include "core/timeline/exhibit.h"
+#include "ui/debugger/check-view-private.h"
+
+static const double speeds[] = {0.5, 1, 2, 4, 8, 16};
+
+typedef enum {
+    NEEDS_NOTHING = 0,
+    NEEDS_PLAYER = 1 << 0,
+    NEEDS_STEPS = 1 << 1,    /* the player is on the track of steps */
+    NEEDS_TIMELINE = 1 << 2, /* it has that track */
+    NEEDS_STATE = 1 << 3,
+    NEEDS_JOB = 1 << 4,
+    NEEDS_INTERLUDE = 1 << 5, /* a survey or a prediction is on show */
+} Needs;
+
+typedef struct {
+    const char *name;
+    void (*run)(OrrCheckView *self, int argument);
+    int argument;
+    Needs needs;
+    const char *keys;
+} Command;
+
+/* The state that a command on a state is about: the selected one, or else the current one. */
+static OrrStateId get_state(OrrCheckView *self)
+{
+    return self->selected != ORR_NO_STATE
+               ? self->selected
+               : orr_debugger_get_picture(self->debugger)->scene->current;
+}
+
+static GAction *get_action(OrrCheckView *self, const char *name)
+{
+    return g_action_map_lookup_action(G_ACTION_MAP(self->actions), name);
+}
+
+static void stride(OrrCheckView *self, int kind)
+{
+    orr_debugger_stride(self->debugger, kind);
+}
+
+static void play(OrrCheckView *self, int unused)
+{
+    orr_debugger_set_playing(self->debugger, !orr_debugger_is_playing(self->debugger));
+}
+
+static void run_to_breakpoint(OrrCheckView *self, int unused)
+{
+    orr_debugger_run_to_breakpoint(self->debugger);
+}
+
+static void change_speed(OrrCheckView *self, int by)
+{
+    int index = 0;
+
+    while (speeds[index] < orr_debugger_get_speed(self->debugger))
+        index++;
+    index = CLAMP(index + by, 0, (int)G_N_ELEMENTS(speeds) - 1);
+    g_action_change_state(get_action(self, "speed"), g_variant_new_double(speeds[index]));
+}
+
+static void switch_track(OrrCheckView *self, int unused)
+{
+    gboolean steps = orr_debugger_get_player(self->debugger)->track == ORR_TRACK_STEPS;
+
+    orr_debugger_set_track(self->debugger, steps ? ORR_TRACK_EVIDENCE : ORR_TRACK_STEPS);
+}
+
+static void predict(OrrCheckView *self, int unused)
+{
+    orr_debugger_predict(self->debugger);
+    gtk_widget_grab_focus(GTK_WIDGET(self));
+}
+
+static void dismiss(OrrCheckView *self, int unused)
+{
+    orr_debugger_dismiss(self->debugger);
+    gtk_widget_grab_focus(GTK_WIDGET(self));
+}
+
+static void stop(OrrCheckView *self, int unused)
+{
+    orr_debugger_stop(self->debugger);
+}
+
+static void restart(OrrCheckView *self, int unused)
+{
+    orr_debugger_restart(self->debugger);
+    gtk_widget_grab_focus(GTK_WIDGET(self));
+}
+
+static void toggle_breakpoint(OrrCheckView *self, int unused)
+{
+    orr_debugger_toggle_breakpoint(self->debugger, get_state(self));
+}
+
+static void check_from(OrrCheckView *self, int mode)
+{
+    orr_debugger_check_from(self->debugger, get_state(self), mode);
+}
+
+static void show_set(OrrCheckView *self, int op)
+{
+    orr_debugger_survey_set(self->debugger, get_state(self), op);
+}
+
+static void replay(OrrCheckView *self, int unused)
+{
+    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
+    const OrrStudy *study = player->study;
+    int loop;
+    g_autoptr(GArray) run = orr_exhibit_dup_run(
+        study, study->story->pdata[player->positions[ORR_TRACK_EVIDENCE]], &loop);
+
+    orr_session_simulate(self->session, study->graph, run, loop);
+}
+
+static void keep_formula(OrrCheckView *self, int unused)
+{
+    orr_property_list_add(self->properties,
+                          orr_debugger_get_player(self->debugger)->study->topic->query->text);
+}
+
+static void focus_entry(OrrCheckView *self, int unused)
+{
+    if (gtk_widget_grab_focus(GTK_WIDGET(self->entry)))
+        orr_formula_entry_select_all(self->entry);
+}
+
+static void switch_details(OrrCheckView *self, int unused)
+{
+    gboolean spheres = g_str_equal(gtk_stack_get_visible_child_name(self->details), "spheres");
+
+    gtk_stack_set_visible_child_name(self->details, spheres ? "automata" : "spheres");
+}
+
+static const Command commands[] = {
+    {"play", play, 0, NEEDS_PLAYER, "space|k"},
+    {"into", stride, ORR_STRIDE_INTO, NEEDS_PLAYER, "Right|i"},
+    {"over", stride, ORR_STRIDE_OVER, NEEDS_PLAYER, "o"},
+    {"out", stride, ORR_STRIDE_OUT, NEEDS_PLAYER, "u"},
+    {"sphere", stride, ORR_STRIDE_SPHERE, NEEDS_PLAYER, "s"},
+    {"back", stride, ORR_STRIDE_BACK, NEEDS_PLAYER, "Left"},
+    {"back-sphere", stride, ORR_STRIDE_BACK_SPHERE, NEEDS_PLAYER, "<Shift>s"},
+    {"start", stride, ORR_STRIDE_START, NEEDS_PLAYER, "Home"},
+    {"verdict", stride, ORR_STRIDE_VERDICT, NEEDS_PLAYER, "End"},
+    {"run", run_to_breakpoint, 0, NEEDS_STEPS, "r"},
+    {"faster", change_speed, 1, NEEDS_NOTHING, "greater"},
+    {"slower", change_speed, -1, NEEDS_NOTHING, "less"},
+    {"switch-track", switch_track, 0, NEEDS_TIMELINE, "e"},
+    {"predict", predict, 0, NEEDS_STEPS, "p"},
+    {"dismiss", dismiss, 0, NEEDS_INTERLUDE, "Escape"},
+    {"stop", stop, 0, NEEDS_JOB, "Escape"},
+    {"restart", restart, 0, NEEDS_PLAYER, "BackSpace"},
+    {"breakpoint", toggle_breakpoint, 0, NEEDS_STATE, "b"},
+    {"why", check_from, ORR_CHECK_EVIDENCE, NEEDS_PLAYER | NEEDS_STATE, "w"},
+    {"check-from", check_from, ORR_CHECK_START, NEEDS_PLAYER | NEEDS_STATE, "c"},
+    {"fut", show_set, ORR_OP_FUT, NEEDS_STATE, "1"},
+    {"pas", show_set, ORR_OP_PAS, NEEDS_STATE, "2"},
+    {"cyc", show_set, ORR_OP_CYC, NEEDS_STATE, "3"},
+    {"end", show_set, ORR_OP_END, NEEDS_STATE, "4"},
+    {"beg", show_set, ORR_OP_BEG, NEEDS_STATE, "5"},
+    {"replay", replay, 0, NEEDS_PLAYER, "<Control>r"},
+    {"keep", keep_formula, 0, NEEDS_PLAYER},
+    {"try", focus_entry, 0, NEEDS_NOTHING, "<Control>l"},
+    {"table", switch_details, 0, NEEDS_NOTHING, "t"},
+    {"next-property", orr_check_view_turn_property, 1, NEEDS_NOTHING, "n"},
+    {"previous-property", orr_check_view_turn_property, -1, NEEDS_NOTHING, "<Shift>n"},
+};
+
+static void on_activate(GAction *action, GVariant *parameter, OrrCheckView *self)
+{
+    const Command *command = g_object_get_data(G_OBJECT(action), "command");
+
+    command->run(self, command->argument);
+}
+
+static Needs get_met_needs(OrrCheckView *self)
+{
+    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
+    gboolean surveying = orr_debugger_is_surveying(self->debugger);
+    gboolean busy = orr_debugger_is_busy(self->debugger);
+
+    if (orr_debugger_is_stale(self->debugger))
+        return NEEDS_NOTHING;
+    return (player ? NEEDS_PLAYER : 0) |
+           (player && player->track == ORR_TRACK_STEPS ? NEEDS_STEPS : 0) |
+           (player && player->study->timeline ? NEEDS_TIMELINE : 0) |
+           (get_state(self) != ORR_NO_STATE && (!busy || surveying) ? NEEDS_STATE : 0) |
+           (busy ? NEEDS_JOB : 0) |
+           (surveying || (player && player->prediction) ? NEEDS_INTERLUDE : 0);
+}
+
+void orr_check_view_update_commands(OrrCheckView *self)
+{
+    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
+    GSimpleAction *track = G_SIMPLE_ACTION(get_action(self, "track"));
+    Needs met = get_met_needs(self);
+
+    for (guint i = 0; i < G_N_ELEMENTS(commands); i++) {
+        const Command *command = &commands[i];
+        gboolean enabled = (command->needs & met) == command->needs;
+
+        if (enabled && command->run == stride)
+            enabled = orr_player_can_stride(player, command->argument);
+        g_simple_action_set_enabled(G_SIMPLE_ACTION(get_action(self, command->name)), enabled);
+    }
+    g_simple_action_set_enabled(track, (met & NEEDS_TIMELINE) != 0);
+    g_simple_action_set_state(track, g_variant_new_int32(player ? (int)player->track : -1));
+}
+
+static void on_track_chosen(GSimpleAction *action, GVariant *track, gpointer data)
+{
+    orr_debugger_set_track(ORR_CHECK_VIEW(data)->debugger, g_variant_get_int32(track));
+}
+
+static void on_pace_chosen(GSimpleAction *action, GVariant *value, gpointer data)
+{
+    OrrCheckView *self = data;
+    g_autoptr(GVariant) speed = NULL;
+    g_autoptr(GVariant) by_sphere = NULL;
+
+    g_simple_action_set_state(action, value);
+    speed = g_action_get_state(get_action(self, "speed"));
+    by_sphere = g_action_get_state(get_action(self, "by-sphere"));
+    orr_debugger_set_pace(
+        self->debugger,
+        CLAMP(g_variant_get_double(speed), speeds[0], speeds[G_N_ELEMENTS(speeds) - 1]),
+        g_variant_get_boolean(by_sphere) ? ORR_STRIDE_SPHERE : ORR_STRIDE_INTO);
+}
+
+static gboolean is_in_text_or_menu(GtkWidget *view)
+{
+    GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(view));
+
+    return focus && (GTK_IS_EDITABLE(focus) || GTK_IS_TEXT_VIEW(focus) ||
+                     gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER));
+}
+
+/* A command that is out of reach keeps its key, which would otherwise move the focus away. Escape
+ * alone goes on, to end a presentation. */
+static gboolean on_key(GtkWidget *view, GVariant *arguments, gpointer name)
+{
+    GAction *action = get_action(ORR_CHECK_VIEW(view), name);
+    const Command *command = g_object_get_data(G_OBJECT(action), "command");
+
+    if (is_in_text_or_menu(view))
+        return FALSE;
+    if (!g_action_get_enabled(action))
+        return !g_str_equal(command->keys, "Escape");
+    g_action_activate(action, NULL);
+    return TRUE;
+}
+
+static void add_key(GtkEventController *controller, const char *keys, const char *name)
+{
+    gtk_shortcut_controller_add_shortcut(
+        GTK_SHORTCUT_CONTROLLER(controller),
+        gtk_shortcut_new(gtk_shortcut_trigger_parse_string(keys),
+                         gtk_callback_action_new(on_key, (gpointer)name, NULL)));
+}
+
+void orr_check_view_add_commands(OrrCheckView *self)
+{
+    static const GActionEntry choices[] = {
+        {"track", NULL, "i", "-1", on_track_chosen},
+        {"speed", NULL, "d", "1.0", on_pace_chosen},
+        {"by-sphere", NULL, NULL, "false", on_pace_chosen},
+    };
+    GtkEventController *keys = gtk_shortcut_controller_new();
+    GtkEventController *clicker = gtk_shortcut_controller_new();
+
+    self->actions = g_simple_action_group_new();
+    g_action_map_add_action_entries(G_ACTION_MAP(self->actions), choices, G_N_ELEMENTS(choices),
+                                    self);
+    for (guint i = 0; i < G_N_ELEMENTS(commands); i++) {
+        g_autoptr(GSimpleAction) action = g_simple_action_new(commands[i].name, NULL);
+
+        g_object_set_data(G_OBJECT(action), "command", (gpointer)&commands[i]);
+        g_signal_connect_object(action, "activate", G_CALLBACK(on_activate), self, 0);
+        g_action_map_add_action(G_ACTION_MAP(self->actions), G_ACTION(action));
+        if (commands[i].keys)
+            add_key(keys, commands[i].keys, commands[i].name);
+    }
+    gtk_widget_insert_action_group(GTK_WIDGET(self), "check", G_ACTION_GROUP(self->actions));
+    gtk_widget_add_controller(GTK_WIDGET(self), keys);
+
+    /* A clicker's keys must work whichever list has the focus, so they are taken first. */
+    add_key(clicker, "Page_Down", "into");
+    add_key(clicker, "Page_Up", "back");
+    gtk_event_controller_set_propagation_phase(clicker, GTK_PHASE_CAPTURE);
+    gtk_widget_add_controller(GTK_WIDGET(self), clicker);
+    orr_check_view_update_commands(self);
+}

@@ -1,0 +1,149 @@
+#include "ui/debugger/formula-tree.h"
+
+#include "core/timeline/wording.h"
+#include "ui/debugger/parts.h"
+
+#include <glib/gi18n.h>
+
+#define ROW_HEIGHT 26
+#define MAX_ROWS_IN_SIGHT 8
+#define INDENT 12
+#define MAX_INDENTS 7
+
+struct _OrrFormulaTree {
+    GtkBox parent_instance;
+    OrrDebugger *debugger;
+    GtkScrolledWindow *scroller;
+    GtkListBox *list;
+};
+
+G_DEFINE_FINAL_TYPE(OrrFormulaTree, orr_formula_tree, GTK_TYPE_BOX)
+
+static GtkWidget *row_new(const OrrOutlineRow *part)
+{
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", part->label, "xalign", 0.0, "hexpand",
+                                    TRUE, "ellipsize", PANGO_ELLIPSIZE_END, "margin-start",
+                                    MIN(part->depth, MAX_INDENTS) * INDENT, NULL);
+    GtkWidget *standing = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END,
+                                       "max-width-chars", 16, "xalign", 1.0, NULL);
+    g_autofree char *formula = orr_wording_dup_formula(part->node);
+    /* Translators: %s is a formula. */
+    g_autofree char *tooltip = g_strdup_printf(_("Show where %s holds"), formula);
+
+    gtk_widget_add_css_class(label, "monospace");
+    gtk_box_append(GTK_BOX(box), label);
+    gtk_box_append(GTK_BOX(box), standing);
+    return g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, "tooltip-text", tooltip,
+                        "height-request", ROW_HEIGHT, NULL);
+}
+
+static void on_loaded(OrrFormulaTree *self)
+{
+    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
+    guint n_rows = player ? player->outline->len : 0;
+
+    orr_list_box_clear(self->list);
+    for (guint i = 0; i < n_rows; i++)
+        gtk_list_box_append(self->list, row_new(&g_array_index(player->outline, OrrOutlineRow, i)));
+    gtk_scrolled_window_set_min_content_height(self->scroller,
+                                               (int)MIN(n_rows, MAX_ROWS_IN_SIGHT) * ROW_HEIGHT);
+    gtk_widget_set_visible(GTK_WIDGET(self), player != NULL);
+}
+
+static char *dup_standing(const OrrStanding *standing, const OrrFormula *node,
+                          const OrrGraph *graph)
+{
+    g_autofree char *state = NULL;
+
+    switch (standing->kind) {
+    case ORR_STANDING_OPEN:
+        if (standing->sphere != ORR_NO_SPHERE)
+            return g_strdup_printf(_("sphere %d"), standing->sphere);
+        if (node->anchored)
+            return g_strdup("…");
+        state = orr_phrase_dup_state(graph, standing->state);
+        /* Translators: %s is the state in which a formula is being evaluated. */
+        return g_strdup_printf(_("at %s"), state);
+    case ORR_STANDING_DECIDED:
+        return g_strdup(standing->value ? _("true ✓") : _("false ✗"));
+    case ORR_STANDING_REMEMBERED:
+        return g_strdup(standing->value ? _("remembered ✓") : _("remembered ✗"));
+    case ORR_STANDING_SKIPPED:
+        return g_strdup(_("skipped"));
+    default:
+        return g_strdup("");
+    }
+}
+
+static void show_standing(OrrFormulaTree *self, GtkListBoxRow *row, const OrrOutlineRow *part,
+                          const OrrStanding *standing)
+{
+    GtkWidget *label = gtk_widget_get_last_child(gtk_list_box_row_get_child(row));
+    gboolean painted = part->node == orr_debugger_get_painted(self->debugger);
+    gboolean known =
+        standing->kind == ORR_STANDING_DECIDED || standing->kind == ORR_STANDING_REMEMBERED;
+    g_autofree char *text =
+        painted ? g_strdup(_("painted"))
+                : dup_standing(standing, part->node, orr_debugger_get_graph(self->debugger));
+    g_autofree char *name = g_strjoin(*text ? ", " : "", part->label, text, NULL);
+    const char *tone = standing->value ? "success" : "error";
+
+    gtk_label_set_label(GTK_LABEL(label), text);
+    gtk_widget_set_css_classes(label,
+                               (const char *[]){"standing", known ? tone : "dim-label", NULL});
+    orr_widget_set_class(GTK_WIDGET(row), "running", standing->running || painted);
+    orr_widget_set_class(GTK_WIDGET(row), "skipped", standing->kind == ORR_STANDING_SKIPPED);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+    if (standing->running)
+        orr_scroller_reveal(self->scroller, GTK_WIDGET(row));
+}
+
+static void on_moved(OrrFormulaTree *self)
+{
+    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
+    const GArray *standings = orr_debugger_get_picture(self->debugger)->standings;
+    const OrrStanding idle = {ORR_STANDING_IDLE};
+
+    gtk_widget_set_sensitive(GTK_WIDGET(self), !orr_debugger_is_stale(self->debugger));
+    for (guint i = 0; player && i < player->outline->len; i++)
+        show_standing(self, gtk_list_box_get_row_at_index(self->list, (int)i),
+                      &g_array_index(player->outline, OrrOutlineRow, i),
+                      i < standings->len ? &g_array_index(standings, OrrStanding, i) : &idle);
+}
+
+static void on_row_activated(OrrFormulaTree *self, GtkListBoxRow *row)
+{
+    const GArray *outline = orr_debugger_get_player(self->debugger)->outline;
+    const OrrFormula *node =
+        g_array_index(outline, OrrOutlineRow, gtk_list_box_row_get_index(row)).node;
+
+    if (node == orr_debugger_get_painted(self->debugger))
+        orr_debugger_dismiss(self->debugger);
+    else
+        orr_debugger_survey_truth(self->debugger, node);
+}
+
+static void orr_formula_tree_class_init(OrrFormulaTreeClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    gtk_widget_class_set_template_from_resource(widget_class, ORR_DEBUGGER_UI "formula-tree.ui");
+    gtk_widget_class_bind_template_child(widget_class, OrrFormulaTree, scroller);
+    gtk_widget_class_bind_template_child(widget_class, OrrFormulaTree, list);
+    gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
+}
+
+static void orr_formula_tree_init(OrrFormulaTree *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+GtkWidget *orr_formula_tree_new(OrrDebugger *debugger)
+{
+    OrrFormulaTree *self = g_object_new(ORR_TYPE_FORMULA_TREE, NULL);
+
+    self->debugger = debugger;
+    orr_debugger_watch(debugger, self, G_CALLBACK(on_loaded), G_CALLBACK(on_moved));
+    return GTK_WIDGET(self);
+}

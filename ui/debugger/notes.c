@@ -1,0 +1,56 @@
+#include "ui/debugger/notes.h"
+
+#include "ui/debugger/parts.h"
+
+struct _OrrNotes {
+    GtkBox parent_instance;
+    OrrDebugger *debugger;
+    GtkLabel *text;
+};
+
+G_DEFINE_FINAL_TYPE(OrrNotes, orr_notes, GTK_TYPE_BOX)
+
+static void on_loaded(OrrNotes *self)
+{
+    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    for (guint i = 0; player && i < player->study->caveats->len; i++) {
+        const OrrCaveat *caveat = player->study->caveats->pdata[i];
+
+        g_string_append_printf(text, "%s%s", i ? "\n" : "", caveat->text);
+    }
+    gtk_label_set_label(self->text, text->str);
+}
+
+static void on_moved(OrrNotes *self)
+{
+    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
+
+    gtk_widget_set_visible(GTK_WIDGET(self), player && player->study->caveats->len > 0 &&
+                                                 !orr_debugger_is_stale(self->debugger) &&
+                                                 (player->track == ORR_TRACK_EVIDENCE ||
+                                                  orr_player_is_at_end(player)));
+}
+
+static void orr_notes_class_init(OrrNotesClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    gtk_widget_class_set_template_from_resource(widget_class, ORR_DEBUGGER_UI "notes.ui");
+    gtk_widget_class_bind_template_child(widget_class, OrrNotes, text);
+}
+
+static void orr_notes_init(OrrNotes *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+GtkWidget *orr_notes_new(OrrDebugger *debugger)
+{
+    OrrNotes *self = g_object_new(ORR_TYPE_NOTES, NULL);
+
+    self->debugger = debugger;
+    orr_debugger_watch(debugger, self, G_CALLBACK(on_loaded), G_CALLBACK(on_moved));
+    return GTK_WIDGET(self);
+}

@@ -1,0 +1,44 @@
+#include "ui/debugger/parts.h"
+
+#include <adwaita.h>
+
+void orr_debugger_watch(OrrDebugger *debugger, gpointer part, GCallback loaded, GCallback moved)
+{
+    if (loaded)
+        g_signal_connect_object(debugger, "loaded", loaded, part, G_CONNECT_SWAPPED);
+    if (moved)
+        g_signal_connect_object(debugger, "moved", moved, part, G_CONNECT_SWAPPED);
+}
+
+void orr_widget_set_class(GtkWidget *widget, const char *name, gboolean set)
+{
+    if (set)
+        gtk_widget_add_css_class(widget, name);
+    else
+        gtk_widget_remove_css_class(widget, name);
+}
+
+void orr_list_box_clear(GtkListBox *list)
+{
+    for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(list, 0));)
+        gtk_list_box_remove(list, GTK_WIDGET(row));
+}
+
+void orr_scroller_reveal(GtkScrolledWindow *scroller, GtkWidget *descendant)
+{
+    GtkAdjustment *adjustment = gtk_scrolled_window_get_vadjustment(scroller);
+    GtkWidget *content = gtk_widget_get_first_child(gtk_scrolled_window_get_child(scroller));
+    graphene_rect_t bounds;
+
+    if (gtk_widget_compute_bounds(descendant, content, &bounds))
+        gtk_adjustment_clamp_page(adjustment, bounds.origin.y,
+                                  bounds.origin.y + bounds.size.height);
+}
+
+const OrrPalette *orr_style_get_palette(void)
+{
+    AdwStyleManager *style = adw_style_manager_get_default();
+
+    return orr_palette_get(adw_style_manager_get_dark(style),
+                           adw_style_manager_get_high_contrast(style));
+}

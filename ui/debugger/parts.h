@@ -1,0 +1,21 @@
+/* Small things that the parts of the Check view have in common. */
+#pragma once
+
+#include "core/drawing/palette.h"
+#include "ui/debugger/debugger.h"
+
+#include <gtk/gtk.h>
+
+#define ORR_DEBUGGER_UI "/org/orrery/Orrery/ui/debugger/"
+
+/* Calls each function that is not NULL, with the part alone, on the signal of its name. */
+void orr_debugger_watch(OrrDebugger *debugger, gpointer part, GCallback loaded, GCallback moved);
+
+void orr_widget_set_class(GtkWidget *widget, const char *name, gboolean set);
+void orr_list_box_clear(GtkListBox *list);
+
+/* Scrolls up or down, as little as brings a descendant into sight. */
+void orr_scroller_reveal(GtkScrolledWindow *scroller, GtkWidget *descendant);
+
+/* The palette of the desktop's present style. */
+const OrrPalette *orr_style_get_palette(void);

@@ -1,0 +1,157 @@
+/* The debugger's moves: steps, the clock that plays them, and breakpoints. */
+#include "ui/debugger/debugger-private.h"
+
+#include <glib/gi18n.h>
+
+/* At normal speed: long enough to read a short sentence. */
+#define STEP_INTERVAL_MS 1500
+
+void orr_debugger_calm(OrrDebugger *self)
+{
+    g_clear_handle_id(&self->play_clock, g_source_remove);
+    if (self->surveying)
+        orr_debugger_drop_job(self);
+    self->surveying = FALSE;
+    self->painted = NULL;
+    g_clear_pointer(&self->survey, orr_survey_free);
+}
+
+void orr_debugger_stride(OrrDebugger *self, OrrStride stride)
+{
+    orr_debugger_calm(self);
+    orr_player_stride(self->player, stride);
+    self->advanced = !orr_stride_goes_back(stride);
+    orr_debugger_update(self);
+}
+
+void orr_debugger_seek(OrrDebugger *self, guint position)
+{
+    orr_debugger_calm(self);
+    orr_player_seek(self->player, position);
+    orr_debugger_update(self);
+}
+
+void orr_debugger_set_track(OrrDebugger *self, OrrTrack track)
+{
+    orr_debugger_calm(self);
+    orr_player_set_track(self->player, track);
+    orr_debugger_update(self);
+}
+
+void orr_debugger_dismiss(OrrDebugger *self)
+{
+    gboolean surveying = self->surveying;
+
+    orr_debugger_calm(self);
+    if (!surveying && self->player)
+        orr_player_seek(self->player, orr_player_get_position(self->player));
+    orr_debugger_update(self);
+}
+
+void orr_debugger_predict(OrrDebugger *self)
+{
+    orr_debugger_calm(self);
+    if (!orr_player_predict(self->player))
+        orr_session_toast(self->session, _("No sphere is left to predict"));
+    self->advanced = TRUE;
+    orr_debugger_update(self);
+}
+
+void orr_debugger_pick(OrrDebugger *self, OrrStateId state)
+{
+    if (self->player && self->player->prediction && !self->surveying) {
+        orr_prediction_toggle(self->player->prediction, state);
+        orr_debugger_update(self);
+    }
+}
+
+static gpointer renumber(OrrGraph *to, const OrrGraph *from, OrrStateId state)
+{
+    g_autofree guint *locals = g_new(guint, orr_graph_get_system(from)->n_automata);
+
+    orr_graph_get_locals(from, state, locals);
+    return GUINT_TO_POINTER(orr_graph_add(to, locals));
+}
+
+GHashTable *orr_debugger_dup_breakpoints(OrrDebugger *self)
+{
+    GHashTable *breakpoints = g_hash_table_new(NULL, NULL);
+    GHashTableIter iter;
+    gpointer state;
+
+    g_hash_table_iter_init(&iter, self->breakpoints);
+    while (g_hash_table_iter_next(&iter, &state, NULL))
+        g_hash_table_add(breakpoints, renumber(orr_debugger_get_graph(self), self->plain,
+                                               GPOINTER_TO_UINT(state)));
+    return breakpoints;
+}
+
+void orr_debugger_toggle_breakpoint(OrrDebugger *self, OrrStateId state)
+{
+    gpointer key = renumber(self->plain, orr_debugger_get_graph(self), state);
+
+    if (!g_hash_table_remove(self->breakpoints, key))
+        g_hash_table_add(self->breakpoints, key);
+    orr_debugger_update(self);
+}
+
+void orr_debugger_run_to_breakpoint(OrrDebugger *self)
+{
+    g_autoptr(GHashTable) breakpoints = orr_debugger_dup_breakpoints(self);
+
+    orr_debugger_calm(self);
+    orr_player_advance(self->player, ORR_STRIDE_VERDICT, breakpoints);
+    orr_debugger_update(self);
+}
+
+static gboolean on_tick(gpointer data)
+{
+    OrrDebugger *self = data;
+    g_autoptr(GHashTable) breakpoints = orr_debugger_dup_breakpoints(self);
+    gboolean goes_on = orr_player_advance(self->player, self->play_stride, breakpoints);
+
+    if (!goes_on)
+        self->play_clock = 0;
+    self->advanced = TRUE;
+    orr_debugger_update(self);
+    return goes_on;
+}
+
+/* The clock yields to drawing, so a slow machine plays slowly and still shows every step. */
+static void wind(OrrDebugger *self)
+{
+    g_clear_handle_id(&self->play_clock, g_source_remove);
+    self->play_clock = g_timeout_add_full(
+        G_PRIORITY_DEFAULT_IDLE, (guint)(STEP_INTERVAL_MS / self->speed), on_tick, self, NULL);
+}
+
+gboolean orr_debugger_is_playing(OrrDebugger *self)
+{
+    return self->play_clock != 0;
+}
+
+void orr_debugger_set_playing(OrrDebugger *self, gboolean playing)
+{
+    orr_debugger_calm(self);
+    if (playing) {
+        OrrPlayer *player = self->player;
+
+        orr_player_seek(player, orr_player_is_at_end(player) ? 0 : orr_player_get_position(player));
+        wind(self);
+    }
+    orr_debugger_update(self);
+}
+
+void orr_debugger_set_pace(OrrDebugger *self, double speed, OrrStride stride)
+{
+    self->speed = speed;
+    self->play_stride = stride;
+    if (self->play_clock)
+        wind(self);
+    orr_debugger_update(self);
+}
+
+double orr_debugger_get_speed(OrrDebugger *self)
+{
+    return self->speed;
+}

@@ -1,0 +1,108 @@
+#include "ui/debugger/rule-card.h"
+
+#include "core/base/text.h"
+#include "core/explain/phrase.h"
+#include "core/explain/rule-text.h"
+#include "ui/debugger/parts.h"
+
+#include <glib/gi18n.h>
+
+struct _OrrRuleCard {
+    GtkBox parent_instance;
+    OrrDebugger *debugger;
+    GtkLabel *origin;
+    GtkLabel *cond1;
+    GtkLabel *cond1res;
+    GtkLabel *cond2;
+    GtkLabel *empty;
+    GtkLabel *effort;
+};
+
+G_DEFINE_FINAL_TYPE(OrrRuleCard, orr_rule_card, GTK_TYPE_BOX)
+
+/* The card keeps its height as it plays, so what does not fit is in a tooltip. */
+static void set_text(GtkLabel *label, const char *text)
+{
+    gtk_label_set_label(label, text ? text : "—");
+    gtk_widget_set_tooltip_text(GTK_WIDGET(label), text);
+}
+
+static const char *get_result(gboolean value)
+{
+    return value ? _("→ true") : _("→ false");
+}
+
+static void show_rule(OrrRuleCard *self, const OrrStudy *study, const OrrStackEntry *search)
+{
+    g_autoptr(OrrRuleText) rule =
+        search ? orr_rule_text_new(search->node, study->topic->semantics, ORR_PRINT_SYMBOLS) : NULL;
+    g_autofree char *origin = rule ? orr_graph_dup_name(study->graph, search->origin) : NULL;
+    /* Translators: a formula that ends a search, as a cycle of states also does. */
+    g_autofree char *cyclic = rule ? g_strdup_printf(_("%s, or a cycle"), rule->cond1) : NULL;
+
+    set_text(self->origin, origin);
+    set_text(self->cond1, rule && !rule->cycles ? rule->cond1 : cyclic);
+    set_text(self->cond2, rule ? rule->cond2 : NULL);
+    set_text(self->empty, rule ? get_result(!rule->cond1res) : NULL);
+    gtk_label_set_label(self->cond1res, rule ? get_result(rule->cond1res) : "");
+}
+
+static char *dup_effort(const OrrPlayer *player)
+{
+    const OrrStudy *study = player->study;
+    guint n_states = orr_graph_get_n_states(study->graph);
+    g_autofree char *count = orr_text_dup_count(study->n_explored);
+    guint last = study->timeline ? orr_timeline_get_n_stops(study->timeline) - 1 : 0;
+    guint stop = player->track == ORR_TRACK_STEPS ? orr_player_get_position(player) : last;
+
+    if (!study->timeline || (stop == last && orr_timeline_is_cut(study->timeline)))
+        return g_strdup_printf(ngettext("Explored %s state", "Explored %s states",
+                                        orr_phrase_plural(study->n_explored)),
+                               count);
+    return g_strdup_printf(
+        stop == last
+            ? ngettext("Tested %u of %u state in all", "Tested %u of %u states in all", n_states)
+            : ngettext("Tested %u of %u state so far", "Tested %u of %u states so far", n_states),
+        orr_timeline_count_tested(study->timeline, stop), n_states);
+}
+
+static void on_moved(OrrRuleCard *self)
+{
+    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
+    g_autofree char *effort = NULL;
+
+    gtk_widget_set_visible(GTK_WIDGET(self), player != NULL);
+    if (!player)
+        return;
+    show_rule(self, player->study,
+              orr_picture_get_search(orr_debugger_get_picture(self->debugger)));
+    effort = orr_debugger_is_stale(self->debugger) ? g_strdup("") : dup_effort(player);
+    gtk_label_set_label(self->effort, effort);
+}
+
+static void orr_rule_card_class_init(OrrRuleCardClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    gtk_widget_class_set_template_from_resource(widget_class, ORR_DEBUGGER_UI "rule-card.ui");
+    gtk_widget_class_bind_template_child(widget_class, OrrRuleCard, origin);
+    gtk_widget_class_bind_template_child(widget_class, OrrRuleCard, cond1);
+    gtk_widget_class_bind_template_child(widget_class, OrrRuleCard, cond1res);
+    gtk_widget_class_bind_template_child(widget_class, OrrRuleCard, cond2);
+    gtk_widget_class_bind_template_child(widget_class, OrrRuleCard, empty);
+    gtk_widget_class_bind_template_child(widget_class, OrrRuleCard, effort);
+}
+
+static void orr_rule_card_init(OrrRuleCard *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+GtkWidget *orr_rule_card_new(OrrDebugger *debugger)
+{
+    OrrRuleCard *self = g_object_new(ORR_TYPE_RULE_CARD, NULL);
+
+    self->debugger = debugger;
+    orr_debugger_watch(debugger, self, NULL, G_CALLBACK(on_moved));
+    return GTK_WIDGET(self);
+}
