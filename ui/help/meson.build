@@ -4,6 +4,9 @@ ui_deps += dependency('md4c', include_type: 'system')
 
 # The files of docs/ that F1 shows, in order. Each begins with its title.
 manual_pages = [
+  'tutorial.md',
   'window.md',
+  'checking.md',
   'simulating.md',
+  'classroom.md',
 ]
