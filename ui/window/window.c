@@ -1,5 +1,6 @@
 #include "ui/window/window-private.h"
 
+#include "ui/debugger/check-view.h"
 #include "ui/editor/draw-view.h"
 #include "ui/session/settings.h"
 #include "ui/simulator/simulate-view.h"
@@ -15,6 +16,7 @@ G_DEFINE_FINAL_TYPE(OrrWindow, orr_window, ADW_TYPE_APPLICATION_WINDOW)
 static void add_views(OrrWindow *self)
 {
     gtk_stack_add_titled(self->views, orr_draw_view_new(self->session), "draw", _("Draw"));
+    gtk_stack_add_titled(self->views, orr_check_view_new(self->session), "check", _("Check"));
     gtk_stack_add_titled(self->views, orr_simulate_view_new(self->session), "simulate",
                          _("Simulate"));
 }
