@@ -44,7 +44,7 @@ static void show_rule(OrrRuleCard *self, const OrrStudy *study, const OrrStackEn
     set_text(self->cond1, rule && !rule->cycles ? rule->cond1 : cyclic);
     set_text(self->cond2, rule ? rule->cond2 : NULL);
     set_text(self->empty, rule ? get_result(!rule->cond1res) : NULL);
-    gtk_label_set_label(self->cond1res, rule ? get_result(rule->cond1res) : "");
+    set_text(self->cond1res, rule ? get_result(rule->cond1res) : NULL);
 }
 
 static char *dup_effort(const OrrPlayer *player)

@@ -65,6 +65,7 @@ static void show_words(OrrTransport *self, const OrrPlayer *player)
     gtk_label_set_label(self->sentence, picture->sentence);
     gtk_stack_set_visible_child_name(self->words,
                                      evidence && !is_presenting(self) ? "story" : "sentence");
+    gtk_widget_set_visible(self->controls, !evidence && !is_presenting(self));
     gtk_stack_set_visible_child_name(self->offers, get_offer(self, player));
 
     gtk_widget_set_visible(GTK_WIDGET(self->verdict),
@@ -108,7 +109,6 @@ static void on_moved(OrrTransport *self)
 
     show_words(self, get_shown_player(self));
     show_position(self, stale ? NULL : orr_debugger_get_player(self->debugger));
-    gtk_widget_set_visible(self->controls, !is_presenting(self));
     gtk_widget_set_visible(GTK_WIDGET(self->page), is_presenting(self));
     gtk_menu_button_set_label(self->speed, speed);
     gtk_button_set_icon_name(self->play, playing ? "media-playback-pause-symbolic"
