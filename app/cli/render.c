@@ -70,7 +70,9 @@ static OrrExit render_spheres(Job *job)
     g_autoptr(OrrChecker) checker =
         orr_checker_new(attempt.graph, question->query, question->semantics, job->options->engine);
     GError *error = NULL;
-    GBytes *bytes = orr_export_spheres(&job->export, checker, &error);
+    GBytes *bytes = job->export.format == ORR_PICTURE_PDF
+                        ? orr_export_slides(&job->export, checker, &error)
+                        : orr_export_spheres(&job->export, checker, &error);
     return conclude(job, bytes, error, orr_graph_get_budget(attempt.graph));
 }
 

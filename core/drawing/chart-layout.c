@@ -250,6 +250,8 @@ static void lay_out_whole(Plan *plan)
         if (!chart->sparse && !g_cancellable_is_cancelled(plan->cancellable))
             arrange_arcs(plan);
     }
+    if (!chart->sparse)
+        orr_chart_part_ends(chart);
     find_bounds(chart);
 }
 

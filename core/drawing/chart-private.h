@@ -22,6 +22,9 @@ void orr_chart_choose_names(OrrChart *self);
 OrrChartArc *orr_chart_add_arc(OrrChart *self, guint from, guint to, GArray *curves);
 GHashTable *orr_chart_routes_new(void);
 
+/* Slides apart the ends of arcs that meet a state at nearly the same point. */
+void orr_chart_part_ends(OrrChart *self);
+
 /* Gives the label of an arc as it is drawn. */
 char *orr_chart_dup_label(OrrChart *self, guint from, guint to);
 

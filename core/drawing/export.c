@@ -183,8 +183,25 @@ static OrrScene *dup_outermost_scene(OrrChecker *checker)
     return scene;
 }
 
-static GBytes *export_slides(const OrrExport *self, OrrChecker *checker, GError **error)
+static gboolean prepare(OrrChecker *checker, GError **error)
 {
+    g_autoptr(GPtrArray) problems = orr_problems_new();
+
+    if (orr_checker_prepare(checker, problems))
+        return TRUE;
+    if (problems->len == 0)
+        fail_as_stopped(error);
+    else
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                            ((const OrrProblem *)problems->pdata[0])->message);
+    return FALSE;
+}
+
+GBytes *orr_export_slides(const OrrExport *self, OrrChecker *checker, GError **error)
+{
+    if (!prepare(checker, error))
+        return NULL;
+
     const OrrQuery *query = orr_checker_get_query(checker);
     g_autoptr(OrrTimeline) timeline =
         orr_timeline_record(checker, query->root, ORR_INITIAL_STATE, ORR_TIMELINE_MAX_BYTES);
@@ -206,17 +223,8 @@ static GBytes *export_slides(const OrrExport *self, OrrChecker *checker, GError 
 
 GBytes *orr_export_spheres(const OrrExport *self, OrrChecker *checker, GError **error)
 {
-    guint n_problems = self->problems->len;
-
-    if (!orr_checker_prepare(checker, self->problems)) {
-        if (self->problems->len == n_problems)
-            return fail_as_stopped(error);
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                            ((const OrrProblem *)self->problems->pdata[n_problems])->message);
+    if (!prepare(checker, error))
         return NULL;
-    }
-    if (self->format == ORR_PICTURE_PDF)
-        return export_slides(self, checker, error);
 
     g_autoptr(OrrScene) scene = dup_outermost_scene(checker);
     if (!scene)

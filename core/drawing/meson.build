@@ -8,6 +8,7 @@ core_sources += files(
   'automata-walk.c',
   'automata.c',
   'chart-arcs.c',
+  'chart-ends.c',
   'chart-explore.c',
   'chart-hit.c',
   'chart-layout.c',

@@ -1,0 +1,1 @@
+executable('graph-frames', 'graph-frames.c', dependencies: ui_dep)

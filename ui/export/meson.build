@@ -1,1 +1,2 @@
-ui_sources += files()
+ui_sources += files('export-dialog.c', 'export-task.c')
+ui_resources += ['export/export-dialog.ui']

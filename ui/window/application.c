@@ -140,6 +140,7 @@ static void add_actions(GtkApplication *self)
         {"win.add", {"<Control><Shift>o"}},
         {"win.save", {"<Control>s"}},
         {"win.save-as", {"<Control><Shift>s"}},
+        {"win.export", {"<Control>e"}},
         {"win.view::draw", {"<Alt>1"}},
         {"win.view::check", {"<Alt>2"}},
         {"win.view::simulate", {"<Alt>3"}},

@@ -3,6 +3,7 @@ ui_sources += files(
   'dialogs.c',
   'draft.c',
   'examples.c',
+  'exporting.c',
   'notices.c',
   'opening.c',
   'origin.c',

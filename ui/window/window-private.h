@@ -56,3 +56,4 @@ void orr_window_init_reading(OrrWindow *self);
 void orr_window_init_opening(OrrWindow *self);
 void orr_window_init_recovery(OrrWindow *self);
 void orr_window_init_saving(OrrWindow *self);
+void orr_window_init_exporting(OrrWindow *self);

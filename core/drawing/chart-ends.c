@@ -1,0 +1,87 @@
+/* dot aims every arc at the centre of its state, so that arcs from one side meet the rim at nearly
+ * one point and their heads hide each other. Here they are slid apart along the rim. */
+#include "core/drawing/chart-private.h"
+
+#include "core/drawing/shapes.h"
+
+#define MIN_GAP 14.0
+
+enum {
+    N_ROUNDS = 12
+};
+
+typedef struct {
+    OrrPoint *point;
+    OrrPoint *pull; /* moves with it, so that the arc keeps its direction */
+    gboolean fixed;
+    double angle; /* seen from the centre of the pill */
+} End;
+
+static void add_end(GArray *ends, OrrRect pill, End end)
+{
+    OrrPoint away = orr_point_subtract(*end.point, orr_rect_centre(pill));
+
+    end.angle = atan2(away.y, away.x);
+    g_array_append_val(ends, end);
+}
+
+static int compare_angles(gconstpointer a, gconstpointer b)
+{
+    double first = ((const End *)a)->angle, second = ((const End *)b)->angle;
+
+    return (first > second) - (first < second);
+}
+
+static GArray *dup_ends(const OrrChart *self, guint node)
+{
+    GArray *ends = g_array_new(FALSE, FALSE, sizeof(End));
+    OrrRect pill = orr_chart_get_node(self, node)->pill;
+
+    for (guint i = 0; i < self->arcs->len; i++) {
+        const OrrChartArc *arc = self->arcs->pdata[i];
+        OrrCurve *first = (OrrCurve *)arc->curves->data, *last = first + arc->curves->len - 1;
+
+        if (arc->from == node)
+            add_end(ends, pill, (End){&first->start, &first->pull_start, arc->to == node});
+        if (arc->to == node)
+            add_end(ends, pill, (End){&last->end, &last->pull_end, arc->from == node});
+    }
+    g_array_sort(ends, compare_angles);
+    return ends;
+}
+
+/* Clockwise if the distance is positive. */
+static void slide(End *end, OrrRect pill, double distance)
+{
+    OrrPoint centre = orr_rect_centre(pill);
+    OrrRect rim = orr_rect_grow(pill, orr_pill_distance(pill, *end->point));
+
+    if (end->fixed)
+        return;
+    end->angle += distance / orr_point_distance(centre, *end->point);
+
+    OrrPoint place = orr_pill_rim(rim, orr_point_at_angle(end->angle));
+    *end->pull = orr_point_along(*end->pull, orr_point_subtract(place, *end->point), 0.7);
+    *end->point = place;
+}
+
+void orr_chart_part_ends(OrrChart *self)
+{
+    for (guint node = 0; node < self->nodes->len; node++) {
+        g_autoptr(GArray) ends = dup_ends(self, node);
+        OrrRect pill = orr_chart_get_node(self, node)->pill;
+        /* Where there are many, they share the side that they come from. */
+        double gap = fmin(MIN_GAP, (pill.width + pill.height) / (ends->len + 1));
+
+        for (guint i = 0; ends->len > 1 && i < N_ROUNDS * ends->len; i++) {
+            End *end = &g_array_index(ends, End, i % ends->len);
+            End *next = &g_array_index(ends, End, (i + 1) % ends->len);
+            double lack = gap - orr_point_distance(*end->point, *next->point);
+
+            if (lack > 0) {
+                slide(end, pill, -lack / 3);
+                slide(next, pill, lack / 3);
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+#include "ui/export/export-task.h"
+
+#include "core/formats/export.h"
+#include "core/formats/save.h"
+
+OrrExportTask *orr_export_task_new(OrrSubject subject, const OrrDocument *document)
+{
+    OrrExportTask *self = g_new(OrrExportTask, 1);
+
+    *self = (OrrExportTask){subject, orr_document_copy(document),
+                            .export = {.problems = orr_problems_new()}};
+    return self;
+}
+
+void orr_export_task_free(gpointer data)
+{
+    OrrExportTask *self = data;
+
+    orr_document_free(self->document);
+    g_free(self->formula);
+    g_ptr_array_unref(self->export.problems);
+    g_clear_object(&self->file);
+    g_free(self);
+}
+
+const char *orr_export_task_get_extension(const OrrExportTask *self)
+{
+    if (self->subject == ORR_SUBJECT_NUSMV)
+        return ".smv";
+    if (self->subject == ORR_SUBJECT_PROMELA)
+        return ".pml";
+    return orr_picture_format_get_extension(self->export.format);
+}
+
+static GBytes *export_system(OrrExportTask *self, OrrBudget *budget, GError **error)
+{
+    GPtrArray *problems = self->export.problems;
+    g_autoptr(OrrSystem) system = orr_system_new(self->document, budget, problems);
+
+    if (!system)
+        return NULL;
+    /* The drawing already shows the system's warnings. */
+    g_ptr_array_set_size(problems, 0);
+
+    g_autoptr(OrrGraph) graph = orr_graph_new(system, budget);
+    if (self->subject == ORR_SUBJECT_GRAPH)
+        return orr_export_graph(&self->export, graph, error);
+
+    g_autoptr(OrrQuery) query = orr_query_new(system->scope, self->formula, problems);
+    if (!query)
+        return NULL;
+
+    g_autoptr(OrrChecker) checker = orr_checker_new(graph, query, self->semantics, ORR_ENGINE_AUTO);
+    return (self->subject == ORR_SUBJECT_SLIDES ? orr_export_slides : orr_export_spheres)(
+        &self->export, checker, error);
+}
+
+static GBytes *export_subject(OrrExportTask *self, OrrBudget *budget, GError **error)
+{
+    switch (self->subject) {
+    case ORR_SUBJECT_AUTOMATA:
+        return orr_export_automata(&self->export, self->document, error);
+    case ORR_SUBJECT_NUSMV:
+        return orr_export_model(self->document, ORR_MODEL_NUSMV, NULL, self->export.problems);
+    case ORR_SUBJECT_PROMELA:
+        return orr_export_model(self->document, ORR_MODEL_PROMELA, NULL, self->export.problems);
+    default:
+        return export_system(self, budget, error);
+    }
+}
+
+void orr_export_task_run(gpointer data, OrrBudget *budget, GCancellable *cancellable)
+{
+    OrrExportTask *self = data;
+    GPtrArray *problems = self->export.problems;
+    g_autoptr(GError) error = NULL;
+
+    self->export.cancellable = cancellable;
+
+    g_autoptr(GBytes) bytes = export_subject(self, budget, &error);
+    if (!orr_budget_poll(budget)) {
+        g_autofree char *message = orr_budget_dup_stop_message(budget);
+
+        orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_LIMIT, "%s", message);
+        return;
+    }
+    self->saved = bytes && orr_save_bytes(self->file, bytes, NULL, &error);
+    if (error)
+        orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_FILE, "%s", error->message);
+}
