@@ -1,5 +1,7 @@
+subdir('completion')
 subdir('desktop')
 subdir('examples')
+subdir('man')
 
 install_data(app_id + '.gschema.xml', install_dir: get_option('datadir') / 'glib-2.0/schemas')
 # For running from the build folder.

@@ -177,8 +177,7 @@ static gboolean set_file(OrrOptions *self, const char *argument)
 
 static gboolean refuse_unknown(const OrrOptions *self, const char *argument)
 {
-    g_autofree char *whole =
-        optopt > 0 && optopt < FIRST_CODE ? g_strdup_printf("-%c", optopt) : g_strdup(argument);
+    g_autofree char *whole = optopt ? g_strdup_printf("-%c", optopt) : g_strdup(argument);
     g_autofree char *name = dup_text(whole + strspn(whole, "-"));
     name[strcspn(name, "=")] = '\0';
     const char *names[N_OPTIONS];
@@ -197,6 +196,9 @@ static gboolean take(OrrOptions *self, OrrOptionSet accepts, int code, const cha
         return set_file(self, optarg);
     if (code == ':')
         return orr_print_usage_error(self->command, _("%s needs a value."), argument);
+    if (code == '?' && optopt >= FIRST_CODE)
+        return orr_print_usage_error(self->command, _("--%s takes no value."),
+                                     table[optopt - FIRST_CODE].name);
     for (Option i = 0; i < N_OPTIONS; i++) {
         if (code != FIRST_CODE + (int)i && code != table[i].letter)
             continue;

@@ -9,6 +9,14 @@
 
 #define MAX_NAMED_PROPERTIES 10
 
+typedef struct {
+    const OrrScope *scope;
+    const OrrOptions *options;
+    GPtrArray *questions;
+    GHashTable *told;
+    gboolean failed;
+} Asker;
+
 static void free_question(gpointer data)
 {
     OrrQuestion *self = data;
@@ -65,39 +73,52 @@ static const OrrProperty *find_property(const OrrDocument *document, const char 
     return NULL;
 }
 
-/* Returns FALSE, having said why, if the text has an error. */
-static gboolean ask(GPtrArray *questions, OrrQuestion question, const char *text,
-                    const OrrScope *scope, const OrrOptions *options)
+/* A fault in a named set is told once, however many questions use the set. */
+static void drop_told(GPtrArray *problems, GHashTable *told)
+{
+    for (guint i = problems->len; i-- > 0;) {
+        const OrrProblem *problem = problems->pdata[i];
+        if (problem->subject != ORR_NO_ID &&
+            !g_hash_table_add(told,
+                              g_strdup_printf("%u %u", problem->subject, problem->span.start)))
+            g_ptr_array_remove_index(problems, i);
+    }
+}
+
+static void ask(Asker *self, OrrQuestion question, const char *text)
 {
     const OrrProperty *property = question.property;
+    const OrrOptions *options = self->options;
     g_autoptr(GPtrArray) problems = orr_problems_new();
-    question.query = orr_query_new(scope, property ? property->text : text, problems);
+    question.query = orr_query_new(self->scope, property ? property->text : text, problems);
     question.expect = !property || property->expect;
     question.semantics =
         property && !options->has_semantics ? property->semantics : options->semantics;
     question.verdict = ORR_VERDICT_UNKNOWN;
     question.engine = options->engine;
+    g_ptr_array_add(self->questions, g_memdup2(&question, sizeof question));
+
+    drop_told(problems, self->told);
     print_problems(&question, problems, options->file);
-    g_ptr_array_add(questions, g_memdup2(&question, sizeof question));
-    return question.query != NULL;
+    self->failed |= !question.query;
 }
 
-static gboolean ask_requested(GPtrArray *questions, const OrrScope *scope,
-                              const OrrDocument *document, const OrrOptions *options)
+static void ask_requested(Asker *self, const OrrDocument *document)
 {
-    gboolean valid = TRUE;
+    const GArray *requests = self->options->requests;
     guint n_formulas = 0;
-    for (guint i = 0; i < options->requests->len; i++) {
-        const OrrRequest *request = &g_array_index(options->requests, OrrRequest, i);
+    for (guint i = 0; i < requests->len; i++) {
+        const OrrRequest *request = &g_array_index(requests, OrrRequest, i);
         OrrQuestion question = {NULL};
         if (request->is_property)
-            question.property = find_property(document, request->text, options->file);
+            question.property = find_property(document, request->text, self->options->file);
         else
             question.number = ++n_formulas;
-        valid &= (question.property || question.number) &&
-                 ask(questions, question, request->text, scope, options);
+        if (question.property || question.number)
+            ask(self, question, request->text);
+        else
+            self->failed = TRUE;
     }
-    return valid;
 }
 
 GPtrArray *orr_questions_new(OrrLoad *load, const OrrOptions *options)
@@ -113,11 +134,12 @@ GPtrArray *orr_questions_new(OrrLoad *load, const OrrOptions *options)
         return NULL;
 
     g_autoptr(GPtrArray) questions = g_ptr_array_new_with_free_func(free_question);
-    gboolean valid = ask_requested(questions, scope, document, options);
+    g_autoptr(GHashTable) told = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    Asker asker = {scope, options, questions, told};
+    ask_requested(&asker, document);
     for (guint i = 0; whole_file && i < document->properties->len; i++)
-        valid &=
-            ask(questions, (OrrQuestion){document->properties->pdata[i]}, NULL, scope, options);
-    return valid ? g_steal_pointer(&questions) : NULL;
+        ask(&asker, (OrrQuestion){document->properties->pdata[i]}, NULL);
+    return asker.failed ? NULL : g_steal_pointer(&questions);
 }
 
 void orr_attempt_clear(OrrAttempt *self)

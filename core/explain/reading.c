@@ -1,6 +1,7 @@
 /* Translators: in this file each text is a clause, with no capital and no full stop, that stands
  * within other clauses. {p} and {q} are such clauses too, {set} is a global state or a set
- * of them, and {name} is a name of the user's. */
+ * of them, and {name} is a name of the user's. The clauses of AG, AF, EG, EF, E, forall, exists
+ * and "starting from" must begin with a word, as they may begin a sentence. */
 #include "core/explain/reading.h"
 
 #include "core/explain/phrase.h"
@@ -135,16 +136,23 @@ static char *read_node(const OrrFormula *node, guint depth)
     return read_with(clauses[node->op], node, depth);
 }
 
+/* Whether the clause would not tell which state it speaks of. All the others begin with a word of
+ * ours, which may be given a capital, and not with a name. */
 static gboolean speaks_of_start(const OrrFormula *node)
 {
-    return !node->anchored &&
-           (is_literal(node) || is_chain(node) || node->op == ORR_OP_AX || node->op == ORR_OP_EX);
+    return node->op <= ORR_OP_EX_IN || node->op == ORR_OP_AU || node->op == ORR_OP_AW;
 }
 
 char *orr_formula_dup_reading(const OrrFormula *self)
 {
     g_autofree char *clause = read_node(self, 0);
-    /* Translators: %s is a clause such as "at all times, resp is emitted". */
-    return g_strdup_printf(
-        speaks_of_start(self) ? _("In the initial state, %s.") : _("It says: %s."), clause);
+    if (speaks_of_start(self))
+        /* Translators: %s is a clause such as "resp is emitted". */
+        return g_strdup_printf(self->op < ORR_OP_AX ? _("In the initial state, %s.")
+                                                    : _("From the initial state, %s."),
+                               clause);
+    GString *sentence =
+        g_string_append_unichar(g_string_new(NULL), g_unichar_totitle(g_utf8_get_char(clause)));
+    g_string_append_printf(sentence, "%s.", g_utf8_next_char(clause));
+    return g_string_free(sentence, FALSE);
 }

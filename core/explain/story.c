@@ -161,8 +161,9 @@ static void tell_causes(Teller *self, Place place)
 
     for (guint i = 0; i < evidence->because->len; i++) {
         const OrrEvidence *cause = evidence->because->pdata[i];
-        /* The claim has said what the nested search of a fair operator found. */
-        if (evidence->ending && cause->formula == evidence->formula->inner)
+        /* Of a point of no return, the claim has said all that these would. */
+        if (evidence->ending &&
+            (cause->formula == evidence->formula->inner || cause->formula->n_operands == 0))
             continue;
         if (evidence->reason == ORR_REASON_ALL_BINDINGS)
             tell_binding(self, place, cause);

@@ -109,9 +109,8 @@ static char *explain_signal(Misnomer *self)
         return g_strdup_printf(_("“%s” stands for global states, and is not a signal."), name);
     }
     if (orr_scope_find_automaton(self->scope, name) != ORR_NOT_FOUND)
-        return g_strdup_printf(_("“%s” is an automaton, not a signal. Follow it with a dot and "
-                                 "one of its states."),
-                               name);
+        return g_strdup_printf(
+            _("“%s” is an automaton. Follow it with a dot and one of its states."), name);
     suggest_signal(self);
     return g_strdup_printf(_("No state emits a signal “%s”."), name);
 }
@@ -162,6 +161,9 @@ static char *explain_state(Misnomer *self)
                                name, name);
     if (as_set && suggest_local(self, ""))
         return g_strdup_printf(_("“%s” is a local state, and needs its automaton."), name);
+    if (as_set && orr_scope_find_automaton(self->scope, name) != ORR_NOT_FOUND)
+        return g_strdup_printf(
+            _("“%s” is an automaton. Follow it with a dot and one of its states."), name);
     if (orr_scope_find_signal(self->scope, name) != ORR_NOT_FOUND) {
         g_autofree char *signal = dup_written("{| ", name, ORR_TOKEN_SIGNAL);
         self->suggestion = as_set ? g_strconcat(signal, " |}", NULL) : NULL;

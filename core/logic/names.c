@@ -9,6 +9,7 @@ typedef struct {
 } Binder;
 
 typedef struct {
+    OrrSyntax syntax;
     GArray *names;
     GArray *binders;
     guint depth;
@@ -109,6 +110,8 @@ static void visit_name(Walk *self, const OrrScope *scope, OrrToken token, const 
     } else if (!look_up_variable(self, &name) && scope) {
         orr_name_look_up(&name, scope);
     }
+    if (name.role == ORR_ROLE_TERMINAL && self->syntax == ORR_SYNTAX_GUARD)
+        name.role = ORR_ROLE_UNKNOWN;
     if (token.kind == ORR_TOKEN_AUTOMATON)
         self->automaton = name.index;
     g_array_append_val(self->names, name);
@@ -142,6 +145,7 @@ static void visit_sign(Walk *self, OrrToken token)
 static Walk walk_text(const OrrScope *scope, const char *text, OrrSyntax syntax)
 {
     Walk walk = {
+        .syntax = syntax,
         .names = g_array_new(FALSE, FALSE, sizeof(OrrName)),
         .binders = g_array_new(FALSE, FALSE, sizeof(Binder)),
         .automaton = ORR_NOT_FOUND,

@@ -137,6 +137,8 @@ static void report_too_tall(Pass *self, const OrrFormula *node)
                               "levels of sets and operators."),
                             ORR_MAX_HEIGHT),
            node->span);
+    /* Whatever follows would only say the same. */
+    self->n_errors = MAX_ERRORS;
 }
 
 static void resolve_named_set(Pass *self, OrrFormula *node, guint depth)

@@ -102,6 +102,13 @@ static gboolean report_as_operator(const OrrSlip *self, GPtrArray *problems, Orr
     if (self->syntax == ORR_SYNTAX_GUARD)
         return FALSE;
 
+    if (strlen(word) == 1 && strchr("AE", *word) && next.span.end == next.span.start + 1 &&
+        strchr("XFG", self->text[next.span.start])) {
+        char joined[] = {*word, self->text[next.span.start], '\0'};
+        g_autofree char *typed =
+            g_strndup(self->text + token.span.start, next.span.end - token.span.start);
+        return report_spelling(self, problems, token.span.start, &(Spelling){typed, joined});
+    }
     for (gsize i = 0; i < G_N_ELEMENTS(foreign_words); i++)
         if (g_str_equal(word, foreign_words[i].foreign))
             return report_spelling(self, problems, token.span.start, &foreign_words[i]);
@@ -144,6 +151,29 @@ static char *dup_misplaced_message(const OrrSlip *self, const char *found)
             _("“%s” stands only once, directly within “A(…)” or “E(…)”, as in “A(p U q)”."), found);
     if (self->wanted == ORR_WANTED_OPERATOR && orr_token_closes(self->found))
         return g_strdup_printf(_("“%s” closes no bracket."), found);
+    return NULL;
+}
+
+/* Gives a message for a pair of tokens that shows what was being attempted, or NULL. */
+static const char *get_attempt_message(const OrrSlip *self)
+{
+    OrrTokenKind previous = self->previous.kind, found = self->found.kind;
+    const char *rest = self->text + self->found.span.start;
+    if (g_str_has_prefix(rest, "[]"))
+        return _("“[]” is not an operator here. Did you mean “AG”?");
+    if (g_str_has_prefix(rest, "!=") && self->syntax != ORR_SYNTAX_GUARD)
+        return _("There is no “!=”. To say that two formulas differ, write “!(p <=> q)”.");
+    if (previous >= ORR_TOKEN_AF && previous <= ORR_TOKEN_EG && found == ORR_TOKEN_OPEN_SQUARE)
+        return _("Only AX and EX take an automaton in square brackets. Other operands stand in "
+                 "round ones.");
+    if (previous == ORR_TOKEN_SET && found == ORR_TOKEN_COLON && self->wanted != ORR_WANTED_SIGN)
+        return _("“:” follows one global state, with no “in” before it. For all the states of a "
+                 "set, write “forall s in S; s: …”.");
+    if (previous == ORR_TOKEN_LOCAL && orr_token_is_name(self->found))
+        return _("An operator is missing here, or else a name with spaces needs double quotes.");
+    if (self->wanted == ORR_WANTED_SIGN && g_str_equal(self->sign, ":"))
+        return _("A global state is not a formula. Put “in” before it, or “:” and a formula after "
+                 "it.");
     return NULL;
 }
 
@@ -206,11 +236,12 @@ void orr_slip_report(const OrrSlip *self, GPtrArray *problems)
 
     g_autofree char *previous = orr_token_dup_name(self->previous, self->text);
     g_autofree char *found = orr_token_dup_name(self->found, self->text);
-    char *message = dup_misplaced_message(self, found);
+    const char *attempt = get_attempt_message(self);
+    char *message = attempt ? g_strdup(attempt) : dup_misplaced_message(self, found);
     OrrSpan span = self->found.span;
     if (self->found.kind == ORR_TOKEN_EOF)
         span = (OrrSpan){self->previous.span.end, self->previous.span.end};
     gboolean replaceable = self->found.kind == ORR_TOKEN_EOF || self->found.kind > ORR_TOKEN_OPEN;
-    report(self, problems, span, replaceable ? self->sign : NULL,
+    report(self, problems, span, replaceable && !attempt ? self->sign : NULL,
            message ? message : dup_wanted_message(self, previous, found));
 }

@@ -1,0 +1,23 @@
+foreach name : ['commands', 'manuals', 'refusals', 'stops', 'terminal']
+  test(
+    'cli-' + name,
+    python,
+    args: files(f'test_@name@.py'),
+    depends: orrery_cli,
+    env: test_env,
+    suite: 'cli',
+    timeout: 300,
+  )
+endforeach
+
+foreach engine : ['auto', 'explicit', 'symbolic']
+  test(
+    'conformance-' + engine,
+    python,
+    args: [files('test_conformance.py'), engine],
+    depends: orrery_cli,
+    env: test_env,
+    suite: 'cli',
+    timeout: 600,
+  )
+endforeach

@@ -9,4 +9,6 @@ manual_pages = [
   'checking.md',
   'simulating.md',
   'classroom.md',
+  'logic.md',
+  'cli.md',
 ]

@@ -1,1 +1,3 @@
-core_tests += {}
+foreach name : ['caveats', 'story', 'wording']
+  core_tests += {'explain-' + name: files('case.c', 'test-' + name + '.c')}
+endforeach

@@ -1,1 +1,3 @@
-core_tests += {}
+foreach name : ['completion', 'names', 'parser', 'query']
+  core_tests += {'logic-' + name: files('sample.c', 'test-' + name + '.c')}
+endforeach

@@ -1,0 +1,34 @@
+# Completion of orrery-cli for fish.
+
+function __orrery_cli_properties
+    for file in (commandline -opc | string match '*.csm')
+        test -f $file; and string replace -rf '.*<property [^>]*name="([^"]*)".*' '$1' <$file
+    end
+end
+
+set -l first complete -c orrery-cli -n __fish_use_subcommand -f
+$first -a check -d 'Find the verdicts of properties and formulas'
+$first -a explain -d 'Show why a verdict is so'
+$first -a stats -d 'Count the reachability graph'
+$first -a validate -d 'List the problems of a file'
+$first -a convert -d 'Write the system in another format'
+$first -a render -d 'Draw the automata, the graph or the spheres'
+$first -l version -d 'Show the version'
+complete -c orrery-cli -s h -l help -d 'Show help'
+
+set -l after complete -c orrery-cli -n
+set -l any 'not __fish_use_subcommand'
+set -l asking '__fish_seen_subcommand_from check explain render'
+set -l searching '__fish_seen_subcommand_from check explain stats validate render'
+$after $searching -l json -d 'Write the result as JSON'
+$after $any -l semantics -xa 'qsctl ctl' -d 'In place of the semantics of a property'
+$after $asking -s p -l property -xa '(__orrery_cli_properties)' -d 'A property of the file'
+$after $asking -s f -l formula -x -d 'A formula that is expected to be true'
+$after $searching -l engine -xa 'auto explicit symbolic' -d 'How to search'
+$after $searching -l max-states -x -d 'Give up on needing more states'
+$after $searching -l max-memory -x -d 'Give up at so many MiB'
+$after $searching -l timeout -x -d 'Give up after so many seconds'
+$after '__fish_seen_subcommand_from explain' -l max-listed -x -d 'List at most so many states'
+$after '__fish_seen_subcommand_from validate' -l strict -d 'Treat warnings as errors'
+$after '__fish_seen_subcommand_from convert render' -s o -l output -r -d 'The file to write'
+$after '__fish_seen_subcommand_from render' -l view -xa 'automata graph spheres' -d 'What to draw'

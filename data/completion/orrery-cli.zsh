@@ -1,0 +1,55 @@
+#compdef orrery-cli
+
+_orrery_cli_properties() {
+    local file
+    local -a names
+    for file in ${(Q)words}; do
+        [[ $file == *.csm && -f $file ]] &&
+            names+=(${(f)"$(sed -n 's/.*<property [^>]*name="\([^"]*\)".*/\1/p' $file)"})
+    done
+    compadd "$@" -a names
+}
+
+local -a commands common questions search output specs
+commands=(
+    'check:find the verdicts of properties and formulas'
+    'explain:show why a verdict is so'
+    'stats:count the reachability graph'
+    'validate:list the problems of a file'
+    'convert:write the system in another format'
+    'render:draw the automata, the graph or the spheres'
+)
+if ((CURRENT == 2)); then
+    _describe command commands || compadd -- --help --version
+    return
+fi
+
+common=(
+    '1:file:_files -g "*.(csm|jff|kiss|kiss2)(-.)"'
+    '(- *)'{-h,--help}'[show help]'
+    '--semantics=[in place of the semantics of a property]:semantics:(qsctl ctl)'
+)
+questions=(
+    '*'{-p+,--property=}'[a property of the file]:property:_orrery_cli_properties'
+    '*'{-f+,--formula=}'[a formula that is expected to be true]:formula: '
+)
+search=(
+    '--json[write the result as JSON]'
+    '--engine=[how to search]:engine:(auto explicit symbolic)'
+    '--max-states=[give up on needing more states]:number: '
+    '--max-memory=[give up at so much memory]:MiB: '
+    '--timeout=[give up after so long]:seconds: '
+)
+output=('(-o --output)'{-o+,--output=}'[the file to write]:file:_files')
+
+case $words[2] in
+check) specs=($questions $search) ;;
+explain) specs=($questions $search '--max-listed=[list at most so many states]:number: ') ;;
+stats) specs=($search) ;;
+validate) specs=($search '--strict[treat warnings as errors]') ;;
+convert) specs=($output) ;;
+render) specs=($questions $search $output '--view=[what to draw]:view:(automata graph spheres)') ;;
+esac
+shift words
+((CURRENT--))
+_arguments -S $common $specs

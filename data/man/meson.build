@@ -1,0 +1,1 @@
+install_man('orrery.1', 'orrery-cli.1')

@@ -1,0 +1,70 @@
+#include "core/logic/completion.h"
+#include "tests/core/logic/sample.h"
+
+/* The cursor is the "^" in marked. Each completion is shown in its place, and ends with "|". */
+static void assert_offers(const OrrScope *scope, OrrSyntax syntax, const char *marked,
+                          const char *expected)
+{
+    g_autoptr(GString) text = g_string_new(marked);
+    guint cursor = strchr(marked, '^') - marked;
+    g_string_erase(text, cursor, 1);
+    OrrSpan word;
+    g_autoptr(GPtrArray) completions = orr_completions_new(scope, text->str, cursor, syntax, &word);
+    g_assert_cmpuint(word.end, ==, cursor);
+
+    g_autoptr(GString) offered = g_string_new_len(text->str, word.start);
+    for (guint i = 0; i < completions->len; i++)
+        g_string_append_printf(offered, "%s|", ((OrrCompletion *)completions->pdata[i])->text);
+    g_assert_cmpstr(offered->str, ==, expected);
+}
+
+static void test_formulas(void)
+{
+    static const char *const cases[][2] = {
+        {"AG (re^ => call)", "AG (resp|respx|"},
+        {"EF x^", "EF "},
+        {"ag^", "AG |"},
+        {"!c^", "!call|CLIENT.|"},
+        {"AX[^", "AX[CLIENT] |SERVER] |"},
+        {"in SERVER.s^", "in SERVER.serve|servX|"},
+        {"in NOBODY.^", "in NOBODY."},
+        {"in @(req, a^", "in @(req, answ|answX|"},
+        {"in s^", "in SERVER.|S|"},
+        {"forall s ^", "forall s in |"},
+        {"forall ^", "forall "},
+        {"forall t in s^", "forall t in S|"},
+        {"forall one in GS; exists two in FUT(^", "forall one in GS; exists two in FUT(one|init|"},
+        {"forall here in GS; h^", "forall here in GS; here: |"},
+        {"call ^", "call and |or |"},
+        {"A(call u^", "A(call U |Uw |"},
+    };
+    g_autoptr(OrrScope) scope = sample_scope_new();
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+        assert_offers(scope, ORR_SYNTAX_FORMULA, cases[i][0], cases[i][1]);
+}
+
+static void test_guards_and_sets(void)
+{
+    g_autoptr(OrrScope) scope = sample_scope_new();
+    assert_offers(scope, ORR_SYNTAX_GUARD, "^", "x|call|resp|respx|else|not |true|false|");
+    assert_offers(scope, ORR_SYNTAX_GUARD, "x * e^", "x * ");
+    assert_offers(scope, ORR_SYNTAX_SET, "c^", "CYC(|");
+}
+
+static void test_quoted_names(void)
+{
+    g_autoptr(OrrDocument) document = sample_document_new("A:Red light,Żółte", NULL);
+    g_autoptr(OrrScope) scope = orr_scope_new(document);
+    assert_offers(scope, ORR_SYNTAX_FORMULA, "A.r^", "A.\"Red light\"|");
+    assert_offers(scope, ORR_SYNTAX_FORMULA, "A.\"Red l^", "A.\"Red light\"|");
+    assert_offers(scope, ORR_SYNTAX_FORMULA, "A.żó^", "A.Żółte|");
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/completion/formulas", test_formulas);
+    g_test_add_func("/completion/guards-and-sets", test_guards_and_sets);
+    g_test_add_func("/completion/quoted-names", test_quoted_names);
+    return g_test_run();
+}
