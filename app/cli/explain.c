@@ -209,9 +209,11 @@ static void print_spheres(const GPtrArray *spheres, const OrrGraph *graph)
         g_autofree char *names =
             orr_phrase_dup_states(graph, (const OrrStateId *)sphere->states->data,
                                   sphere->states->len, sphere->count, MAX_NAMED_IN_SPHERE);
-        print_item(g_strdup_printf(ngettext("Sphere %u, %s state: %s", "Sphere %u, %s states: %s",
-                                            orr_phrase_plural(sphere->count)),
-                                   i, count, names));
+        g_autofree char *label =
+            g_strdup_printf(ngettext("Sphere %u, %s state", "Sphere %u, %s states",
+                                     orr_phrase_plural(sphere->count)),
+                            i, count);
+        print_item(g_strjoin(": ", label, sphere->states->len > 0 ? names : NULL, NULL));
     }
 }
 

@@ -5,7 +5,9 @@
 #include <glib/gi18n.h>
 
 #define MAX_FORMULA_CHARS 72
-#define MAX_STATE_CHARS 120
+#define MAX_STATE_CHARS 100
+/* A list of states names no more once it is this long. */
+#define MAX_LIST_BYTES 4000
 
 static const char *find_value(const char *key, gsize length, va_list pairs)
 {
@@ -56,9 +58,29 @@ char *orr_phrase_dup_formula(const OrrFormula *node, OrrPrintFlags flags)
     return shorten(orr_formula_print(node, flags), MAX_FORMULA_CHARS);
 }
 
+static char *dup_difference(const OrrGraph *graph, OrrStateId state)
+{
+    const OrrSystem *system = orr_graph_get_system(graph);
+    GString *out = g_string_new("init");
+    guint n = 0;
+    for (guint i = 0; i < system->n_automata; i++) {
+        const OrrComponent *automaton = &system->automata[i];
+        guint local = orr_graph_get_local(graph, state, i);
+        if (local != automaton->initial)
+            g_string_append_printf(out, "%s%s.%s", n++ > 0 ? ", " : "[", automaton->name,
+                                   automaton->locals[local].name);
+    }
+    return g_string_free(g_string_append(out, n > 0 ? "]" : ""), FALSE);
+}
+
 char *orr_phrase_dup_state(const OrrGraph *graph, OrrStateId state)
 {
-    return shorten(orr_graph_dup_name(graph, state), MAX_STATE_CHARS);
+    g_autofree char *name = orr_graph_dup_name(graph, state);
+    if (g_utf8_strlen(name, -1) <= MAX_STATE_CHARS)
+        return g_steal_pointer(&name);
+    g_autofree char *difference = dup_difference(graph, state);
+    return shorten(g_strdup(strlen(difference) < strlen(name) ? difference : name),
+                   MAX_STATE_CHARS);
 }
 
 char *orr_phrase_dup_list(const GPtrArray *names, double total)
@@ -87,8 +109,11 @@ char *orr_phrase_dup_states(const OrrGraph *graph, const OrrStateId *states, gui
                             double total, guint max_named)
 {
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
-    for (guint i = 0; i < MIN(n_states, max_named); i++)
+    gsize n_bytes = 0;
+    for (guint i = 0; i < MIN(n_states, max_named) && n_bytes < MAX_LIST_BYTES; i++) {
         g_ptr_array_add(names, orr_phrase_dup_state(graph, states[i]));
+        n_bytes += strlen(names->pdata[i]);
+    }
     return orr_phrase_dup_list(names, total);
 }
 

@@ -10,6 +10,7 @@
 /* So many steps are told from each end of a path. */
 #define MAX_STEPS_AT_END 50
 #define MAX_NAMED_STATES 100
+#define MAX_TOLD_PARTS 8
 
 typedef struct {
     OrrGraph *graph;
@@ -161,6 +162,15 @@ static void tell_causes(Teller *self, Place place)
 
     for (guint i = 0; i < evidence->because->len; i++) {
         const OrrEvidence *cause = evidence->because->pdata[i];
+        guint n_left = evidence->because->len - i;
+        if (i >= MAX_TOLD_PARTS && n_left > 2) {
+            remark(self, place,
+                   g_strdup_printf(ngettext("%u more part is left out here.",
+                                            "%u more parts are left out here.", n_left - 1),
+                                   n_left - 1));
+            i += n_left - 2;
+            continue;
+        }
         /* Of a point of no return, the claim has said all that these would. */
         if (evidence->ending &&
             (cause->formula == evidence->formula->inner || cause->formula->n_operands == 0))

@@ -98,6 +98,22 @@ static void test_long_path(void)
                          "Step 1000 leads to s1000.", NULL});
 }
 
+static void test_many_automata(void)
+{
+    g_autoptr(OrrDocument) document = fixture_example("client-server");
+    g_autoptr(GString) formula = g_string_new("EF (call");
+    for (guint i = 0; i < 30; i++) {
+        g_autofree char *name = g_strdup_printf("A%u", i);
+        OrrAutomaton *automaton = orr_document_add_automaton(document, name);
+        automaton->initial = orr_document_add_state(document, automaton, "asleep")->id;
+        g_string_append_printf(formula, " * %s.asleep", name);
+    }
+    assert_tells(document, g_string_append(formula, " * SERVER.idle)")->str, ORR_SEMANTICS_QSCTL,
+                 (const char *[]){"is true in init: the system can reach init[CLIENT.req],",
+                                  "A6 is in asleep.\n  23 more parts are left out here.\n",
+                                  "SERVER is in idle.", NULL});
+}
+
 static void append_bytes(const char *bytes, gsize length, gpointer data)
 {
     g_string_append_len(data, bytes, (gssize)length);
@@ -191,6 +207,7 @@ int main(int argc, char **argv)
     g_test_add_func("/story/other-reasons", test_other_reasons);
     g_test_add_func("/story/guard-fits-inputs", test_guard_fits_inputs);
     g_test_add_func("/story/long-path", test_long_path);
+    g_test_add_func("/story/many-automata", test_many_automata);
     g_test_add_func("/story/random-evidence", test_random_evidence);
     g_test_add_func("/story/json-values", test_json_values);
     return g_test_run();
