@@ -10,7 +10,7 @@ _orrery_cli_properties() {
     compadd "$@" -a names
 }
 
-local -a commands common questions search output specs
+local -a commands common questions search json output picture specs
 commands=(
     'check:find the verdicts of properties and formulas'
     'explain:show why a verdict is so'
@@ -34,21 +34,27 @@ questions=(
     '*'{-f+,--formula=}'[a formula that is expected to be true]:formula: '
 )
 search=(
-    '--json[write the result as JSON]'
     '--engine=[how to search]:engine:(auto explicit symbolic)'
     '--max-states=[give up on needing more states]:number: '
     '--max-memory=[give up at so much memory]:MiB: '
     '--timeout=[give up after so long]:seconds: '
 )
+json=('--json[write the result as JSON]')
+picture=(
+    '--view=[what to draw]:view:(automata graph spheres)'
+    '--rings[draw each sphere as a ring]'
+    '--ears[draw the ears]'
+    '--dark[draw on a dark background]'
+)
 output=('(-o --output)'{-o+,--output=}'[the file to write]:file:_files')
 
 case $words[2] in
-check) specs=($questions $search) ;;
-explain) specs=($questions $search '--max-listed=[list at most so many states]:number: ') ;;
-stats) specs=($search) ;;
-validate) specs=($search '--strict[treat warnings as errors]') ;;
+check) specs=($questions $search $json) ;;
+explain) specs=($questions $search $json '--max-listed=[list at most so many states]:number: ') ;;
+stats) specs=($search $json) ;;
+validate) specs=($search $json '--strict[treat warnings as errors]') ;;
 convert) specs=($output) ;;
-render) specs=($questions $search $output '--view=[what to draw]:view:(automata graph spheres)') ;;
+render) specs=($questions $search $output $picture) ;;
 esac
 shift words
 ((CURRENT--))
