@@ -16,8 +16,8 @@
 #include <adwaita.h>
 #include <glib/gi18n.h>
 
-#define LEFT_PANE_WIDTH 264
-#define RIGHT_PANE_WIDTH 260
+#define LEFT_PANE_WIDTH 256
+#define RIGHT_PANE_WIDTH 248
 
 G_DEFINE_FINAL_TYPE(OrrCheckView, orr_check_view, GTK_TYPE_BOX)
 

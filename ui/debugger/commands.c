@@ -133,6 +133,12 @@ static void switch_details(OrrCheckView *self, int unused)
     gboolean spheres = g_str_equal(gtk_stack_get_visible_child_name(self->details), "spheres");
 
     gtk_stack_set_visible_child_name(self->details, spheres ? "automata" : "spheres");
+    gtk_widget_set_visible(self->right_pane, TRUE);
+}
+
+static void toggle_details(OrrCheckView *self, int unused)
+{
+    gtk_widget_set_visible(self->right_pane, !gtk_widget_get_visible(self->right_pane));
 }
 
 static const Command commands[] = {
@@ -165,6 +171,7 @@ static const Command commands[] = {
     {"keep", keep_formula, 0, NEEDS_PLAYER},
     {"try", focus_entry, 0, NEEDS_NOTHING, "<Control>l"},
     {"table", switch_details, 0, NEEDS_NOTHING, "t"},
+    {"details", toggle_details, 0, NEEDS_NOTHING, "F9"},
     {"next-property", orr_check_view_turn_property, 1, NEEDS_NOTHING, "n"},
     {"previous-property", orr_check_view_turn_property, -1, NEEDS_NOTHING, "<Shift>n"},
 };

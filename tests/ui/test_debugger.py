@@ -1,0 +1,158 @@
+"""The Check view in the real window: stepping, evidence, presenting and predicting."""
+
+import re
+
+from harness import App, WindowTest, example, main
+
+SPHERES = ["#440154", "#31688e", "#35b779"]
+GRAPH = "Reachability graph"
+LOST_CALL = "every call is answered"
+# Of a state's fill, and well over those of a dot in the legend.
+FILLED_PIXELS = 800
+
+
+def wait_for_spheres(app: App, count: int) -> None:
+    """Waits until the graph has states filled in the first colours, and in no later one."""
+    box = app.box(GRAPH)
+
+    def shown() -> bool:
+        picture = app.grab()
+        filled = [picture.count(colour, box) > FILLED_PIXELS for colour in SPHERES]
+        return filled == [sphere < count for sphere in range(len(SPHERES))]
+
+    app.wait(shown, f"{count} spheres in the graph")
+
+
+def press(app: App, keys: str, expected: str) -> None:
+    app.key(*keys.split())
+    app.wait_for_text(expected)
+
+
+def select(app: App, state: str) -> None:
+    app.key("ctrl+f")
+    app.wait(lambda: "focused" in app.find("State to find").states, "the search entry")
+    app.type(state)
+    app.wait(lambda: len(app.find_all(role="list item", within=app.find("States of the graph"))) == 1)
+    app.key("Return")
+    app.wait(lambda: "focused" in app.find(GRAPH).states, "the graph to have the focus")
+    app.wait_for_text(f"In {state}")
+
+
+def switches(count: int) -> str:
+    """A system of automata that each go on once, whenever they like."""
+    automata = "".join(
+        f"""<automaton name="S{i}" initial="off">
+              <state name="off" x="0" y="{i * 200}"/><state name="on" x="200" y="{i * 200}"/>
+              <arc from="off" to="off" guard="1"/><arc from="off" to="on" guard="1"/>
+              <arc from="on" to="on" guard="1"/>
+            </automaton>"""
+        for i in range(count)
+    )
+    return f'<csm version="1">{automata}</csm>'
+
+
+class Debugging(WindowTest):
+    def lost_call(self, *options: str) -> App:
+        app = self.start(example("client-server"), "--check", LOST_CALL, *options)
+        app.wait_for_text("step 1 of 22")
+        return app
+
+    def test_controls(self) -> None:
+        app = self.lost_call()
+        app.click("Step Forward")
+        app.find("AF resp, skipped")
+        wait_for_spheres(app, 1)
+        app.click("Next Sphere")
+        app.wait_for_text("sphere 1, with 3 new states")
+        wait_for_spheres(app, 2)
+        press(app, "Right Right", "AG at work_idle  ›  AF resp at req_idle")
+        press(app, "o", "EF resp holds in req_idle. The search goes on.")
+        press(app, "Left", "wait_answ emits resp")
+        wait_for_spheres(app, 3)
+        press(app, "shift+s u Right Right", "EF resp, remembered")
+        press(app, "u", "step 21 of 22")
+        press(app, "t", "Sphere 1: req_idle, work_servX and req_servX")
+        press(app, "Home", "step 1 of 22")
+        wait_for_spheres(app, 0)
+
+        timeline = app.box("Timeline")
+        app.drag((timeline.x + 4, timeline.centre[1]), (timeline.right + 20, timeline.centre[1]))
+        app.wait_for_text("False: AG (in S ⇒ AF resp) fails in work_idle.")
+        app.find("Tested 7 of 11 states in all")
+
+    def test_playing_pauses_at_a_breakpoint(self) -> None:
+        app = self.lost_call()
+        wait_for_spheres(app, 0)
+        select(app, "wait_idle")
+        press(app, "b greater greater greater greater", "16×")
+        app.click("Play")
+        app.wait_for_text("Sphere 2 is wait_idle")
+        app.find("Play")
+        app.find("step 18 of 22")
+        press(app, "Home r", "step 18 of 22")
+        press(app, "space", "step 22 of 22")
+
+    def test_play_from_the_command_line(self) -> None:
+        app = self.start(example("weak-until"), "--check", "AX phi", "--play")
+        press(app, "greater greater greater", "True: AX phi holds in s0.")
+
+    def test_evidence_and_questions(self) -> None:
+        app = self.start(example("client-server"))
+        app.click("Check", "tab")
+        app.click(re.compile(LOST_CALL), "list item")
+        app.wait_for_text("wait_servX, the point of no return")
+        app.click(re.compile("leads to wait_servX"), "label")
+        app.wait_for_text("From req_idle to wait_servX")
+
+        app.click("AF resp", "label")
+        app.wait_for_text("It holds in 2 of 11 states.")
+        app.find(GRAPH)
+        select(app, "wait_serve")
+        press(app, "w", "True: AF resp holds in wait_serve.")
+        select(app, "wait_idle")
+        press(app, "3", "lie on a cycle through wait_idle. The set has 3 states.")
+        press(app, "Escape BackSpace", "False: AG (in S ⇒ AF resp) fails in work_idle.")
+
+        app.click("Replay")
+        app.find("Waveform")
+
+    def test_notes_and_failures(self) -> None:
+        app = self.start(example("client-server"), "--check", "AG (call * resp => AX call)")
+        app.wait_for_text("step 1 of")
+        press(app, "End", "vacuous")
+        app.key("ctrl+l")
+        app.type("work_answ: call\n")
+        app.wait_for_text("No verdict")
+        wait_for_spheres(app, 0)
+
+    def test_presenting_and_predicting(self) -> None:
+        self.use_desktop((1024, 768))
+        app = self.start(example("client-server"), "--present", maximize=False)
+        app.wait_for_text("step 1 of 22")
+        self.assertFalse(app.has("Rule in force"))
+        press(app, "Page_Down Page_Down Page_Up", "step 2 of 22")
+        wait_for_spheres(app, 1)
+
+        press(app, "p", "Which states will be in sphere 1?")
+        press(app, "shift+Right Return", "Picked so far: work_idle.")
+        press(app, "shift+Right Return", "Picked so far: work_idle and ")
+        press(app, "Page_Down", "You found 1 of the 3 states in sphere 1.")
+        app.wait_for_text("work_idle is already in sphere 0.")
+        wait_for_spheres(app, 2)
+
+        press(app, "End Page_Down Page_Down", "line 2 of")
+        press(app, "n", "Does req_idle: EF resp hold?")
+        press(app, "F5", "Rule in force")
+
+    def test_too_large_to_step(self) -> None:
+        path = self.home / "switches.csm"
+        path.write_text(switches(16), encoding="utf-8")
+        app = self.start(path, "--check", "AG !(S1.on * S2.on)")
+        app.wait_for_text("False: AG ¬(in S1.on ∧ in S2.on)")
+        app.wait_for_text("too large to step")
+        app.key("t")
+        app.wait_for_text(re.compile(r"Sphere 1: 65.?535 states"))
+
+
+if __name__ == "__main__":
+    main()
