@@ -99,14 +99,14 @@ class Debugging(WindowTest):
     def test_evidence_and_questions(self) -> None:
         app = self.start(example("client-server"))
         app.click("Check", "tab")
-        app.click(re.compile(LOST_CALL), "list item")
+        app.wait_for_text(": False")
+        app.click(LOST_CALL, "label")
         app.wait_for_text("wait_servX, the point of no return")
         app.click(re.compile("leads to wait_servX"), "label")
         app.wait_for_text("From req_idle to wait_servX")
 
         app.click("AF resp", "label")
         app.wait_for_text("It holds in 2 of 11 states.")
-        app.find(GRAPH)
         select(app, "wait_serve")
         press(app, "w", "True: AF resp holds in wait_serve.")
         select(app, "wait_idle")
