@@ -6,6 +6,7 @@
 #include "core/drawing/shapes.h"
 
 #define LABEL_GAP 4.0
+#define LEAST_CLEARANCE 8.0
 
 /* Between the middles of arcs that join the same two states. */
 #define LANE_WIDTH 36.0
@@ -142,12 +143,17 @@ static double choose_bend(const Arranger *self, const Bundle *bundle, const OrrA
     for (guint i = 1; i < n_tries && best_cost > detours[i / 2]; i++) {
         double bend = wanted + detours[i / 2] * (i % 2 ? -side : side);
         OrrCurve curve = orr_curve_bent(start, end, bend);
-        guint crossings = orr_obstacles_count_crossings(self->obstacles, &curve, from, to);
-        double cost = detours[i / 2] + (crossings ? 400 + 30 * crossings : 0);
+        double clearance = orr_obstacles_measure_clearance(self->obstacles, &curve, from, to);
+        double cost = detours[i / 2];
 
+        /* An arc that must bend at all had better give the state a wide berth. */
+        if (clearance < LEAST_CLEARANCE)
+            cost += 400 + 10 * (LEAST_CLEARANCE - clearance);
+        else if (bend != wanted)
+            cost += 3 * (ORR_AMPLE_CLEARANCE - clearance);
         if (self->careful && is_lane_taken(bundle, bend * get_sense(arc)))
             cost += 5000;
-        if (cost < best_cost) {
+        if (cost < best_cost - NOTICEABLE) {
             best = bend;
             best_cost = cost;
         }

@@ -9,9 +9,6 @@
 #define BEAD_STEP 12.0
 #define BEAD_SIZE 6.0
 
-/* How far an arc keeps from the states that it passes. */
-#define CLEARANCE 10.0
-
 enum {
     MAX_BEADS = 96,
     MAX_VISITS = 256, /* in one cell */
@@ -84,7 +81,7 @@ void orr_obstacles_free(OrrObstacles *self)
 void orr_obstacles_add(OrrObstacles *self, OrrObstacleKind kind, OrrRect box)
 {
     gboolean state = kind == ORR_OBSTACLE_STATE;
-    Cells cells = find_cells(state ? orr_rect_grow(box, CLEARANCE) : box);
+    Cells cells = find_cells(state ? orr_rect_grow(box, ORR_AMPLE_CLEARANCE) : box);
 
     for (int row = cells.top; row <= cells.bottom; row++) {
         for (int column = cells.left; column <= cells.right; column++) {
@@ -152,26 +149,20 @@ static gboolean is_same_place(OrrRect a, OrrRect b)
     return a.x == b.x && a.y == b.y;
 }
 
-static gboolean is_near_other_state(const OrrObstacles *self, OrrPoint point, OrrRect from,
-                                    OrrRect to)
+double orr_obstacles_measure_clearance(const OrrObstacles *self, const OrrCurve *curve,
+                                       OrrRect from, OrrRect to)
 {
-    const Entry *entry =
-        get_entry(self, *find_bucket(self, TRUE, find_cell(point.x), find_cell(point.y)));
+    int n_points = count_beads(curve, 1.5 * BEAD_STEP);
+    double clearance = ORR_AMPLE_CLEARANCE;
 
-    for (int i = 0; entry && i < MAX_VISITS; i++, entry = get_entry(self, entry->next))
-        if (!is_same_place(entry->box, from) && !is_same_place(entry->box, to) &&
-            orr_pill_distance(entry->box, point) < CLEARANCE)
-            return TRUE;
-    return FALSE;
-}
+    for (int i = 1; i < n_points; i++) {
+        OrrPoint point = orr_curve_at(curve, (double)i / n_points);
+        const Entry *entry =
+            get_entry(self, *find_bucket(self, TRUE, find_cell(point.x), find_cell(point.y)));
 
-guint orr_obstacles_count_crossings(const OrrObstacles *self, const OrrCurve *curve, OrrRect from,
-                                    OrrRect to)
-{
-    int n_points = count_beads(curve, 2 * CLEARANCE);
-    guint count = 0;
-
-    for (int i = 1; i < n_points; i++)
-        count += is_near_other_state(self, orr_curve_at(curve, (double)i / n_points), from, to);
-    return count;
+        for (int j = 0; entry && j < MAX_VISITS; j++, entry = get_entry(self, entry->next))
+            if (!is_same_place(entry->box, from) && !is_same_place(entry->box, to))
+                clearance = fmin(clearance, orr_pill_distance(entry->box, point));
+    }
+    return clearance;
 }

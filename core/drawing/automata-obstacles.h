@@ -27,8 +27,11 @@ void orr_obstacles_add_line(OrrObstacles *self, const OrrCurve *curve);
 /* In a dense heap this stops counting once it is plain that there is no room. */
 OrrOverlap orr_obstacles_measure(const OrrObstacles *self, OrrRect box);
 
-/* How many points along a curve come close to a state other than these two. */
-guint orr_obstacles_count_crossings(const OrrObstacles *self, const OrrCurve *curve, OrrRect from,
-                                    OrrRect to);
+/* States further from an arc than this are of no concern to it. */
+#define ORR_AMPLE_CLEARANCE 30.0
+
+/* How near a curve comes to any state but these two: negative within one, and at most ample. */
+double orr_obstacles_measure_clearance(const OrrObstacles *self, const OrrCurve *curve,
+                                       OrrRect from, OrrRect to);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrObstacles, orr_obstacles_free)

@@ -5,6 +5,7 @@
 
 #define FRAME_RADIUS 14.0
 #define BADGE_RADIUS 8.0
+#define WAVE_STEP 2.5
 
 /* How far outlines, badges and initial marks stand out from the boxes of their figures. */
 #define OVERHANG (ORR_INITIAL_MARK_LENGTH + 2)
@@ -135,6 +136,19 @@ static void paint_arc(const Painter *self, const OrrArcFigure *arc, OrrLook look
     }
 }
 
+/* A label has no room for a badge. An error is underlined in waves and a warning in dashes. */
+static void underline(const Painter *self, OrrRect label, OrrColor color, gboolean wavy)
+{
+    double foot = label.y + label.height;
+    int n_steps = (int)ceil(label.width / WAVE_STEP);
+
+    orr_pen_move_to(self->pen, (OrrPoint){label.x, foot});
+    for (int i = 1; i <= n_steps; i++)
+        orr_pen_line_to(self->pen,
+                        (OrrPoint){label.x + i * WAVE_STEP, foot + (wavy && i % 2 ? 2.5 : 0)});
+    orr_pen_stroke(self->pen, (OrrStroke){color, widen(self, 1.2), !wavy});
+}
+
 static void paint_label(const Painter *self, const OrrArcFigure *arc, OrrLook look)
 {
     const OrrPalette *palette = self->palette;
@@ -155,7 +169,8 @@ static void paint_label(const Painter *self, const OrrArcFigure *arc, OrrLook lo
     }
     orr_pen_write_from(self->pen, ORR_FONT_GUARD, arc->guard, (OrrPoint){label.x, label.y},
                        ORR_LABEL_WIDTH, color);
-    paint_badge(self, look, (OrrPoint){label.x + label.width + BADGE_RADIUS + 3, label.y + 6});
+    if (look & (ORR_LOOK_ERROR | ORR_LOOK_WARNING))
+        underline(self, label, color, (look & ORR_LOOK_ERROR) != 0);
 }
 
 static void paint_note(const Painter *self, const OrrNoteFigure *note)

@@ -9,7 +9,7 @@ typedef enum {
     ORR_LOOK_SELECTED = 1 << 0,
     ORR_LOOK_LIT = 1 << 1,     /* a current state, an arc being taken, or a user of a signal */
     ORR_LOOK_DIMMED = 1 << 2,  /* never reached or never taken: faint and dashed */
-    ORR_LOOK_WARNING = 1 << 3, /* this and the next carry a badge as well as a colour */
+    ORR_LOOK_WARNING = 1 << 3, /* this and the next carry a badge or an underline too */
     ORR_LOOK_ERROR = 1 << 4,
     ORR_LOOK_EAR_LIT = 1 << 5, /* on a state: its implied ear is being taken */
 } OrrLook;

@@ -6,6 +6,9 @@
 #define STATE_STEP ((OrrSize){180, 140})
 #define FRAME_GAP 80.0
 
+/* Around a new state, for its arcs. */
+#define ELBOW_ROOM 44.0
+
 enum {
     MAX_RINGS = 12
 };
@@ -84,9 +87,8 @@ GArray *orr_diagram_dup_tour(const OrrDiagram *self)
 
 static gboolean has_room(const OrrDiagram *self, const OrrFrame *frame, OrrPoint place)
 {
-    OrrRect box =
-        orr_rect_grow(orr_rect_around(place, (OrrSize){ORR_PILL_MIN_WIDTH, ORR_PILL_HEIGHT}),
-                      ORR_PILL_HEIGHT / 2);
+    OrrRect box = orr_rect_grow(
+        orr_rect_around(place, (OrrSize){ORR_PILL_MIN_WIDTH, ORR_PILL_HEIGHT}), ELBOW_ROOM);
 
     for (guint i = 0; i < frame->states->len; i++)
         if (orr_rect_overlaps(box, get_state(frame, i)->pill))
@@ -124,6 +126,25 @@ OrrPoint orr_diagram_find_room_for_state(const OrrDiagram *self, const OrrFrame 
         }
     }
     return (OrrPoint){frame->box.x + frame->box.width + ORR_PILL_MIN_WIDTH, near.y};
+}
+
+OrrPoint orr_diagram_find_room_on_arc(const OrrDiagram *self, const OrrFrame *frame,
+                                      const OrrArcFigure *arc)
+{
+    OrrPoint left = orr_point_left(orr_curve_direction(&arc->curve, 0.5));
+    OrrPoint out = orr_point_subtract(arc->middle, orr_rect_centre(frame->box));
+    double outward = copysign(ORR_PILL_HEIGHT / 2, left.x * out.x + left.y * out.y);
+
+    for (int step = 0; step <= MAX_RINGS; step++) {
+        OrrPoint outer = orr_point_along(arc->middle, left, step * outward);
+        OrrPoint inner = orr_point_along(arc->middle, left, -step * outward);
+
+        if (has_room(self, frame, outer))
+            return outer;
+        if (has_room(self, frame, inner))
+            return inner;
+    }
+    return orr_diagram_find_room_for_state(self, frame, arc->middle);
 }
 
 OrrPoint orr_diagram_find_room_for_frame(const OrrDiagram *self, OrrSize size)

@@ -14,6 +14,10 @@ GArray *orr_diagram_dup_tour(const OrrDiagram *self);
 OrrPoint orr_diagram_find_room_for_state(const OrrDiagram *self, const OrrFrame *frame,
                                          OrrPoint near);
 
+/* Likewise for a state that is to be put into an arc. */
+OrrPoint orr_diagram_find_room_on_arc(const OrrDiagram *self, const OrrFrame *frame,
+                                      const OrrArcFigure *arc);
+
 /* The centre of a free place for a new automaton of this size, below or beside all others. */
 OrrPoint orr_diagram_find_room_for_frame(const OrrDiagram *self, OrrSize size);
 

@@ -4,6 +4,8 @@ ui_tests = [
   'debugger',
   'files',
   'properties',
+  'editor',
+  'editor_paper',
 ]
 
 foreach name : ui_tests

@@ -31,12 +31,13 @@ struct _OrrBoard {
 
 G_DEFINE_FINAL_TYPE(OrrBoard, orr_board, ORR_TYPE_CANVAS)
 
-/* An incomplete state shows its implied ear instead, and a broken arc has no figure to mark. */
+/* An implied ear or dimming says enough without a badge. A broken arc has no figure to mark. */
 static void mark_problem(OrrBoard *self, const OrrProblem *problem)
 {
     OrrId marked = problem->subject;
 
-    if (problem->severity == ORR_SEVERITY_NOTE || problem->kind == ORR_PROBLEM_INCOMPLETE)
+    if (problem->severity == ORR_SEVERITY_NOTE || problem->kind == ORR_PROBLEM_INCOMPLETE ||
+        orr_problem_is_coverage(problem))
         return;
     if (problem->kind == ORR_PROBLEM_BROKEN_ARC) {
         OrrFound found = orr_document_find(orr_session_get_document(self->session), marked);
@@ -89,6 +90,8 @@ static OrrSketch sketch_handles(OrrBoard *self)
     double zoom = orr_canvas_get_zoom(ORR_CANVAS(self));
     OrrSketch sketch = {0};
 
+    if (orr_session_get_gesture(self->session))
+        return sketch;
     if (chosen.arc) {
         add_handle(&sketch, ORR_HANDLE_START, only, chosen.arc->curve.start);
         add_handle(&sketch, ORR_HANDLE_MIDDLE, only, chosen.arc->middle);

@@ -41,6 +41,22 @@ static void add_automaton(GSimpleAction *action, GVariant *parameter, gpointer d
                       orr_diagram_find(get_diagram(editor), state).frame->box);
 }
 
+/* The arc keeps its guard and now ends at the new state, which goes on to the old end at once. */
+static void insert_state(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    const OrrEditor *editor = data;
+    OrrDocument *document = orr_editor_begin(editor, _("Insert State"));
+    OrrHit hit = orr_editor_get_chosen(editor);
+    OrrId end = g_array_index(hit.frame->states, OrrStateFigure, hit.arc->to).id;
+    OrrPoint place = orr_diagram_find_room_on_arc(get_diagram(editor), hit.frame, hit.arc);
+    OrrId state = orr_edit_add_state(document, hit.frame->id, orr_grid_snap(place));
+
+    orr_edit_reconnect(document, hit.id, ORR_NO_ID, state);
+    orr_edit_reset_shape(document, hit.id);
+    orr_edit_add_arc(document, state, end);
+    orr_typist_ask(editor->typist, state, ORR_TEXT_NAME);
+}
+
 static void add_state(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     const OrrEditor *editor = data;
@@ -196,6 +212,7 @@ void orr_commands_add(GActionMap *actions, OrrEditor *editor)
         {"add-automaton", add_automaton},
         {"add-state", add_state},
         {"add-state-at", add_state_at, "(dd)"},
+        {"insert-state", insert_state},
         {"add-note", add_note},
         {"add-note-at", add_note_at, "(dd)"},
         {"add-arc", add_arc},
@@ -228,6 +245,7 @@ void orr_commands_update(GActionMap *actions, const OrrEditor *editor)
         {"edit", hit.part != ORR_PART_NONE},
         {"make-initial", hit.state && !hit.state->initial},
         {"reverse", hit.arc && hit.arc->from != hit.arc->to},
+        {"insert-state", hit.arc != NULL},
         {"reorder", hit.part == ORR_PART_TITLE},
         {"reset-shape", any},
         {"delete", any},

@@ -105,6 +105,7 @@ char *orr_describe_findings(const OrrAnalysis *analysis, OrrId id)
         if (problem->subject == id && problem->severity != ORR_SEVERITY_NOTE)
             g_string_append_printf(text, "%s\n", problem->message);
     }
-    g_string_append(text, coverage ? coverage : "");
+    if (text->len == 0 && coverage)
+        g_string_append(text, coverage);
     return g_strchomp(g_string_free(text, FALSE));
 }

@@ -16,6 +16,12 @@ char *orr_describe_arc(const OrrAutomaton *automaton, const OrrArc *arc);
 char *orr_describe_element(const OrrDocument *document, OrrId id);
 char *orr_describe_selection(const OrrDocument *document, const GArray *selection);
 
+/* Whether a problem is one of those that are shown by dimming. */
+static inline gboolean orr_problem_is_coverage(const OrrProblem *problem)
+{
+    return problem->kind == ORR_PROBLEM_NEVER_REACHED || problem->kind == ORR_PROBLEM_NEVER_TAKEN;
+}
+
 /* Why a state or an arc is dimmed, or NULL if it is not. */
 const char *orr_describe_coverage(const OrrAnalysis *analysis, OrrId id);
 

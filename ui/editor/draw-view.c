@@ -41,24 +41,19 @@ struct _OrrDrawView {
 G_DEFINE_FINAL_TYPE(OrrDrawView, orr_draw_view, ADW_TYPE_BIN)
 
 /* The lists and the problems wait for a gesture to end, since it may yet be cancelled. */
-static void refresh(gpointer data)
+static gboolean refresh(gpointer data)
 {
     OrrDrawView *self = data;
 
     self->refresh_source = 0;
     orr_inspector_update(self->inspector);
     if (orr_session_get_gesture(self->editor.session))
-        return;
+        return G_SOURCE_REMOVE;
     orr_element_rows_list_automata(self->automata, &self->editor);
     orr_problem_bar_update(self->problem_bar);
     if (self->signals_outdated)
         orr_signal_list_update(self->signals);
     self->signals_outdated = FALSE;
-}
-
-static gboolean on_idle(gpointer data)
-{
-    refresh(data);
     return G_SOURCE_REMOVE;
 }
 
@@ -69,7 +64,7 @@ static void queue_refresh(OrrDrawView *self)
         return;
     orr_commands_update(G_ACTION_MAP(self->actions), &self->editor);
     if (!self->refresh_source)
-        self->refresh_source = g_idle_add_full(G_PRIORITY_HIGH_IDLE, on_idle, self, NULL);
+        self->refresh_source = g_idle_add_full(G_PRIORITY_HIGH_IDLE, refresh, self, NULL);
 }
 
 static void on_changed(OrrDrawView *self)

@@ -9,6 +9,7 @@ typedef struct {
 static const Key board_keys[] = {
     {"n", "draw.add-state"},
     {"<Shift>n", "draw.add-automaton"},
+    {"Insert|b", "draw.insert-state"},
     {"a", "draw.add-arc"},
     {"e", "draw.add-ear"},
     {"t", "draw.add-note"},
@@ -38,6 +39,10 @@ static const Key board_keys[] = {
     {"<Control><Shift>Right", "draw.nudge", "(5, 0)"},
     {"<Control><Shift>Up", "draw.nudge", "(0, -5)"},
     {"<Control><Shift>Down", "draw.nudge", "(0, 5)"},
+    {"<Control>Left", "draw.pan", "(-1, 0)"},
+    {"<Control>Right", "draw.pan", "(1, 0)"},
+    {"<Control>Up", "draw.pan", "(0, -1)"},
+    {"<Control>Down", "draw.pan", "(0, 1)"},
     {"Menu|<Shift>F10", "draw.menu"},
 };
 

@@ -1,6 +1,7 @@
 #include "ui/editor/problem-bar.h"
 
 #include "core/edit/fix.h"
+#include "ui/editor/describe.h"
 #include "ui/editor/gesture.h"
 #include "ui/properties/property-list.h"
 
@@ -48,12 +49,19 @@ static gboolean is_selected(OrrProblemBar *self, const OrrProblem *problem)
     return orr_session_is_selected(self->editor->session, problem->subject);
 }
 
+/* That something is dimmed is said in the inspector, and has no cure to offer. */
+static gboolean is_pressing(OrrProblemBar *self, const OrrProblem *problem)
+{
+    return is_selected(self, problem) && !orr_problem_is_coverage(problem);
+}
+
 static void choose_problem(OrrProblemBar *self, const GPtrArray *problems)
 {
-    if (self->index < problems->len && is_selected(self, problems->pdata[self->index]))
+    if (self->asked && self->index < problems->len &&
+        is_selected(self, problems->pdata[self->index]))
         return;
     for (guint i = 0; i < problems->len; i++) {
-        if (is_selected(self, problems->pdata[i])) {
+        if (is_pressing(self, problems->pdata[i])) {
             self->index = i;
             return;
         }
@@ -149,6 +157,7 @@ static void fix_action(GtkWidget *widget, const char *name, GVariant *parameter)
 
         orr_edit_apply_fix(orr_editor_begin(self->editor, fix->label), fix, &error);
         orr_gesture_end(self->editor->session, error);
+        self->asked = FALSE;
     }
 }
 

@@ -122,6 +122,19 @@ void orr_text_field_type(OrrTextField *self, const char *text)
     select_all(self);
 }
 
+void orr_text_field_set_width(OrrTextField *self, int width)
+{
+    gtk_widget_set_halign(self->input, GTK_ALIGN_CENTER);
+    gtk_widget_set_size_request(self->input, width, -1);
+}
+
+void orr_text_field_set_pill(OrrTextField *self, gboolean pill)
+{
+    (pill ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(self->input, "state");
+    if (GTK_IS_ENTRY(self->input))
+        gtk_entry_set_alignment(GTK_ENTRY(self->input), pill ? 0.5 : 0);
+}
+
 gboolean orr_text_field_is_accepted(OrrTextField *self)
 {
     return self->refusal == NULL;
@@ -169,6 +182,9 @@ void orr_text_field_show(OrrTextField *self, const OrrSubject *subject)
 void orr_text_field_edit(OrrTextField *self, const OrrSubject *subject)
 {
     g_assert(!self->base && orr_session_get_gesture(self->session));
+    /* Refilling would give up the primary selection, and X11 may tell of that only after the new
+     * text has been selected, which would unselect it. Handing it over first says nothing. */
+    gdk_clipboard_set_text(gtk_widget_get_primary_clipboard(self->input), "");
     set_subject(self, subject);
     self->base = orr_document_copy(orr_session_get_document(self->session));
     gtk_widget_grab_focus(self->input);
@@ -244,7 +260,9 @@ static GtkWidget *plain_input_new(OrrTextField *self, const char *label)
         g_object_connect(gtk_text_view_get_buffer(GTK_TEXT_VIEW(input)),
                          "swapped-object-signal::changed", on_typed, self, NULL);
     } else {
-        input = g_object_new(GTK_TYPE_ENTRY, "width-chars", 4, "max-width-chars", 4, NULL);
+        input =
+            g_object_new(GTK_TYPE_ENTRY, "width-chars", 4, "max-width-chars", 4, "placeholder-text",
+                         self->kind == ORR_TEXT_TITLE ? _("Untitled") : NULL, NULL);
         g_object_connect(input, "swapped-object-signal::changed", on_typed, self,
                          "swapped-object-signal::activate", on_enter, self, NULL);
     }

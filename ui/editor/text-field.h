@@ -27,6 +27,12 @@ void orr_text_field_show(OrrTextField *self, const OrrSubject *subject);
 /* Takes the focus, with the text selected, to type within the gesture that is open. */
 void orr_text_field_edit(OrrTextField *self, const OrrSubject *subject);
 
+/* Gives the entry a width of its own, which a long complaint does not change. */
+void orr_text_field_set_width(OrrTextField *self, int width);
+
+/* Makes an entry for a name look like the state that it names. */
+void orr_text_field_set_pill(OrrTextField *self, gboolean pill);
+
 /* Whether the text as it stands has gone into the document. */
 gboolean orr_text_field_is_accepted(OrrTextField *self);
 

@@ -1,13 +1,14 @@
 #include "ui/editor/typist.h"
 
 #include "core/drawing/automata-walk.h"
+#include "core/drawing/shapes.h"
 #include "core/edit/edit.h"
 #include "ui/editor/text-field.h"
 
 #include <glib/gi18n.h>
 
 enum {
-    MIN_WIDTH = 124,
+    MIN_WIDTH = 104,
     MAX_WIDTH = 380,
     TEXT_MARGIN = 44,
     HALF_LINE = 17,
@@ -26,6 +27,7 @@ struct _OrrTypist {
     GtkLabel *hint;
     GArray *questions; /* the first is being asked */
     OrrPoint anchor;   /* the canvas point under the middle of the entry's first line */
+    gboolean as_pill;
 };
 
 G_DEFINE_FINAL_TYPE(OrrTypist, orr_typist, GTK_TYPE_BOX)
@@ -89,7 +91,7 @@ static OrrPoint find_anchor(const OrrDiagram *diagram, OrrHit hit, OrrTextKind k
     if (kind == ORR_TEXT_TARGET)
         return orr_grid_snap(orr_diagram_find_room_for_state(diagram, hit.frame, centre));
     if (hit.state)
-        return (OrrPoint){centre.x, centre.y + (kind == ORR_TEXT_EMITS ? HALF_LINE + 2 : 0)};
+        return (OrrPoint){centre.x, centre.y + (kind == ORR_TEXT_EMITS ? HALF_LINE + 4 : 0)};
     if (hit.note)
         return (OrrPoint){hit.bounds.x + ORR_NOTE_WIDTH / 2 + ORR_NOTE_PADDING,
                           hit.bounds.y + HALF_LINE};
@@ -113,7 +115,7 @@ static void fit_width(OrrTypist *self)
     width = get_question(self).kind == ORR_TEXT_NOTE
                 ? ORR_NOTE_WIDTH + 2 * ORR_NOTE_PADDING
                 : CLAMP(width * 3 / 2 + TEXT_MARGIN, MIN_WIDTH, MAX_WIDTH);
-    gtk_widget_set_size_request(GTK_WIDGET(get_field(self)), width, -1);
+    orr_text_field_set_width(get_field(self), width);
 }
 
 static void on_field_ended(OrrTypist *self, OrrTypingEnd how);
@@ -135,6 +137,8 @@ static void show_question(OrrTypist *self)
         gtk_box_prepend(GTK_BOX(self), GTK_WIDGET(get_field(self)));
         g_signal_connect_swapped(get_field(self), "ended", G_CALLBACK(on_field_ended), self);
     }
+    self->as_pill = hit.state && asked.kind != ORR_TEXT_EMITS;
+    orr_text_field_set_pill(get_field(self), self->as_pill);
     gtk_label_set_text(self->hint, choose_hint(self));
     gtk_widget_set_visible(GTK_WIDGET(self), TRUE);
     gtk_widget_set_visible(GTK_WIDGET(get_field(self)), TRUE);
@@ -143,7 +147,10 @@ static void show_question(OrrTypist *self)
         if (self->fields[kind] && kind != asked.kind)
             gtk_widget_set_visible(GTK_WIDGET(self->fields[kind]), FALSE);
     fit_width(self);
-    if (!orr_rect_contains(orr_canvas_get_visible(ORR_CANVAS(self->board)), self->anchor))
+    /* An automaton is not panned to, since the entry waits at the edge if its title is out of
+     * sight. */
+    if (hit.part != ORR_PART_TITLE &&
+        !orr_rect_contains(orr_canvas_get_visible(ORR_CANVAS(self->board)), self->anchor))
         orr_canvas_reveal(ORR_CANVAS(self->board),
                           orr_rect_around(self->anchor, (OrrSize){MIN_WIDTH, MIN_WIDTH}));
 }
@@ -253,7 +260,8 @@ static gboolean find_position(OrrTypist *self, GtkWidget *child, GdkRectangle *p
                        NULL);
     place->x =
         fmax(0, fmin(anchor.x - place->width / 2.0, gtk_widget_get_width(overlay) - place->width));
-    place->y = fmax(0, fmin(anchor.y - HALF_LINE, gtk_widget_get_height(overlay) - place->height));
+    place->y = fmax(0, fmin(anchor.y - (self->as_pill ? ORR_PILL_HEIGHT / 2 + 1 : HALF_LINE),
+                            gtk_widget_get_height(overlay) - place->height));
     return TRUE;
 }
 

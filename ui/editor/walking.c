@@ -6,6 +6,7 @@
 #include <glib/gi18n.h>
 
 #define EAR_STEP 15.0
+#define PAN_STEP 80.0
 
 static OrrPoint get_step(GVariant *parameter)
 {
@@ -111,6 +112,12 @@ static void nudge(GSimpleAction *action, GVariant *parameter, gpointer data)
         orr_editor_reveal(editor, orr_session_get_selection(editor->session));
 }
 
+static void pan(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    orr_canvas_pan(ORR_CANVAS(((const OrrEditor *)data)->board),
+                   orr_point_along((OrrPoint){0}, get_step(parameter), -PAN_STEP));
+}
+
 static void focus(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     gtk_widget_grab_focus(GTK_WIDGET(((const OrrEditor *)data)->board));
@@ -125,6 +132,7 @@ void orr_walking_commands_add(GActionMap *actions, OrrEditor *editor)
         {"select-all", select_all},
         {"select-none", select_none},
         {"nudge", nudge, "(ii)"},
+        {"pan", pan, "(ii)"},
         {"focus", focus},
     };
 

@@ -1,1 +1,3 @@
-core_tests += {}
+core_tests += {
+  'automata': files('test-automata.c'),
+}

@@ -1,0 +1,242 @@
+"""The gestures of the Draw view."""
+
+import re
+
+from harness import WindowTest, main
+from sheet import ACCENT, Model, Sheet, shifted
+
+A, B, C, D = (100, 100), (400, 100), (250, 240), (250, 480)
+
+TWO = """
+  <automaton name="P1" initial="a">
+    <state name="a" x="100" y="100"/>
+    <state name="b" emits="go1" x="400" y="100"/>
+    <state name="c" x="250" y="240"/>
+    <arc from="a" to="b" guard="1"/>
+    <arc from="b" to="c" guard="1"/>
+    <arc from="c" to="a" guard="1"/>
+    <arc from="a" to="a" guard="1"/>
+  </automaton>
+  <automaton name="Q" initial="d">
+    <state name="d" x="250" y="480"/>
+    <arc from="d" to="d" guard="go1 + !go1"/>
+  </automaton>
+  <property name="p">EF (go1 * in b_d)</property>
+"""
+
+LIT, FAINT = "#35b779", "#b5b4b1"
+
+
+class Pointer(WindowTest):
+    def test_select_and_move(self) -> None:
+        sheet = Sheet(self, TWO)
+        app = sheet.app
+
+        sheet.click(B)
+        sheet.wait_for_selection("State b of P1, emitting go1")
+        sheet.click(C, holding="shift")
+        sheet.wait_for_selection("2 items are selected")
+        sheet.drag(C, shifted(C, (43, 28)))
+        model = sheet.save()
+        self.assertEqual([model.place(s) for s in "abc"], [A, (440, 130), (290, 270)])
+
+        app.key("ctrl+z")
+        sheet.drag((480, 290), (190, 205))
+        sheet.wait_for_selection("State c of P1")
+        sheet.drag(C, (100, 250), holding="ctrl", release=False)
+        app.key("Escape")
+        app.release()
+        self.assertEqual([sheet.save().place(s) for s in "abc"], [A, B, C])
+
+        # An automaton is moved by its title or its edge.
+        sheet.click((600, 600))
+        app.key("Page_Down")
+        sheet.wait_for_selection("Automaton P1, with 3 states")
+        sheet.drag((300, 0), (340, -20))
+        model = sheet.save()
+        self.assertEqual([model.place(s) for s in "acd"], [(140, 80), (290, 220), D])
+
+    def test_shape_and_reconnect(self) -> None:
+        sheet = Sheet(self, TWO)
+
+        sheet.drag((250, 88), (290, 60))
+        sheet.drag((200, 100), (200, 140))
+        sheet.drag((100, 52), (40, 160))
+        model = sheet.save()
+        self.assertAlmostEqual(float(model.arc("a", "b")["label-dx"]), 40, delta=1)
+        self.assertAlmostEqual(float(model.arc("a", "b")["bend"]), -40, delta=1)
+        self.assertEqual(model.arc("a", "a")["bend"], "135")
+
+        sheet.click((325, 170))
+        sheet.wait_for_selection("Arc from b to c, with guard 1")
+        sheet.drag((277, 215), D)
+        sheet.app.wait_for_text("An arc joins states of one automaton")
+        sheet.drag((277, 215), A)
+        sheet.drag((355, 100), C)
+        arcs = [arc[:2] for arc in sheet.save().arcs()]
+        self.assertEqual(arcs, [("a", "a"), ("a", "b"), ("c", "a"), ("c", "a"), ("d", "d")])
+
+    def test_zoom_at_the_pointer(self) -> None:
+        sheet = Sheet(self, TWO)
+        app = sheet.app
+
+        app.scroll(sheet.at(C), -5, holding="ctrl")
+        app.wait_for_text("201%")
+        sheet.click(C)
+        sheet.wait_for_selection("State c of P1")
+        app.drag(sheet.at(C), sheet.at(A), button=2)
+        app.key("Escape")
+        sheet.click(A)
+        sheet.wait_for_selection("State c of P1")
+        app.key("ctrl+0")
+        app.wait_for_text("100%")
+        sheet.click(B)
+        sheet.wait_for_selection("State b of P1, emitting go1")
+
+    def test_menus_and_notes(self) -> None:
+        sheet = Sheet(self, TWO)
+        app = sheet.app
+
+        app.right_click(sheet.at(C))
+        app.click("Make Initial")
+        app.right_click(sheet.at((560, 400)))
+        app.click("Add Note Here")
+        app.type("<b>first")
+        app.key("shift+Return")
+        sheet.enter("second")
+        app.key("t", "Return")
+        model = sheet.save()
+        self.assertEqual(model.root.findall("automaton")[0].get("initial"), "c")
+        self.assertEqual(model.notes(), ["<b>first\nsecond"])
+
+        sheet.click(C)
+        app.key("Delete")
+        self.assertEqual([arc[:2] for arc in sheet.save().arcs()][:2], [("a", "a"), ("a", "b")])
+
+
+class Typing(WindowTest):
+    def test_nothing_typed_is_lost(self) -> None:
+        sheet = Sheet(self, TWO)
+        app = sheet.app
+
+        sheet.double_click((400, 92))
+        sheet.enter("a")
+        app.wait_for_text(re.compile("already"))
+        app.type("sk")
+        model = sheet.save()
+        self.assertEqual(model.names(".//state"), ["a", "ask", "c", "d"])
+        self.assertEqual(model.root.findtext("property"), "EF (go1 * in ask_d)")
+
+        sheet.connect(C, (420, 260))
+        sheet.enter("go1")
+        app.type("dropped")
+        app.key("Escape")
+        self.assertEqual(len(sheet.save().arcs()), 5)
+
+        sheet.double_click((325, 170))
+        app.type("go\t")
+        app.type(" * (")
+        app.key("ctrl+w")
+        app.click(app.find("Save", "button", within=sheet.wait_for_dialog()))
+        app.wait_for_exit()
+        self.assertEqual(Model(sheet.path).arc("ask", "c")["guard"], "go1 * (")
+
+    def test_side_panes(self) -> None:
+        sheet = Sheet(self, TWO)
+        app = sheet.app
+
+        app.move(app.find("Signal go1, from P1 to Q"))
+        sheet.wait_for_colour(LIT, sheet.around(B, 30))
+        app.click("Signal go1, from P1 to Q")
+        sheet.enter("start")
+        app.click("Add Input", "button")
+        sheet.enter("reset")
+
+        app.click("Automaton P1, with 3 states")
+        sheet.wait_for_colour(LIT, sheet.around(B, 30), shown=False)
+        app.click("State c of P1")
+        app.fill(app.find("Emits", "text box"), "done, idle")
+        app.click("Initial", "switch")
+        app.click("Arc from c to a, with guard 1")
+        app.fill(app.find("Guard", "text box"), "reset")
+        model = sheet.save()
+        self.assertEqual(model.names("input"), ["reset"])
+        self.assertEqual(model.emits(), {"a": "", "b": "start", "c": "done idle", "d": ""})
+        self.assertEqual(model.arc("d", "d")["guard"], "start + !start")
+        self.assertEqual(model.arc("c", "a")["guard"], "reset")
+        self.assertEqual(model.root.findall("automaton")[0].get("initial"), "c")
+
+        app.click("Signal idle, from P1, never read")
+        app.click("Delete Signal")
+        self.assertEqual(sheet.save().emits()["c"], "done")
+
+    def test_problems_and_their_cures(self) -> None:
+        sheet = Sheet(self, TWO)
+        app = sheet.app
+
+        sheet.double_click((250, 100))
+        sheet.enter("0")
+        sheet.click(C)
+        app.wait_for_text("This state is never reached.")
+        app.key("Escape")
+        sheet.wait_for_colour(FAINT, sheet.around(C, 45))
+
+        sheet.double_click((325, 170))
+        sheet.enter("!gol")
+        app.click("Write “go1”", "button")
+        app.click("Add “else” Ear", "button")
+        app.wait_until_gone("Add “else” Ear")
+        arcs = sheet.save().arcs()
+        self.assertIn(("b", "c", "!go1"), arcs)
+        self.assertIn(("b", "b", "else"), arcs)
+
+
+class Commands(WindowTest):
+    def test_clipboard_between_windows(self) -> None:
+        source = Sheet(self, TWO.replace('to="b" guard="1"', 'to="b" guard="1" bend="30"'))
+        source.click(A)
+        source.click(B, holding="shift")
+        source.app.key("ctrl+x")
+        self.assertEqual(source.save().names(".//state"), ["c", "d"])
+
+        source.app.key("ctrl+n")
+        window = source.wait_for_dialog()
+        source.app.key("ctrl+v")
+        source.app.wait_for_text("with 2 states", within=window)
+        source.app.key("ctrl+s")
+        target = self.home / "pasted.csm"
+        source.app.choose_file(target)
+        source.app.wait(target.exists, "the second file")
+        model = Model(target)
+        self.assertEqual(model.emits(), {"a": "", "b": "go1"})
+        self.assertEqual(model.arc("a", "b")["bend"], "30")
+
+    def test_duplicate_find_and_tidy(self) -> None:
+        sheet = Sheet(self, TWO)
+        app = sheet.app
+
+        app.key("Page_Down")
+        for name in "P2", "P3":
+            app.key("ctrl+d")
+            sheet.wait_for_dialog()
+            app.key("Return")
+            sheet.wait_for_selection(f"Automaton {name}, with 3 states")
+            app.wait(lambda: app.is_active(app.windows()[0]), "the window's turn")
+
+        app.key("ctrl+f")
+        sheet.enter("p3.B")
+        sheet.wait_for_selection("State b of P3, emitting go3")
+        sheet.wait_for_colour(ACCENT, sheet.box)
+
+        before = sheet.save()
+        app.key("ctrl+shift+t")
+        app.wait(lambda: app.has(re.compile("•")), "the tidy drawing")
+        tidy = sheet.save()
+        self.assertEqual(tidy.arcs(), before.arcs())
+        self.assertNotEqual([tidy.place(s) for s in "abc"], [A, B, C])
+        app.key("ctrl+z")
+        self.assertEqual([sheet.save().place(s) for s in "abc"], [A, B, C])
+
+
+if __name__ == "__main__":
+    main()
