@@ -133,11 +133,12 @@ static gboolean is_lane_taken(const Bundle *bundle, double lane)
 static double choose_bend(const Arranger *self, const Bundle *bundle, const OrrArcFigure *arc,
                           double wanted)
 {
-    static const double detours[] = {0, 18, 36, 54, 72, 96, 120, 150, 190, 240, 300};
+    static const double detours[] = {0,   12,  24,  36,  48,  60,  72,  84,  100,
+                                     120, 140, 165, 190, 220, 250, 290, 330, 380};
     OrrRect from = get_pill(self, arc->from), to = get_pill(self, arc->to);
     OrrPoint start = orr_rect_centre(from), end = orr_rect_centre(to);
     double side = wanted != 0 ? copysign(1, wanted) : find_outer_side(self, start, end);
-    guint n_tries = self->careful ? 2 * G_N_ELEMENTS(detours) : 8;
+    guint n_tries = self->careful ? 2 * G_N_ELEMENTS(detours) : 12;
     double best = wanted, best_cost = INFINITY;
 
     for (guint i = 1; i < n_tries && best_cost > detours[i / 2]; i++) {

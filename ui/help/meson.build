@@ -7,6 +7,7 @@ manual_pages = [
   'tutorial.md',
   'window.md',
   'checking.md',
+  'drawing.md',
   'simulating.md',
   'classroom.md',
   'logic.md',
