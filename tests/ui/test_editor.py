@@ -137,7 +137,8 @@ class Typing(WindowTest):
         app.type("go\t")
         app.type(" * (")
         app.key("ctrl+w")
-        app.click(app.find("Save", "button", within=sheet.wait_for_dialog()))
+        sheet.wait_for_dialog()
+        app.key("Return")
         app.wait_for_exit()
         self.assertEqual(Model(sheet.path).arc("ask", "c")["guard"], "go1 * (")
 

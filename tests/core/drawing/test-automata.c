@@ -61,13 +61,11 @@ static gboolean runs_through_state(const OrrFrame *frame, const OrrArcFigure *ar
     return FALSE;
 }
 
-static guint count_arcs_through_states(const OrrFrame *frame)
+static void assert_arcs_pass_states(const OrrFrame *frame)
 {
-    guint count = 0;
-
     for (guint i = 0; i < frame->arcs->len; i++)
-        count += runs_through_state(frame, get_arc(frame, i));
-    return count;
+        if (runs_through_state(frame, get_arc(frame, i)))
+            g_error("%s: the arc %s runs through a state", frame->name, get_arc(frame, i)->guard);
 }
 
 static OrrDiagram *diagram_with_implied_ears(const OrrDocument *document)
@@ -93,7 +91,7 @@ static void test_example(gconstpointer name)
 
         assert_labels_apart(frame);
         assert_arcs_distinct(frame);
-        g_assert_cmpuint(count_arcs_through_states(frame), ==, 0);
+        assert_arcs_pass_states(frame);
         for (guint j = 0; j < i; j++)
             g_assert_false(orr_rect_overlaps(frame->box, orr_diagram_get_frame(diagram, j)->box));
         for (guint j = 0; j < notes->len; j++)
@@ -111,7 +109,7 @@ static OrrDocument *crowd_new(GRand *rand)
     OrrId states[9], automaton = ORR_NO_ID;
 
     for (guint i = 0; i < n_states; i++) {
-        guint row = i / 3, column = i % 3;
+        int row = (int)i / 3, column = (int)i % 3;
 
         states[i] = orr_edit_add_state(document, automaton,
                                        (OrrPoint){220 * column + g_rand_int_range(rand, -30, 30),
@@ -128,11 +126,8 @@ static OrrDocument *crowd_new(GRand *rand)
     return document;
 }
 
-/* An arc has one bend, which cannot always find a way between the states of a crowd. */
 static void test_crowds(void)
 {
-    guint n_arcs = 0, n_blocked = 0;
-
     for (guint32 seed = 0; seed < 300; seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
         g_autoptr(OrrDocument) document = crowd_new(rand);
@@ -141,11 +136,8 @@ static void test_crowds(void)
 
         assert_labels_apart(frame);
         assert_arcs_distinct(frame);
-        n_arcs += frame->arcs->len;
-        n_blocked += count_arcs_through_states(frame);
+        assert_arcs_pass_states(frame);
     }
-    g_test_message("%u of %u arcs run through a state", n_blocked, n_arcs);
-    g_assert_cmpuint(n_blocked * 100, <, n_arcs);
 }
 
 static OrrDocument *row_new(void)
@@ -175,7 +167,7 @@ static void test_figures(void)
     g_assert_cmpstr(get_arc(frame, 1)->guard, ==, "go * *");
     g_assert_cmpfloat(get_state(frame, 2)->pill.width, >,
                       orr_font_measure(ORR_FONT_NAME, "a rather long name").width);
-    g_assert_cmpuint(count_arcs_through_states(frame), ==, 0);
+    assert_arcs_pass_states(frame);
     g_assert_cmpfloat_with_epsilon(ear->middle.x, 200, 0.01);
     g_assert_cmpfloat(ear->middle.y, >, ORR_PILL_HEIGHT);
     g_assert_cmpfloat_with_epsilon(orr_rect_centre(ear->label).x, 230, 0.01);
