@@ -1,11 +1,13 @@
 # Each NAME is the script test_NAME.py. To run some tests of one: python3 test_NAME.py WORD...
 ui_tests = [
-  'simulator',
   'debugger',
-  'files',
-  'properties',
+  'desktop',
   'editor',
   'editor_paper',
+  'files',
+  'main_job',
+  'properties',
+  'simulator',
 ]
 
 foreach name : ui_tests

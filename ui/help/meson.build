@@ -6,10 +6,11 @@ ui_deps += dependency('md4c', include_type: 'system')
 manual_pages = [
   'tutorial.md',
   'window.md',
-  'checking.md',
   'drawing.md',
+  'checking.md',
   'simulating.md',
   'classroom.md',
   'logic.md',
   'cli.md',
+  'licence.md',
 ]

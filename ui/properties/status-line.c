@@ -69,6 +69,8 @@ static char *dup_text(OrrStatusLine *self, const OrrAnalysis *analysis)
 
     if (orr_session_get_document(self->session)->automata->len == 0)
         return g_strdup(_("Nothing drawn yet"));
+    if (analysis->stale && orr_history_is_open(orr_session_get_history(self->session)))
+        return g_strdup(_("Editing…"));
     if (analysis->stale || (analysis->running && (self->slow || !analysis->census)))
         return dup_progress(self);
     if (analysis->census)

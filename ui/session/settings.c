@@ -86,16 +86,19 @@ static void on_pane_unmapped(GtkWidget *widget)
 void orr_settings_remember_pane(GtkWidget *widget, const char *name, int default_width)
 {
     g_autoptr(GVariant) widths = g_settings_get_value(orr_settings_get(), "pane-widths");
+    GtkPaned *paned = GTK_PANED(gtk_widget_get_parent(widget));
     Pane *pane = g_new0(Pane, 1);
     int width = default_width;
 
+    gtk_paned_set_resize_start_child(paned, widget != gtk_paned_get_start_child(paned));
+    gtk_paned_set_resize_end_child(paned, widget != gtk_paned_get_end_child(paned));
     pane->name = g_intern_string(name);
     gtk_widget_get_size_request(widget, &pane->least_width, NULL);
     g_object_set_data_full(G_OBJECT(widget), "orr-pane", pane, g_free);
 
     g_variant_lookup(widths, name, "i", &width);
     gtk_widget_set_size_request(widget, CLAMP(width, pane->least_width, MAX_PANE_WIDTH), -1);
-    g_signal_connect_object(gtk_widget_get_parent(widget), "notify::position-set",
-                            G_CALLBACK(on_handle_dragged), widget, G_CONNECT_SWAPPED);
+    g_signal_connect_object(paned, "notify::position-set", G_CALLBACK(on_handle_dragged), widget,
+                            G_CONNECT_SWAPPED);
     g_signal_connect(widget, "unmap", G_CALLBACK(on_pane_unmapped), NULL);
 }

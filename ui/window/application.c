@@ -81,39 +81,27 @@ static gboolean on_terminated(gpointer self)
     return G_SOURCE_CONTINUE;
 }
 
-static void add_style(GtkCssProvider *provider)
+static void load_style(const char *path)
 {
+    g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
+
+    gtk_css_provider_load_from_resource(provider, path);
     gtk_style_context_add_provider_for_display(gdk_display_get_default(),
                                                GTK_STYLE_PROVIDER(provider),
                                                GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
 }
 
-/* With no compositor, as on a bare X server or over VNC, a shadow is drawn as a black box. */
-static void drop_shadows(void)
-{
-    g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
-
-    gtk_css_provider_load_from_data(provider,
-                                    "popover > contents, GtkSourceAssistant {"
-                                    "  box-shadow: none; border-radius: 0; margin: 0;"
-                                    "  border: 1px solid @borders; }",
-                                    -1);
-    add_style(provider);
-}
-
 static void load_styles(void)
 {
     g_auto(GStrv) names = g_resources_enumerate_children(STYLES, 0, NULL);
+    gboolean composited = gdk_display_is_composited(gdk_display_get_default());
 
     for (guint i = 0; names[i]; i++) {
-        g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
         g_autofree char *path = g_strconcat(STYLES, names[i], NULL);
 
-        gtk_css_provider_load_from_resource(provider, path);
-        add_style(provider);
+        if (!composited || !g_str_has_suffix(path, "uncomposited.css"))
+            load_style(path);
     }
-    if (!gdk_display_is_composited(gdk_display_get_default()))
-        drop_shadows();
 }
 
 static void add_actions(GtkApplication *self)

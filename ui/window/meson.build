@@ -19,6 +19,7 @@ ui_resources += [
   'window/orr-first-state-symbolic.svg',
   'window/preferences.ui',
   'window/shortcuts.ui',
+  'window/uncomposited.css',
   'window/welcome.ui',
   'window/window.css',
   'window/window.ui',

@@ -37,6 +37,7 @@ void orr_window_adopt(OrrWindow *self, OrrDocument *document, const OrrOrigin *o
     orr_session_replace(self->session, document);
     orr_window_set_origin(self, origin);
     orr_notices_withdraw(self->notices, REMARKS_TOPIC);
+    gtk_widget_grab_focus(gtk_stack_get_visible_child(self->views));
     gtk_window_present(GTK_WINDOW(self));
 }
 

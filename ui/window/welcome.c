@@ -2,7 +2,7 @@
 
 #include "ui/window/examples.h"
 
-#define N_COLUMNS 4
+#define N_COLUMNS 3
 
 struct _OrrWelcome {
     GtkBox parent_instance;

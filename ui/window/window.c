@@ -12,7 +12,6 @@
 
 G_DEFINE_FINAL_TYPE(OrrWindow, orr_window, ADW_TYPE_APPLICATION_WINDOW)
 
-/* Each is added by gtk_stack_add_titled(), as "draw", "check" and "simulate", in that order. */
 static void add_views(OrrWindow *self)
 {
     gtk_stack_add_titled(self->views, orr_draw_view_new(self->session), "draw", _("Draw"));
@@ -171,6 +170,13 @@ static gboolean stop_presenting(GtkWidget *widget, GVariant *arguments, gpointer
     return presenting;
 }
 
+/* On X11, a wish to be maximized that comes before the window is on the screen is lost. */
+static void maximize_once(GtkWindow *window)
+{
+    g_signal_handlers_disconnect_by_func(window, maximize_once, NULL);
+    gtk_window_maximize(window);
+}
+
 static void restore_size(OrrWindow *self)
 {
     int width, height;
@@ -178,12 +184,11 @@ static void restore_size(OrrWindow *self)
     g_settings_get(orr_settings_get(), "window-size", "(ii)", &width, &height);
     gtk_window_set_default_size(GTK_WINDOW(self), MAX(width, 1), MAX(height, 1));
     if (g_settings_get_boolean(orr_settings_get(), "window-maximized"))
-        gtk_window_maximize(GTK_WINDOW(self));
+        g_signal_connect_after(self, "map", G_CALLBACK(maximize_once), NULL);
 }
 
-static void orr_window_unmap(GtkWidget *widget)
+static gboolean remember_size(GtkWindow *window)
 {
-    GtkWindow *window = GTK_WINDOW(widget);
     int width, height;
 
     gtk_window_get_default_size(window, &width, &height);
@@ -192,7 +197,7 @@ static void orr_window_unmap(GtkWidget *widget)
         g_settings_set_boolean(orr_settings_get(), "window-maximized",
                                gtk_window_is_maximized(window));
     }
-    GTK_WIDGET_CLASS(orr_window_parent_class)->unmap(widget);
+    return GDK_EVENT_PROPAGATE;
 }
 
 void orr_window_abandon(OrrWindow *self)
@@ -234,7 +239,6 @@ static void orr_window_class_init(OrrWindowClass *klass)
 
     G_OBJECT_CLASS(klass)->dispose = orr_window_dispose;
     G_OBJECT_CLASS(klass)->finalize = orr_window_finalize;
-    widget_class->unmap = orr_window_unmap;
 
     g_type_ensure(ORR_TYPE_NOTICES);
     g_type_ensure(ORR_TYPE_WELCOME);
@@ -291,6 +295,7 @@ static void orr_window_init(OrrWindow *self)
 
     gtk_widget_init_template(GTK_WIDGET(self));
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
+    g_signal_connect(self, "close-request", G_CALLBACK(remember_size), NULL);
     self->session = orr_session_new();
     self->draft = orr_draft_new(self->session, &self->origin);
     orr_window_init_reading(self);
@@ -317,12 +322,10 @@ OrrWindow *orr_window_new(GtkApplication *application)
 {
     OrrWindow *self = g_object_new(ORR_TYPE_WINDOW, "application", application, NULL);
     g_autoptr(GtkWindowGroup) group = gtk_window_group_new();
-    GtkWidget *view = gtk_stack_get_visible_child(self->views);
 
     /* A dialog then blocks only the window that it belongs to. */
     gtk_window_group_add_window(group, GTK_WINDOW(self));
-    if (view)
-        gtk_widget_grab_focus(view);
+    gtk_widget_grab_focus(gtk_stack_get_visible_child(self->views));
     return self;
 }
 
