@@ -72,6 +72,19 @@ class Simulating(WindowTest):
         self.assertEqual(ends[0], ends[2])
         self.assertNotEqual(ends[0], ends[1])
 
+    def test_evidence_replays_and_goes_round(self) -> None:
+        app = self.start(example("client-server"), "--check", "it never halts")
+        app.wait_for_text(": False")
+        app.click("every call is answered", "label")
+        app.click("Replay", "button")
+        app.wait_for_text("It is the state of step 2, so the run can go round for ever.")
+        app.wait_for_text("step 5 of 5")
+        app.key("Right")
+        app.wait_for_text("step 3 of 5")
+
+        app.click("Step Back")
+        app.wait_for_text("With x on: CLIENT\u00a0→\u00a0wait, SERVER\u00a0→\u00a0servX.")
+
     def test_making_up_one_of_very_many_steps(self) -> None:
         path = self.home / "coins.csm"
         path.write_text(coins(100))

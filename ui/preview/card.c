@@ -1,7 +1,5 @@
 #include "ui/preview/card.h"
 
-#include "ui/preview/miniature.h"
-
 #include <glib/gi18n.h>
 
 struct _OrrCard {
@@ -9,7 +7,7 @@ struct _OrrCard {
     GtkLabel *name;
     GtkLabel *current;
     OrrStage *stage;
-    OrrDocument *miniature;
+    OrrDocument *document; /* of that automaton alone */
     OrrLooks *looks;
 };
 
@@ -24,16 +22,18 @@ void orr_card_set_automaton(OrrCard *self, const OrrDocument *document, guint in
 {
     const OrrAutomaton *automaton = document->automata->pdata[index];
 
-    g_clear_pointer(&self->miniature, orr_document_free);
-    self->miniature = orr_miniature_new(document, index);
+    g_clear_pointer(&self->document, orr_document_free);
+    self->document = orr_document_copy(document);
+    g_ptr_array_set_size(self->document->automata, index + 1);
+    g_ptr_array_remove_range(self->document->automata, 0, index);
     gtk_label_set_text(self->name, automaton->name);
-    orr_stage_set_document(self->stage, self->miniature, NULL);
+    orr_stage_set_document(self->stage, self->document, NULL);
 }
 
 void orr_card_light(OrrCard *self, OrrId id, const GArray *arcs, OrrColor fill)
 {
     const char *name = gtk_label_get_text(self->name);
-    const OrrState *state = orr_document_find(self->miniature, id).element;
+    const OrrState *state = orr_document_find(self->document, id).element;
     /* Translators: an automaton, and its current state. */
     g_autofree char *words =
         state ? g_strdup_printf(_("%1$s is in %2$s"), name, state->name) : NULL;
@@ -53,7 +53,7 @@ static void orr_card_finalize(GObject *object)
 {
     OrrCard *self = ORR_CARD(object);
 
-    g_clear_pointer(&self->miniature, orr_document_free);
+    g_clear_pointer(&self->document, orr_document_free);
     orr_looks_free(self->looks);
     G_OBJECT_CLASS(orr_card_parent_class)->finalize(object);
 }

@@ -1,8 +1,6 @@
 #include "ui/preview/miniature.h"
 
-#include "core/drawing/automata.h"
-
-/* Beyond this many states nothing can be read on a card in any case. */
+/* Beyond this many states nothing can be read in a small space in any case. */
 #define MAX_STATES 40
 #define LEAST_GAP 36.0
 #define ROW_GAP 12.0
@@ -19,10 +17,9 @@ static double find_share(const OrrFrame *frame, guint first, guint second, doubl
     return ((a.width + b.width) / 2 + gap) / fmax(fabs(apart.x), 1);
 }
 
-/* A card is short of width only, so heights stay. */
 static double find_squeeze(const OrrFrame *frame)
 {
-    double squeeze = 0.55;
+    double squeeze = 0.6;
 
     for (guint i = 0; i < frame->states->len; i++) {
         for (guint j = 0; j < i; j++)
@@ -32,26 +29,26 @@ static double find_squeeze(const OrrFrame *frame)
         const OrrArcFigure *arc = &g_array_index(frame->arcs, OrrArcFigure, i);
         squeeze = fmax(squeeze, find_share(frame, arc->from, arc->to, arc->label.width + ROW_GAP));
     }
-    return fmin(squeeze, 1);
+    return squeeze;
 }
 
-OrrDocument *orr_miniature_new(const OrrDocument *document, guint index)
+static void squeeze_automaton(OrrAutomaton *automaton, double squeeze)
+{
+    for (guint i = 0; i < automaton->states->len; i++)
+        ((OrrState *)automaton->states->pdata[i])->position.x *= squeeze;
+    for (guint i = 0; i < automaton->arcs->len; i++)
+        ((OrrArc *)automaton->arcs->pdata[i])->label_moved = FALSE;
+}
+
+OrrDocument *orr_miniature_new(const OrrDocument *document, const OrrDiagram *diagram)
 {
     OrrDocument *self = orr_document_copy(document);
 
-    g_ptr_array_set_size(self->automata, index + 1);
-    g_ptr_array_remove_range(self->automata, 0, index);
-    OrrAutomaton *automaton = orr_document_edit_automaton(self, 0);
-    if (automaton->states->len > MAX_STATES)
-        return self;
-
-    g_autoptr(OrrDiagram) diagram = orr_diagram_new(self);
-    double squeeze = find_squeeze(orr_diagram_get_frame(diagram, 0));
-    /* The diagram may hold the automaton that it was made from. */
-    automaton = orr_document_edit_automaton(self, 0);
-    for (guint i = 0; i < automaton->states->len; i++)
-        ((OrrState *)automaton->states->pdata[i])->position.x *= squeeze;
-    for (guint i = 0; squeeze < 1 && i < automaton->arcs->len; i++)
-        ((OrrArc *)automaton->arcs->pdata[i])->label_moved = FALSE;
+    for (guint i = 0; i < self->automata->len; i++) {
+        const OrrFrame *frame = orr_diagram_get_frame(diagram, i);
+        double squeeze = frame->states->len <= MAX_STATES ? find_squeeze(frame) : 1;
+        if (squeeze < 1)
+            squeeze_automaton(orr_document_edit_automaton(self, i), squeeze);
+    }
     return self;
 }

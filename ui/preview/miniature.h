@@ -1,8 +1,8 @@
-/* One automaton for a small card. */
+/* Automata for a small space. */
 #pragma once
 
-#include "core/document/document.h"
+#include "core/drawing/automata.h"
 
-/* Gives a document of that automaton alone, with the same ids. Its states are drawn as close
- * together as their labels allow, so that less zooming out is needed and the text stays larger. */
-OrrDocument *orr_miniature_new(const OrrDocument *document, guint automaton);
+/* Gives the document with each automaton as narrow as its labels allow, so that less zooming out is
+ * needed and the text stays larger. The diagram must be that of the document. */
+OrrDocument *orr_miniature_new(const OrrDocument *document, const OrrDiagram *diagram);

@@ -3,16 +3,15 @@
 #include "core/edit/arrange.h"
 
 #define GAP 24.0
-/* People know their own layout, so a small gain is not worth another. */
-#define WORTHWHILE 1.15
 #define N_TRIES 24
 
-static double find_zoom(OrrRect bounds, OrrSize room)
+double orr_rows_find_zoom(OrrRect area, OrrSize room)
 {
-    return fmin(1, fmin(room.width / bounds.width, room.height / bounds.height));
+    return fmin(1, fmin(room.width / area.width, room.height / area.height));
 }
 
-/* Fills rows of at most a width, and returns their bounds. Moves the automata if there are any. */
+/* Fills rows of at most a width, and returns their bounds. Moves the automata of a document, if one
+ * is given. */
 static OrrRect pack(const OrrDiagram *diagram, double width, OrrDocument *moved)
 {
     OrrRect bounds = {0};
@@ -31,24 +30,18 @@ static OrrRect pack(const OrrDiagram *diagram, double width, OrrDocument *moved)
     return bounds;
 }
 
-OrrDocument *orr_rows_new(const OrrDocument *document, const OrrDiagram *diagram, OrrSize room)
+void orr_rows_arrange(OrrDocument *document, const OrrDiagram *diagram, OrrSize room)
 {
-    if (orr_diagram_get_n_frames(diagram) < 2)
-        return NULL;
+    double one_row = pack(diagram, INFINITY, NULL).width + 1;
+    double best_width = one_row, best_zoom = 0;
 
-    double best_zoom = find_zoom(orr_diagram_get_bounds(diagram), room) * WORTHWHILE;
-    double best_width = 0, one_row = pack(diagram, INFINITY, NULL).width + 1;
     for (int i = N_TRIES; i > 0; i--) {
         double width = one_row * i * i / (N_TRIES * N_TRIES);
-        double zoom = find_zoom(pack(diagram, width, NULL), room);
+        double zoom = orr_rows_find_zoom(pack(diagram, width, NULL), room);
         if (zoom > best_zoom) {
             best_zoom = zoom;
             best_width = width;
         }
     }
-    if (best_width == 0)
-        return NULL;
-    OrrDocument *packed = orr_document_copy(document);
-    pack(diagram, best_width, packed);
-    return packed;
+    pack(diagram, best_width, document);
 }

@@ -3,6 +3,9 @@
 
 #include "core/drawing/automata.h"
 
-/* Gives the document with its automata in rows, in their order, if they would then be shown much
- * larger in that room; and otherwise NULL. The diagram must be that of the document. */
-OrrDocument *orr_rows_new(const OrrDocument *document, const OrrDiagram *diagram, OrrSize room);
+/* Moves the automata into the rows, in their order, that can be shown largest in a room. The
+ * diagram must be that of the document. */
+void orr_rows_arrange(OrrDocument *document, const OrrDiagram *diagram, OrrSize room);
+
+/* The zoom at which an area fits a room, up to 1. */
+double orr_rows_find_zoom(OrrRect area, OrrSize room);

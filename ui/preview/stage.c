@@ -1,16 +1,21 @@
 #include "ui/preview/stage.h"
 
+#include "ui/preview/miniature.h"
 #include "ui/preview/rows.h"
 
 #define BARE_MARGIN 8
 #define BARE_ZOOM 0.9
 #define BARE_MAX_HEIGHT 340
 #define CLICK_REACH 6.0
+/* People know their own layout, so a small gain in size is not worth another. */
+#define WORTHWHILE 1.15
 
 struct _OrrStage {
     OrrCanvas parent_instance;
-    OrrDocument *document;
-    OrrDiagram *diagram;
+    OrrDiagram *drawn;
+    OrrDocument *miniature;
+    OrrDiagram *compact;       /* of the miniature */
+    const OrrDiagram *diagram; /* the one of the two that is shown, or NULL */
     OrrSize size;
     OrrDiagramStyle style;
 };
@@ -58,12 +63,15 @@ static void orr_stage_measure(GtkWidget *widget, GtkOrientation orientation, int
     *minimum = *natural = fmin(bounds.height * zoom, BARE_MAX_HEIGHT) + 2 * BARE_MARGIN;
 }
 
+/* Shows the automata as they were drawn, unless narrowed and in rows they would be much larger. */
 static void arrange(OrrStage *self)
 {
-    orr_diagram_update(self->diagram, self->document);
-    g_autoptr(OrrDocument) in_rows = orr_rows_new(self->document, self->diagram, self->size);
-    if (in_rows)
-        orr_diagram_update(self->diagram, in_rows);
+    orr_rows_arrange(self->miniature, self->compact, self->size);
+    orr_diagram_update(self->compact, self->miniature);
+
+    double gain = orr_rows_find_zoom(orr_diagram_get_bounds(self->compact), self->size) /
+                  orr_rows_find_zoom(orr_diagram_get_bounds(self->drawn), self->size);
+    self->diagram = self->style.frameless || gain > WORTHWHILE ? self->compact : self->drawn;
 }
 
 static void orr_stage_size_allocate(GtkWidget *widget, int width, int height, int baseline)
@@ -99,21 +107,29 @@ void orr_stage_set_bare(OrrStage *self)
     orr_canvas_set_fit(ORR_CANVAS(self), BARE_ZOOM, BARE_MARGIN);
 }
 
+static void follow(OrrDiagram **diagram, const OrrDocument *document, const GPtrArray *problems)
+{
+    if (*diagram)
+        orr_diagram_update(*diagram, document);
+    else
+        *diagram = orr_diagram_new(document);
+    if (problems)
+        orr_diagram_set_implied_ears(*diagram, problems);
+}
+
 void orr_stage_set_document(OrrStage *self, const OrrDocument *document, const GPtrArray *problems)
 {
-    OrrDocument *shown = orr_document_copy(document);
+    g_autoptr(OrrDocument) shown = orr_document_copy(document);
 
     g_ptr_array_set_size(shown->notes, 0);
     for (guint i = 0; i < shown->automata->len; i++) {
         if (((const OrrAutomaton *)shown->automata->pdata[i])->notes->len > 0)
             g_ptr_array_set_size(orr_document_edit_automaton(shown, i)->notes, 0);
     }
-    g_clear_pointer(&self->document, orr_document_free);
-    self->document = shown;
-    if (!self->diagram)
-        self->diagram = orr_diagram_new(shown);
-    if (problems)
-        orr_diagram_set_implied_ears(self->diagram, problems);
+    follow(&self->drawn, shown, problems);
+    g_clear_pointer(&self->miniature, orr_document_free);
+    self->miniature = orr_miniature_new(shown, self->drawn);
+    follow(&self->compact, self->miniature, problems);
     arrange(self);
     orr_canvas_bounds_changed(ORR_CANVAS(self));
     gtk_widget_queue_resize(GTK_WIDGET(self));
@@ -128,8 +144,11 @@ void orr_stage_set_looks(OrrStage *self, const OrrLooks *looks, OrrColor lit)
 
 static void orr_stage_finalize(GObject *object)
 {
-    g_clear_pointer(&ORR_STAGE(object)->diagram, orr_diagram_free);
-    g_clear_pointer(&ORR_STAGE(object)->document, orr_document_free);
+    OrrStage *self = ORR_STAGE(object);
+
+    g_clear_pointer(&self->drawn, orr_diagram_free);
+    g_clear_pointer(&self->compact, orr_diagram_free);
+    g_clear_pointer(&self->miniature, orr_document_free);
     G_OBJECT_CLASS(orr_stage_parent_class)->finalize(object);
 }
 
