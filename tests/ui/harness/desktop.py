@@ -26,15 +26,14 @@ BUS_CONFIG = """<busconfig>
 </busconfig>
 """
 
-# The window manager has two keys only, and a click both focuses a window and reaches it.
+# The window manager has two keys, and no buttons: it would hold each click back while it looked at
+# it, and on a busy machine later keys would overtake the click.
 OPENBOX_CONFIG = """<openbox_config xmlns="http://openbox.org/3.4/rc">
   <keyboard>
     <keybind key="A-F4"><action name="Close"/></keybind>
     <keybind key="W-Up"><action name="Maximize"/></keybind>
   </keyboard>
-  <mouse><context name="Client"><mousebind button="Left" action="Press">
-    <action name="Focus"/><action name="Raise"/>
-  </mousebind></context></mouse>
+  <mouse/>
 </openbox_config>
 """
 
