@@ -66,7 +66,7 @@ gboolean orr_vector_extend(OrrVector *self, gsize length)
     if (!orr_vector_reserve(self, length))
         return FALSE;
     /* A new mapping is zero already. */
-    if (had_data || !is_mapped(self->capacity * self->item_size))
+    if (self->data && (had_data || !is_mapped(self->capacity * self->item_size)))
         memset((char *)self->data + self->length * self->item_size, 0,
                (length - self->length) * self->item_size);
     self->length = length;

@@ -49,7 +49,7 @@ void orr_signal_order_free(OrrSignalOrder *self)
 static guint tie_together(OrrSignalOrder *self, const OrrFormula *const *parts, guint n_parts,
                           guint *weight)
 {
-    g_autofree guint *signals = g_new(guint, n_parts);
+    g_autofree guint *signals = g_new0(guint, n_parts);
     Tie tie = {0};
 
     for (guint i = 0; i < n_parts; i++) {

@@ -60,6 +60,7 @@ static void number_automaton(OrrSystem *self, guint number, const OrrAutomaton *
     for (guint i = 0; i < automaton->arcs->len; i++) {
         const OrrArc *arc = automaton->arcs->pdata[i];
         OrrLocal *from = &locals[get_number(numbers, arc->from)];
+        g_assert(from->arcs);
         from->arcs[from->n_arcs++] = (OrrLocalArc){arc->id, get_number(numbers, arc->to),
                                                    g_hash_table_lookup(self->guards, arc->guard)};
     }

@@ -26,6 +26,7 @@ static void cover_state(OrrGraph *graph, OrrStateId state, Coverage **coverage, 
 
     for (guint a = 0; a < system->n_automata; a++) {
         guint q = orr_graph_get_local(graph, state, a);
+        g_assert(coverage[a]);
         Coverage *self = &coverage[a][q];
         if (!self->reached) {
             reach(self, &system->automata[a].locals[q]);
