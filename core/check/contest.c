@@ -3,6 +3,7 @@
 /* The explicit engine begins, with enough for a small system or a shallow fault. */
 #define FIRST_ALLOWANCE 400000
 #define GROWTH 3
+#define MAX_ALLOWANCE (G_GUINT64_CONSTANT(1) << 56)
 /* A system with no more combinations of local states than this is small whatever is asked. */
 #define FEW_COMBINATIONS 4096
 /* Under a limit of no more states than this, there is nothing for the symbolic engine to win. */
@@ -34,38 +35,61 @@ void orr_contest_init(OrrContest *self, OrrGraph *graph, OrrEngineKind engine)
     };
 }
 
-static void begin_turn(const OrrContest *self, double n_symbolic_states)
+static void begin_explicit_turn(OrrContest *self)
 {
-    OrrBudget *budget = orr_graph_get_budget(self->graph);
-    guint64 n_made = orr_graph_get_n_states(self->graph);
+    /* The cost of a state grows with the number of automata, which work does not count. */
+    guint64 n_new = self->allowance / (4 + orr_graph_get_system(self->graph)->n_automata / 2);
 
+    self->n_made_before = orr_graph_get_n_states(self->graph);
+    orr_budget_begin_slice(orr_graph_get_budget(self->graph),
+                           MIN(self->n_made_before + n_new, self->max_explicit_states),
+                           self->allowance);
+}
+
+/* The share of the symbolic engine goes by how the two have fared. */
+static guint64 get_symbolic_allowance(const OrrContest *self, double n_symbolic_states)
+{
+    guint n_made = orr_graph_get_n_states(self->graph);
+
+    if (n_symbolic_states > (double)self->max_explicit_states)
+        return G_MAXUINT64;
+    /* The successors of a single state were too many. */
+    if (n_made == self->n_made_before)
+        return self->allowance * GROWTH * GROWTH * GROWTH;
+    if (n_symbolic_states <= n_made && self->allowance > FIRST_ALLOWANCE)
+        return self->allowance / GROWTH;
+    return self->allowance;
+}
+
+static void pass_turn(OrrContest *self, double n_symbolic_states)
+{
     if (self->turn == ORR_ENGINE_EXPLICIT) {
-        /* The cost of a state grows with the number of automata, which work does not count. */
-        guint64 n_new = self->allowance / (4 + orr_graph_get_system(self->graph)->n_automata / 2);
-        orr_budget_begin_slice(budget, MIN(n_made + n_new, self->max_explicit_states),
-                               self->allowance);
-    } else if (n_symbolic_states > (double)self->max_explicit_states) {
-        orr_budget_begin_slice(budget, G_MAXUINT64, G_MAXUINT64);
-    } else {
-        orr_budget_begin_slice(budget, G_MAXUINT64, self->allowance);
+        self->turn = ORR_ENGINE_SYMBOLIC;
+        return;
     }
+    self->allowance = MIN(self->allowance * GROWTH, MAX_ALLOWANCE);
+    /* A turn would be wasted if it could not even get as far as the other engine has. */
+    if (n_symbolic_states < (double)self->allowance)
+        self->turn = ORR_ENGINE_EXPLICIT;
 }
 
 gboolean orr_contest_goes_on(OrrContest *self, double n_symbolic_states)
 {
-    if (self->settled)
-        return self->asking = !self->asking;
-    if (self->asking && !orr_budget_end_slice(orr_graph_get_budget(self->graph)))
-        return self->asking = FALSE;
+    OrrBudget *budget = orr_graph_get_budget(self->graph);
 
-    if (self->asking && self->turn == ORR_ENGINE_EXPLICIT) {
-        self->turn = ORR_ENGINE_SYMBOLIC;
-    } else if (self->asking) {
-        self->allowance = MIN(self->allowance, G_MAXUINT64 / GROWTH) * GROWTH;
-        /* A turn would be wasted if it could not even get as far as the other engine has. */
-        if (n_symbolic_states < (double)self->allowance)
-            self->turn = ORR_ENGINE_EXPLICIT;
+    if (self->asking && (self->settled || !orr_budget_end_slice(budget))) {
+        self->asking = FALSE;
+        return FALSE;
     }
-    begin_turn(self, n_symbolic_states);
-    return self->asking = TRUE;
+    if (self->asking)
+        pass_turn(self, n_symbolic_states);
+    self->asking = TRUE;
+    if (self->settled)
+        return TRUE;
+    if (self->turn == ORR_ENGINE_EXPLICIT)
+        begin_explicit_turn(self);
+    else
+        orr_budget_begin_slice(budget, G_MAXUINT64,
+                               get_symbolic_allowance(self, n_symbolic_states));
+    return TRUE;
 }

@@ -15,7 +15,8 @@ typedef struct {
     gboolean settled;   /* every turn is that engine's, with no slice */
     gboolean asking;
     guint64 allowance;
-    guint64 max_explicit_states;
+    guint64 max_explicit_states; /* that memory would hold */
+    guint n_made_before;         /* the states of the graph when the last explicit turn began */
 } OrrContest;
 
 /* Unless engine is ORR_ENGINE_AUTO, that one gets a single turn for each question. */

@@ -13,7 +13,9 @@
 #define BYTES_PER_NODE (20 + 6 * 24 / NODES_PER_CACHE_ENTRY)
 
 #define NODES_BETWEEN_CHECKS 512
-#define WORK_PER_OPERATION 4
+/* What an operation costs besides, as a number of nodes; and a node, in the budget's units. */
+#define NODES_PER_OPERATION 4
+#define WORK_PER_NODE 3
 
 /* What the library exports, but declares only in its private headers. */
 extern int bddmaxnodesize;
@@ -42,7 +44,7 @@ static void check_meter(void)
 {
     table.countdown = NODES_BETWEEN_CHECKS;
     table.meter->work += NODES_BETWEEN_CHECKS;
-    orr_budget_spend(table.meter->budget, NODES_BETWEEN_CHECKS);
+    orr_budget_spend(table.meter->budget, WORK_PER_NODE * NODES_BETWEEN_CHECKS);
     if (orr_meter_is_spent(table.meter))
         longjmp(table.escape, ESCAPE_ABANDON);
     /* BuDDy enlarges its caches only between operations. With caches far too small, one takes
@@ -126,7 +128,7 @@ int orr_buddy_run(OrrMeter *meter, OrrBuddyOperation operation, int a, int b, in
         break;
     }
     table.cached_nodes = bdd_getallocnum();
-    table.countdown -= WORK_PER_OPERATION;
+    table.countdown -= NODES_PER_OPERATION;
     if (table.countdown <= 0)
         check_meter();
     return operation(a, b, c);

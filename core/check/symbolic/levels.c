@@ -1,7 +1,5 @@
 #include "core/check/symbolic/levels.h"
 
-#include "core/check/symbolic/lineup.h"
-
 static int compare_numbers(gconstpointer a, gconstpointer b)
 {
     guint one = *(const guint *)a, other = *(const guint *)b;
@@ -59,7 +57,8 @@ static guint get_vertex(const OrrSystem *system, guint variable)
     return system->n_automata + variable;
 }
 
-static guint *line_up(const OrrLevels *self, gboolean *is_read, OrrBudget *budget)
+static guint *line_up(const OrrLevels *self, OrrLineupStyle style, gboolean *is_read,
+                      OrrBudget *budget)
 {
     const OrrSystem *system = self->system;
     g_autoptr(OrrLineup) lineup = orr_lineup_new(system->n_automata + system->n_variables);
@@ -76,7 +75,7 @@ static guint *line_up(const OrrLevels *self, gboolean *is_read, OrrBudget *budge
         for (guint i = 0; is_read[v] && !system->variables[v].picked && i < sources->len; i++)
             orr_lineup_link(lineup, g_array_index(sources, guint, i), get_vertex(system, v));
     }
-    return orr_lineup_finish(lineup, budget);
+    return orr_lineup_finish(lineup, style, budget);
 }
 
 static void deal_levels(OrrLevels *self, const guint *row, const gboolean *is_read)
@@ -99,7 +98,8 @@ static void deal_levels(OrrLevels *self, const guint *row, const gboolean *is_re
     }
 }
 
-OrrLevels *orr_levels_new(const OrrSystem *system, guint n_copies, OrrBudget *budget)
+OrrLevels *orr_levels_new(const OrrSystem *system, guint n_copies, OrrLineupStyle style,
+                          OrrBudget *budget)
 {
     g_autoptr(OrrLevels) self = g_new0(OrrLevels, 1);
     g_autofree gboolean *is_read = g_new0(gboolean, system->n_variables + 1);
@@ -112,7 +112,7 @@ OrrLevels *orr_levels_new(const OrrSystem *system, guint n_copies, OrrBudget *bu
     self->input_level = g_new(guint, system->n_variables);
     find_all_reads(self, budget);
 
-    g_autofree guint *row = line_up(self, is_read, budget);
+    g_autofree guint *row = line_up(self, style, is_read, budget);
     if (!row)
         return NULL;
     deal_levels(self, row, is_read);

@@ -5,6 +5,7 @@
  * signal one another lie close together, wherever they stand in the file. */
 #pragma once
 
+#include "core/check/symbolic/lineup.h"
 #include "core/system/system.h"
 
 /* Any further copies are for the variables of quantifiers. */
@@ -28,7 +29,8 @@ typedef struct {
 } OrrLevels;
 
 /* The system must outlive them. Returns NULL on a stop. */
-OrrLevels *orr_levels_new(const OrrSystem *system, guint n_copies, OrrBudget *budget);
+OrrLevels *orr_levels_new(const OrrSystem *system, guint n_copies, OrrLineupStyle style,
+                          OrrBudget *budget);
 void orr_levels_free(OrrLevels *self);
 
 /* Bit 0 is the least significant, and lies lowest. */

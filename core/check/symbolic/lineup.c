@@ -173,18 +173,50 @@ static guint line_up_part(OrrLineup *self, guint member, guint *row, OrrBudget *
     return length;
 }
 
-guint *orr_lineup_finish(OrrLineup *self, OrrBudget *budget)
+static gboolean line_up_narrowly(OrrLineup *self, guint *row, OrrBudget *budget)
 {
-    g_autofree guint *row = g_new0(guint, self->n_vertices + 1);
-    guint length = 0;
-
     for (guint v = 0; v < self->n_vertices; v++)
         drop_repeats(self, self->vertices[v].neighbours);
     for (guint v = 0; v < self->n_vertices; v++) {
         if (!self->vertices[v].placed)
-            length += line_up_part(self, v, row + length, budget);
+            row += line_up_part(self, v, row, budget);
         if (orr_budget_get_stop(budget) != ORR_STOP_NONE)
-            return NULL;
+            return FALSE;
     }
+    return TRUE;
+}
+
+static void append_once(OrrLineup *self, guint vertex, guint *row, guint *length)
+{
+    if (!self->vertices[vertex].placed)
+        row[(*length)++] = vertex;
+    self->vertices[vertex].placed = TRUE;
+}
+
+static void line_up_by_depth(OrrLineup *self, guint *row)
+{
+    guint length = 0, spare = 0;
+
+    for (guint v = 0; v < self->n_vertices; v++) {
+        if (self->vertices[v].followers->len == self->vertices[v].neighbours->len)
+            append_once(self, v, row, &length);
+    }
+    for (guint next = 0; next < self->n_vertices; next++) {
+        while (next == length)
+            append_once(self, spare++, row, &length);
+        const GArray *followers = self->vertices[row[next]].followers;
+        for (guint i = 0; i < followers->len; i++)
+            append_once(self, at(followers, i), row, &length);
+    }
+}
+
+guint *orr_lineup_finish(OrrLineup *self, OrrLineupStyle style, OrrBudget *budget)
+{
+    g_autofree guint *row = g_new0(guint, self->n_vertices + 1);
+
+    if (style == ORR_LINEUP_BY_DEPTH)
+        line_up_by_depth(self, row);
+    else if (!line_up_narrowly(self, row, budget))
+        return NULL;
     return g_steal_pointer(&row);
 }

@@ -13,7 +13,14 @@ void orr_lineup_free(OrrLineup *self);
  * neighbours of a vertex will come in the order in which they were linked. */
 void orr_lineup_link(OrrLineup *self, guint first, guint second);
 
+typedef enum {
+    ORR_LINEUP_NARROW,
+    /* By distance along the links. It is wider, but keeps together what one cause affects at the
+     * same moment, such as the stages of two shift registers with one input. */
+    ORR_LINEUP_BY_DEPTH,
+} OrrLineupStyle;
+
 /* Gives every vertex once, or NULL on a stop. */
-guint *orr_lineup_finish(OrrLineup *self, OrrBudget *budget);
+guint *orr_lineup_finish(OrrLineup *self, OrrLineupStyle style, OrrBudget *budget);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrLineup, orr_lineup_free)

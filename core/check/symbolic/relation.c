@@ -5,7 +5,8 @@
 /* Fewer clusters mean fewer passes over a set, so neighbours are joined as long as the product is
  * small, or not much larger than its automata's relations side by side. */
 #define SMALL_CLUSTER 2000
-#define MAX_GROWTH 8
+#define LARGE_CLUSTER 100000
+#define MAX_GROWTH 32
 #define WORK_PER_NODE 8
 
 typedef struct {
@@ -59,7 +60,8 @@ static void make_one_cluster_each(OrrRelation *self)
 
 static gboolean try_to_join(Cluster *self, Cluster *next)
 {
-    guint64 max_size = MAX(SMALL_CLUSTER, (guint64)MAX_GROWTH * (self->weight + next->weight));
+    guint64 weight = self->weight + next->weight;
+    guint64 max_size = CLAMP(MAX_GROWTH * weight, SMALL_CLUSTER, LARGE_CLUSTER + 2 * weight);
     guint mark = orr_bdd_mark();
     guint64 trial = orr_bdd_begin_trial(WORK_PER_NODE * max_size);
     OrrBdd arcs = orr_bdd_and(self->arcs, next->arcs);

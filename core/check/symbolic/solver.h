@@ -43,7 +43,7 @@ OrrSolution *orr_solver_recall(OrrSolver *self, const OrrFormula *node);
 /* The states that are in a set for some value of the further copies. */
 OrrBdd orr_solver_project(const OrrSolver *self, OrrBdd set);
 
-/* The states of the universe that meet cond1, and the others that meet cond2. */
+/* The states that meet cond1, and the others that meet cond2. */
 typedef struct {
     OrrBdd hit;
     OrrBdd go;

@@ -3,6 +3,13 @@
 #include "core/check/symbolic/decoding.h"
 #include "core/check/symbolic/encoding.h"
 
+/* Enough to explore a system of a few automata, and to see how a larger one begins. */
+#define HEAD_START 30000
+/* Diagrams of so many nodes for each level, so soon, suggest a poor order. */
+#define SUSPECT_WIDTH 4
+/* A search that strays outside the universe is checked against it this often. */
+#define STEPS_BETWEEN_CHECKS 16
+
 static gboolean build(OrrSpace *self)
 {
     self->relation = orr_relation_new(self->levels);
@@ -14,10 +21,13 @@ static gboolean build(OrrSpace *self)
     return !orr_bdd_is_halted();
 }
 
-OrrSpace *orr_space_new(OrrGraph *graph, guint n_copies)
+/* A space that has had its head start, or NULL if halted before. Its work is not to pass a limit,
+ * which is then set to that work. Also tells the size of the reached set. */
+static OrrSpace *audition(OrrGraph *graph, guint n_copies, OrrLineupStyle style, guint64 *work,
+                          guint *size)
 {
     OrrBudget *budget = orr_graph_get_budget(graph);
-    OrrLevels *levels = orr_levels_new(orr_graph_get_system(graph), n_copies, budget);
+    OrrLevels *levels = orr_levels_new(orr_graph_get_system(graph), n_copies, style, budget);
 
     if (!levels)
         return NULL;
@@ -30,9 +40,32 @@ OrrSpace *orr_space_new(OrrGraph *graph, guint n_copies)
                        .universe = ORR_BDD_TRUE,
                        .explored = 1};
     orr_lease_enter(self->lease);
+    guint64 trial = orr_bdd_begin_trial(*work);
     gboolean built = build(self);
+    orr_bdd_end_trial(trial);
+    *work = orr_bdd_get_work();
+    if (built && !orr_space_is_limited(self))
+        orr_space_explore_for(self, HEAD_START);
+    *size = orr_bdd_get_size(self->reached.set);
     orr_lease_leave(self->lease);
     return built ? g_steal_pointer(&self) : NULL;
+}
+
+OrrSpace *orr_space_new(OrrGraph *graph, guint n_copies)
+{
+    guint64 work = G_MAXUINT64;
+    guint size, other_size;
+    g_autoptr(OrrSpace) self = audition(graph, n_copies, ORR_LINEUP_NARROW, &work, &size);
+
+    if (self && !orr_space_is_explored(self) &&
+        size > SUSPECT_WIDTH * self->levels->n_levels / n_copies) {
+        work = 4 * work + HEAD_START;
+        g_autoptr(OrrSpace) other =
+            audition(graph, n_copies, ORR_LINEUP_BY_DEPTH, &work, &other_size);
+        if (other && other->reached.n_steps > self->reached.n_steps && other_size < size / 2)
+            return g_steal_pointer(&other);
+    }
+    return self && orr_budget_poll(self->budget) ? g_steal_pointer(&self) : NULL;
 }
 
 void orr_space_free(OrrSpace *self)
@@ -87,15 +120,17 @@ void orr_closure_add(OrrClosure *self, OrrBdd states)
     closure_set(self, orr_bdd_or(self->set, states), frontier);
 }
 
-void orr_closure_confine(OrrClosure *self, OrrBdd within)
-{
-    OrrBdd frontier = orr_bdd_and(self->frontier, within);
-    closure_set(self, orr_bdd_and(self->set, within), frontier);
-}
-
 void orr_closure_reset(OrrClosure *self)
 {
     closure_set(self, ORR_BDD_FALSE, ORR_BDD_FALSE);
+    self->n_steps = 0;
+}
+
+OrrBdd orr_space_confine(const OrrSpace *self, OrrBdd set)
+{
+    if (self->universe == ORR_BDD_TRUE || orr_bdd_get_size(set) < self->universe_size / 2)
+        return set;
+    return orr_bdd_and(set, self->universe);
 }
 
 gboolean orr_space_grow(const OrrSpace *self, OrrClosure *closure, OrrDirection direction,
@@ -103,14 +138,14 @@ gboolean orr_space_grow(const OrrSpace *self, OrrClosure *closure, OrrDirection 
 {
     guint mark = orr_bdd_mark();
     OrrBdd neighbours = orr_relation_step(self->relation, direction, closure->frontier, via);
-    OrrBdd set = orr_bdd_or(closure->set, orr_bdd_and(neighbours, within));
-    OrrBdd frontier = ORR_BDD_FALSE;
+    OrrBdd set = orr_space_confine(self, orr_bdd_or(closure->set, orr_bdd_and(neighbours, within)));
+    OrrBdd frontier = orr_bdd_minus(set, closure->set);
 
-    if (set != closure->set) {
-        frontier = orr_bdd_minus(set, closure->set);
-        if (orr_bdd_get_size(set) <= orr_bdd_get_size(frontier))
-            frontier = set;
-    }
+    if (++closure->n_steps % STEPS_BETWEEN_CHECKS == 0 && !orr_bdd_meets(frontier, self->universe))
+        frontier = ORR_BDD_FALSE;
+    /* The whole set serves as well, and much of its step is still in the caches. */
+    if (frontier != ORR_BDD_FALSE && orr_bdd_get_size(set) <= 2 * orr_bdd_get_size(frontier))
+        frontier = set;
     closure_set(closure, set, frontier);
     orr_bdd_sweep(mark, ORR_BDD_FALSE);
     return frontier != ORR_BDD_FALSE && !orr_bdd_is_halted();
@@ -164,11 +199,21 @@ gboolean orr_space_explore(OrrSpace *self)
     gboolean more = orr_space_grow(self, &self->reached, ORR_FORWARD, ORR_BDD_TRUE, ORR_BDD_TRUE);
     if (more)
         orr_bdd_hold(&self->farthest, self->reached.frontier);
-    else if (orr_space_is_explored(self))
+    if (orr_space_is_explored(self)) {
         orr_bdd_hold(&self->universe, self->reached.set);
+        self->universe_size = orr_bdd_get_size(self->universe);
+    }
     if (!more || orr_space_is_limited(self) || orr_bdd_get_work() >= self->next_count)
         orr_space_count_reached(self);
     return more && !orr_bdd_is_halted();
+}
+
+void orr_space_explore_for(OrrSpace *self, guint64 allowance)
+{
+    guint64 trial = orr_bdd_begin_trial(allowance);
+
+    orr_space_explore_all(self);
+    orr_bdd_end_trial(trial);
 }
 
 OrrBdd orr_space_explore_all(OrrSpace *self)

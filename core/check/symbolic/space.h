@@ -9,6 +9,7 @@
 typedef struct {
     OrrBdd set;
     OrrBdd frontier; /* the members whose neighbours may not be in the set yet */
+    guint n_steps;
 } OrrClosure;
 
 typedef struct {
@@ -25,8 +26,9 @@ typedef struct {
     /* A set that has all reachable states, and that no arc leaves: every code at first, and the
      * reachable states once they are known. Nothing need be right outside it. */
     OrrBdd universe;
-    double explored;    /* the most states that a search has been seen to cover */
-    guint64 next_count; /* the work at which to look again */
+    guint universe_size; /* in nodes */
+    double explored;     /* the most states that a search has been seen to cover */
+    guint64 next_count;  /* the work at which to look again */
 } OrrSpace;
 
 /* Returns NULL on a stop. The functions after the next need the space's lease to be entered. */
@@ -41,8 +43,11 @@ OrrBdd orr_space_get_terminal(const OrrSpace *self);
 OrrBdd orr_space_step(const OrrSpace *self, OrrDirection direction, OrrBdd set,
                       OrrSemantics semantics);
 
+/* Gives a set that has the same states of the universe. Cutting the others away
+ * gives a set all the detail of the universe, so that is left until the set is as large. */
+OrrBdd orr_space_confine(const OrrSpace *self, OrrBdd set);
+
 void orr_closure_add(OrrClosure *self, OrrBdd states);
-void orr_closure_confine(OrrClosure *self, OrrBdd within);
 void orr_closure_reset(OrrClosure *self);
 
 /* Adds the neighbours of the frontier that lie within a set, by the arcs that satisfy via. Returns
@@ -57,6 +62,9 @@ OrrBdd orr_space_close(const OrrSpace *self, OrrDirection direction, OrrBdd set,
 
 /* Explores one more sphere. Returns FALSE if there is none, or if halted. */
 gboolean orr_space_explore(OrrSpace *self);
+
+/* Explores for so much work. */
+void orr_space_explore_for(OrrSpace *self, guint64 allowance);
 
 /* Explores to the end, and gives the reachable states. */
 OrrBdd orr_space_explore_all(OrrSpace *self);

@@ -6,12 +6,12 @@
 
 OrrOutcomes orr_solver_apply_rule(OrrSolver *self, const OrrRule *rule)
 {
-    OrrOutcomes outcomes = {ORR_BDD_FALSE, self->space->universe};
+    OrrOutcomes outcomes = {ORR_BDD_FALSE, ORR_BDD_TRUE};
 
     for (guint i = 0; i < rule->n_clauses; i++) {
         const OrrClause *clause = &rule->clauses[i];
-        OrrBdd value =
-            orr_solver_solve(self, clause->formula, orr_solver_project(self, outcomes.go));
+        OrrBdd care = orr_bdd_and(orr_solver_project(self, outcomes.go), self->space->universe);
+        OrrBdd value = orr_solver_solve(self, clause->formula, care);
         OrrBdd with = orr_bdd_and(outcomes.go, value), without = orr_bdd_minus(outcomes.go, value);
         if (clause->outcome == ORR_OUTCOME_HIT)
             outcomes.hit = orr_bdd_or(outcomes.hit, clause->value ? with : without);
@@ -24,12 +24,10 @@ OrrOutcomes orr_solver_apply_rule(OrrSolver *self, const OrrRule *rule)
 static OrrBdd search_back(OrrSpace *space, OrrClosure *search, OrrOutcomes outcomes, OrrBdd via,
                           OrrBdd *care)
 {
-    if (outcomes.hit != ORR_BDD_FALSE && orr_space_is_limited(space) &&
-        !orr_bdd_is_subset(*care, outcomes.hit))
+    if (orr_space_is_limited(space) && !orr_bdd_is_subset(*care, outcomes.hit))
         orr_space_explore_all(space);
-    orr_closure_confine(search, space->universe);
-    orr_closure_add(search, outcomes.hit);
-    outcomes.go = orr_bdd_and(outcomes.go, space->universe);
+    if (orr_bdd_meets(outcomes.hit, space->universe))
+        orr_closure_add(search, outcomes.hit);
     while (!orr_bdd_is_subset(*care, search->set)) {
         if (!orr_space_grow(space, search, ORR_BACKWARD, outcomes.go, via)) {
             *care = ORR_BDD_TRUE;
@@ -46,7 +44,9 @@ static OrrBdd search_back_with_cycles(OrrSpace *space, OrrClosure *rest, OrrOutc
     if (orr_space_is_limited(space))
         orr_space_explore_all(space);
 
-    OrrBdd hits = orr_bdd_minus(orr_bdd_or(outcomes.hit, outcomes.go), rest->set);
+    outcomes.hit = orr_bdd_and(outcomes.hit, space->universe);
+    OrrBdd hits = orr_bdd_or(outcomes.hit, orr_bdd_and(outcomes.go, space->universe));
+    hits = orr_bdd_minus(hits, rest->set);
     guint mark = orr_bdd_mark();
     while (orr_bdd_meets(*care, hits)) {
         OrrBdd before = orr_relation_step(space->relation, ORR_BACKWARD, hits, ORR_BDD_TRUE);
@@ -116,7 +116,7 @@ static OrrBdd find_hits_after_move(OrrSpace *space, OrrSolution *solution, guint
 {
     OrrBdd stays = orr_encode_same_local(space->levels, automaton, ORR_COPY_NEXT, ORR_BDD_TRUE);
     OrrBdd movers = orr_relation_step(space->relation, ORR_BACKWARD, hit, orr_bdd_not(stays));
-    OrrOutcomes outcomes = {orr_bdd_and(movers, space->universe), ORR_BDD_TRUE};
+    OrrOutcomes outcomes = {movers, ORR_BDD_TRUE};
 
     return search_back(space, &solution->search, outcomes, stays, care);
 }
@@ -130,7 +130,8 @@ OrrBdd orr_solver_solve_temporal(OrrSolver *self, const OrrFormula *node, const 
     OrrBdd hits;
 
     if (rule->reach == ORR_REACH_NEXT) {
-        hits = orr_space_step(space, ORR_BACKWARD, outcomes.hit, self->semantics);
+        hits = orr_space_step(space, ORR_BACKWARD, orr_space_confine(space, outcomes.hit),
+                              self->semantics);
         *care = ORR_BDD_TRUE;
     } else if (rule->reach == ORR_REACH_MOVED) {
         hits = find_hits_after_move(space, solution, node->index, outcomes.hit, care);
