@@ -92,6 +92,12 @@ static void show_the_rest(OrrChart *self, guint band)
             show(self, node, ORR_NO_NODE, band);
 }
 
+/* Whether there are states enough to fill so many rings. */
+static gboolean is_round(const OrrChart *self, guint n_bands)
+{
+    return self->nodes->len >= 2.0 * n_bands * n_bands;
+}
+
 gboolean orr_chart_explore(OrrChart *self, GArray *arcs, guint max_arcs, GCancellable *cancellable)
 {
     OrrBudget *budget = orr_graph_get_budget(self->graph);
@@ -104,7 +110,9 @@ gboolean orr_chart_explore(OrrChart *self, GArray *arcs, guint max_arcs, GCancel
 
     self->sparse = self->partial || arcs->len > max_arcs;
     if (self->options.shape == ORR_SHAPE_ANY)
-        self->options.shape = self->sparse ? ORR_SHAPE_RINGS : ORR_SHAPE_LAYERS;
+        self->options.shape = self->partial || (self->sparse && is_round(self, walk.n_whole_bands))
+                                  ? ORR_SHAPE_RINGS
+                                  : ORR_SHAPE_LAYERS;
     if (self->partial) {
         if (self->ring_counts->len == 0)
             keep_whole_bands(self, walk.n_whole_bands);

@@ -14,6 +14,9 @@
 /* Layers read best from left to right, so from top to bottom must fit this much better. */
 #define BIAS_ACROSS 1.15
 
+#define POOR_ZOOM 0.55
+#define MAX_ASPECT 4.5
+
 /* Room for the marks around a pill. */
 #define PILL_MARGIN 4.0
 
@@ -116,6 +119,15 @@ static OrrLayout *choose_dot_layout(const Plan *plan)
     return g_steal_pointer(&across);
 }
 
+/* Whether it is so long and thin that it is better folded, which dot cannot do. */
+static gboolean is_a_thread(const OrrLayout *layout)
+{
+    OrrRect bounds = orr_layout_get_bounds(layout);
+
+    return find_fitting_zoom(layout) < POOR_ZOOM &&
+           fmax(bounds.width, bounds.height) > MAX_ASPECT * fmin(bounds.width, bounds.height);
+}
+
 static GArray *dup_route(const Plan *plan, const OrrLayout *layout, guint index)
 {
     const OrrLayoutEdge *edge = orr_layout_get_edge(layout, index);
@@ -140,7 +152,7 @@ static gboolean lay_out_by_dot(Plan *plan)
     OrrChart *chart = plan->chart;
     g_autoptr(OrrLayout) layout = choose_dot_layout(plan);
 
-    if (!layout)
+    if (!layout || is_a_thread(layout))
         return FALSE;
     for (guint i = 0; i < chart->nodes->len; i++) {
         OrrNode *node = orr_chart_get_node(chart, i);

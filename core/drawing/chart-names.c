@@ -4,6 +4,9 @@
 #include "core/drawing/shapes.h"
 #include "core/system/labels.h"
 
+/* The few states of a partial chart that are known at first may have the shortest names. */
+#define BRIEF_PILL_WIDTH 220.0
+
 enum {
     /* A longer joined name hides the few local states that tell one global state from another. */
     MAX_NAME_CHARS = 40,
@@ -85,9 +88,10 @@ void orr_chart_choose_names(OrrChart *self)
     for (guint node = 0; joined && !self->brief && node < self->nodes->len; node += stride) {
         g_autofree char *name = orr_graph_dup_name(self->graph, node);
 
-        self->brief = g_utf8_strlen(name, -1) > MAX_NAME_CHARS;
+        self->brief = g_utf8_strlen(name, -1) > (self->sparse ? MAX_BRIEF_CHARS : MAX_NAME_CHARS);
     }
-    self->pill_size = (OrrSize){ORR_PILL_MIN_WIDTH, ORR_PILL_HEIGHT};
+    self->pill_size =
+        (OrrSize){self->brief ? BRIEF_PILL_WIDTH : ORR_PILL_MIN_WIDTH, ORR_PILL_HEIGHT};
     for (guint node = 0; node < self->nodes->len; node += stride)
         self->pill_size.width =
             fmax(self->pill_size.width, orr_chart_describe(self, node)->pill.width);

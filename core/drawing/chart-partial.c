@@ -8,16 +8,12 @@
 #define BAND_GAP 90.0
 #define NODE_GAP 22.0
 
-/* What a click or a step may spend on the successors of one state. */
-#define MAX_WORK ((guint64)200 * 1000)
-
 /* Marks that a whole sphere or set may carry, and which do not make a state worth showing. */
 #define COMMON_MARKS                                                                               \
     (ORR_MARK_WAITING | ORR_MARK_FRESH | ORR_MARK_TRUE | ORR_MARK_FALSE | ORR_MARK_BLOCKED |       \
      ORR_MARK_REMEMBERED | ORR_MARK_TRAP | ORR_MARK_MEMBER | ORR_MARK_MISSED)
 
 enum {
-    MAX_NEW_SUCCESSORS = 200,
     MAX_NOTABLE = 1500, /* states on paths and the like */
     N_SAMPLES = 4,      /* of each sphere */
     MAX_SAMPLED_SPHERES = 50,
@@ -25,6 +21,7 @@ enum {
     N_NEIGHBOURS = 3,     /* of each state of the evidence */
     MAX_NEIGHBOURED = 24, /* the last so many */
     N_GROWN_BY_CLICK = 6,
+    N_BANDS_IN_SIGHT = 4, /* even if no node is on them */
 };
 
 /* The essence of a scene */
@@ -78,33 +75,6 @@ static void distil(OrrChart *self, const OrrScene *scene, gboolean on_rings)
     }
 }
 
-/* Successors */
-
-static const GArray *get_successors(OrrChart *self, guint index)
-{
-    OrrBudget *budget = orr_graph_get_budget(self->graph);
-    guint n_before = self->nodes->len, n_successors;
-
-    if (orr_chart_get_node(self, index)->successors)
-        return orr_chart_get_node(self, index)->successors;
-
-    orr_budget_begin_slice(budget, n_before + MAX_NEW_SUCCESSORS, MAX_WORK);
-    const OrrStateId *successors =
-        orr_graph_get_successors(self->graph, index, ORR_SEMANTICS_QSCTL, &n_successors);
-    orr_budget_end_slice(budget);
-    orr_chart_add_nodes(self);
-
-    OrrNode *node = orr_chart_get_node(self, index);
-    node->successors = g_array_new(FALSE, FALSE, sizeof(guint));
-    node->has_others = !successors;
-    if (successors)
-        g_array_append_vals(node->successors, successors, n_successors);
-    /* Whatever was made before the stop is a successor all the same. */
-    for (guint made = n_before; !successors && made < self->nodes->len; made++)
-        g_array_append_val(node->successors, made);
-    return node->successors;
-}
-
 /* Choosing */
 
 typedef struct {
@@ -121,7 +91,7 @@ static void choose(Choice *choice, guint parent, guint node)
 
 static void choose_successors(Choice *choice, guint node, guint n_wanted)
 {
-    const GArray *successors = get_successors(choice->chart, node);
+    const GArray *successors = orr_chart_list_successors(choice->chart, node);
 
     for (guint i = 0; i < MIN(n_wanted, successors->len); i++)
         choose(choice, node, g_array_index(successors, guint, i));
@@ -251,6 +221,9 @@ static void measure(OrrChart *self)
         double distance = i * get_pitch(self);
 
         g_array_index(self->bands, OrrBand, i) = (OrrBand){distance, distance};
+        if (i < N_BANDS_IN_SIGHT)
+            self->bounds = orr_rect_union(
+                self->bounds, orr_rect_around((OrrPoint){distance, 0}, (OrrSize){2 * BAND_GAP, 1}));
     }
 }
 
@@ -301,7 +274,7 @@ gboolean orr_chart_can_grow(const OrrChart *self, guint node)
 
 OrrRect orr_chart_grow(OrrChart *self, guint node)
 {
-    const GArray *successors = get_successors(self, node);
+    const GArray *successors = orr_chart_list_successors(self, node);
     OrrRect box = orr_chart_get_node(self, node)->pill;
     guint n_taken = 0, n_before = self->shown->len;
 

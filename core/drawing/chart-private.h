@@ -15,6 +15,9 @@ void orr_chart_set_ring(OrrChart *self, guint node, guint sphere);
  * + 1. Returns FALSE if cancelled. */
 gboolean orr_chart_explore(OrrChart *self, GArray *arcs, guint max_arcs, GCancellable *cancellable);
 
+/* Lends a node's successors, or a sample if there are too many, which sets its has_others. */
+const GArray *orr_chart_list_successors(OrrChart *self, guint index);
+
 /* Decides from some of the states how names are written, and how large a pill is likely to be. */
 void orr_chart_choose_names(OrrChart *self);
 

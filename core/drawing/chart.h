@@ -18,7 +18,7 @@
 #define ORR_NO_NODE G_MAXUINT
 
 typedef enum {
-    ORR_SHAPE_ANY, /* layers for a small graph, and rings for a large one */
+    ORR_SHAPE_ANY, /* layers for a small or a narrow graph, and otherwise rings */
     ORR_SHAPE_LAYERS,
     ORR_SHAPE_RINGS,
 } OrrShape;

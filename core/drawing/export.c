@@ -13,6 +13,9 @@
 #define MARGIN 16.0
 #define MIN_LEGEND_WIDTH 420.0
 
+/* The legend grows with the picture, so that it can be read when all of that is in sight. */
+#define WIDTH_PER_FOOTER_ZOOM 1400.0
+
 enum {
     /* Larger graphs are shown in part: TeX would run out of memory, and a class out of patience. */
     MAX_TIKZ_STATES = 600,
@@ -71,7 +74,8 @@ typedef struct {
     const OrrPalette *palette;
     const OrrLegend *legend;
     const char *notice; /* or NULL */
-    OrrRect footer;     /* holds the legend and the notice */
+    OrrRect footer;     /* holds the legend and the notice, before it is enlarged */
+    double footer_zoom;
 } ChartPicture;
 
 static void paint_chart(OrrPen *pen, gpointer data)
@@ -81,6 +85,7 @@ static void paint_chart(OrrPen *pen, gpointer data)
     OrrPoint corner = {footer.x, footer.y};
 
     orr_chart_paint(picture->chart, pen, &(OrrChartStyle){picture->palette, ORR_PICK_NONE});
+    orr_pen_enlarge(pen, picture->footer_zoom);
     /* Rings run on behind the footer. */
     if (footer.height > 0) {
         orr_pen_add_box(pen, orr_rect_grow(footer, MARGIN / 2), MARGIN / 2);
@@ -94,10 +99,13 @@ static void paint_chart(OrrPen *pen, gpointer data)
 static GBytes *render_chart(const OrrExport *self, OrrChart *chart, GError **error)
 {
     OrrRect bounds = chart->bounds;
-    g_autoptr(OrrLegend) legend = orr_legend_new(chart, fmax(bounds.width, MIN_LEGEND_WIDTH));
+    double zoom = ceil(fmin(bounds.width, 3 * bounds.height) / WIDTH_PER_FOOTER_ZOOM);
+    g_autoptr(OrrLegend) legend =
+        orr_legend_new(chart, fmax(bounds.width / zoom, MIN_LEGEND_WIDTH));
     g_autofree char *notice = orr_chart_dup_notice(chart);
     OrrSize size = orr_legend_get_size(legend);
-    OrrRect footer = {bounds.x, bounds.y + bounds.height + MARGIN, size.width, size.height};
+    OrrRect footer = {bounds.x / zoom, (bounds.y + bounds.height) / zoom + MARGIN, size.width,
+                      size.height};
 
     if (notice) {
         warn(self, notice);
@@ -105,10 +113,12 @@ static GBytes *render_chart(const OrrExport *self, OrrChart *chart, GError **err
         footer.height += ORR_LEGEND_ROW_HEIGHT;
     }
     if (footer.height > 0)
-        bounds = orr_rect_union(bounds, footer);
+        bounds = orr_rect_union(bounds, (OrrRect){footer.x * zoom, footer.y * zoom,
+                                                  footer.width * zoom, footer.height * zoom});
     return orr_picture_render(
-        self->format, orr_rect_grow(bounds, MARGIN), get_palette(self)->background, paint_chart,
-        &(ChartPicture){chart, get_palette(self), legend, notice, footer}, error);
+        self->format, orr_rect_grow(bounds, MARGIN * zoom), get_palette(self)->background,
+        paint_chart, &(ChartPicture){chart, get_palette(self), legend, notice, footer, zoom},
+        error);
 }
 
 /* Returns NULL if cancelled. */

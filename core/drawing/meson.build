@@ -17,6 +17,7 @@ core_sources += files(
   'chart-paint-overview.c',
   'chart-painter.c',
   'chart-partial.c',
+  'chart-successors.c',
   'chart-words.c',
   'chart.c',
   'dot.c',

@@ -81,6 +81,11 @@ static void cover(OrrPen *pen, cairo_surface_t *image)
     cairo_restore(cr);
 }
 
+static void enlarge(OrrPen *pen, double factor)
+{
+    cairo_scale(get_cr(pen), factor, factor);
+}
+
 static void finish(OrrPen *pen)
 {
     cairo_restore(get_cr(pen));
@@ -93,10 +98,10 @@ static gboolean is_vector_file(cairo_t *cr)
 
 OrrPen *orr_pen_new_cairo(cairo_t *cr)
 {
-    static const OrrPenKind pixels = {move_to, line_to,    curve_to, close_path,
-                                      paint,   write_text, cover,    finish};
-    static const OrrPenKind vectors = {move_to, line_to,    curve_to, close_path,
-                                       paint,   write_text, NULL,     finish};
+    static const OrrPenKind pixels = {move_to,    line_to, curve_to, close_path, paint,
+                                      write_text, cover,   enlarge,  finish};
+    static const OrrPenKind vectors = {move_to,    line_to, curve_to, close_path, paint,
+                                       write_text, NULL,    enlarge,  finish};
     CairoPen *self = g_new(CairoPen, 1);
     OrrPoint first, last, unit = {1, 0};
     double scale;

@@ -15,6 +15,7 @@ typedef struct {
                   OrrColor color);
     /* Lays an image over the whole area. NULL unless the pen paints pixels. */
     void (*cover)(OrrPen *pen, cairo_surface_t *image);
+    void (*enlarge)(OrrPen *pen, double factor);
     void (*finish)(OrrPen *pen);
 } OrrPenKind;
 

@@ -1,10 +1,14 @@
 /* Cairo's own SVG turns every letter into a shape. Here text stays text, to be found and edited. */
 #include "core/drawing/pen-text.h"
 
+/* The size at which a viewer first shows it, in pixels. */
+#define MAX_SIDE 4000.0
+
 typedef struct {
     OrrPen pen;
     GString *out;
     GString *path;
+    guint n_open_groups;
 } SvgPen;
 
 static void append_point(GString *path, char command, OrrPoint point)
@@ -102,26 +106,39 @@ static void write_text(OrrPen *pen, OrrFont font, const char *text, OrrRect box,
     }
 }
 
+static void enlarge(OrrPen *pen, double factor)
+{
+    SvgPen *self = (SvgPen *)pen;
+
+    g_string_append(self->out, "<g transform=\"scale(");
+    orr_append_number(self->out, factor);
+    g_string_append(self->out, ")\">\n");
+    self->n_open_groups++;
+}
+
 static void finish(OrrPen *pen)
 {
     SvgPen *self = (SvgPen *)pen;
 
+    for (guint i = 0; i < self->n_open_groups; i++)
+        g_string_append(self->out, "</g>\n");
     g_string_append(self->out, "</svg>\n");
     g_string_free(self->path, TRUE);
 }
 
 OrrPen *orr_pen_new_svg(GString *out, OrrRect area)
 {
-    static const OrrPenKind kind = {move_to, line_to,    curve_to, close_path,
-                                    paint,   write_text, NULL,     finish};
+    static const OrrPenKind kind = {move_to,    line_to, curve_to, close_path, paint,
+                                    write_text, NULL,    enlarge,  finish};
     const double view[] = {area.x, area.y, area.width, area.height};
+    double zoom = fmin(1, MAX_SIDE / fmax(area.width, area.height));
     SvgPen *self = g_new(SvgPen, 1);
 
     *self = (SvgPen){{&kind, area, 1}, out, g_string_new(NULL)};
     g_string_append(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                          "<svg xmlns=\"http://www.w3.org/2000/svg\"");
-    append_attribute(out, "width", area.width);
-    append_attribute(out, "height", area.height);
+    append_attribute(out, "width", area.width * zoom);
+    append_attribute(out, "height", area.height * zoom);
     for (guint i = 0; i < G_N_ELEMENTS(view); i++) {
         g_string_append(out, i == 0 ? " viewBox=\"" : " ");
         orr_append_number(out, view[i]);

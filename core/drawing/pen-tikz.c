@@ -215,6 +215,11 @@ static void write_text(OrrPen *pen, OrrFont font, const char *text, OrrRect box,
     }
 }
 
+static void enlarge(OrrPen *pen, double factor)
+{
+    ((TikzPen *)pen)->unit *= factor;
+}
+
 static void finish(OrrPen *pen)
 {
     TikzPen *self = (TikzPen *)pen;
@@ -257,8 +262,8 @@ static void append_preamble(TikzPen *self)
 
 OrrPen *orr_pen_new_tikz(GString *out, OrrRect area)
 {
-    static const OrrPenKind kind = {move_to, line_to,    curve_to, close_path,
-                                    paint,   write_text, NULL,     finish};
+    static const OrrPenKind kind = {move_to,    line_to, curve_to, close_path, paint,
+                                    write_text, NULL,    enlarge,  finish};
     TikzPen *self = g_new(TikzPen, 1);
 
     *self = (TikzPen){{&kind, area, 1},

@@ -12,6 +12,16 @@ void orr_pen_free(OrrPen *self)
     g_free(self);
 }
 
+void orr_pen_enlarge(OrrPen *self, double factor)
+{
+    OrrRect area = self->area;
+
+    self->kind->enlarge(self, factor);
+    self->area =
+        (OrrRect){area.x / factor, area.y / factor, area.width / factor, area.height / factor};
+    self->scale *= factor;
+}
+
 OrrRect orr_pen_get_area(const OrrPen *self)
 {
     return self->area;

@@ -23,6 +23,9 @@ OrrPen *orr_pen_new_svg(GString *out, OrrRect area);
 OrrPen *orr_pen_new_tikz(GString *out, OrrRect area);
 void orr_pen_free(OrrPen *self);
 
+/* Makes all that follows so many times larger, about the point (0, 0). */
+void orr_pen_enlarge(OrrPen *self, double factor);
+
 /* The part of the canvas that can be seen. Painters skip what lies outside. */
 OrrRect orr_pen_get_area(const OrrPen *self);
 

@@ -10,7 +10,7 @@
 /* Twice the screen's, to be sharp in print and on slides. */
 #define PIXELS_PER_UNIT 2.0
 #define MAX_PNG_SIDE 16000.0
-#define MAX_PNG_PIXELS 24e6
+#define MAX_PNG_PIXELS 16e6
 
 static const char *const extensions[ORR_N_PICTURE_FORMATS] = {
     [ORR_PICTURE_SVG] = ".svg", [ORR_PICTURE_PDF] = ".pdf",  [ORR_PICTURE_PNG] = ".png",

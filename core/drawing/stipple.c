@@ -5,8 +5,8 @@
 /* Of the smallest pill, in the pen's pixels. */
 #define MIN_RADIUS 1.3
 
-/* In a vector picture, in units. */
-#define HAIRLINE_WIDTH 2.0
+/* In a vector picture, as a part of its width. */
+#define HAIRLINE_WIDTH 0.0003
 
 /* Lines stop being drawn once they have covered the image so many times over. */
 #define MAX_OVERDRAW 2
@@ -112,7 +112,8 @@ void orr_stipple_add_line(OrrStipple *self, OrrPoint from, OrrPoint to, OrrColor
 
     if (!self->pixels) {
         orr_pen_add_line(self->pen, from, to);
-        orr_pen_stroke(self->pen, (OrrStroke){color, HAIRLINE_WIDTH});
+        orr_pen_stroke(self->pen,
+                       (OrrStroke){color, fmax(1, self->pen->area.width * HAIRLINE_WIDTH)});
         return;
     }
     from = orr_point_subtract(to_pixels(self, from), (OrrPoint){0.5, 0.5});

@@ -14,6 +14,7 @@
 
 /* Columns aim at a picture so much wider than high. */
 #define ASPECT 1.5
+#define MAX_UNFOLDED_LENGTH 1200.0
 
 typedef struct {
     OrrTreeNode *node;
@@ -190,6 +191,33 @@ static OrrBand place_column(const Tree *tree, GArray *sphere, OrrBand inner, dou
     return (OrrBand){near, near + (n_lanes - 1) * tree->cell.width};
 }
 
+/* A long, low row of columns is cut into lines that run to and fro, like a ploughed field. */
+static void fold(const Tree *tree, const GArray *bands, double height)
+{
+    double length = g_array_index(bands, OrrBand, bands->len - 1).far + tree->cell.width;
+    double pitch = height + SPHERE_GAP;
+    double n_lines = round(sqrt(length / (ASPECT * pitch)));
+    double start = 0, turned_at = 0;
+    guint line = 0;
+
+    for (guint s = 0; n_lines >= 2 && length > MAX_UNFOLDED_LENGTH && s < bands->len; s++) {
+        OrrBand band = g_array_index(bands, OrrBand, s);
+        GArray *sphere = tree->spheres->pdata[s];
+
+        if (band.near - start >= length / n_lines) {
+            turned_at = get_member(tree->spheres->pdata[s - 1], 0)->node->centre.x;
+            start = band.near;
+            line++;
+        }
+        for (guint i = 0; i < sphere->len; i++) {
+            OrrPoint *centre = &get_member(sphere, i)->node->centre;
+
+            *centre = (OrrPoint){turned_at + (line % 2 ? -1 : 1) * (centre->x - start),
+                                 centre->y + line * pitch};
+        }
+    }
+}
+
 GArray *orr_spheres_lay_out(OrrTreeNode *nodes, guint n_nodes, gboolean rings,
                             GCancellable *cancellable)
 {
@@ -217,5 +245,7 @@ GArray *orr_spheres_lay_out(OrrTreeNode *nodes, guint n_nodes, gboolean rings,
             band = place_wide_ring(&tree, spheres->pdata[s], band);
         g_array_append_val(bands, band);
     }
+    if (!rings)
+        fold(&tree, bands, height);
     return bands;
 }

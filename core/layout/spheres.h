@@ -12,7 +12,8 @@ typedef struct {
     OrrPoint centre; /* the result */
 } OrrTreeNode;
 
-/* Where the centres of a sphere's nodes lie: between two radii, or between two values of x. */
+/* Where the centres of a sphere's nodes lie: between two radii, or between two values of x
+ * unless there are so many columns that their row is folded. */
 typedef struct {
     double near;
     double far;
