@@ -14,9 +14,9 @@ typedef struct {
     gboolean found;  /* whether that has the sought text */
     gboolean in_link;
     gboolean in_picture;
-    GArray *lists; /* for each open list, the number of its next item, or 0 if it has bullets */
-    char *mark;    /* the bullet or number that the next block takes */
-    GtkGrid *table;
+    GArray *lists;  /* for each open list, the number of its next item, or 0 if it has bullets */
+    char *mark;     /* the bullet or number that the next block takes */
+    GtkGrid *table; /* while one is being read */
     int row;
     int column;
 } Renderer;
@@ -142,7 +142,7 @@ static int leave_block(MD_BLOCKTYPE type, void *detail, void *data)
         self->row++;
         break;
     case MD_BLOCK_TABLE:
-        add_block(self, GTK_WIDGET(self->table));
+        add_block(self, GTK_WIDGET(g_steal_pointer(&self->table)));
         break;
     default:
         end_paragraph(self);
@@ -231,16 +231,20 @@ static void append_marked(Renderer *self, const char *text)
 static int add_text(MD_TEXTTYPE type, const MD_CHAR *text, MD_SIZE size, void *data)
 {
     Renderer *self = data;
-    g_autofree char *piece = g_strndup(text, size);
+    g_autoptr(GString) piece = g_string_new_len(text, size);
 
     if (self->in_picture)
         return 0;
+    /* md4c leaves in code the escape that keeps a bar from ending a table's cell. */
+    if (type == MD_TEXT_CODE && self->table)
+        g_string_replace(piece, "\\|", "|", 0);
     if (type == MD_TEXT_SOFTBR)
         g_string_append_c(self->markup, ' ');
-    else if (type == MD_TEXT_ENTITY && pango_parse_markup(piece, -1, 0, NULL, NULL, NULL, NULL))
-        g_string_append(self->markup, piece);
+    else if (type == MD_TEXT_ENTITY &&
+             pango_parse_markup(piece->str, -1, 0, NULL, NULL, NULL, NULL))
+        g_string_append(self->markup, piece->str);
     else
-        append_marked(self, piece);
+        append_marked(self, piece->str);
     return 0;
 }
 

@@ -12,6 +12,7 @@ struct _OrrPropertyList {
     GtkBox *properties;
     GtkBox *sets;
     GtkWidget *hint;
+    GtkWidget *add;
 
     OrrSession *session;
     GHashTable *rows; /* by id */
@@ -105,8 +106,8 @@ static void on_editor_finished(OrrPropertyList *self, OrrId id, gboolean deliber
 
     if (row)
         gtk_widget_show(row);
-    if (row && (deliberate || gtk_widget_get_focus_child(GTK_WIDGET(self->editor))))
-        gtk_widget_grab_focus(row);
+    if (deliberate || gtk_widget_get_focus_child(GTK_WIDGET(self->editor)))
+        gtk_widget_grab_focus(row ? row : self->add);
     drop_editor(self);
     update(self);
 }
@@ -219,8 +220,8 @@ static void activate_delete(GtkWidget *widget, const char *action, GVariant *par
 
     if (!orr_edit_delete(orr_session_begin(self->session, _("Delete")), &id, 1, &error))
         orr_session_toast(self->session, "%s", error->message);
-    else if (neighbour)
-        gtk_widget_grab_focus(neighbour);
+    else
+        gtk_widget_grab_focus(neighbour ? neighbour : self->add);
     orr_session_commit(self->session);
 }
 
@@ -246,6 +247,7 @@ static void orr_property_list_class_init(OrrPropertyListClass *klass)
     gtk_widget_class_bind_template_child(widget_class, OrrPropertyList, properties);
     gtk_widget_class_bind_template_child(widget_class, OrrPropertyList, sets);
     gtk_widget_class_bind_template_child(widget_class, OrrPropertyList, hint);
+    gtk_widget_class_bind_template_child(widget_class, OrrPropertyList, add);
     gtk_widget_class_install_action(widget_class, "list.add-property", NULL, activate_add_property);
     gtk_widget_class_install_action(widget_class, "list.add-set", NULL, activate_add_set);
     gtk_widget_class_install_action(widget_class, "list.open", "u", activate_open);

@@ -41,20 +41,19 @@ static gboolean needs_census(const OrrAnalyser *self)
     return !self->analysis.stale && self->analysis.system && !self->analysis.census;
 }
 
-/* Finds an unanswered question about the system, among the hard ones or among the others. */
+/* Finds an unanswered question about the system, among the hard ones or among the others. Verdicts
+ * come before counts. */
 static gboolean find_open(const OrrAnalyser *self, gboolean hard, OrrId *id)
 {
     const GPtrArray *properties = self->document->properties;
 
-    *id = CENSUS;
-    if (needs_census(self) && is_hard(self, CENSUS) == hard)
-        return TRUE;
     for (guint i = 0; i < properties->len; i++) {
         *id = ((const OrrProperty *)g_ptr_array_index(properties, i))->id;
         if (is_pending(self, *id) && is_hard(self, *id) == hard)
             return TRUE;
     }
-    return FALSE;
+    *id = CENSUS;
+    return needs_census(self) && is_hard(self, CENSUS) == hard;
 }
 
 static gboolean find_next(const OrrAnalyser *self, OrrId *id)

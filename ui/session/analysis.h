@@ -1,6 +1,6 @@
 /* What the checks in the background have found out about a document. Read the fields directly.
  *
- * The parts arrive one by one: the system and problems, then the census and the verdicts. An edit
+ * The parts arrive one by one: the system and problems, then the verdicts and the census. An edit
  * that changes no meaning, such as moving a state, leaves all of them standing. */
 #pragma once
 
