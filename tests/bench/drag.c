@@ -5,6 +5,7 @@
 #include "ui/editor/draw-view.h"
 #include "ui/editor/tool.h"
 
+#include <adwaita.h>
 #include <time.h>
 
 enum {

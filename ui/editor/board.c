@@ -11,6 +11,9 @@
 /* How many pixels from a line a press still counts. */
 #define REACH 9.0
 
+/* From further out, a tooltip says what cannot be read. */
+#define LEGIBLE_ZOOM 0.45
+
 typedef enum {
     OUTDATED_DOCUMENT = 1 << 0,
     OUTDATED_ANALYSIS = 1 << 1,
@@ -238,14 +241,16 @@ static gboolean orr_board_query_tooltip(GtkWidget *widget, int x, int y, gboolea
     OrrRect area = orr_canvas_rect_to_widget(ORR_CANVAS(self), hit.bounds);
     g_autofree char *text = NULL;
 
-    if (hit.part == ORR_PART_NONE || hit.part == ORR_PART_FRAME || self->in_gesture ||
-        orr_session_get_gesture(self->session))
+    if (hit.part == ORR_PART_NONE || self->in_gesture || orr_session_get_gesture(self->session))
         return FALSE;
-    text = orr_describe_findings(orr_session_get_analysis(self->session), hit.id);
+    if (orr_canvas_get_zoom(ORR_CANVAS(self)) < LEGIBLE_ZOOM)
+        text = orr_describe_element(orr_session_get_document(self->session), hit.id);
+    else if (hit.part != ORR_PART_FRAME)
+        text = orr_describe_findings(orr_session_get_analysis(self->session), hit.id);
     gtk_tooltip_set_text(tooltip, text);
-    if (hit.part != ORR_PART_TITLE)
+    if (hit.part != ORR_PART_TITLE && hit.part != ORR_PART_FRAME)
         gtk_tooltip_set_tip_area(tooltip, &(GdkRectangle){area.x, area.y, area.width, area.height});
-    return *text != '\0';
+    return text && *text;
 }
 
 static void orr_board_finalize(GObject *object)

@@ -15,8 +15,12 @@
 #include "ui/properties/status-line.h"
 #include "ui/session/settings.h"
 
+enum {
+    MAX_SHOWN_AUTOMATA = 7
+};
+
 struct _OrrDrawView {
-    AdwBin parent_instance;
+    GtkBox parent_instance;
     OrrEditor editor;
     GSimpleActionGroup *actions;
     OrrPointer *pointer;
@@ -38,7 +42,7 @@ struct _OrrDrawView {
     OrrInspector *inspector;
 };
 
-G_DEFINE_FINAL_TYPE(OrrDrawView, orr_draw_view, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(OrrDrawView, orr_draw_view, GTK_TYPE_BOX)
 
 /* The lists and the problems wait for a gesture to end, since it may yet be cancelled. */
 static gboolean refresh(gpointer data)
@@ -156,6 +160,7 @@ static void add_panes(OrrDrawView *self)
     gtk_box_append(self->sections, properties);
     gtk_box_append(self->left_pane, orr_status_line_new(editor->session));
     gtk_box_append(self->tools, orr_zoom_bar_new(ORR_CANVAS(editor->board)));
+    orr_rows_set_max_shown(self->automata, MAX_SHOWN_AUTOMATA);
     orr_element_rows_attach(self->automata, editor);
     orr_signal_list_attach(self->signals, editor);
     orr_inspector_attach(self->inspector, editor);

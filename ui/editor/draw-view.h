@@ -4,9 +4,9 @@
 
 #include "ui/session/session.h"
 
-#include <adwaita.h>
+#include <gtk/gtk.h>
 
 #define ORR_TYPE_DRAW_VIEW (orr_draw_view_get_type())
-G_DECLARE_FINAL_TYPE(OrrDrawView, orr_draw_view, ORR, DRAW_VIEW, AdwBin)
+G_DECLARE_FINAL_TYPE(OrrDrawView, orr_draw_view, ORR, DRAW_VIEW, GtkBox)
 
 GtkWidget *orr_draw_view_new(OrrSession *session);

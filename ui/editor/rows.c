@@ -25,10 +25,12 @@ struct _OrrRows {
     GtkWidget *header;
     GtkLabel *heading;
     GtkWidget *add_button;
+    GtkScrolledWindow *scroller;
     GtkListBox *list;
     GtkLabel *more;
     GArray *lines;
     guint n_added;
+    guint max_shown;
     GtkListBoxRow *pointed; /* only to compare */
 };
 
@@ -161,6 +163,26 @@ void orr_rows_add(OrrRows *self, const OrrRow *row)
                                    row->spoken ? row->spoken : row->title, -1);
 }
 
+static void limit_height(OrrRows *self)
+{
+    gboolean scrolls = self->max_shown > 0 && self->lines->len > self->max_shown;
+    int row_height = 0;
+
+    if (scrolls)
+        gtk_widget_measure(g_array_index(self->lines, Line, 0).row, GTK_ORIENTATION_VERTICAL, -1,
+                           &row_height, NULL, NULL, NULL);
+    /* Half a row shows that there is more. */
+    gtk_widget_set_size_request(GTK_WIDGET(self->scroller), -1,
+                                scrolls ? (int)(row_height * (self->max_shown - 0.5)) : -1);
+    gtk_scrolled_window_set_policy(self->scroller, GTK_POLICY_NEVER,
+                                   scrolls ? GTK_POLICY_AUTOMATIC : GTK_POLICY_NEVER);
+}
+
+void orr_rows_set_max_shown(OrrRows *self, guint n_rows)
+{
+    self->max_shown = n_rows;
+}
+
 guint orr_rows_end(OrrRows *self)
 {
     guint n_left = self->n_added - MIN(self->n_added, MAX_ROWS);
@@ -181,7 +203,8 @@ guint orr_rows_end(OrrRows *self)
     }
     gtk_label_set_text(self->more, more);
     gtk_widget_set_visible(GTK_WIDGET(self->more), n_left > 0);
-    gtk_widget_set_visible(GTK_WIDGET(self->list), self->n_added > 0);
+    gtk_widget_set_visible(GTK_WIDGET(self->scroller), self->n_added > 0);
+    limit_height(self);
     return self->n_added;
 }
 
@@ -236,6 +259,7 @@ static void orr_rows_class_init(OrrRowsClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrRows, header);
     gtk_widget_class_bind_template_child(widget_class, OrrRows, heading);
     gtk_widget_class_bind_template_child(widget_class, OrrRows, add_button);
+    gtk_widget_class_bind_template_child(widget_class, OrrRows, scroller);
     gtk_widget_class_bind_template_child(widget_class, OrrRows, list);
     gtk_widget_class_bind_template_child(widget_class, OrrRows, more);
     gtk_widget_class_bind_template_callback(widget_class, on_activated);

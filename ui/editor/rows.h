@@ -32,6 +32,9 @@ typedef enum {
 #define ORR_TYPE_ROWS (orr_rows_get_type())
 G_DECLARE_FINAL_TYPE(OrrRows, orr_rows, ORR, ROWS, GtkBox)
 
+/* Makes a list of more rows scroll by itself, and so leave what follows it in sight. */
+void orr_rows_set_max_shown(OrrRows *self, guint n_rows);
+
 /* Rows are added between a begin and an end. Past a few hundred they are only counted, as they are
  * by a NULL row, and orr_rows_is_full() says that making them is no longer worth while. */
 void orr_rows_begin(OrrRows *self);

@@ -8,6 +8,10 @@
 
 #include <glib/gi18n.h>
 
+enum {
+    MAX_SHOWN = 10
+};
+
 struct _OrrSignalList {
     GtkBox parent_instance;
     const OrrEditor *editor;
@@ -225,4 +229,5 @@ static void orr_signal_list_class_init(OrrSignalListClass *class)
 static void orr_signal_list_init(OrrSignalList *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    orr_rows_set_max_shown(self->rows, MAX_SHOWN);
 }
