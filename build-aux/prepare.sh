@@ -41,7 +41,7 @@ list_missing_elsewhere() {
     for name in cc meson ninja pkg-config msgfmt; do
         command -v "$name" >/dev/null || missing+=("$name")
     done
-    for name in gtk4 libadwaita-1 gtksourceview-5 json-glib-1.0 libxml-2.0 libgvc libcgraph; do
+    for name in gtk4 libadwaita-1 gtksourceview-5 json-glib-1.0 libxml-2.0 libgvc md4c; do
         pkg-config --exists "$name" 2>/dev/null || missing+=("$name")
     done
     cc -E -include bdd.h - </dev/null >/dev/null 2>&1 || missing+=("BuDDy")

@@ -1,11 +1,14 @@
 python = find_program('/usr/bin/python3', 'python3')
 
+leaks = meson.current_source_dir() / 'support/leaks.supp'
+
 test_env = environment()
 test_env.set('G_TEST_SRCDIR', meson.project_source_root())
 test_env.set('G_TEST_BUILDDIR', meson.project_build_root())
 test_env.set('G_DEBUG', 'fatal-warnings')
 test_env.set('LC_ALL', 'C.UTF-8')
 test_env.set('PYTHONDONTWRITEBYTECODE', '1')
+test_env.set('LSAN_OPTIONS', f'suppressions=@leaks@')
 
 subdir('support')
 subdir('core')

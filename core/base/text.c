@@ -2,10 +2,31 @@
 
 /* Longer names are not compared, which keeps a suggestion cheap whatever the input. */
 #define MAX_COMPARED 48
+#define MIN_PIECE 128
+#define MAX_PIECE 4096
 
 static gboolean is_allowed_in_xml(gunichar c)
 {
     return c == '\t' || c == '\n' || c == '\r' || (c >= 0x20 && c != 0xFFFE && c != 0xFFFF);
+}
+
+/* GLib takes quadratic time to compose, so a text is normalised piece by piece. A piece ends before
+ * a character that joins nothing in front of it, unless marks run on beyond any real script. */
+static char *dup_composed(const char *text)
+{
+    GString *composed = g_string_new(NULL);
+
+    for (const char *end = text; *text; text = end) {
+        for (; *end && end - text < MAX_PIECE; end = g_utf8_next_char(end)) {
+            gunichar c = g_utf8_get_char(end);
+            if (end - text >= MIN_PIECE && !g_unichar_ismark(c) &&
+                g_unichar_get_script(c) != G_UNICODE_SCRIPT_HANGUL)
+                break;
+        }
+        g_autofree char *piece = g_utf8_normalize(text, end - text, G_NORMALIZE_NFC);
+        g_string_append(composed, piece);
+    }
+    return g_string_free(composed, FALSE);
 }
 
 char *orr_text_dup_clean(const char *text)
@@ -22,7 +43,7 @@ char *orr_text_dup_clean(const char *text)
     *out = '\0';
     if (g_str_is_ascii(valid))
         return g_steal_pointer(&valid);
-    return g_utf8_normalize(valid, -1, G_NORMALIZE_NFC);
+    return dup_composed(valid);
 }
 
 gboolean orr_text_is_name_char(gunichar c)

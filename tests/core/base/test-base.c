@@ -14,6 +14,18 @@ static void test_clean(void)
     assert_gives(orr_text_dup_clean("a\377"), "a\357\277\275");
 }
 
+static void test_clean_long(void)
+{
+    g_autoptr(GString) decomposed = g_string_new(NULL);
+    g_autoptr(GString) composed = g_string_new(NULL);
+
+    for (int i = 0; i < 5000; i++) {
+        g_string_append(decomposed, i % 7 ? "e\314\201" : "\341\204\222\341\205\241");
+        g_string_append(composed, i % 7 ? "é" : "하");
+    }
+    assert_gives(orr_text_dup_clean(decomposed->str), composed->str);
+}
+
 static void test_names(void)
 {
     g_auto(GStrv) names = orr_text_split_names(" a,b ,, c\302\240d\n");
@@ -79,6 +91,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/base/text/clean", test_clean);
+    g_test_add_func("/base/text/clean-long", test_clean_long);
     g_test_add_func("/base/text/names", test_names);
     g_test_add_func("/base/text/nearest", test_nearest);
     g_test_add_func("/base/text/counts", test_counts);
