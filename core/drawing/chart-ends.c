@@ -1,10 +1,13 @@
 /* dot aims every arc at the centre of its state, so that arcs from one side meet the rim at nearly
- * one point and their heads hide each other. Here they are slid apart along the rim. */
+ * one point and their heads hide each other. Here they are slid apart along the rim, and out from
+ * under the number of the sphere. */
 #include "core/drawing/chart-private.h"
 
+#include "core/drawing/marks.h"
 #include "core/drawing/shapes.h"
 
 #define MIN_GAP 14.0
+#define BADGE_GAP 4.0 /* more */
 
 enum {
     N_ROUNDS = 12
@@ -32,11 +35,12 @@ static int compare_angles(gconstpointer a, gconstpointer b)
     return (first > second) - (first < second);
 }
 
-static GArray *dup_ends(const OrrChart *self, guint node)
+static GArray *dup_ends(const OrrChart *self, guint node, OrrPoint *badge)
 {
     GArray *ends = g_array_new(FALSE, FALSE, sizeof(End));
     OrrRect pill = orr_chart_get_node(self, node)->pill;
 
+    add_end(ends, pill, (End){badge, NULL, TRUE});
     for (guint i = 0; i < self->arcs->len; i++) {
         const OrrChartArc *arc = self->arcs->pdata[i];
         OrrCurve *first = (OrrCurve *)arc->curves->data, *last = first + arc->curves->len - 1;
@@ -68,15 +72,17 @@ static void slide(End *end, OrrRect pill, double distance)
 void orr_chart_part_ends(OrrChart *self)
 {
     for (guint node = 0; node < self->nodes->len; node++) {
-        g_autoptr(GArray) ends = dup_ends(self, node);
         OrrRect pill = orr_chart_get_node(self, node)->pill;
+        OrrPoint badge = orr_tag_find_sphere_place(pill);
+        g_autoptr(GArray) ends = dup_ends(self, node, &badge);
         /* Where there are many, they share the side that they come from. */
         double gap = fmin(MIN_GAP, (pill.width + pill.height) / (ends->len + 1));
 
         for (guint i = 0; ends->len > 1 && i < N_ROUNDS * ends->len; i++) {
             End *end = &g_array_index(ends, End, i % ends->len);
             End *next = &g_array_index(ends, End, (i + 1) % ends->len);
-            double lack = gap - orr_point_distance(*end->point, *next->point);
+            double lack = gap + (end->point == &badge || next->point == &badge ? BADGE_GAP : 0) -
+                          orr_point_distance(*end->point, *next->point);
 
             if (lack > 0) {
                 slide(end, pill, -lack / 3);

@@ -7,24 +7,26 @@
 
 #define DOT_TIMEOUT 2.0
 
-/* The proportions of the room that a chart is usually seen in. */
-#define VIEW_WIDTH 800.0
-#define VIEW_HEIGHT 560.0
+/* The room that a chart is usually seen in. */
+#define VIEW_WIDTH 900.0
+#define VIEW_HEIGHT 500.0
 
-/* Layers read best from left to right, so from top to bottom must fit this much better. */
-#define BIAS_ACROSS 1.15
+/* A manner of layout must fit this much better than an earlier one to be preferred. */
+#define BIAS 1.12
 
-#define POOR_ZOOM 0.55
-#define MAX_ASPECT 4.5
+#define POOR_ZOOM 0.6
+
+#define NODE_GAP 22.0
+#define LAYER_GAP 36.0
 
 /* Room for the marks around a pill. */
 #define PILL_MARGIN 4.0
 
 enum {
-    MAX_ARCS = 400, /* with more, only the tree stands */
+    MAX_ARCS = 300, /* with more, only the tree stands */
     MAX_DOT_ARCS = 220,
     MAX_LABELLED_ARCS = 120,
-    MAX_ARCS_TO_TRY_BOTH_WAYS = 80,
+    MAX_ARCS_TO_TRY_ALL_MANNERS = 100,
 };
 
 typedef struct {
@@ -65,9 +67,13 @@ static OrrSize get_size(OrrRect rect)
 
 /* By dot */
 
-/* Every edge points away from the initial state, and spans just the spheres between its ends, so
- * that each layer is a sphere. */
-static void add_edge(const Plan *plan, OrrLayout *layout, guint index)
+typedef struct {
+    OrrLayoutKind kind;
+    gboolean by_spheres; /* whether each layer is a sphere, or dot may make more and lower ones */
+} Manner;
+
+/* Every edge points away from the initial state. */
+static void add_edge(const Plan *plan, OrrLayout *layout, Manner manner, guint index)
 {
     OrrGraphArc arc = get_arc(plan, index);
     const OrrNode *from = orr_chart_get_node(plan->chart, arc.from);
@@ -75,22 +81,26 @@ static void add_edge(const Plan *plan, OrrLayout *layout, guint index)
     OrrLayoutEdge *edge = to->band < from->band ? orr_layout_add_edge(layout, arc.to, arc.from)
                                                 : orr_layout_add_edge(layout, arc.from, arc.to);
 
-    edge->span = MAX(from->band, to->band) - MIN(from->band, to->band);
+    if (manner.by_spheres)
+        edge->span = MAX(from->band, to->band) - MIN(from->band, to->band);
     edge->weight = to->parent == arc.from ? 3 : 1;
     edge->label_size = measure_label(plan, index);
     if (edge->label_size.width > 0)
         edge->label_size = (OrrSize){edge->label_size.width + 10, edge->label_size.height + 4};
 }
 
-static OrrLayout *run_dot(const Plan *plan, OrrLayoutKind kind)
+/* Slack is added to the gaps between nodes, across and down. */
+static OrrLayout *run_dot(const Plan *plan, Manner manner, OrrSize slack)
 {
-    g_autoptr(OrrLayout) layout = orr_layout_new(kind);
+    g_autoptr(OrrLayout) layout = orr_layout_new(manner.kind);
 
+    layout->node_gap = NODE_GAP + (manner.kind == ORR_LAYOUT_ACROSS ? slack.height : slack.width);
+    layout->layer_gap = LAYER_GAP + (manner.kind == ORR_LAYOUT_ACROSS ? slack.width : slack.height);
     for (guint i = 0; i < plan->chart->nodes->len; i++)
         orr_layout_add_node(
             layout, get_size(orr_rect_grow(orr_chart_get_node(plan->chart, i)->pill, PILL_MARGIN)));
     for (guint i = 0; i < plan->arcs->len; i++)
-        add_edge(plan, layout, i);
+        add_edge(plan, layout, manner, i);
     if (!orr_layout_run(layout, DOT_TIMEOUT, plan->cancellable, NULL))
         return NULL;
     for (guint i = 0; i < plan->arcs->len; i++)
@@ -106,26 +116,52 @@ static double find_fitting_zoom(const OrrLayout *layout)
     return fmin(1, fmin(VIEW_WIDTH / bounds.width, VIEW_HEIGHT / bounds.height));
 }
 
+/* Takes over a layout, and gives one whose gaps use the room that the view has to spare. */
+static OrrLayout *loosen(const Plan *plan, OrrLayout *tight, Manner manner)
+{
+    OrrRect bounds = orr_layout_get_bounds(tight);
+    double zoom = find_fitting_zoom(tight);
+    double n_columns = bounds.width / (plan->chart->pill_size.width + NODE_GAP);
+    double n_rows = bounds.height / (ORR_PILL_HEIGHT + NODE_GAP);
+    OrrSize slack = {fmin((VIEW_WIDTH / zoom - bounds.width) / n_columns, 2 * LAYER_GAP),
+                     fmin((VIEW_HEIGHT / zoom - bounds.height) / n_rows, NODE_GAP)};
+    OrrLayout *loose = run_dot(plan, manner, slack);
+
+    if (!loose)
+        return tight;
+    orr_layout_free(tight);
+    return loose;
+}
+
 static OrrLayout *choose_dot_layout(const Plan *plan)
 {
-    g_autoptr(OrrLayout) across = run_dot(plan, ORR_LAYOUT_ACROSS);
-    g_autoptr(OrrLayout) down = NULL;
+    static const Manner manners[] = {
+        {ORR_LAYOUT_ACROSS, TRUE}, {ORR_LAYOUT_ACROSS, FALSE}, {ORR_LAYOUT_DOWN, TRUE}};
+    guint n_manners = plan->arcs->len <= MAX_ARCS_TO_TRY_ALL_MANNERS ? G_N_ELEMENTS(manners) : 1;
+    OrrLayout *best = NULL;
+    Manner best_manner = manners[0];
+    double zoom_to_beat = 0;
 
-    if (across && plan->arcs->len <= MAX_ARCS_TO_TRY_BOTH_WAYS &&
-        find_fitting_zoom(across) * BIAS_ACROSS < 1)
-        down = run_dot(plan, ORR_LAYOUT_DOWN);
-    if (down && find_fitting_zoom(down) > find_fitting_zoom(across) * BIAS_ACROSS)
-        return g_steal_pointer(&down);
-    return g_steal_pointer(&across);
+    for (guint i = 0; i < n_manners && zoom_to_beat < 1; i++) {
+        g_autoptr(OrrLayout) layout = run_dot(plan, manners[i], (OrrSize){0, 0});
+
+        if (layout && find_fitting_zoom(layout) > zoom_to_beat) {
+            g_clear_pointer(&best, orr_layout_free);
+            best = g_steal_pointer(&layout);
+            best_manner = manners[i];
+            zoom_to_beat = find_fitting_zoom(best) * BIAS;
+        }
+    }
+    return best && n_manners > 1 ? loosen(plan, best, best_manner) : best;
 }
 
 /* Whether it is so long and thin that it is better folded, which dot cannot do. */
-static gboolean is_a_thread(const OrrLayout *layout)
+static gboolean is_a_thread(const OrrChart *chart, const OrrLayout *layout)
 {
-    OrrRect bounds = orr_layout_get_bounds(layout);
+    guint n_bands =
+        orr_chart_get_node(chart, orr_chart_get_shown(chart, chart->shown->len - 1))->band + 1;
 
-    return find_fitting_zoom(layout) < POOR_ZOOM &&
-           fmax(bounds.width, bounds.height) > MAX_ASPECT * fmin(bounds.width, bounds.height);
+    return find_fitting_zoom(layout) < POOR_ZOOM && chart->nodes->len < 2 * n_bands;
 }
 
 static GArray *dup_route(const Plan *plan, const OrrLayout *layout, guint index)
@@ -152,7 +188,7 @@ static gboolean lay_out_by_dot(Plan *plan)
     OrrChart *chart = plan->chart;
     g_autoptr(OrrLayout) layout = choose_dot_layout(plan);
 
-    if (!layout || is_a_thread(layout))
+    if (!layout || is_a_thread(chart, layout))
         return FALSE;
     for (guint i = 0; i < chart->nodes->len; i++) {
         OrrNode *node = orr_chart_get_node(chart, i);

@@ -12,6 +12,9 @@
 #define MIN_BAND_PITCH 5.0
 #define BEACON_RADIUS 7.0
 
+/* The part of the screen that hairlines may cover. */
+#define MAX_LINE_COVER 0.5
+
 enum {
     MAX_BEACONS = 200,
     MAX_PATH_ARCS = 2000,
@@ -128,15 +131,33 @@ static OrrColor choose_color(const OrrPainting *self, const OrrNode *node, OrrCo
     return marked.alpha > 0 ? marked : plain;
 }
 
+/* Where the lines would only add up to a grey area, one in so many gives the same picture. */
+static guint choose_stride(const OrrPainting *self)
+{
+    double length = 0, longest = fmax(self->area.width, self->area.height);
+    double pixel = 1 / orr_pen_get_scale(self->pen);
+
+    for (guint i = 0; self->style->density > 0 && i < self->nodes->len; i++) {
+        guint node = g_array_index(self->nodes, guint, i);
+        guint parent = orr_chart_get_node(self->chart, node)->parent;
+
+        if (parent != ORR_NO_NODE)
+            length +=
+                MIN(longest, orr_point_distance(get_centre(self, parent), get_centre(self, node)));
+    }
+    return 1 + (guint)(length * pixel / (self->area.width * self->area.height * MAX_LINE_COVER));
+}
+
 static void stipple_tree(const OrrPainting *self, OrrStipple *stipple)
 {
     const OrrChart *chart = self->chart;
+    guint stride = choose_stride(self);
     /* The more lines share the room, the fainter each must be. */
-    double opacity = CLAMP(12 / sqrt(self->nodes->len + 1), 0.12, 0.6);
+    double opacity = CLAMP(18 / sqrt((double)self->nodes->len / stride + 1), 0.15, 0.7);
     OrrColor plain = orr_color_fade(self->palette->faint, opacity);
     double spread = orr_painting_get_spread(self);
 
-    for (guint i = 0; i < self->nodes->len; i++) {
+    for (guint i = 0; i < self->nodes->len; i += stride) {
         const OrrNode *node = orr_chart_get_node(chart, g_array_index(self->nodes, guint, i));
         OrrPoint end = orr_rect_centre(node->pill);
 

@@ -93,8 +93,8 @@ static void paint_badges(const OrrPainting *self, guint index, const OrrNode *no
         char number[16];
 
         g_snprintf(number, sizeof number, "%d", node->sphere);
-        orr_tag_paint(self->pen, number, (OrrPoint){pill.x + pill.width - 8, pill.y + 1},
-                      palette->background, orr_palette_get_sphere(palette, node->sphere));
+        orr_tag_paint(self->pen, number, orr_tag_find_sphere_place(pill), palette->background,
+                      orr_palette_get_sphere(palette, node->sphere));
     }
     for (guint mark = 1; mark <= node->marks; mark <<= 1) {
         if (!(node->marks & mark & ORR_BADGED_MARKS))

@@ -147,6 +147,11 @@ char *orr_mark_dup_meaning(OrrMarks mark, OrrSceneKind kind, const char *subject
     return NULL;
 }
 
+OrrPoint orr_tag_find_sphere_place(OrrRect pill)
+{
+    return (OrrPoint){pill.x + pill.width - 8, pill.y + 1};
+}
+
 OrrSize orr_tag_measure(const char *text)
 {
     const double height = 2 * ORR_BADGE_RADIUS + 1;

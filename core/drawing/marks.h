@@ -20,6 +20,9 @@ void orr_mark_paint(OrrMarks mark, OrrPen *pen, const OrrPalette *palette, OrrPo
 /* Gives a few words on what a mark means, or NULL if it needs none. The subject may be NULL. */
 char *orr_mark_dup_meaning(OrrMarks mark, OrrSceneKind kind, const char *subject);
 
+/* Where a state bears the number of its sphere. */
+OrrPoint orr_tag_find_sphere_place(OrrRect pill);
+
 /* A small disc or pill with a text, such as a sphere's number. */
 OrrSize orr_tag_measure(const char *text);
 void orr_tag_paint(OrrPen *pen, const char *text, OrrPoint centre, OrrColor fill, OrrColor outline);

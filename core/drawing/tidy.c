@@ -152,28 +152,43 @@ static double measure_overlap(OrrRect a, OrrRect b)
            fmax(0, fmin(a.y + a.height, b.y + b.height) - fmax(a.y, b.y));
 }
 
-/* The offset that puts a block on the side of a box where it is least in the way of automata. */
+/* How much of other automata, and of the system's notes, a frame would cover. */
+static double measure_covered(const OrrDocument *document, const OrrAutomaton *own, OrrRect frame)
+{
+    double area = 0;
+
+    for (guint i = 0; i < document->automata->len; i++)
+        if (document->automata->pdata[i] != own)
+            area += measure_overlap(frame,
+                                    measure_roughly(document->automata->pdata[i], 2 * FRAME_GAP));
+    for (guint i = 0; i < document->notes->len; i++)
+        if (((const OrrNote *)document->notes->pdata[i])->placed)
+            area += measure_overlap(frame, measure_note(document->notes->pdata[i]));
+    return area;
+}
+
+/* The offset that puts a block on the side of a box where it is least in the way. */
 static OrrPoint find_side(const OrrDocument *document, const OrrAutomaton *own, OrrRect block,
                           OrrRect box)
 {
-    const OrrPoint corners[] = {{box.x, box.y + box.height},
-                                {box.x + box.width, box.y},
-                                {box.x - block.width, box.y},
-                                {box.x, box.y - block.height}};
-    double costs[G_N_ELEMENTS(corners)] = {0};
-    guint best = 0;
+    const OrrPoint corners[] = {{box.x + FRAME_GAP * 2, box.y + box.height},
+                                {box.x + box.width, box.y + FRAME_GAP * 2},
+                                {box.x - block.width, box.y + FRAME_GAP * 2},
+                                {box.x + FRAME_GAP * 2, box.y - block.height}};
+    OrrPoint best = {0, 0};
+    double least = INFINITY;
 
-    for (guint i = 0; i < document->automata->len; i++) {
-        OrrRect other = measure_roughly(document->automata->pdata[i], 2 * FRAME_GAP);
+    for (guint side = 0; side < G_N_ELEMENTS(corners); side++) {
+        OrrPoint offset = orr_grid_snap(orr_point_subtract(corners[side], get_corner(block)));
+        double covered = measure_covered(
+            document, own, orr_rect_union(box, orr_rect_grow(shift(block, offset), FRAME_GAP)));
 
-        for (guint side = 0; document->automata->pdata[i] != own && side < 4; side++)
-            costs[side] += measure_overlap(
-                other, (OrrRect){corners[side].x, corners[side].y, block.width, block.height});
+        if (covered < least) {
+            best = offset;
+            least = covered;
+        }
     }
-    for (guint side = 1; side < G_N_ELEMENTS(corners); side++)
-        if (costs[side] < costs[best])
-            best = side;
-    return orr_grid_snap(orr_point_subtract(corners[best], get_corner(block)));
+    return best;
 }
 
 /* Places what an automaton lacks, beside what it has. */

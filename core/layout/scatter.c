@@ -5,14 +5,14 @@
 #define GAP_DOWN 60.0
 
 /* A label needs this many times its own area to find a place that is clear. */
-#define LABEL_ELBOW_ROOM 4.0
+#define LABEL_ELBOW_ROOM 2.5
 
 /* Springs get this many cells for each node, so that they can keep their shape. */
-#define CELLS_PER_NODE 1.7
+#define CELLS_PER_NODE 1.4
 
-/* A row of layers that is so much wider than high is better drawn as a loop. */
-#define MAX_ASPECT 5.0
-#define MAX_ROW_WIDTH 1000.0
+/* Layers that take more room than this could not be read whole; springs pack them tighter. */
+#define MAX_DOT_WIDTH 1200.0
+#define MAX_DOT_HEIGHT 800.0
 
 enum {
     MAX_DOT_NODES = 30,
@@ -119,17 +119,18 @@ static void snap_to_cells(OrrLayout *self)
     }
 }
 
-static gboolean try_dot(OrrLayout *self, double timeout, GCancellable *cancellable)
+static gboolean try_dot(OrrLayout *self, OrrLayoutKind kind, double timeout,
+                        GCancellable *cancellable)
 {
-    self->kind = ORR_LAYOUT_ACROSS;
-    self->node_gap = 50;
-    self->layer_gap = 70;
+    self->kind = kind;
+    self->node_gap = kind == ORR_LAYOUT_ACROSS ? 44 : 60;
+    self->layer_gap = 64;
     if (self->nodes->len > MAX_DOT_NODES || self->edges->len > MAX_DOT_EDGES ||
         !orr_layout_run(self, timeout, cancellable, NULL))
         return FALSE;
 
     OrrRect bounds = orr_layout_get_bounds(self);
-    return bounds.width <= MAX_ROW_WIDTH || bounds.width <= bounds.height * MAX_ASPECT;
+    return bounds.width <= MAX_DOT_WIDTH && bounds.height <= MAX_DOT_HEIGHT;
 }
 
 static gboolean try_springs(OrrLayout *self, double timeout, GCancellable *cancellable)
@@ -146,8 +147,9 @@ void orr_layout_scatter(OrrLayout *self, double timeout, GCancellable *cancellab
 {
     gboolean worth_asking = timeout > 0 && self->nodes->len > 2;
 
-    if (worth_asking &&
-        (try_dot(self, timeout, cancellable) || try_springs(self, timeout, cancellable)))
+    if (worth_asking && (try_dot(self, ORR_LAYOUT_ACROSS, timeout, cancellable) ||
+                         try_dot(self, ORR_LAYOUT_DOWN, timeout, cancellable) ||
+                         try_springs(self, timeout, cancellable)))
         return;
     if (self->nodes->len > 0)
         put_on_grid(self);

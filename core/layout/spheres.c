@@ -13,7 +13,7 @@
 #define MAX_SPHERES_FOR_GRAPHVIZ 1000
 
 /* Columns aim at a picture so much wider than high. */
-#define ASPECT 1.5
+#define ASPECT 1.8
 #define MAX_UNFOLDED_LENGTH 1200.0
 
 typedef struct {

@@ -1,9 +1,9 @@
-foreach name : ['commands', 'manuals', 'refusals', 'stops', 'terminal']
+foreach name : ['commands', 'manuals', 'refusals', 'render', 'stops', 'terminal']
   test(
     'cli-' + name,
     python,
     args: files(f'test_@name@.py'),
-    depends: orrery_cli,
+    depends: [orrery_cli, layout_helper],
     env: test_env,
     suite: 'cli',
     timeout: 300,

@@ -5,6 +5,7 @@ ui_tests = [
   'editor',
   'editor_paper',
   'files',
+  'graph',
   'main_job',
   'properties',
   'simulator',

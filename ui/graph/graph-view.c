@@ -18,7 +18,7 @@ enum {
 };
 
 struct _OrrGraphView {
-    GtkWidget parent_instance;
+    GtkBox parent_instance;
     OrrChartCanvas *canvas;
     GtkWidget *legend;
     GtkLabel *notice;
@@ -42,7 +42,7 @@ struct _OrrGraphView {
     OrrStateId awaited;     /* to select when the job is done */
 };
 
-G_DEFINE_FINAL_TYPE(OrrGraphView, orr_graph_view, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE(OrrGraphView, orr_graph_view, GTK_TYPE_BOX)
 
 enum {
     STATE_SELECTED,
@@ -265,8 +265,6 @@ static void orr_graph_view_dispose(GObject *object)
     g_clear_pointer(&self->system, orr_system_unref);
     g_clear_object(&self->actions);
     gtk_widget_dispose_template(GTK_WIDGET(self), ORR_TYPE_GRAPH_VIEW);
-    for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(self)));)
-        gtk_widget_unparent(child);
     G_OBJECT_CLASS(orr_graph_view_parent_class)->dispose(object);
 }
 

@@ -13,7 +13,7 @@
 #include <gtk/gtk.h>
 
 #define ORR_TYPE_GRAPH_VIEW (orr_graph_view_get_type())
-G_DECLARE_FINAL_TYPE(OrrGraphView, orr_graph_view, ORR, GRAPH_VIEW, GtkWidget)
+G_DECLARE_FINAL_TYPE(OrrGraphView, orr_graph_view, ORR, GRAPH_VIEW, GtkBox)
 
 GtkWidget *orr_graph_view_new(void);
 

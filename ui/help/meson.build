@@ -13,4 +13,5 @@ manual_pages = [
   'logic.md',
   'cli.md',
   'licence.md',
+  'pictures.md',
 ]

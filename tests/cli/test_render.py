@@ -1,0 +1,124 @@
+"""Every picture is read back by the program that its format is meant for."""
+
+import re
+import subprocess
+import unittest
+from pathlib import Path
+from xml.etree import ElementTree
+from xml.sax.saxutils import escape, quoteattr
+
+from cli import CLIENT_SERVER, PATIENCE, CliTest, run
+from PIL import Image
+
+NAMES = ["a_b", "50%", "<b>", "\\N\\", "&amp;", 'say "x"', "#$^~{}|--", "żółć", "状態", "😀"]
+LOST_CALL = ("--view", "spheres", "--property", "every call is answered")
+
+
+def read_svg_texts(svg: str) -> list[str]:
+    return [text.text or "" for text in ElementTree.fromstring(svg).findall(".//{*}text")]
+
+
+class Render(CliTest):
+    def render(self, model: Path, name: str, *words: str, **environment: str) -> Path:
+        done = run("render", model, *words, "-o", self.folder / name, **environment)
+        self.assertEqual(done.status, 0, done.err)
+        return self.folder / name
+
+    def call(self, *command: str | Path) -> str:
+        done = subprocess.run(
+            command, cwd=self.folder, capture_output=True, errors="replace", timeout=PATIENCE
+        )
+        self.assertEqual((done.returncode, done.stderr), (0, ""), done.stdout[-2000:])
+        return done.stdout
+
+    def awkward(self) -> Path:
+        """One cycle through states with those names, and no positions."""
+        states = "".join(f"<state name={quoteattr(name)} emits='s_{i}'/>" for i, name in enumerate(NAMES))
+        arcs = "".join(
+            f"<arc from={quoteattr(old)} to={quoteattr(new)} guard='x_1 + !x_1'/>"
+            for old, new in zip(NAMES, NAMES[1:] + NAMES[:1])
+        )
+        return self.write(
+            "<csm version='1'><input name='x_1'/><automaton name='100% &lt;i>' initial='a_b'>"
+            f"{states}{arcs}</automaton><note>{escape(' '.join(NAMES[:7]))}\n\nend</note></csm>"
+        )
+
+    def test_svg_keeps_names(self) -> None:
+        texts = read_svg_texts(self.render(self.awkward(), "a.svg").read_text(encoding="utf-8"))
+        self.assertLessEqual({*NAMES, "100% <i>"}, set(texts))
+
+    def test_dot_keeps_names(self) -> None:
+        model = self.awkward()
+        texts = read_svg_texts(self.call("dot", "-Tsvg", self.render(model, "a.dot")))
+        self.assertLessEqual({*NAMES, "100% <i>"}, {text.replace("\u00ad", "-") for text in texts})
+        graph = self.render(model, "g.dot", "--view", "graph")
+        self.assertIn('@("<b>")', read_svg_texts(self.call("dot", "-Tsvg", graph)))
+
+    def test_dot_has_the_whole_graph(self) -> None:
+        for words, n_arcs in (((), 16), (("--ears",), 18)):
+            graph = self.render(CLIENT_SERVER, "g.dot", "--view", "graph", *words)
+            plain = self.call("dot", "-Tplain", graph)
+            self.assertEqual(len(re.findall(r"^node s\d", plain, re.MULTILINE)), 11)
+            self.assertEqual(len(re.findall(r"^edge s\d", plain, re.MULTILINE)), n_arcs)
+
+    def compile(self, source: Path) -> str:
+        self.call("pdflatex", "-interaction=nonstopmode", "-halt-on-error", source)
+        return self.call("pdftotext", source.with_suffix(".pdf"), "-")
+
+    def test_tikz_compiles_alone(self) -> None:
+        text = self.compile(self.render(self.awkward(), "a.tex"))
+        self.assertEqual(text.count("\f"), 1)
+        for name in ("50%", "<b>", "\\N\\", "&amp;"):
+            self.assertIn(name, text)
+
+    def test_tikz_compiles_within_a_document(self) -> None:
+        self.render(self.awkward(), "graph.tex", "--view", "spheres", "--formula", "AG !s_3")
+        paper = self.write(
+            "\\documentclass{article}\\usepackage{tikz}\\begin{document}\n"
+            "\\resizebox{\\textwidth}{!}{\\input{graph}} After the picture.\n\\end{document}\n",
+            "paper.tex",
+        )
+        text = self.compile(paper)
+        self.assertIn("meets cond1", text)
+        self.assertIn("After the picture.", text)
+
+    def test_png_shows_the_spheres(self) -> None:
+        with Image.open(self.render(CLIENT_SERVER, "s.png", *LOST_CALL)) as image:
+            counts = {c: n for n, c in image.convert("RGB").getcolors(image.width * image.height)}
+        first, second = counts[0x44, 0x01, 0x54], counts[0x31, 0x68, 0x8E]
+        self.assertAlmostEqual(second / first, 3, delta=0.6)
+        self.assertNotIn((0x35, 0xB7, 0x79), counts)
+
+    def test_slides_have_a_step_a_page(self) -> None:
+        text = self.call("pdftotext", self.render(CLIENT_SERVER, "s.pdf", *LOST_CALL), "-")
+        pages = text.split("\f")[:-1]
+        self.assertGreater(len(pages), 5)
+        for number, page in enumerate(pages, 1):
+            self.assertIn(f"step {number} of {len(pages)}", page)
+            self.assertIn("wait_idle", page)
+        self.assertIn("EF resp", text)
+
+    def test_a_partial_picture_says_so(self) -> None:
+        picture = self.folder / "g.svg"
+        done = run("render", self.family("philosophers", 30), "--view", "graph", "-o", picture)
+        self.assertEqual(done.status, 0)
+        self.assertIn("Partial view", done.err)
+        self.assertIn("Partial view", picture.read_text(encoding="utf-8"))
+
+    def test_refusals_leave_no_file(self) -> None:
+        picture = self.folder / "g.svg"
+        for words, cause in (
+            (("--view", "graph", "-o", self.folder / "g.gif"), ".svg"),
+            (("--view", "rings", "-o", picture), "not a view"),
+            (("--formula", "AG nothing", "-o", picture), "--formula:1:"),
+            (("--view", "graph", "-o", self.folder / "none" / "g.svg"), "none/g.svg"),
+        ):
+            done = run("render", CLIENT_SERVER, *words)
+            self.assertEqual(done.status, 2)
+            self.assertIn(cause, done.err)
+        self.assertEqual(run("render", CLIENT_SERVER, *LOST_CALL, "--max-states=2", "-o", picture).status, 3)
+        self.assertEqual(list(self.folder.iterdir()), [])
+
+
+if __name__ == "__main__":
+    unittest.main()
