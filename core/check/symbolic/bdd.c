@@ -83,25 +83,28 @@ void orr_lease_free(OrrLease *self)
     G_UNLOCK(leases);
 }
 
-static gboolean fits_on_stack(guint n_levels)
+static gsize get_stack_left(void)
 {
+    static _Thread_local void *bottom;
     pthread_attr_t attributes;
-    void *bottom;
     size_t size;
 
-    if (n_levels <= LEVELS_THAT_ALWAYS_FIT)
-        return TRUE;
-    if (pthread_getattr_np(pthread_self(), &attributes) != 0)
-        return FALSE;
-    pthread_attr_getstack(&attributes, &bottom, &size);
-    pthread_attr_destroy(&attributes);
-    return (gsize)n_levels * STACK_PER_LEVEL + STACK_RESERVE <
-           (gsize)((char *)__builtin_frame_address(0) - (char *)bottom);
+    if (!bottom && pthread_getattr_np(pthread_self(), &attributes) == 0) {
+        pthread_attr_getstack(&attributes, &bottom, &size);
+        pthread_attr_destroy(&attributes);
+    }
+    return (guintptr)__builtin_frame_address(0) - (guintptr)bottom;
+}
+
+static gboolean fits_on_stack(guint n_levels)
+{
+    return n_levels <= LEVELS_THAT_ALWAYS_FIT ||
+           (gsize)n_levels * STACK_PER_LEVEL + STACK_RESERVE < get_stack_left();
 }
 
 static void take_turn(OrrLease *self)
 {
-    self->has_turn = orr_turn_take(self->meter.budget);
+    self->has_turn = orr_turn_take(self->meter.budget, self->meter.work);
     if (!self->has_turn)
         return;
     G_LOCK(leases);
@@ -215,13 +218,22 @@ void orr_bdd_hold(OrrBdd *slot, OrrBdd value)
     *slot = value;
 }
 
+static void yield_turn(void)
+{
+    orr_turn_give();
+    take_turn(current);
+}
+
 static int run(OrrBuddyOperation operation, int a, int b, int c)
 {
-    if (current->has_turn && orr_turn_is_overdue()) {
-        orr_turn_give();
-        take_turn(current);
+    if (current->has_turn && orr_turn_is_overdue())
+        yield_turn();
+    for (; current->has_turn; yield_turn()) {
+        int result = orr_buddy_run(&current->meter, operation, a, b, c);
+        if (result != ORR_BUDDY_YIELDED)
+            return result;
     }
-    return current->has_turn ? orr_buddy_run(&current->meter, operation, a, b, c) : ORR_BDD_FALSE;
+    return ORR_BDD_FALSE;
 }
 
 static int decide(int level, int on, int off)

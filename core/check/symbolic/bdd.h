@@ -2,7 +2,7 @@
  *
  * Each engine has a lease on the table, and works between orr_lease_enter() and orr_lease_leave().
  * The other functions here belong to the lease that the thread has entered. Leases take turns
- * between operations, so that a long check does not hold up a short one.
+ * as they work, so that a long check does not hold up a short one.
  *
  * A result lives until the lease is left, or until a sweep to an earlier mark, unless it is held.
  *

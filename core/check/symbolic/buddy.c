@@ -1,5 +1,7 @@
 #include "core/check/symbolic/buddy.h"
 
+#include "core/check/symbolic/turn.h"
+
 #include <bdd.h>
 #include <setjmp.h>
 
@@ -38,6 +40,7 @@ static struct {
 enum {
     ESCAPE_ABANDON = 1,
     ESCAPE_RETRY,
+    ESCAPE_YIELD,
 };
 
 static void check_meter(void)
@@ -47,6 +50,13 @@ static void check_meter(void)
     orr_budget_spend(table.meter->budget, WORK_PER_NODE * NODES_BETWEEN_CHECKS);
     if (orr_meter_is_spent(table.meter))
         longjmp(table.escape, ESCAPE_ABANDON);
+}
+
+static void check_operation(void)
+{
+    check_meter();
+    if (orr_turn_is_claimed(table.meter->work))
+        longjmp(table.escape, ESCAPE_YIELD);
     /* BuDDy enlarges its caches only between operations. With caches far too small, one takes
      * exponential time. */
     if (bdd_getallocnum() / 4 > table.cached_nodes)
@@ -58,7 +68,7 @@ static void check_meter(void)
 int __wrap_bdd_makenode(unsigned level, int low, int high)
 {
     if (G_UNLIKELY(--table.countdown <= 0))
-        check_meter();
+        check_operation();
     return low == high ? low : __real_bdd_makenode(level, low, high);
 }
 
@@ -106,9 +116,9 @@ static void on_collection(int before, bddGbcStat *stat)
         on_error(BDD_NODENUM);
 }
 
-static int resize_caches(int a, int b, int c)
+static void fit_caches(void)
 {
-    return bdd_setcacheratio(NODES_PER_CACHE_ENTRY);
+    bdd_setcacheratio(NODES_PER_CACHE_ENTRY);
 }
 
 int orr_buddy_run(OrrMeter *meter, OrrBuddyOperation operation, int a, int b, int c)
@@ -121,8 +131,10 @@ int orr_buddy_run(OrrMeter *meter, OrrBuddyOperation operation, int a, int b, in
     switch (setjmp(table.escape)) {
     case ESCAPE_ABANDON:
         return 0;
+    case ESCAPE_YIELD:
+        return ORR_BUDDY_YIELDED;
     case ESCAPE_RETRY:
-        resize_caches(0, 0, 0);
+        fit_caches();
         break;
     default:
         break;
@@ -159,7 +171,7 @@ static gboolean start(OrrMeter *meter)
     }
     /* Without a variable, bdd_done() frees the arrays of the previous table again. */
     add_variables(1, 0, 0);
-    resize_caches(0, 0, 0);
+    fit_caches();
     bdd_error_hook(on_error);
     bdd_gbc_hook(on_collection);
     /* BuDDy always wants to grow then, and only bddmaxnodesize holds it back. */

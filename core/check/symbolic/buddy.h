@@ -25,5 +25,8 @@ void orr_buddy_end(void);
 
 typedef int (*OrrBuddyOperation)(int a, int b, int c);
 
-/* Gives the operation's result, without a reference, or 0 if the meter is spent before its end. */
+#define ORR_BUDDY_YIELDED (-1)
+
+/* Gives the operation's result, without a reference, or 0 if the meter is spent before its end.
+ * If another job claims the turn it gives ORR_BUDDY_YIELDED, and is to be run again later. */
 int orr_buddy_run(OrrMeter *meter, OrrBuddyOperation operation, int a, int b, int c);

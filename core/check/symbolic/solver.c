@@ -103,7 +103,9 @@ static OrrBdd find_future(OrrSolver *self, const OrrFormula *node)
 
     if (orr_space_is_limited(self->space))
         orr_space_explore_all(self->space);
-    orr_closure_add(future, orr_space_step(self->space, ORR_FORWARD, origin, self->semantics));
+    OrrBdd next = orr_space_step(self->space, ORR_FORWARD, origin, self->semantics);
+    orr_closure_add(future,
+                    node->n_free > 0 ? orr_space_leap(self->space, ORR_FORWARD, next) : next);
     while (orr_space_grow(self->space, future, ORR_FORWARD, ORR_BDD_TRUE, ORR_BDD_TRUE))
         continue;
     return future->set;

@@ -10,62 +10,76 @@
 /* A search that strays outside the universe is checked against it this often. */
 #define STEPS_BETWEEN_CHECKS 16
 
-static gboolean build(OrrSpace *self)
+static void build(OrrSpace *self)
 {
     self->relation = orr_relation_new(self->levels);
     orr_bdd_hold(&self->now, orr_encode_variables(self->levels, ORR_COPY_NOW));
     orr_bdd_hold(&self->moved, orr_bdd_not(orr_encode_same_state(self->levels, ORR_COPY_NEXT)));
     orr_bdd_hold(&self->initial, orr_space_encode(self, ORR_INITIAL_STATE));
-    orr_bdd_hold(&self->farthest, self->initial);
     orr_closure_add(&self->reached, self->initial);
-    return !orr_bdd_is_halted();
 }
 
-/* A space that has had its head start, or NULL if halted before. Its work is not to pass a limit,
- * which is then set to that work. Also tells the size of the reached set. */
-static OrrSpace *audition(OrrGraph *graph, guint n_copies, OrrLineupStyle style, guint64 *work,
-                          guint *size)
+/* A space in one order, and how it fared. */
+typedef struct {
+    OrrSpace *space; /* NULL if it could not be built */
+    guint64 build_work;
+    guint reached_size; /* in nodes, after the head start */
+} Audition;
+
+static void audition_clear(Audition *self)
+{
+    g_clear_pointer(&self->space, orr_space_free);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Audition, audition_clear)
+
+static Audition audition(OrrGraph *graph, guint n_copies, OrrLineupStyle style, guint64 allowance)
 {
     OrrBudget *budget = orr_graph_get_budget(graph);
     OrrLevels *levels = orr_levels_new(orr_graph_get_system(graph), n_copies, style, budget);
 
     if (!levels)
-        return NULL;
+        return (Audition){0};
 
-    g_autoptr(OrrSpace) self = g_new(OrrSpace, 1);
-    *self = (OrrSpace){graph,
-                       budget,
-                       levels,
-                       orr_lease_new(budget, levels->n_levels),
-                       .universe = ORR_BDD_TRUE,
-                       .explored = 1};
-    orr_lease_enter(self->lease);
-    guint64 trial = orr_bdd_begin_trial(*work);
-    gboolean built = build(self);
-    orr_bdd_end_trial(trial);
-    *work = orr_bdd_get_work();
-    if (built && !orr_space_is_limited(self))
-        orr_space_explore_for(self, HEAD_START);
-    *size = orr_bdd_get_size(self->reached.set);
-    orr_lease_leave(self->lease);
-    return built ? g_steal_pointer(&self) : NULL;
+    g_autoptr(OrrSpace) space = g_new(OrrSpace, 1);
+    *space = (OrrSpace){
+        .graph = graph,
+        .budget = budget,
+        .levels = levels,
+        .lease = orr_lease_new(budget, levels->n_levels),
+        .universe = ORR_BDD_TRUE,
+        .explored = 1,
+    };
+    orr_lease_enter(space->lease);
+    guint64 trial = orr_bdd_begin_trial(allowance);
+    build(space);
+    gboolean built = orr_bdd_end_trial(trial);
+    Audition result = {.build_work = orr_bdd_get_work()};
+    if (built && !orr_space_is_limited(space))
+        orr_space_explore_for(space, HEAD_START);
+    result.reached_size = orr_bdd_get_size(space->reached.set);
+    built = built && !orr_bdd_is_halted();
+    orr_lease_leave(space->lease);
+    result.space = built ? g_steal_pointer(&space) : NULL;
+    return result;
 }
 
 OrrSpace *orr_space_new(OrrGraph *graph, guint n_copies)
 {
-    guint64 work = G_MAXUINT64;
-    guint size, other_size;
-    g_autoptr(OrrSpace) self = audition(graph, n_copies, ORR_LINEUP_NARROW, &work, &size);
+    g_auto(Audition) first = audition(graph, n_copies, ORR_LINEUP_NARROW, G_MAXUINT64);
 
-    if (self && !orr_space_is_explored(self) &&
-        size > SUSPECT_WIDTH * self->levels->n_levels / n_copies) {
-        work = 4 * work + HEAD_START;
-        g_autoptr(OrrSpace) other =
-            audition(graph, n_copies, ORR_LINEUP_BY_DEPTH, &work, &other_size);
-        if (other && other->reached.n_steps > self->reached.n_steps && other_size < size / 2)
-            return g_steal_pointer(&other);
-    }
-    return self && orr_budget_poll(self->budget) ? g_steal_pointer(&self) : NULL;
+    if (!first.space || orr_space_is_explored(first.space) ||
+        first.reached_size <= SUSPECT_WIDTH * first.space->levels->n_levels / n_copies)
+        return g_steal_pointer(&first.space);
+
+    g_auto(Audition) second =
+        audition(graph, n_copies, ORR_LINEUP_BY_DEPTH, 4 * first.build_work + HEAD_START);
+    if (orr_budget_get_stop(first.space->budget) != ORR_STOP_NONE)
+        return NULL;
+    if (second.space && second.space->reached.n_steps > first.space->reached.n_steps &&
+        second.reached_size < first.reached_size / 2)
+        return g_steal_pointer(&second.space);
+    return g_steal_pointer(&first.space);
 }
 
 void orr_space_free(OrrSpace *self)
@@ -169,6 +183,22 @@ OrrBdd orr_space_close(const OrrSpace *self, OrrDirection direction, OrrBdd set,
     return set;
 }
 
+OrrBdd orr_space_leap(OrrSpace *self, OrrDirection direction, OrrBdd set)
+{
+    if (!orr_space_is_explored(self))
+        return set;
+
+    OrrBdd pivot =
+        orr_decode_pick(self->levels, orr_bdd_minus(self->universe, self->all_but_farthest));
+    for (OrrDirection way = ORR_FORWARD; way <= ORR_BACKWARD; way++) {
+        orr_closure_add(&self->by_pivot[way], pivot);
+        while (orr_space_grow(self, &self->by_pivot[way], way, self->universe, ORR_BDD_TRUE))
+            continue;
+    }
+    OrrBdd touches = orr_bdd_exists(self->now, set, self->by_pivot[!direction].set);
+    return orr_bdd_or(set, orr_bdd_and(touches, self->by_pivot[direction].set));
+}
+
 gboolean orr_space_is_explored(const OrrSpace *self)
 {
     return self->reached.frontier == ORR_BDD_FALSE;
@@ -196,9 +226,13 @@ gboolean orr_space_explore(OrrSpace *self)
 {
     if (orr_space_is_explored(self))
         return FALSE;
+
+    guint mark = orr_bdd_mark();
+    OrrBdd before = orr_bdd_sweep(mark, self->reached.set);
     gboolean more = orr_space_grow(self, &self->reached, ORR_FORWARD, ORR_BDD_TRUE, ORR_BDD_TRUE);
     if (more)
-        orr_bdd_hold(&self->farthest, self->reached.frontier);
+        orr_bdd_hold(&self->all_but_farthest, before);
+    orr_bdd_sweep(mark, ORR_BDD_FALSE);
     if (orr_space_is_explored(self)) {
         orr_bdd_hold(&self->universe, self->reached.set);
         self->universe_size = orr_bdd_get_size(self->universe);

@@ -22,7 +22,8 @@ typedef struct {
     OrrBdd moved; /* the pairs of different states */
     OrrBdd initial;
     OrrClosure reached;
-    OrrBdd farthest; /* the last states to be reached */
+    OrrBdd all_but_farthest; /* the reached states, less the last sphere */
+    OrrClosure by_pivot[2];  /* the future and the past of one in that sphere, by direction */
     /* A set that has all reachable states, and that no arc leaves: every code at first, and the
      * reachable states once they are known. Nothing need be right outside it. */
     OrrBdd universe;
@@ -59,6 +60,12 @@ gboolean orr_space_grow(const OrrSpace *self, OrrClosure *closure, OrrDirection 
  * farthest is set to the last sphere. */
 OrrBdd orr_space_close(const OrrSpace *self, OrrDirection direction, OrrBdd set, OrrBdd within,
                        OrrBdd *farthest);
+
+/* A set and, once the space is explored, much of its future or past. Whatever leads to some pivot
+ * leads to all that the pivot does, and most systems are largely one strongly connected subgraph.
+ * So two searches from the pivot spare most of the work when a set has to be closed for every value
+ * of a variable. */
+OrrBdd orr_space_leap(OrrSpace *self, OrrDirection direction, OrrBdd set);
 
 /* Explores one more sphere. Returns FALSE if there is none, or if halted. */
 gboolean orr_space_explore(OrrSpace *self);

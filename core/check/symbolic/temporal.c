@@ -1,6 +1,5 @@
 /* The temporal operators, for all origins at once: a search from a state hits exactly if the state
  * is in a sphere that is built backward from those that meet cond1. */
-#include "core/check/symbolic/decoding.h"
 #include "core/check/symbolic/encoding.h"
 #include "core/check/symbolic/solver.h"
 
@@ -82,32 +81,18 @@ OrrBdd orr_solver_reaches(OrrSolver *self, OrrSolution *solution, OrrBdd set)
                           search_back(space, &solution->search, outcomes, ORR_BDD_TRUE, &care));
 }
 
-/* With a hit for each value of a variable, a search relates pairs of states, which is slow. But
- * whatever leads to some pivot leads to all that the pivot does, and most systems are largely one
- * strongly connected subgraph: this gives most of the pairs by two plain searches. */
-static OrrBdd find_hits_by_pivot(OrrSolver *self, OrrOutcomes outcomes)
-{
-    OrrSpace *space = self->space;
-    OrrBdd open = orr_bdd_or(outcomes.go, outcomes.hit);
-    OrrBdd always_open = orr_bdd_minus(
-        space->universe, orr_solver_project(self, orr_bdd_minus(space->universe, open)));
-    OrrBdd pivot = orr_decode_pick(space->levels, orr_bdd_and(always_open, space->farthest));
-    OrrBdd future = orr_space_close(space, ORR_FORWARD, pivot, always_open, NULL);
-    OrrBdd past = orr_space_close(space, ORR_BACKWARD, pivot, always_open, NULL);
-
-    return orr_bdd_and(past, orr_bdd_exists(space->now, future, outcomes.hit));
-}
-
-static OrrBdd find_hits_in_future(OrrSolver *self, OrrSolution *solution, OrrOutcomes outcomes,
+static OrrBdd find_hits_in_future(OrrSolver *self, const OrrFormula *node, OrrOutcomes outcomes,
                                   OrrBdd *care)
 {
     OrrSpace *space = self->space;
+    OrrSolution *solution = orr_solver_recall(self, node);
 
-    if (*care == space->initial &&
-        orr_bdd_is_subset(space->universe, orr_bdd_or(outcomes.go, outcomes.hit)))
-        return orr_solver_reaches(self, solution, outcomes.hit);
-    if (orr_solver_project(self, outcomes.hit) != outcomes.hit)
-        outcomes.hit = orr_bdd_or(outcomes.hit, find_hits_by_pivot(self, outcomes));
+    if (orr_bdd_is_subset(space->universe, orr_bdd_or(outcomes.go, outcomes.hit))) {
+        if (*care == space->initial)
+            return orr_solver_reaches(self, solution, outcomes.hit);
+        if (node->n_free > 0)
+            outcomes.hit = orr_space_leap(space, ORR_BACKWARD, outcomes.hit);
+    }
     return search_back(space, &solution->search, outcomes, ORR_BDD_TRUE, care);
 }
 
@@ -138,7 +123,7 @@ OrrBdd orr_solver_solve_temporal(OrrSolver *self, const OrrFormula *node, const 
     } else if (rule->cycles) {
         hits = search_back_with_cycles(space, &solution->search, outcomes, care);
     } else {
-        hits = find_hits_in_future(self, solution, outcomes, care);
+        hits = find_hits_in_future(self, node, outcomes, care);
     }
     return rule->cond1res ? hits : orr_bdd_not(hits);
 }

@@ -1,5 +1,6 @@
 /* The symbolic engine against the explicit one and the definitions, on seeded random systems. */
 #include "core/check/census.h"
+#include "core/check/symbolic/solver.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/random-model.h"
 #include "tests/support/replay.h"
@@ -76,6 +77,56 @@ static void compare_formula(NaiveChecker *naive, const OrrSystem *system, const 
     }
 }
 
+/* Systems this small are explored at once. Undoing that tries what larger ones go through: sets
+ * over all codes, halts at any point, and a universe that shrinks on the way. */
+static void compare_unexplored(NaiveChecker *naive, const OrrSystem *system, const char *formula,
+                               gboolean exploring)
+{
+    g_autoptr(OrrQuery) query = fixture_query(system, formula);
+    g_autoptr(OrrGraph) graph = orr_graph_new(system, NULL);
+    g_autoptr(OrrSpace) space = orr_space_new(graph, orr_solver_count_copies(query));
+    g_autofree guint8 *truth = naive_checker_label(naive, query->root);
+    OrrSolver *solver = orr_solver_new(space, query, naive->semantics);
+    guint64 allowance = 1;
+
+    g_assert_true(orr_graph_explore(graph, G_MAXUINT));
+    orr_lease_enter(space->lease);
+    orr_bdd_hold(&space->universe, ORR_BDD_TRUE);
+    orr_closure_reset(&space->reached);
+    orr_closure_add(&space->reached, space->initial);
+    for (OrrStateId s = 0; s < naive->n_states;) {
+        OrrBdd state = orr_space_encode(space, s);
+        guint64 trial = orr_bdd_begin_trial(allowance);
+        gboolean holds = orr_bdd_meets(state, orr_solver_solve(solver, query->root, state));
+        if (!orr_bdd_end_trial(trial))
+            allowance += 1 + allowance / 2;
+        else if (holds != truth[replay_find_state(naive->graph, graph, s++)])
+            g_error("wrong value in state %u under semantics %d: %s", s - 1, naive->semantics,
+                    formula);
+        if (exploring)
+            orr_space_explore(space);
+    }
+    orr_lease_leave(space->lease);
+    orr_solver_free(solver);
+}
+
+/* Stopped by a slice at any point, the engine gives nothing, and later goes on to valid evidence.
+ */
+static void compare_in_slices(NaiveChecker *naive, const OrrSystem *system, const char *formula)
+{
+    g_autoptr(OrrQuery) query = fixture_query(system, formula);
+    g_auto(Side) side = make_side(system, query, naive->semantics, ORR_ENGINE_SYMBOLIC);
+    OrrBudget *budget = orr_graph_get_budget(side.graph);
+    g_autoptr(OrrEvidence) evidence = NULL;
+
+    for (guint64 work = 100; !evidence; work += work / 2) {
+        orr_budget_begin_slice(budget, G_MAXUINT64, work);
+        evidence = orr_evidence_new(side.checker, query->root, ORR_INITIAL_STATE, G_MAXUINT);
+        g_assert_cmpint(orr_budget_end_slice(budget), ==, evidence == NULL);
+    }
+    replay_evidence(naive, side.graph, evidence);
+}
+
 static void assert_same_ids(const GArray *a, const GArray *b)
 {
     g_assert_cmpmem(a->data, a->len * sizeof(OrrId), b->data, b->len * sizeof(OrrId));
@@ -108,6 +159,9 @@ static void compare(GRand *rand, const OrrDocument *document, guint depth)
         for (guint i = 0; i < 6; i++) {
             g_autofree char *formula = random_formula_new(rand, system, graph->states, depth);
             compare_formula(naive, system, formula);
+            compare_unexplored(naive, system, formula, i % 2);
+            if (i == 0)
+                compare_in_slices(naive, system, formula);
         }
     }
 }
