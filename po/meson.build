@@ -1,1 +1,2 @@
-i18n.gettext(meson.project_name(), preset: 'glib')
+# po/update keeps the translations in step with the source.
+catalogues = i18n.gettext(meson.project_name())[0]
