@@ -58,3 +58,5 @@ subdir('ui')
 subdir('app')
 subdir('po')
 subdir('tests')
+
+alias_target('programs', layout_helper, orrery_cli, orrery_app, schemas, catalogues)
