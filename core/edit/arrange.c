@@ -84,25 +84,25 @@ void orr_edit_move(OrrDocument *document, const OrrId *ids, guint n_ids, OrrPoin
     move_notes(document->notes, FALSE, moved, offset);
 }
 
-void orr_edit_set_bend(OrrDocument *document, OrrId id, double bend)
+void orr_edit_set_bend(OrrDocument *document, OrrId arc_id, double bend)
 {
-    OrrArc *arc = orr_document_edit(document, id, ORR_ELEMENT_ARC);
+    OrrArc *arc = orr_document_edit(document, arc_id, ORR_ELEMENT_ARC);
     if (!arc)
         return;
     arc->shaped = TRUE;
     arc->bend = round_length(bend);
 }
 
-void orr_edit_set_label_offset(OrrDocument *document, OrrId id, OrrPoint offset)
+void orr_edit_set_label_offset(OrrDocument *document, OrrId arc_id, OrrPoint offset)
 {
-    OrrArc *arc = orr_document_edit(document, id, ORR_ELEMENT_ARC);
+    OrrArc *arc = orr_document_edit(document, arc_id, ORR_ELEMENT_ARC);
     if (arc)
         place(&arc->label_moved, &arc->label_offset, offset);
 }
 
-void orr_edit_reset_shape(OrrDocument *document, OrrId id)
+void orr_edit_reset_shape(OrrDocument *document, OrrId arc_id)
 {
-    OrrArc *arc = orr_document_edit(document, id, ORR_ELEMENT_ARC);
+    OrrArc *arc = orr_document_edit(document, arc_id, ORR_ELEMENT_ARC);
     if (arc)
         arc->shaped = arc->label_moved = FALSE;
 }

@@ -13,11 +13,11 @@ void orr_edit_place(OrrDocument *document, OrrId id, OrrPoint position);
 void orr_edit_move(OrrDocument *document, const OrrId *ids, guint n_ids, OrrPoint offset);
 
 /* See OrrArc for what these numbers mean. */
-void orr_edit_set_bend(OrrDocument *document, OrrId arc, double bend);
-void orr_edit_set_label_offset(OrrDocument *document, OrrId arc, OrrPoint offset);
+void orr_edit_set_bend(OrrDocument *document, OrrId arc_id, double bend);
+void orr_edit_set_label_offset(OrrDocument *document, OrrId arc_id, OrrPoint offset);
 
 /* Gives an arc its default shape and label place. */
-void orr_edit_reset_shape(OrrDocument *document, OrrId arc);
+void orr_edit_reset_shape(OrrDocument *document, OrrId arc_id);
 
 /* The nearest point of the grid. */
 OrrPoint orr_grid_snap(OrrPoint point);

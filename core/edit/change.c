@@ -29,14 +29,15 @@ static GStrv dup_signals(const char *typed, GError **error)
     return g_strv_builder_end(signals);
 }
 
-gboolean orr_edit_set_emits(OrrDocument *document, OrrId id, const char *names, GError **error)
+gboolean orr_edit_set_emits(OrrDocument *document, OrrId state_id, const char *names,
+                            GError **error)
 {
     g_auto(GStrv) signals = dup_signals(names, error);
     if (!signals)
         return FALSE;
 
     g_autoptr(OrrDocument) before = orr_document_copy(document);
-    OrrState *state = orr_document_edit(document, id, ORR_ELEMENT_STATE);
+    OrrState *state = orr_document_edit(document, state_id, ORR_ELEMENT_STATE);
     if (!state)
         return TRUE;
     g_strfreev(state->emits);
@@ -85,16 +86,16 @@ void orr_edit_set_initial(OrrDocument *document, OrrId state, gboolean initial)
     g_clear_pointer(&owner->lost_initial, g_free);
 }
 
-void orr_edit_set_expect(OrrDocument *document, OrrId id, gboolean expect)
+void orr_edit_set_expect(OrrDocument *document, OrrId property_id, gboolean expect)
 {
-    OrrProperty *property = orr_document_edit(document, id, ORR_ELEMENT_PROPERTY);
+    OrrProperty *property = orr_document_edit(document, property_id, ORR_ELEMENT_PROPERTY);
     if (property)
         property->expect = expect;
 }
 
-void orr_edit_set_semantics(OrrDocument *document, OrrId id, OrrSemantics semantics)
+void orr_edit_set_semantics(OrrDocument *document, OrrId property_id, OrrSemantics semantics)
 {
-    OrrProperty *property = orr_document_edit(document, id, ORR_ELEMENT_PROPERTY);
+    OrrProperty *property = orr_document_edit(document, property_id, ORR_ELEMENT_PROPERTY);
     if (property)
         property->semantics = semantics;
 }
@@ -113,18 +114,18 @@ static void connect_end(OrrId *end, char **lost_name, OrrId state)
     g_clear_pointer(lost_name, g_free);
 }
 
-gboolean orr_edit_reconnect(OrrDocument *document, OrrId id, OrrId from, OrrId to)
+gboolean orr_edit_reconnect(OrrDocument *document, OrrId arc_id, OrrId from, OrrId to)
 {
-    OrrFound found = orr_document_find(document, id);
+    OrrFound found = orr_document_find(document, arc_id);
     if (found.kind != ORR_ELEMENT_ARC || !can_be_end(document, found.automaton, from) ||
         !can_be_end(document, found.automaton, to))
         return FALSE;
 
-    OrrArc *arc = orr_document_edit(document, id, ORR_ELEMENT_ARC);
+    OrrArc *arc = orr_document_edit(document, arc_id, ORR_ELEMENT_ARC);
     gboolean was_ear = arc->from == arc->to;
     connect_end(&arc->from, &arc->lost_from, from);
     connect_end(&arc->to, &arc->lost_to, to);
     if (was_ear != (arc->from == arc->to))
-        orr_edit_reset_shape(document, id);
+        orr_edit_reset_shape(document, arc_id);
     return TRUE;
 }

@@ -27,16 +27,16 @@ static char *dup_stepped(const char *name, guint steps)
     return stepped;
 }
 
-OrrDuplicate *orr_duplicate_new(const OrrDocument *document, OrrId id)
+OrrDuplicate *orr_duplicate_new(const OrrDocument *document, OrrId automaton)
 {
-    OrrFound found = orr_document_find(document, id);
+    OrrFound found = orr_document_find(document, automaton);
     if (found.kind != ORR_ELEMENT_AUTOMATON)
         return NULL;
 
     OrrDuplicate *self = g_new0(OrrDuplicate, 1);
     g_autoptr(GHashTable) taken = orr_naming_dup_taken(document->automata, ORR_ELEMENT_AUTOMATON);
     guint steps = 0;
-    self->automaton = id;
+    self->automaton = automaton;
     do {
         g_free(self->name);
         self->name = dup_stepped(found.automaton->name, ++steps);
@@ -51,8 +51,8 @@ OrrDuplicate *orr_duplicate_new(const OrrDocument *document, OrrId id)
     self->new_signals = g_new0(char *, wiring->len + 1);
     for (guint i = 0; i < wiring->len; i++) {
         const OrrWire *wire = wiring->pdata[i];
-        gboolean emits = holds(wire->emitters, id);
-        if (!emits && !holds(wire->readers, id))
+        gboolean emits = holds(wire->emitters, automaton);
+        if (!emits && !holds(wire->readers, automaton))
             continue;
         char **new_name = &self->new_signals[self->n_signals];
         if (orr_naming_is_numbered(found.automaton->name) && orr_naming_is_numbered(wire->name))

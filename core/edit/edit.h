@@ -59,7 +59,8 @@ gboolean orr_edit_rename_signal(OrrDocument *document, const char *old_name, con
 void orr_edit_set_title(OrrDocument *document, const char *title);
 
 /* Takes signal names split by spaces or commas. */
-gboolean orr_edit_set_emits(OrrDocument *document, OrrId state, const char *names, GError **error);
+gboolean orr_edit_set_emits(OrrDocument *document, OrrId state_id, const char *names,
+                            GError **error);
 
 /* Sets an arc's guard, a set's definition, a property's formula or a note's words. A text need not
  * parse. A blank guard becomes "1". */
@@ -72,9 +73,9 @@ void orr_edit_set_initial(OrrDocument *document, OrrId state, gboolean initial);
 gboolean orr_edit_set_input(OrrDocument *document, const char *signal, gboolean declared,
                             GError **error);
 
-void orr_edit_set_expect(OrrDocument *document, OrrId property, gboolean expect);
-void orr_edit_set_semantics(OrrDocument *document, OrrId property, OrrSemantics semantics);
+void orr_edit_set_expect(OrrDocument *document, OrrId property_id, gboolean expect);
+void orr_edit_set_semantics(OrrDocument *document, OrrId property_id, OrrSemantics semantics);
 
 /* Gives an arc new ends; ORR_NO_ID keeps an end. Returns FALSE unless they are states of the arc's
  * automaton. An arc that becomes an ear, or stops being one, returns to its default shape. */
-gboolean orr_edit_reconnect(OrrDocument *document, OrrId arc, OrrId from, OrrId to);
+gboolean orr_edit_reconnect(OrrDocument *document, OrrId arc_id, OrrId from, OrrId to);

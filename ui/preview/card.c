@@ -30,17 +30,17 @@ void orr_card_set_automaton(OrrCard *self, const OrrDocument *document, guint in
     orr_stage_set_document(self->stage, self->document, NULL);
 }
 
-void orr_card_light(OrrCard *self, OrrId id, const GArray *arcs, OrrColor fill)
+void orr_card_light(OrrCard *self, OrrId state_id, const GArray *arcs, OrrColor fill)
 {
     const char *name = gtk_label_get_text(self->name);
-    const OrrState *state = orr_document_find(self->document, id).element;
+    const OrrState *state = orr_document_find(self->document, state_id).element;
     /* Translators: an automaton, and its current state. */
     g_autofree char *words =
         state ? g_strdup_printf(_("%1$s is in %2$s"), name, state->name) : NULL;
 
     orr_looks_remove(self->looks, ORR_LOOK_LIT);
     if (state)
-        orr_looks_add(self->looks, id, ORR_LOOK_LIT);
+        orr_looks_add(self->looks, state_id, ORR_LOOK_LIT);
     if (arcs)
         orr_looks_add_all(self->looks, arcs, ORR_LOOK_LIT);
     orr_stage_set_looks(self->stage, self->looks, fill);

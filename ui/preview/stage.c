@@ -128,7 +128,7 @@ void orr_stage_set_document(OrrStage *self, const OrrDocument *document, const G
     }
     follow(&self->drawn, shown, problems);
     g_clear_pointer(&self->miniature, orr_document_free);
-    self->miniature = orr_miniature_new(shown, self->drawn);
+    self->miniature = orr_miniature_new(shown, self->drawn, self->style.frameless);
     follow(&self->compact, self->miniature, problems);
     arrange(self);
     orr_canvas_bounds_changed(ORR_CANVAS(self));

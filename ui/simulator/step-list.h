@@ -19,7 +19,7 @@ void orr_step_list_follow(OrrStepList *self, OrrSimulator *simulator);
 guint *orr_step_list_dup_candidate(OrrStepList *self);
 
 /* Does what a click on a row does, if there is such a row. */
-void orr_step_list_activate(OrrStepList *self, guint row);
+void orr_step_list_activate(OrrStepList *self, guint index);
 
 /* Takes the candidate, or else the first step, as changed so that an automaton goes to target,
  * which must be one of its options. */

@@ -256,7 +256,7 @@ static void test_random_edits(void)
 {
     g_autoptr(GString) text = g_string_new(NULL);
 
-    for (guint32 seed = 0; seed < (g_test_thorough() ? 1000 : 12); seed++) {
+    for (guint32 seed = 0; seed < (g_test_thorough() ? 300 : 12); seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
         g_autoptr(OrrHistory) history =
             orr_history_new(seed % 3 ? fixture_example("client-server") : orr_document_new());

@@ -146,8 +146,8 @@ static void test_a_path_replays_under_its_inputs(void)
         g_autoptr(OrrRun) run = orr_run_new_along(system, path, loop, NULL);
         guint length = path->len / system->n_automata;
 
-        for (guint step = 1; step < 3 * length; step++) {
-            guint place = step < length ? step : loop + (step - length) % (length - loop);
+        for (guint step = 0, place = 0; step < 3 * length; step++) {
+            place = place + 1 < length ? place + 1 : (guint)loop;
             const guint *expected = &g_array_index(path, guint, place * system->n_automata);
             g_autoptr(OrrSteps) steps = orr_run_dup_steps(run);
             g_assert_true(orr_steps_contain(steps, expected));
