@@ -8,7 +8,7 @@
 #define NARROW_SPAN 190.0
 /* Shares of the width as drawn: the least that keeps the height, and the least of all. */
 #define TIGHT 0.65
-#define TIGHTEST 0.33
+#define TIGHTEST 0.45
 
 /* The share of their distance across that two states need, if they are in one row. */
 static double find_share(const OrrFrame *frame, guint first, guint second, double gap)
