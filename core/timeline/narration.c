@@ -85,6 +85,12 @@ static void say_sphere(const Narrator *self)
                         number);
     else if (number == 0)
         orr_wording_say(self->text, _("Sphere 0 is %s, where the search starts."), names);
+    else if (sphere->n_members > n_listed)
+        orr_wording_say(self->text,
+                        ngettext("One step further lies sphere %u, with %u new state.",
+                                 "One step further lies sphere %u, with %u new states.",
+                                 sphere->n_members),
+                        number, sphere->n_members);
     else
         /* Translators: the last %s is a list of states. */
         orr_wording_say(self->text,

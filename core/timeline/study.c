@@ -56,7 +56,7 @@ static void record(OrrStudy *self, OrrGraph *graph, GPtrArray *problems)
 }
 
 /* The parts come in the order of their worth, since a stop leaves out the rest. */
-static void investigate(OrrStudy *self, OrrGraph *graph, GPtrArray *problems)
+static void investigate(OrrStudy *self, OrrGraph *graph, GPtrArray *problems, int *early_verdict)
 {
     const OrrTopic *topic = self->topic;
     g_autoptr(OrrChecker) checker =
@@ -68,6 +68,8 @@ static void investigate(OrrStudy *self, OrrGraph *graph, GPtrArray *problems)
     self->n_explored = orr_checker_get_explored(checker);
     if (self->verdict == ORR_VERDICT_UNKNOWN)
         return;
+    if (early_verdict)
+        g_atomic_int_set(early_verdict, self->verdict);
     self->evidence = orr_evidence_new(checker, topic->node, self->origin, get_max_listed(self));
     if (!self->evidence)
         return;
@@ -80,7 +82,7 @@ static void investigate(OrrStudy *self, OrrGraph *graph, GPtrArray *problems)
                                         self->origin, self->verdict == ORR_VERDICT_TRUE);
 }
 
-OrrStudy *orr_study_new(const OrrTopic *topic, OrrBudget *budget)
+OrrStudy *orr_study_new(const OrrTopic *topic, OrrBudget *budget, int *early_verdict)
 {
     OrrStudy *self = g_new0(OrrStudy, 1);
     g_autoptr(GPtrArray) problems = orr_problems_new();
@@ -88,7 +90,7 @@ OrrStudy *orr_study_new(const OrrTopic *topic, OrrBudget *budget)
 
     self->topic = orr_topic_copy(topic);
     self->verdict = ORR_VERDICT_UNKNOWN;
-    investigate(self, graph, problems);
+    investigate(self, graph, problems, early_verdict);
     if (!self->caveats)
         self->caveats = g_ptr_array_new();
     if (!self->evidence)

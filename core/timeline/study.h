@@ -28,8 +28,10 @@ typedef struct {
     OrrGraph *recorded; /* private: the graph that the timeline reads */
 } OrrStudy;
 
-/* Blocks until it is done, or the budget stops it. The topic must have no unbound variable. */
-OrrStudy *orr_study_new(const OrrTopic *topic, OrrBudget *budget);
+/* Blocks until it is done, or the budget stops it. The topic must have no unbound variable. The
+ * verdict often comes long before the rest, so it is also stored atomically in early_verdict,
+ * unless that is NULL. */
+OrrStudy *orr_study_new(const OrrTopic *topic, OrrBudget *budget, int *early_verdict);
 void orr_study_free(OrrStudy *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrStudy, orr_study_free)

@@ -24,6 +24,7 @@ struct _OrrDebugger {
     char *failure; /* why there is no player */
     char *answer;  /* the verdict, if it came before the failure */
     OrrJob *job;
+    int *early_verdict; /* of the job, while there is one */
     guint progress_clock;
 
     gboolean surveying;

@@ -28,8 +28,12 @@ static OrrPicture *dup_progress(OrrDebugger *self)
     g_autofree char *count = orr_text_dup_count(n_states);
     g_autofree char *sentence = g_strdup_printf(
         ngettext("%s state so far.", "%s states so far.", orr_phrase_plural(n_states)), count);
+    OrrVerdict verdict = g_atomic_int_get(self->early_verdict);
+    const char *headline = verdict == ORR_VERDICT_UNKNOWN ? _("Checking…")
+                           : verdict == ORR_VERDICT_TRUE ? _("It is true. Gathering the reasons…")
+                                                         : _("It is false. Gathering the reasons…");
 
-    return orr_picture_new_for_words(_("Checking…"), n_states > 0 ? sentence : "");
+    return orr_picture_new_for_words(headline, n_states > 0 ? sentence : "");
 }
 
 static OrrPicture *dup_survey(OrrDebugger *self)

@@ -14,6 +14,7 @@ typedef struct {
     SurveyMaker make_survey;
     OrrSurvey *survey;
     OrrStudy *study;
+    int verdict; /* an OrrVerdict; atomic */
 } Task;
 
 static void task_free(gpointer data)
@@ -33,7 +34,7 @@ static void work(gpointer data, OrrBudget *budget, GCancellable *cancellable)
     if (task->make_survey)
         task->survey = task->make_survey(task->topic, budget);
     else
-        task->study = orr_study_new(task->topic, budget);
+        task->study = orr_study_new(task->topic, budget, &task->verdict);
 }
 
 void orr_debugger_drop_job(OrrDebugger *self)
@@ -86,6 +87,8 @@ static void start(OrrDebugger *self, OrrTopic *topic, SurveyMaker make_survey)
     orr_debugger_drop_job(self);
     task->topic = topic;
     task->make_survey = make_survey;
+    task->verdict = ORR_VERDICT_UNKNOWN;
+    self->early_verdict = &task->verdict;
     self->job = orr_job_start(NULL, work, task, task_free, on_done, self);
     self->progress_clock = g_timeout_add(PROGRESS_INTERVAL_MS, on_progress, self);
 }

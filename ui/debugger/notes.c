@@ -2,6 +2,12 @@
 
 #include "ui/debugger/parts.h"
 
+/* More would leave no room for the graph. The tooltip has all of the text. */
+#define MAX_LINES 6
+
+/* A line separator keeps the notes in one paragraph, within which a label counts its lines. */
+#define LINE_BREAK "\u2028"
+
 struct _OrrNotes {
     GtkBox parent_instance;
     OrrDebugger *debugger;
@@ -14,12 +20,15 @@ static void on_loaded(OrrNotes *self)
 {
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
     g_autoptr(GString) text = g_string_new(NULL);
+    guint n_notes = player ? player->study->caveats->len : 0;
 
-    for (guint i = 0; player && i < player->study->caveats->len; i++) {
+    for (guint i = 0; i < n_notes; i++) {
         const OrrCaveat *caveat = player->study->caveats->pdata[i];
 
-        g_string_append_printf(text, "%s%s", i ? "\n" : "", caveat->text);
+        g_string_append_printf(text, "%s%s", i ? LINE_BREAK : "", caveat->text);
     }
+    gtk_label_set_lines(self->text, MAX_LINES);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self), text->str);
     gtk_label_set_label(self->text, text->str);
 }
 

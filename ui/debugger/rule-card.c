@@ -36,7 +36,7 @@ static void show_rule(OrrRuleCard *self, const OrrStudy *study, const OrrStackEn
 {
     g_autoptr(OrrRuleText) rule =
         search ? orr_rule_text_new(search->node, study->topic->semantics, ORR_PRINT_SYMBOLS) : NULL;
-    g_autofree char *origin = rule ? orr_graph_dup_name(study->graph, search->origin) : NULL;
+    g_autofree char *origin = rule ? orr_phrase_dup_state(study->graph, search->origin) : NULL;
     /* Translators: a formula that ends a search, as a cycle of states also does. */
     g_autofree char *cyclic = rule ? g_strdup_printf(_("%s, or a cycle"), rule->cond1) : NULL;
 

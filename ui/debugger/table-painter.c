@@ -1,5 +1,6 @@
 #include "ui/debugger/table-painter.h"
 
+#include "core/explain/phrase.h"
 #include "ui/debugger/parts.h"
 
 #define CELL 22
@@ -9,7 +10,7 @@
 
 static PangoLayout *dup_name(const OrrGraph *graph, OrrStateId state, GtkWidget *widget)
 {
-    g_autofree char *name = orr_graph_dup_name(graph, state);
+    g_autofree char *name = orr_phrase_dup_state(graph, state);
     PangoLayout *layout = gtk_widget_create_pango_layout(widget, name);
 
     pango_layout_set_width(layout, MAX_NAME_LENGTH * PANGO_SCALE);

@@ -15,7 +15,7 @@ OrrStudy *sample_study(const OrrTopic *topic)
 {
     g_autoptr(OrrBudget) budget = orr_budget_new(NULL, NULL);
 
-    return orr_study_new(topic, budget);
+    return orr_study_new(topic, budget, NULL);
 }
 
 OrrPlayer *sample_lost_call(void)

@@ -175,7 +175,7 @@ static void test_failures(void)
 {
     g_autoptr(OrrTopic) topic = sample_topic("client-server", "AG 1", ORR_SEMANTICS_QSCTL);
     g_autoptr(OrrBudget) budget = orr_budget_new(&(OrrLimits){.max_states = 3}, NULL);
-    g_autoptr(OrrStudy) stopped = orr_study_new(topic, budget);
+    g_autoptr(OrrStudy) stopped = orr_study_new(topic, budget, NULL);
     g_autoptr(OrrTopic) nowhere =
         sample_topic("client-server", "work_answ: 1", ORR_SEMANTICS_QSCTL);
     g_autoptr(OrrStudy) refused = sample_study(nowhere);
