@@ -117,6 +117,15 @@ static GPtrArray *find_facts(const OrrTimeline *timeline, guint first_call, guin
     return facts;
 }
 
+static char *dup_subject(const OrrCall *call)
+{
+    const OrrFormula *node = call->node;
+
+    if (call->kind == ORR_CALL_SKIPPED || (node->op != ORR_OP_SIGNAL && node->op != ORR_OP_IN))
+        return orr_wording_dup_quoted(node);
+    return orr_wording_dup_formula(node->op == ORR_OP_IN ? node->operands[0] : node);
+}
+
 void orr_facts_say(GString *text, const OrrTimeline *timeline, guint first_call, guint time,
                    OrrStateId state, int sphere)
 {
@@ -133,10 +142,8 @@ void orr_facts_say(GString *text, const OrrTimeline *timeline, guint first_call,
     }
     for (guint i = 0; i < facts->len; i++) {
         const OrrCall *call = facts->pdata[i];
-        gboolean of_set = call->node->op == ORR_OP_IN && call->kind != ORR_CALL_SKIPPED;
         g_autofree char *name = orr_phrase_dup_state(timeline->graph, call->state);
-        g_autofree char *subject =
-            orr_wording_dup_formula(of_set ? call->node->operands[0] : call->node);
+        g_autofree char *subject = dup_subject(call);
         Fact fact = {call, name, subject};
 
         if (i == 0 && sphere != ORR_NO_SPHERE)

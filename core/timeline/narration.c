@@ -32,7 +32,7 @@ char *orr_timeline_dup_headline(const OrrTimeline *self, guint stop)
 
 static void say_result(const Narrator *self)
 {
-    g_autofree char *formula = orr_wording_dup_formula(self->call->node);
+    g_autofree char *formula = orr_wording_dup_quoted(self->call->node);
     g_autofree char *state = orr_phrase_dup_state(self->timeline->graph, self->call->state);
     gboolean holds = self->call->value;
 
@@ -117,7 +117,7 @@ static void say_visit(const Narrator *self)
 static void say_descent(const Narrator *self)
 {
     const OrrCall *nested = orr_timeline_get_call(self->timeline, self->moment->call);
-    g_autofree char *formula = orr_wording_dup_formula(nested->node);
+    g_autofree char *formula = orr_wording_dup_quoted(nested->node);
     g_autofree char *state = orr_phrase_dup_state(self->timeline->graph, nested->state);
 
     if (self->visit && self->visit->tested > self->moment->time)
@@ -180,7 +180,7 @@ static void say_cycle_test(const Narrator *self)
 
 static void say_settled(const Narrator *self)
 {
-    g_autofree char *formula = orr_wording_dup_formula(self->moment->node);
+    g_autofree char *formula = orr_wording_dup_quoted(self->moment->node);
 
     /* Translators: %s is a formula. */
     orr_wording_say(self->text,

@@ -52,7 +52,7 @@ static void stack_claims(GArray *stack, const GPtrArray *line, const OrrEvidence
 
         if (claim->reason == ORR_REASON_BINDING)
             entry.bound = claim->witness;
-        if (claim->formula->op >= ORR_OP_AX && claim->formula->op <= ORR_OP_EXISTS)
+        if (orr_formula_is_temporal(claim->formula) || orr_formula_is_quantifier(claim->formula))
             g_array_append_val(stack, entry);
         if (claim == focus)
             break;

@@ -73,10 +73,11 @@ static gboolean survey_truth(OrrSurvey *self, const OrrTopic *topic, OrrChecker 
 OrrSurvey *orr_survey_new_for_truth(const OrrTopic *topic, OrrBudget *budget)
 {
     OrrSurvey *self = survey_new(topic, budget, ORR_SCENE_TRUTH, survey_truth);
+    g_autofree char *quoted = orr_wording_dup_quoted(topic->node);
 
     self->scene->subject = orr_wording_dup_formula(topic->node);
     /* Translators: %s is a formula. */
-    self->headline = g_strdup_printf(_("Where does %s hold?"), self->scene->subject);
+    self->headline = g_strdup_printf(_("Where does %s hold?"), quoted);
     return self;
 }
 

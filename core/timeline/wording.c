@@ -7,6 +7,14 @@ char *orr_wording_dup_formula(const OrrFormula *node)
     return orr_phrase_dup_formula(node, ORR_PRINT_SYMBOLS);
 }
 
+char *orr_wording_dup_quoted(const OrrFormula *node)
+{
+    g_autofree char *formula = orr_wording_dup_formula(node);
+
+    /* Translators: the quotation marks around a formula in a sentence. */
+    return g_strdup_printf(_("“%s”"), formula);
+}
+
 static gboolean is_flat(const OrrFormula *node)
 {
     for (guint i = 0; i < node->n_operands; i++) {
@@ -46,21 +54,36 @@ char *orr_wording_dup_label(const OrrFormula *node)
     }
 }
 
+/* Asks whether a signal or a local state can or must come, or returns NULL if node asks more. */
+static char *dup_plain_question(const OrrFormula *node, const char *state)
+{
+    gboolean must = node->op == ORR_OP_AF;
+    const OrrFormula *goal = must || node->op == ORR_OP_EF ? node->operands[0] : NULL;
+
+    if (goal && goal->op == ORR_OP_SIGNAL)
+        /* Translators: a signal and a state. */
+        return g_strdup_printf(must ? _("Must %s come after %s?")
+                                    : _("Can %s still come after %s?"),
+                               goal->name, state);
+    if (goal && goal->op == ORR_OP_LOCAL)
+        /* Translators: an automaton, one of its states, and a global state. */
+        return g_strdup_printf(must ? _("Must %s get to %s from %s?")
+                                    : _("Can %s still get to %s from %s?"),
+                               goal->name, goal->local_name, state);
+    return NULL;
+}
+
 /* Asks about an operator with one operand, p. */
 static char *dup_unary_question(const OrrFormula *node, const char *p, const char *state)
 {
-    gboolean signal = node->operands[0]->op == ORR_OP_SIGNAL;
-
     switch (node->op) {
     case ORR_OP_AG:
         /* Translators: in these questions the first %s is a formula and the last a state. */
         return g_strdup_printf(_("Does %s hold everywhere from %s on?"), p, state);
     case ORR_OP_EF:
-        return signal ? g_strdup_printf(_("Can %s still come after %s?"), p, state)
-                      : g_strdup_printf(_("Can %s come true from %s?"), p, state);
+        return g_strdup_printf(_("Can %s come true from %s?"), p, state);
     case ORR_OP_AF:
-        return signal ? g_strdup_printf(_("Must %s come after %s?"), p, state)
-                      : g_strdup_printf(_("Must %s come true from %s?"), p, state);
+        return g_strdup_printf(_("Must %s come true from %s?"), p, state);
     case ORR_OP_EG:
         return g_strdup_printf(_("Can %s hold for ever from %s on?"), p, state);
     case ORR_OP_AX:
@@ -80,7 +103,7 @@ static char *dup_unary_question(const OrrFormula *node, const char *p, const cha
 /* Asks about an until, or about a quantifier with the set p and the body q. */
 static char *dup_binary_question(const OrrFormula *node, const char *p, const char *state)
 {
-    g_autofree char *q = orr_wording_dup_formula(node->operands[1]);
+    g_autofree char *q = orr_wording_dup_quoted(node->operands[1]);
 
     switch (node->op) {
     case ORR_OP_AU:
@@ -105,11 +128,14 @@ static char *dup_binary_question(const OrrFormula *node, const char *p, const ch
 
 char *orr_wording_dup_question(const OrrGraph *graph, const OrrFormula *node, OrrStateId state)
 {
-    gboolean plain = node->op < ORR_OP_AX || node->op > ORR_OP_EXISTS;
+    gboolean searches = orr_formula_is_temporal(node) || orr_formula_is_quantifier(node);
     g_autofree char *name = orr_phrase_dup_state(graph, state);
-    g_autofree char *p = orr_wording_dup_formula(plain ? node : node->operands[0]);
+    g_autofree char *p = orr_wording_dup_quoted(searches ? node->operands[0] : node);
+    char *question = dup_plain_question(node, name);
 
-    if (!plain)
+    if (question)
+        return question;
+    if (searches)
         return node->n_operands == 1 ? dup_unary_question(node, p, name)
                                      : dup_binary_question(node, p, name);
     /* Translators: %s is a formula. */
@@ -121,7 +147,7 @@ char *orr_wording_dup_answer(const OrrGraph *graph, const OrrFormula *node, OrrS
                              gboolean holds)
 {
     g_autofree char *name = orr_phrase_dup_state(graph, state);
-    g_autofree char *p = orr_wording_dup_formula(node);
+    g_autofree char *p = orr_wording_dup_quoted(node);
 
     if (node->anchored)
         /* Translators: %s is a formula. */

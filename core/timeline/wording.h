@@ -9,6 +9,9 @@
 /* In the signs of mathematics, and shortened if it is long. */
 char *orr_wording_dup_formula(const OrrFormula *node);
 
+/* The same within quotation marks, which set it off from the words of a sentence. */
+char *orr_wording_dup_quoted(const OrrFormula *node);
+
 /* A node in full if its operands are atoms, and otherwise its operator alone, such as "AG". */
 char *orr_wording_dup_label(const OrrFormula *node);
 

@@ -32,7 +32,8 @@ def select(app: App, state: str) -> None:
     app.key("ctrl+f")
     app.wait(lambda: "focused" in app.find("State to find").states, "the search entry")
     app.type(state)
-    app.wait(lambda: len(app.find_all(role="list item", within=app.find("States of the graph"))) == 1)
+    found = app.find("States of the graph")
+    app.wait(lambda: len(app.find_all(role="list item", within=found)) == 1, "one state")
     app.key("Return")
     app.wait(lambda: "focused" in app.find(GRAPH).states, "the graph to have the focus")
     app.wait_for_text(f"In {state}")
@@ -66,7 +67,7 @@ class Debugging(WindowTest):
         app.wait_for_text("sphere 1, with 3 new states")
         wait_for_spheres(app, 2)
         press(app, "Right Right", "AG at work_idle  ›  AF resp at req_idle")
-        press(app, "o", "EF resp holds in req_idle. The search goes on.")
+        press(app, "o", "“EF resp” holds in req_idle. The search goes on.")
         press(app, "Left", "wait_answ emits resp")
         wait_for_spheres(app, 3)
         press(app, "shift+s u Right Right", "EF resp, remembered")
@@ -77,7 +78,7 @@ class Debugging(WindowTest):
 
         timeline = app.box("Timeline")
         app.drag((timeline.x + 4, timeline.centre[1]), (timeline.right + 20, timeline.centre[1]))
-        app.wait_for_text("False: AG (in S ⇒ AF resp) fails in work_idle.")
+        app.wait_for_text("False: “AG (in S ⇒ AF resp)” fails in work_idle.")
         app.find("Tested 7 of 11 states in all")
 
     def test_playing_pauses_at_a_breakpoint(self) -> None:
@@ -94,7 +95,7 @@ class Debugging(WindowTest):
 
     def test_play_from_the_command_line(self) -> None:
         app = self.start(example("weak-until"), "--check", "AX phi", "--play")
-        press(app, "greater greater greater", "True: AX phi holds in s0.")
+        press(app, "greater greater greater", "True: “AX phi” holds in s0.")
 
     def test_evidence_and_questions(self) -> None:
         app = self.start(example("client-server"))
@@ -108,10 +109,10 @@ class Debugging(WindowTest):
         app.click("AF resp", "label")
         app.wait_for_text("It holds in 2 of 11 states.")
         select(app, "wait_serve")
-        press(app, "w", "True: AF resp holds in wait_serve.")
+        press(app, "w", "True: “AF resp” holds in wait_serve.")
         select(app, "wait_idle")
         press(app, "3", "lie on a cycle through wait_idle. The set has 3 states.")
-        press(app, "Escape BackSpace", "False: AG (in S ⇒ AF resp) fails in work_idle.")
+        press(app, "Escape BackSpace", "False: “AG (in S ⇒ AF resp)” fails in work_idle.")
 
         app.click("Replay")
         app.find("Waveform")
@@ -141,14 +142,14 @@ class Debugging(WindowTest):
         wait_for_spheres(app, 2)
 
         press(app, "End Page_Down Page_Down", "line 2 of")
-        press(app, "n", "Does req_idle: EF resp hold?")
+        press(app, "n", "Does “req_idle: EF resp” hold?")
         press(app, "F5", "Rule in force")
 
     def test_too_large_to_step(self) -> None:
         path = self.home / "switches.csm"
         path.write_text(switches(16), encoding="utf-8")
         app = self.start(path, "--check", "AG !(S1.on * S2.on)")
-        app.wait_for_text("False: AG ¬(in S1.on ∧ in S2.on)")
+        app.wait_for_text("False: “AG ¬(in S1.on ∧ in S2.on)”")
         app.wait_for_text("too large to step")
         app.key("t")
         app.wait_for_text(re.compile(r"Sphere 1: 65.?535 states"))

@@ -58,6 +58,8 @@ static void light_picture(OrrCheckView *self)
         light(self, picture->scene->current, ORR_NO_STATE);
     else if (self->selected != ORR_NO_STATE)
         light(self, self->selected, ORR_NO_STATE);
+    else if (picture->scene->origin != ORR_NO_STATE)
+        light(self, picture->scene->origin, ORR_NO_STATE);
     else
         orr_preview_light(self->preview, &(OrrLighting){_("No state is selected")});
 }

@@ -5,9 +5,15 @@
 #define INDENT 16
 #define MAX_INDENTS 8
 
+/* The list gets half of whatever height the window has beyond what the graph needs most. */
+#define RESERVED_HEIGHT 420
+#define MIN_HEIGHT 120
+#define MAX_HEIGHT 320
+
 struct _OrrStoryList {
     GtkBox parent_instance;
     OrrDebugger *debugger;
+    GtkScrolledWindow *scroller;
     GtkWidget *list;
     GtkSingleSelection *selection;
     GtkStringList *sentences;
@@ -95,11 +101,28 @@ static void on_moved(OrrStoryList *self)
     gtk_widget_activate_action(self->list, "list.scroll-to-item", "u", position);
 }
 
+static void fit_window(OrrStoryList *self)
+{
+    GdkSurface *window = gtk_native_get_surface(gtk_widget_get_native(GTK_WIDGET(self)));
+    int spare = gdk_surface_get_height(window) - RESERVED_HEIGHT;
+
+    gtk_scrolled_window_set_min_content_height(self->scroller,
+                                               CLAMP(spare / 2, MIN_HEIGHT, MAX_HEIGHT));
+}
+
+static void on_realize(OrrStoryList *self)
+{
+    g_signal_connect_object(gtk_native_get_surface(gtk_widget_get_native(GTK_WIDGET(self))),
+                            "notify::height", G_CALLBACK(fit_window), self, G_CONNECT_SWAPPED);
+    fit_window(self);
+}
+
 static void orr_story_list_class_init(OrrStoryListClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
     gtk_widget_class_set_template_from_resource(widget_class, ORR_DEBUGGER_UI "story-list.ui");
+    gtk_widget_class_bind_template_child(widget_class, OrrStoryList, scroller);
     gtk_widget_class_bind_template_child(widget_class, OrrStoryList, list);
     gtk_widget_class_bind_template_child(widget_class, OrrStoryList, selection);
     gtk_widget_class_bind_template_child(widget_class, OrrStoryList, sentences);
@@ -111,6 +134,7 @@ static void orr_story_list_class_init(OrrStoryListClass *class)
 static void orr_story_list_init(OrrStoryList *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    g_signal_connect(self, "realize", G_CALLBACK(on_realize), NULL);
 }
 
 GtkWidget *orr_story_list_new(OrrDebugger *debugger)

@@ -55,7 +55,7 @@ static void test_skipped_and_remembered(void)
     g_autoptr(OrrPicture) skipped = NULL;
     g_autoptr(OrrPicture) remembered = NULL;
 
-    orr_player_seek(player, find_stop(player->study->timeline, "AF resp is skipped"));
+    orr_player_seek(player, find_stop(player->study->timeline, "“AF resp” is skipped"));
     skipped = orr_picture_new(player);
     assert_standing(player, skipped, 3, "AF resp", ORR_STANDING_SKIPPED, ORR_NO_SPHERE);
 
@@ -68,8 +68,8 @@ static void test_strides(void)
 {
     g_autoptr(OrrPlayer) player = sample_lost_call();
     const OrrTimeline *timeline = player->study->timeline;
-    guint call = find_stop(timeline, "EF resp is needed, so a new search starts from req_idle");
-    guint back = find_stop(timeline, "EF resp holds in req_idle. The search goes on");
+    guint call = find_stop(timeline, "“EF resp” is needed, so a new search starts from req_idle");
+    guint back = find_stop(timeline, "“EF resp” holds in req_idle. The search goes on");
     guint sphere_1 = orr_timeline_stride(timeline, call + 1, ORR_STRIDE_SPHERE);
     guint sphere_2 = find_stop(timeline, "sphere 2, with 2 new states");
     guint last = orr_timeline_get_n_stops(timeline) - 1;
