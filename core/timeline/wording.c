@@ -1,5 +1,7 @@
 #include "core/timeline/wording.h"
 
+#include "core/timeline/timeline.h"
+
 #include <glib/gi18n.h>
 
 char *orr_wording_dup_formula(const OrrFormula *node)

@@ -52,6 +52,19 @@ def switches(count: int) -> str:
     return f'<csm version="1">{automata}</csm>'
 
 
+def counter(bits: int) -> str:
+    """A binary counter, whose every sphere is one state."""
+    automata = ""
+    for i in range(bits):
+        carry = " * ".join(f"one{j}" for j in range(i)) or "1"
+        automata += f"""<automaton name="B{i}" initial="0">
+              <state name="0" x="0" y="{i * 200}"/>
+              <state name="1" emits="one{i}" x="200" y="{i * 200}"/>
+              <arc from="0" to="1" guard="{carry}"/><arc from="1" to="0" guard="{carry}"/>
+            </automaton>"""
+    return f'<csm version="1">{automata}</csm>'
+
+
 class Debugging(WindowTest):
     def lost_call(self, *options: str) -> App:
         app = self.start(example("client-server"), "--check", LOST_CALL, *options)
@@ -153,6 +166,37 @@ class Debugging(WindowTest):
         app.wait_for_text("too large to step")
         app.key("t")
         app.wait_for_text(re.compile(r"Sphere 1: 65.?535 states"))
+
+    def test_stopping_a_long_check_and_closing_during_one(self) -> None:
+        path = self.home / "counter.csm"
+        path.write_text(counter(60), encoding="utf-8")
+        app = self.start(path, "--check", "AG !one59")
+        app.wait_for_text("states so far")
+        press(app, "Escape", "cancelled")
+        app.key("ctrl+l", "Return")
+        app.wait_for_text("states so far")
+        app.key("ctrl+q")
+        self.assertEqual(app.wait_for_exit(), 0)
+
+    def test_the_cure_of_the_tutorial(self) -> None:
+        def enter(key: str, text: str) -> None:
+            app.key(key)
+            app.type(text)
+            app.key("Return")
+
+        app = self.lost_call()
+        app.key("e", "alt+1")
+        enter("ctrl+f", "SERVER.serve")
+        enter("s", "acall")
+        enter("ctrl+f", "CLIENT.req")
+        enter("e", "else")
+        enter("ctrl+f", "CLIENT.req")
+        app.click("Arc from req to wait, with guard 1", "list item")
+        app.fill(app.find("Guard", "text box"), "acall")
+        press(app, "Return alt+2", "True: “AG (in S ⇒ AF resp)” holds in work_idle.")
+        app.wait_for_text("thanks to fairness")
+        app.find("the system can always restart: True")
+        press(app, "ctrl+z", "False: “AG (in S ⇒ AF resp)”")
 
 
 if __name__ == "__main__":

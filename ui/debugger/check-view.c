@@ -17,7 +17,8 @@
 #include <glib/gi18n.h>
 
 #define LEFT_PANE_WIDTH 256
-#define RIGHT_PANE_WIDTH 248
+#define MIN_RIGHT_PANE_WIDTH 240
+#define MAX_RIGHT_PANE_WIDTH 320
 
 G_DEFINE_FINAL_TYPE(OrrCheckView, orr_check_view, GTK_TYPE_BOX)
 
@@ -280,6 +281,18 @@ static void fill_stage(OrrCheckView *self)
     gtk_box_append(self->stage, orr_transport_new(self->debugger));
 }
 
+/* The automata read better in a wide pane, but on a small screen the graph needs the room. */
+static int choose_right_pane_width(void)
+{
+    g_autoptr(GdkMonitor) monitor =
+        g_list_model_get_item(gdk_display_get_monitors(gdk_display_get_default()), 0);
+    GdkRectangle screen = {0};
+
+    if (monitor)
+        gdk_monitor_get_geometry(monitor, &screen);
+    return CLAMP(screen.width / 5, MIN_RIGHT_PANE_WIDTH, MAX_RIGHT_PANE_WIDTH);
+}
+
 static void fill_right_pane(OrrCheckView *self)
 {
     self->preview = ORR_PREVIEW(orr_preview_new());
@@ -287,7 +300,7 @@ static void fill_right_pane(OrrCheckView *self)
     gtk_stack_add_titled(self->details, GTK_WIDGET(self->preview), "automata", _("Automata"));
     gtk_stack_add_titled(self->details, orr_sphere_pane_new(self->debugger), "spheres",
                          _("Spheres"));
-    orr_settings_remember_pane(self->right_pane, "check-right", RIGHT_PANE_WIDTH);
+    orr_settings_remember_pane(self->right_pane, "check-right", choose_right_pane_width());
 }
 
 GtkWidget *orr_check_view_new(OrrSession *session)
