@@ -172,7 +172,7 @@ class Debugging(WindowTest):
         path.write_text(counter(60), encoding="utf-8")
         app = self.start(path, "--check", "AG !one59")
         app.wait_for_text("states so far")
-        press(app, "Escape", "cancelled")
+        press(app, "Escape", "interrupted")
         app.key("ctrl+l", "Return")
         app.wait_for_text("states so far")
         app.key("ctrl+q")

@@ -18,7 +18,6 @@ struct _OrrCheckView {
     const OrrSystem *previewed;
 
     GtkBox *left_pane;
-    GtkBox *questions;
     GtkBox *evaluation;
     GtkWidget *keep;
     GtkBox *stage;

@@ -226,7 +226,6 @@ static void orr_check_view_class_init(OrrCheckViewClass *class)
     widget_class->grab_focus = orr_check_view_grab_focus;
     gtk_widget_class_set_template_from_resource(widget_class, ORR_DEBUGGER_UI "check-view.ui");
     gtk_widget_class_bind_template_child(widget_class, OrrCheckView, left_pane);
-    gtk_widget_class_bind_template_child(widget_class, OrrCheckView, questions);
     gtk_widget_class_bind_template_child(widget_class, OrrCheckView, evaluation);
     gtk_widget_class_bind_template_child(widget_class, OrrCheckView, keep);
     gtk_widget_class_bind_template_child(widget_class, OrrCheckView, stage);
@@ -257,7 +256,7 @@ static void fill_left_pane(OrrCheckView *self)
     listen(self, self->entry, "activate", G_CALLBACK(on_formula_entered));
     listen(self, self->entry, "cancelled", G_CALLBACK(gtk_widget_grab_focus));
 
-    gtk_box_append(self->questions, GTK_WIDGET(self->properties));
+    gtk_box_prepend(self->left_pane, orr_snug_scroller_new(GTK_WIDGET(self->properties)));
     gtk_box_prepend(self->evaluation, GTK_WIDGET(self->entry));
     gtk_box_append(self->evaluation, orr_formula_tree_new(self->debugger));
     gtk_box_append(self->evaluation, orr_rule_card_new(self->debugger));

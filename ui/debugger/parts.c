@@ -35,6 +35,41 @@ void orr_scroller_reveal(GtkScrolledWindow *scroller, GtkWidget *descendant)
                                   bounds.origin.y + bounds.size.height);
 }
 
+static GtkSizeRequestMode get_snug_mode(GtkWidget *frame)
+{
+    return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
+}
+
+static void measure_snug(GtkWidget *frame, GtkOrientation orientation, int for_size, int *minimum,
+                         int *natural, int *minimum_baseline, int *natural_baseline)
+{
+    GtkWidget *scroller = gtk_widget_get_first_child(frame);
+    GtkWidget *viewport = gtk_scrolled_window_get_child(GTK_SCROLLED_WINDOW(scroller));
+
+    gtk_widget_measure(scroller, orientation, -1, minimum, natural, NULL, NULL);
+    if (orientation == GTK_ORIENTATION_VERTICAL) {
+        gtk_widget_measure(gtk_widget_get_first_child(viewport), orientation, for_size, NULL,
+                           natural, NULL, NULL);
+        *natural = MAX(*natural, *minimum);
+    }
+}
+
+static void allocate_snug(GtkWidget *frame, int width, int height, int baseline)
+{
+    gtk_widget_allocate(gtk_widget_get_first_child(frame), width, height, baseline, NULL);
+}
+
+GtkWidget *orr_snug_scroller_new(GtkWidget *child)
+{
+    GtkWidget *frame = adw_bin_new();
+
+    adw_bin_set_child(ADW_BIN(frame), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", child,
+                                                   "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
+    gtk_widget_set_layout_manager(
+        frame, gtk_custom_layout_new(get_snug_mode, measure_snug, allocate_snug));
+    return frame;
+}
+
 const OrrPalette *orr_style_get_palette(void)
 {
     AdwStyleManager *style = adw_style_manager_get_default();

@@ -17,5 +17,9 @@ void orr_list_box_clear(GtkListBox *list);
 /* Scrolls up or down, as little as brings a descendant into sight. */
 void orr_scroller_reveal(GtkScrolledWindow *scroller, GtkWidget *descendant);
 
+/* Gives a scroller that asks for the height which its child has at the width given, and makes do
+ * with less. GTK's own asks for the height at the least width, and so leaves a gap. */
+GtkWidget *orr_snug_scroller_new(GtkWidget *child);
+
 /* The palette of the desktop's present style. */
 const OrrPalette *orr_style_get_palette(void);
