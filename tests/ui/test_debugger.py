@@ -5,6 +5,7 @@ import re
 from harness import App, WindowTest, example, main
 
 SPHERES = ["#440154", "#31688e", "#35b779"]
+PATH = "#e66100"
 GRAPH = "Reachability graph"
 LOST_CALL = "every call is answered"
 # Of a state's fill, and well over those of a dot in the legend.
@@ -116,6 +117,7 @@ class Debugging(WindowTest):
         app.wait_for_text(": False")
         app.click(LOST_CALL, "label")
         app.wait_for_text("wait_servX, the point of no return")
+        app.wait(lambda: app.grab().count(PATH, app.box(GRAPH)) > 200, "the path")
         app.click(re.compile("leads to wait_servX"), "label")
         app.wait_for_text("From req_idle to wait_servX")
 
@@ -127,7 +129,7 @@ class Debugging(WindowTest):
         press(app, "3", "lie on a cycle through wait_idle. The set has 3 states.")
         press(app, "Escape BackSpace", "False: “AG (in S ⇒ AF resp)” fails in work_idle.")
 
-        app.click("Replay")
+        app.key("ctrl+r")
         app.find("Waveform")
 
     def test_notes_and_failures(self) -> None:
