@@ -27,7 +27,7 @@ typedef struct {
 
 static void visit(Prober *self, const OrrFormula *node, Helps helps);
 
-static OrrVerdict evaluate(Prober *self, const char *text)
+static OrrVerdict evaluate(Prober *self, const char *text, OrrStateId state)
 {
     const OrrInquiry *inquiry = self->inquiry;
     if (self->n_probes++ >= MAX_PROBES)
@@ -41,7 +41,7 @@ static OrrVerdict evaluate(Prober *self, const char *text)
         orr_checker_new(inquiry->graph, query, inquiry->semantics, inquiry->engine);
     if (!orr_checker_prepare(checker, problems))
         return ORR_VERDICT_UNKNOWN;
-    return orr_checker_evaluate(checker, query->root, inquiry->origin);
+    return orr_checker_evaluate(checker, query->root, state);
 }
 
 /* Whether the condition holds anywhere in the context. */
@@ -50,7 +50,7 @@ static OrrVerdict probe(Prober *self, const OrrFormula *condition)
     g_autofree char *printed = orr_formula_print(condition, ORR_PRINT_PLAIN);
     g_autofree char *closers = g_strnfill(self->n_open, ')');
     g_autofree char *text = g_strconcat(self->context->str, printed, closers, NULL);
-    return evaluate(self, text);
+    return evaluate(self, text, self->inquiry->origin);
 }
 
 /* The node with a constant for its last operand. */
@@ -94,8 +94,8 @@ static Helps negate(Helps helps)
 static const char *word_antecedent(Prober *self, const OrrFormula *antecedent, gboolean closed)
 {
     g_autofree char *printed = orr_formula_print(antecedent, ORR_PRINT_PLAIN);
-    g_autofree char *anywhere = g_strdup_printf("init: EF (%s)", printed);
-    if (closed && evaluate(self, anywhere) == ORR_VERDICT_FALSE)
+    g_autofree char *anywhere = g_strdup_printf("EF (%s)", printed);
+    if (closed && evaluate(self, anywhere, ORR_INITIAL_STATE) == ORR_VERDICT_FALSE)
         return _("“{formula}” holds vacuously: its antecedent “{p}” is never true, in any "
                  "reachable state.");
     return _("“{formula}” holds vacuously: its antecedent “{p}” is never true where it is asked.");

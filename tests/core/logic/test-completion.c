@@ -60,11 +60,33 @@ static void test_quoted_names(void)
     assert_offers(scope, ORR_SYNTAX_FORMULA, "A.żó^", "A.Żółte|");
 }
 
+/* Half-typed text has no grammar, and the cursor may be anywhere in it. */
+static void test_any_text(void)
+{
+    static const char *const pieces[] = {
+        "in ",  "forall ", "s",  "SERVER", ".",    "@",   "(",  ")", "{",  "{|",
+        "|}",   ",",       ";",  ":",      "AX[",  "]",   "\"", "“", "\\", "ż",
+        "\xC5", " ",       "U ", "A(",     "FUT(", "req", "_",  "*",
+    };
+    g_autoptr(OrrScope) scope = sample_scope_new();
+    g_autoptr(GRand) rand = g_rand_new_with_seed(2);
+    for (guint i = 0; i < 10000; i++) {
+        g_autoptr(GString) text = g_string_new(NULL);
+        for (guint n = i % 10; n > 0; n--)
+            g_string_append(text, pieces[g_rand_int_range(rand, 0, G_N_ELEMENTS(pieces))]);
+        guint cursor = g_rand_int_range(rand, 0, (int)text->len + 1);
+        OrrSpan word;
+        g_ptr_array_unref(orr_completions_new(scope, text->str, cursor, i % 3, &word));
+        g_assert_true(word.start <= cursor && word.end == cursor);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/completion/formulas", test_formulas);
     g_test_add_func("/completion/guards-and-sets", test_guards_and_sets);
     g_test_add_func("/completion/quoted-names", test_quoted_names);
+    g_test_add_func("/completion/any-text", test_any_text);
     return g_test_run();
 }
