@@ -34,25 +34,27 @@ static const struct {
     const char *name;
     const char *value; /* NULL if it takes none */
     OrrOptionSet set;  /* 0 if every command takes it */
-    const char *help;
     char letter;
+    const char *help;
 } table[N_OPTIONS] = {
-    {"property", "NAME", ORR_OPTION_QUESTIONS, N_("A property of the file"), 'p'},
-    {"formula", "FORMULA", ORR_OPTION_QUESTIONS, N_("A formula that is expected to be true"), 'f'},
-    {"view", "VIEW", ORR_OPTION_VIEW, N_("What to draw: automata, graph or spheres")},
-    {"rings", NULL, ORR_OPTION_VIEW, N_("Draw each sphere as a ring around the origin")},
-    {"ears", NULL, ORR_OPTION_VIEW, N_("Draw the arcs from a global state to itself")},
-    {"dark", NULL, ORR_OPTION_VIEW, N_("Draw on a dark background")},
-    {"output", "OUT", ORR_OPTION_OUTPUT, N_("The file to write; its extension tells how"), 'o'},
-    {"strict", NULL, ORR_OPTION_STRICT, N_("Treat warnings as errors")},
-    {"json", NULL, ORR_OPTION_JSON, N_("Write the result as JSON")},
-    {"semantics", "NAME", ORR_OPTION_SEMANTICS, N_("qsctl or ctl, in place of a property's own")},
-    {"engine", "NAME", ORR_OPTION_SEARCH, N_("auto (the default), explicit or symbolic")},
-    {"max-states", "N", ORR_OPTION_SEARCH, N_("Give up on needing more than N states")},
-    {"max-memory", "MIB", ORR_OPTION_SEARCH, N_("Give up at so much memory (default: half)")},
-    {"timeout", "SECONDS", ORR_OPTION_SEARCH, N_("Give up after so long, all told")},
-    {"max-listed", "N", ORR_OPTION_MAX_LISTED, N_("List at most N states of the spheres in JSON")},
-    {"help", NULL, 0, N_("Show this help"), 'h'},
+    {"property", "NAME", ORR_OPTION_QUESTIONS, 'p', N_("A property of the file")},
+    {"formula", "FORMULA", ORR_OPTION_QUESTIONS, 'f', N_("A formula that is expected to be true")},
+    {"view", "VIEW", ORR_OPTION_VIEW, 0, N_("What to draw: automata, graph or spheres")},
+    {"rings", NULL, ORR_OPTION_VIEW, 0, N_("Draw each sphere as a ring around the origin")},
+    {"ears", NULL, ORR_OPTION_VIEW, 0, N_("Draw the arcs from a global state to itself")},
+    {"dark", NULL, ORR_OPTION_VIEW, 0, N_("Draw on a dark background")},
+    {"output", "OUT", ORR_OPTION_OUTPUT, 'o', N_("The file to write; its extension tells how")},
+    {"strict", NULL, ORR_OPTION_STRICT, 0, N_("Treat warnings as errors")},
+    {"json", NULL, ORR_OPTION_JSON, 0, N_("Write the result as JSON")},
+    {"semantics", "NAME", ORR_OPTION_SEMANTICS, 0,
+     N_("qsctl or ctl, in place of a property's own")},
+    {"engine", "NAME", ORR_OPTION_SEARCH, 0, N_("auto (the default), explicit or symbolic")},
+    {"max-states", "N", ORR_OPTION_SEARCH, 0, N_("Give up on needing more than N states")},
+    {"max-memory", "MIB", ORR_OPTION_SEARCH, 0, N_("Give up at so much memory (default: half)")},
+    {"timeout", "SECONDS", ORR_OPTION_SEARCH, 0, N_("Give up after so long, all told")},
+    {"max-listed", "N", ORR_OPTION_MAX_LISTED, 0,
+     N_("List at most N states of the spheres in JSON")},
+    {"help", NULL, 0, 'h', N_("Show this help")},
 };
 
 static const char *const semantics_words[] = {"qsctl", "ctl", NULL};

@@ -66,7 +66,7 @@ static void remove_status(void)
 
 void orr_print_status(const char *text)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
     remove_status();
     if (text && !within_line) {
         put_text(stderr, text);
@@ -82,7 +82,7 @@ void orr_print(FILE *stream, OrrStyle style, const char *format, ...)
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
     gboolean styled = escapes[style] && wants_colour(stream);
     remove_status();
     if (stream == stderr)
@@ -165,17 +165,21 @@ static void print_excerpt(const char *text, OrrSpan span)
     orr_print(stderr, ORR_STYLE_PLAIN, "\n");
 }
 
+const char *orr_severity_get_word(OrrSeverity severity)
+{
+    static const char *const words[] = {"error", "warning", "note"};
+    return words[severity];
+}
+
 void orr_print_problem(const char *file, const OrrProblem *problem)
 {
-    /* Editors and scripts look for these words, so they are the same in every language. */
-    static const char *const words[] = {"error", "warning", "note"};
     static const OrrStyle styles[] = {ORR_STYLE_BAD, ORR_STYLE_DOUBTFUL, ORR_STYLE_NOTE};
 
     if (problem->line > 0)
         orr_print(stderr, ORR_STYLE_STRONG, "%s:%u: ", file, problem->line);
     else
         orr_print(stderr, ORR_STYLE_STRONG, "%s: ", file);
-    orr_print(stderr, styles[problem->severity], "%s: ", words[problem->severity]);
+    orr_print(stderr, styles[problem->severity], "%s: ", orr_severity_get_word(problem->severity));
     orr_print(stderr, ORR_STYLE_PLAIN, "%s\n", problem->message);
     if (problem->text && *problem->text)
         print_excerpt(problem->text, problem->span);
@@ -239,7 +243,7 @@ gboolean orr_print_usage_error(const char *command, const char *format, ...)
 
 static void write_json(const char *bytes, gsize length, gpointer data)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
     remove_status();
     fwrite(bytes, 1, length, stdout);
     within_line = length > 0 && bytes[length - 1] != '\n';

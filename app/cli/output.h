@@ -34,6 +34,9 @@ guint orr_output_measure(const char *text);
  * safe on any thread. */
 void orr_print_status(const char *text);
 
+/* Editors and scripts look for these words, so they are the same in every language. */
+const char *orr_severity_get_word(OrrSeverity severity);
+
 /* Writes "FILE:LINE: error: cause", and the text at fault with a caret. A line of 0 is left out. */
 void orr_print_problem(const char *file, const OrrProblem *problem);
 

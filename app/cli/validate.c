@@ -5,8 +5,6 @@
 
 #include <glib/gi18n.h>
 
-static const char *const severities[] = {"error", "warning", "note"};
-
 static const char *const kinds[] = {
     [ORR_PROBLEM_FILE] = "file",
     [ORR_PROBLEM_LIMIT] = "limit",
@@ -43,7 +41,7 @@ static void write_problems(const GPtrArray *problems, OrrStop stop)
     for (guint i = 0; i < problems->len; i++) {
         const OrrProblem *problem = problems->pdata[i];
         orr_json_begin_object(json, NULL);
-        orr_json_add_string(json, "severity", severities[problem->severity]);
+        orr_json_add_string(json, "severity", orr_severity_get_word(problem->severity));
         orr_json_add_string(json, "kind", kinds[problem->kind]);
         if (problem->line > 0)
             orr_json_add_count(json, "line", problem->line);

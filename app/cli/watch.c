@@ -41,7 +41,7 @@ static void on_interrupt(int number)
 
 static void show_progress(void)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&watch.lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&watch.lock);
     double n_states = watch.budget ? orr_budget_get_progress(watch.budget) : 0;
     g_autofree char *count = orr_text_dup_count(n_states);
     g_autofree char *line =
@@ -116,7 +116,7 @@ static OrrBudget *budget_new(double seconds)
     if (seconds > 0 && (limits.timeout == 0 || seconds < limits.timeout))
         limits.timeout = seconds;
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&watch.lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&watch.lock);
     g_clear_pointer(&watch.budget, orr_budget_unref);
     watch.budget = orr_budget_new(&limits, watch.cancellable);
     return orr_budget_ref(watch.budget);

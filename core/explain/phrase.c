@@ -9,28 +9,29 @@
 /* A list of states names no more once it is this long. */
 #define MAX_LIST_BYTES 4000
 
-static const char *find_value(const char *key, gsize length, va_list pairs)
+static const char *find_value(const GPtrArray *pairs, const char *key, gsize length)
 {
-    for (const char *name; (name = va_arg(pairs, const char *));) {
-        const char *value = va_arg(pairs, const char *);
-        if (strlen(name) == length && strncmp(name, key, length) == 0)
-            return value;
-    }
+    for (guint i = 0; i < pairs->len; i += 2)
+        if (strlen(pairs->pdata[i]) == length && strncmp(pairs->pdata[i], key, length) == 0)
+            return pairs->pdata[i + 1];
     return NULL;
 }
 
 char *orr_phrase_fill(const char *sentence, ...)
 {
+    g_autoptr(GPtrArray) pairs = g_ptr_array_new();
+    va_list arguments;
+    va_start(arguments, sentence);
+    for (char *key; (key = va_arg(arguments, char *));) {
+        g_ptr_array_add(pairs, key);
+        g_ptr_array_add(pairs, va_arg(arguments, char *));
+    }
+    va_end(arguments);
+
     GString *out = g_string_new(NULL);
     for (const char *p = sentence; *p; p++) {
         const char *close = *p == '{' ? strchr(p, '}') : NULL;
-        const char *value = NULL;
-        if (close) {
-            va_list pairs;
-            va_start(pairs, sentence);
-            value = find_value(p + 1, close - p - 1, pairs);
-            va_end(pairs);
-        }
+        const char *value = close ? find_value(pairs, p + 1, close - p - 1) : NULL;
         if (value) {
             g_string_append(out, value);
             p = close;

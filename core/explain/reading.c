@@ -67,11 +67,6 @@ static const char *translate(const char *clause)
     return g_dpgettext2(NULL, "reading", clause);
 }
 
-static gboolean is_chain(const OrrFormula *node)
-{
-    return node->op >= ORR_OP_AND && node->op <= ORR_OP_IFF;
-}
-
 static gboolean is_literal(const OrrFormula *node)
 {
     return (node->op == ORR_OP_NOT ? node->operands[0] : node)->op < ORR_OP_NOT;
@@ -86,9 +81,9 @@ static gboolean needs_brackets(const OrrFormula *node, guint index)
         return FALSE;
     if (node->op == ORR_OP_IMPLIES)
         return !last && operand->op == ORR_OP_IMPLIES;
-    if (is_chain(node) || (node->op >= ORR_OP_AU && node->op <= ORR_OP_EW))
-        return !last || is_chain(operand);
-    return (node->op == ORR_OP_NOT && is_chain(operand)) || node->op == ORR_OP_WHERE;
+    if (orr_formula_is_chain(node) || (node->op >= ORR_OP_AU && node->op <= ORR_OP_EW))
+        return !last || orr_formula_is_chain(operand);
+    return (node->op == ORR_OP_NOT && orr_formula_is_chain(operand)) || node->op == ORR_OP_WHERE;
 }
 
 static char *read_operand(const OrrFormula *node, guint index, guint depth)
@@ -125,12 +120,14 @@ static char *read_node(const OrrFormula *node, guint depth)
         return orr_formula_has_value(node) ? g_strdup_printf(C_("reading", "“%s” holds"), text)
                                            : g_steal_pointer(&text);
     }
-    if (is_chain(node))
+    if (orr_formula_is_chain(node))
         return read_chain(node, depth);
-    const OrrFormula *operand = node->n_operands > 0 ? node->operands[0] : NULL;
-    if (node->op == ORR_OP_NOT && operand && denials[operand->op])
+    if (node->n_operands == 0)
+        return read_with(clauses[node->op], node, depth);
+    const OrrFormula *operand = node->operands[0];
+    if (node->op == ORR_OP_NOT && denials[operand->op])
         return read_with(denials[operand->op], operand, depth);
-    if (node->op == ORR_OP_AG && operand && operand->op == ORR_OP_NOT && !is_literal(operand))
+    if (node->op == ORR_OP_AG && operand->op == ORR_OP_NOT && !is_literal(operand))
         return read_with(NC_("reading", "it never happens that {p}"),
                          &(OrrFormula){ORR_OP_AG, .n_operands = 1, operand->operands}, depth);
     return read_with(clauses[node->op], node, depth);

@@ -115,7 +115,7 @@ static void find(GPtrArray *caveats, const OrrFormula *node, gboolean under_temp
 {
     find_possible_implication(caveats, node);
     find_idle_variable(caveats, node);
-    if (!under_temporal && node->op >= ORR_OP_AND && node->op <= ORR_OP_IFF)
+    if (!under_temporal && orr_formula_is_chain(node))
         find_short_reach(caveats, node);
     under_temporal = under_temporal || orr_formula_is_temporal(node) || node->op == ORR_OP_WHERE;
     for (guint i = 0; i < node->n_operands && caveats->len < MAX_SHAPES; i++)

@@ -41,6 +41,11 @@ gboolean orr_formula_equal(const OrrFormula *a, const OrrFormula *b)
     return TRUE;
 }
 
+gboolean orr_formula_is_chain(const OrrFormula *self)
+{
+    return self->op >= ORR_OP_AND && self->op <= ORR_OP_IFF;
+}
+
 gboolean orr_formula_is_temporal(const OrrFormula *self)
 {
     return self->op >= ORR_OP_AX && self->op <= ORR_OP_EW;

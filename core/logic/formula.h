@@ -61,10 +61,10 @@ typedef struct OrrFormula OrrFormula;
 
 struct OrrFormula {
     OrrOp op;
-    OrrSpan span; /* of the whole node in the text as typed */
+    OrrSpan span;    /* of the whole node in the text as typed */
+    gboolean quoted; /* whether name was */
     char *name;
     OrrSpan name_span; /* with any quotes */
-    gboolean quoted;
     char *local_name;
     OrrSpan local_span;
     guint n_operands;
@@ -101,8 +101,9 @@ void orr_formula_free(OrrFormula *self);
 /* Whether two trees have the same operators and names, however they were spelt. */
 gboolean orr_formula_equal(const OrrFormula *a, const OrrFormula *b);
 
-/* Whether the node is a temporal operator; whether it has a truth value, as sets and states do
- * not; and whether it is one state. */
+/* Whether the node is a chain of one binary Boolean operator; whether it is a temporal operator;
+ * whether it has a truth value, as sets and states do not; and whether it is one state. */
+gboolean orr_formula_is_chain(const OrrFormula *self);
 gboolean orr_formula_is_temporal(const OrrFormula *self);
 gboolean orr_formula_has_value(const OrrFormula *self);
 gboolean orr_formula_is_state(const OrrFormula *self);

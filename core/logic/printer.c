@@ -72,11 +72,6 @@ static void put_name(Printer *self, const OrrFormula *node, OrrTokenKind kind)
                         self->flags & ORR_PRINT_GUARD ? ORR_SYNTAX_GUARD : ORR_SYNTAX_FORMULA);
 }
 
-static gboolean is_chain(const OrrFormula *node)
-{
-    return node->op >= ORR_OP_AND && node->op <= ORR_OP_IFF;
-}
-
 static gboolean is_binder(const OrrFormula *node)
 {
     return node->op >= ORR_OP_FORALL && node->op <= ORR_OP_AT;
@@ -110,8 +105,8 @@ static void print_chain(Printer *self, const OrrFormula *node, gboolean last)
     for (guint i = 0; i < n; i++) {
         const OrrFormula *operand = node->operands[i];
         gboolean middle = i > 0 && i + 1 < n;
-        gboolean bracketed = is_chain(operand) ? grouped || operand->op >= node->op
-                                               : grouped && is_open_ended(operand);
+        gboolean bracketed = orr_formula_is_chain(operand) ? grouped || operand->op >= node->op
+                                                           : grouped && is_open_ended(operand);
         if (i > 0)
             put_operator(self, node->op);
         put(self, rightwards && middle ? "(" : "");
@@ -129,7 +124,7 @@ static void print_prefix(Printer *self, const OrrFormula *node, gboolean last)
         put_name(self, node, ORR_TOKEN_AUTOMATON);
         put(self, "] ");
     }
-    print_bracketed_if(self, node->operands[0], is_chain(node->operands[0]), last);
+    print_bracketed_if(self, node->operands[0], orr_formula_is_chain(node->operands[0]), last);
 }
 
 static void print_binder(Printer *self, const OrrFormula *node)
@@ -142,7 +137,8 @@ static void print_binder(Printer *self, const OrrFormula *node)
     print(self, node->operands[0], TRUE);
     put(self, node->op == ORR_OP_AT ? ": " : "; ");
     const OrrFormula *body = node->operands[1];
-    print_bracketed_if(self, body, (self->flags & ORR_PRINT_GROUPED) && is_chain(body), TRUE);
+    print_bracketed_if(self, body, (self->flags & ORR_PRINT_GROUPED) && orr_formula_is_chain(body),
+                       TRUE);
 }
 
 /* For a node that is its operator, its operands and a closing bracket. */
@@ -173,7 +169,7 @@ static void print(Printer *self, const OrrFormula *node, gboolean last)
 {
     if (!orr_formula_has_value(node)) {
         print_set(self, node);
-    } else if (is_chain(node)) {
+    } else if (orr_formula_is_chain(node)) {
         print_chain(self, node, last);
     } else if (is_binder(node)) {
         put(self, last ? "" : "(");

@@ -278,10 +278,12 @@ static Definition resolve_tree(Pass pass, OrrFormula *root, guint depth)
     if (!root)
         return (Definition){NULL};
     g_ptr_array_add(pass.resolver->trees, root);
-    g_autoptr(GPtrArray) names = pass.bound_names = g_ptr_array_new();
-    g_autoptr(GArray) variables = pass.bound_variables = g_array_new(FALSE, FALSE, sizeof(guint));
+    pass.bound_names = g_ptr_array_new();
+    pass.bound_variables = g_array_new(FALSE, FALSE, sizeof(guint));
     pass.deepest = depth;
     resolve_as(&pass, root, ORR_TOKEN_SET, depth);
+    g_array_unref(pass.bound_variables);
+    g_ptr_array_unref(pass.bound_names);
     return (Definition){.root = pass.n_errors ? NULL : root, .height = pass.deepest - depth};
 }
 

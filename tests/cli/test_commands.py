@@ -113,8 +113,8 @@ class Explain(CliTest):
 
     def test_deepest_formula(self) -> None:
         formula = "0 <=> 1 => 0 + 1 * (" * 250 + "EF " * 250 + "call" + ")" * 250
-        for words in ([], ["--json"]):
-            done = run("explain", CLIENT_SERVER, "-f", formula, *words)
+        for option in ("--engine=explicit", "--json"):
+            done = run("explain", CLIENT_SERVER, "-f", formula, option)
             self.assertEqual((done.status, done.err), (0, ""))
 
 

@@ -16,7 +16,7 @@ class Refusals(CliTest):
 
     def test_usage(self) -> None:
         file = str(CLIENT_SERVER)
-        cases = {
+        cases: dict[str, list[str]] = {
             "No command": [],
             "Did you mean “check”": ["chekc", file],
             "No file": ["check"],
