@@ -197,7 +197,7 @@ static void paint_notes(const Painter *self, const GArray *notes)
     }
 }
 
-/* The fill lets much through, so that an automaton never hides one that it overlaps. */
+/* A frame is not filled where that would hide another. */
 static void paint_border(const Painter *self, const OrrFrame *frame)
 {
     const OrrPalette *palette = self->palette;
@@ -208,7 +208,7 @@ static void paint_border(const Painter *self, const OrrFrame *frame)
     if (look & ORR_LOOK_SELECTED)
         outline = (OrrStroke){palette->accent, widen(self, 2)};
     orr_pen_add_box(self->pen, frame->box, FRAME_RADIUS);
-    orr_pen_fill_and_stroke(self->pen, orr_color_fade(palette->frame, 0.75), outline);
+    orr_pen_fill_and_stroke(self->pen, orr_color_fade(palette->frame, !frame->covers), outline);
     orr_pen_write(self->pen, ORR_FONT_TITLE, frame->name, orr_rect_centre(title), palette->text);
     paint_badge(self, look,
                 (OrrPoint){title.x + title.width + 2 * BADGE_RADIUS, orr_rect_centre(title).y});

@@ -93,14 +93,25 @@ static OrrRect find_roomy_box(const OrrDiagram *self, guint index)
     return tight;
 }
 
+static gboolean covers_earlier(const OrrDiagram *self, guint index, OrrRect box)
+{
+    for (guint i = 0; i < index; i++)
+        if (orr_rect_overlaps(box, orr_diagram_get_frame(self, i)->box))
+            return TRUE;
+    return FALSE;
+}
+
 static void make_room(OrrDiagram *self)
 {
     for (guint i = 0; i < self->slots->len; i++) {
         OrrFrame *frame = self->slots->pdata[i];
         OrrRect box = find_roomy_box(self, i);
+        gboolean covers = covers_earlier(self, i, box);
 
-        if (fabs(box.width - frame->box.width) + fabs(box.height - frame->box.height) > 1e-6) {
+        if (covers != frame->covers ||
+            fabs(box.width - frame->box.width) + fabs(box.height - frame->box.height) > 1e-6) {
             orr_frame_set_box(frame, box);
+            frame->covers = covers;
             frame->serial = ++self->last_serial;
         }
     }
@@ -108,7 +119,7 @@ static void make_room(OrrDiagram *self)
 
 void orr_diagram_update(OrrDiagram *self, const OrrDocument *document)
 {
-    g_autoptr(OrrDocument) previous = self->document;
+    OrrDocument *previous = self->document;
     g_autoptr(GHashTable) old = g_hash_table_new_full(NULL, NULL, NULL, slot_free);
     OrrRect bounds = ORR_RECT_NONE;
 
@@ -129,6 +140,7 @@ void orr_diagram_update(OrrDiagram *self, const OrrDocument *document)
         bounds = orr_rect_union(bounds, slot->tight);
         g_ptr_array_add(self->slots, slot);
     }
+    g_clear_pointer(&previous, orr_document_free);
     g_clear_pointer(&self->notes, g_array_unref);
     self->notes = orr_note_figures_new(self->document->notes, (OrrPoint){bounds.x, bounds.y});
     make_room(self);

@@ -50,9 +50,10 @@ typedef struct {
     char *name;
     OrrRect box;
     OrrRect title;
-    GArray *states; /* of OrrStateFigure, as they stand in the document */
-    GArray *arcs;   /* of OrrArcFigure */
-    GArray *notes;  /* of OrrNoteFigure */
+    GArray *states;  /* of OrrStateFigure, as they stand in the document */
+    GArray *arcs;    /* of OrrArcFigure */
+    GArray *notes;   /* of OrrNoteFigure */
+    gboolean covers; /* whether it overlaps an earlier frame */
     /* Stays the same for as long as the frame looks the same, wherever it is moved. */
     guint64 serial;
 } OrrFrame;

@@ -1,7 +1,7 @@
 """The paper's client and server, drawn from nothing and then corrected."""
 
 from harness import WindowTest, example, main
-from sheet import Model, Sheet
+from sheet import Model, Point, Sheet
 
 WORK, REQ, WAIT = (160, 130), (560, 130), (360, 250)
 IDLE, SERVE, ANSW = (400, 570), (160, 480), (160, 660)
@@ -25,37 +25,33 @@ class Paper(WindowTest):
         self.assertEqual(drawn.arcs(), expected)
 
     def draw(self, sheet: Sheet) -> None:
-        sheet.double_click(WORK)
-        sheet.enter("work\t\tCLIENT")
-        for source, target, *texts in [
-            (WORK, WORK, ""),
-            (WORK, REQ, "", "req\tcall"),
-            (REQ, WAIT, "", "wait"),
-            (WAIT, WORK, "resp"),
-            (WAIT, WAIT, "else"),
-        ]:
+        def arc(source: Point, target: Point, *texts: str) -> None:
             sheet.connect(source, target)
             sheet.enter(*texts)
 
+        sheet.double_click(WORK)
+        sheet.enter("work\t\tCLIENT")
+        arc(WORK, WORK, "")
+        arc(WORK, REQ, "", "req\tcall")
+        arc(REQ, WAIT, "", "wait")
+        arc(WAIT, WORK, "resp")
+        arc(WAIT, WAIT, "else")
+
         sheet.double_click(IDLE)
         sheet.enter("idle\t\tSERVER")
-        for source, target, *texts in [
-            (IDLE, SERVE, "call", "serve"),
-            (SERVE, ANSW, "", "answ\tresp"),
-            (ANSW, IDLE, ""),
-            (IDLE, SERVX, "x", "servX"),
-            (SERVX, ANSWX, "", "answX\trespx"),
-            (ANSWX, IDLE, ""),
-        ]:
-            sheet.connect(source, target)
-            sheet.enter(*texts)
+        arc(IDLE, SERVE, "call", "serve")
+        arc(SERVE, ANSW, "", "answ\tresp")
+        arc(ANSW, IDLE, "")
+        arc(IDLE, SERVX, "x", "servX")
+        arc(SERVX, ANSWX, "", "answX\trespx")
+        arc(ANSWX, IDLE, "")
         sheet.app.click("Declare Input", "button")
         sheet.app.click("Add “else” Ear", "button")
         sheet.app.key("ctrl+p")
         sheet.enter(PROPERTY)
 
     def correct(self, sheet: Sheet) -> None:
-        def middle(a: tuple[int, int], b: tuple[int, int]) -> tuple[int, int]:
+        def middle(a: Point, b: Point) -> Point:
             return (a[0] + b[0]) // 2, (a[1] + b[1]) // 2
 
         for source, target, guard in [(REQ, WAIT, "acall"), (ANSW, IDLE, "acresp")]:

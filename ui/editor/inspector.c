@@ -111,9 +111,9 @@ static void show_card(OrrInspector *self, OrrFound found, gboolean system)
     gtk_widget_set_visible(self->initial_row, state);
     gtk_widget_set_visible(self->from_row, arc);
     gtk_widget_set_visible(self->to_row, arc);
-    if (state)
+    if (state && found.automaton)
         gtk_switch_set_active(self->initial, found.automaton->initial == self->id);
-    if (arc)
+    if (arc && found.automaton)
         show_ends(self, found.automaton, found.element);
 }
 

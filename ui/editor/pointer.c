@@ -163,6 +163,12 @@ static void start_drag(OrrPointer *self)
     gtk_widget_set_cursor_from_name(board, self->tool->cursor);
 }
 
+static void clear_drag(OrrDrag *drag)
+{
+    g_clear_pointer(&drag->selection, g_array_unref);
+    g_clear_pointer(&drag->base, orr_document_free);
+}
+
 typedef enum {
     ENDING_DROP,
     ENDING_INTERRUPT, /* keeps what has been done so far */
@@ -173,8 +179,7 @@ static void stop_drag(OrrPointer *self, Ending ending)
 {
     const OrrTool *tool = g_steal_pointer(&self->tool);
     OrrSession *session = self->editor->session;
-    g_autoptr(GArray) selection = self->drag.selection;
-    g_autoptr(OrrDocument) base = self->drag.base;
+    const GArray *selection = self->drag.selection;
 
     if (self->dragging) {
         self->dragging = FALSE;
@@ -191,7 +196,7 @@ static void stop_drag(OrrPointer *self, Ending ending)
             orr_session_commit(session);
         }
     }
-    self->drag = (OrrDrag){0};
+    clear_drag(&self->drag);
 }
 
 static void on_drag_update(OrrPointer *self, double dx, double dy, GtkGesture *gesture)
@@ -200,7 +205,7 @@ static void on_drag_update(OrrPointer *self, double dx, double dy, GtkGesture *g
     self->drag.held = get_held(gesture);
     if (self->tool && !self->dragging && hypot(dx, dy) >= DRAG_THRESHOLD)
         start_drag(self);
-    if (self->dragging)
+    if (self->tool && self->dragging)
         self->tool->update(&self->drag, get_point(self));
 }
 
@@ -334,8 +339,7 @@ static void orr_pointer_finalize(GObject *object)
     OrrPointer *self = ORR_POINTER(object);
 
     g_clear_handle_id(&self->light_source, g_source_remove);
-    g_clear_pointer(&self->drag.selection, g_array_unref);
-    g_clear_pointer(&self->drag.base, orr_document_free);
+    clear_drag(&self->drag);
     g_free(self->signal);
     G_OBJECT_CLASS(orr_pointer_parent_class)->finalize(object);
 }

@@ -75,8 +75,7 @@ void orr_signal_list_update(OrrSignalList *self)
 
 static void set_signal(OrrSignalList *self, const char *signal)
 {
-    g_autofree char *old = self->signal;
-
+    g_free(self->signal);
     self->signal = g_strdup(signal);
 }
 

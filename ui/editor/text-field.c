@@ -164,8 +164,7 @@ void orr_text_field_end_gesture(OrrTextField *self, OrrTypingEnd how)
 
 static void set_subject(OrrTextField *self, const OrrSubject *subject)
 {
-    g_autofree char *old_signal = self->signal;
-
+    g_free(self->signal);
     self->subject = *subject;
     self->subject.signal = self->signal = g_strdup(subject->signal);
     fill(self);

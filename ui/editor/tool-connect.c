@@ -58,6 +58,8 @@ static OrrCurve join(OrrRect from, OrrRect to)
 static OrrSketch sketch_arrow(const OrrStateFigure *fixed, const OrrStateFigure *target,
                               OrrPoint point, gboolean backward)
 {
+    g_assert(fixed);
+
     OrrRect loose = target ? target->pill : orr_rect_around(point, (OrrSize){0});
     OrrSketch sketch = {.has_arrow = TRUE, .has_target = target != NULL, .target = loose};
 

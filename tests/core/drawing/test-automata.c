@@ -304,6 +304,20 @@ static void test_looks(void)
                     orr_color_pack(palette->fails));
 }
 
+static void test_frames_hide_nothing(void)
+{
+    g_autoptr(OrrDocument) document = row_new();
+    g_autoptr(OrrDiagram) diagram = orr_diagram_new(document);
+    OrrDiagramStyle style = {orr_palette_get(TRUE, FALSE)};
+    OrrId other = orr_diagram_get_frame(diagram, 1)->id;
+
+    orr_edit_move(document, &other, 1, (OrrPoint){0, -360});
+    orr_diagram_update(diagram, document);
+    g_assert_true(orr_rect_contains(orr_diagram_get_frame(diagram, 1)->box, (OrrPoint){28, 0}));
+    g_assert_cmphex(paint_pixel(diagram, &style, (OrrPoint){28, 0}), ==,
+                    orr_color_pack(style.palette->state));
+}
+
 static void add_example_tests(void)
 {
     g_autofree char *folder = g_test_build_filename(G_TEST_DIST, "data", "examples", NULL);
@@ -328,6 +342,7 @@ int main(int argc, char **argv)
     g_test_add_func("/automata/walking", test_walking);
     g_test_add_func("/automata/incremental", test_incremental);
     g_test_add_func("/automata/looks", test_looks);
+    g_test_add_func("/automata/frames-hide-nothing", test_frames_hide_nothing);
     g_test_add_func("/automata/crowds", test_crowds);
     add_example_tests();
     return g_test_run();
