@@ -120,7 +120,6 @@ static void read_edge(OrrLayout *layout, OrrLayoutEdge *edge, Agedge_t *routed)
 {
     const splines *route = ED_spl(routed);
 
-    edge->first_curve = layout->curves->len;
     if (ED_label(routed))
         edge->label_centre = convert(ED_label(routed)->pos);
     if (!route || route->size != 1)
@@ -142,9 +141,12 @@ static void read_results(Work *work)
     for (guint i = 0; i < layout->nodes->len; i++)
         orr_layout_get_node(layout, i)->centre = convert(ND_coord(work->nodes[i]));
     for (guint i = 0; i < layout->edges->len; i++) {
-        orr_layout_get_edge(layout, i)->n_curves = 0;
+        OrrLayoutEdge *edge = orr_layout_get_edge(layout, i);
+
+        edge->first_curve = layout->curves->len;
+        edge->n_curves = 0;
         if (is_layered(layout))
-            read_edge(layout, orr_layout_get_edge(layout, i), work->edges[i]);
+            read_edge(layout, edge, work->edges[i]);
     }
 }
 

@@ -114,13 +114,13 @@ gboolean orr_chart_explore(OrrChart *self, GArray *arcs, guint max_arcs, GCancel
                                   ? ORR_SHAPE_RINGS
                                   : ORR_SHAPE_LAYERS;
     if (self->partial) {
-        if (self->ring_counts->len == 0)
+        if (!self->follows_search)
             keep_whole_bands(self, walk.n_whole_bands);
         self->any_terminal = FALSE;
         hide_all(self);
     } else if (self->options.shape == ORR_SHAPE_LAYERS) {
         self->origin = ORR_INITIAL_STATE;
-    } else if (self->ring_counts->len > 0) {
+    } else if (self->follows_search) {
         walk = (Walk){self, TRUE, cancellable};
         walk_from(&walk, self->origin);
         show_the_rest(self, walk.n_whole_bands);

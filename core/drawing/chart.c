@@ -66,6 +66,7 @@ static gboolean has_spheres(const OrrScene *rings)
 
 static void note_rings(OrrChart *self, const OrrScene *rings)
 {
+    self->follows_search = TRUE;
     self->origin = orr_chart_find_node(self, rings->origin);
     g_array_append_vals(self->ring_counts, rings->sphere_sizes->data, rings->sphere_sizes->len);
     for (guint i = 0; i < MIN(rings->states->len, self->options.max_states); i++) {
@@ -136,7 +137,7 @@ gboolean orr_chart_has_rings(OrrChart *self, const OrrScene *rings)
     if (!self->partial && self->options.shape == ORR_SHAPE_LAYERS)
         return TRUE;
     if (!has_spheres(rings))
-        return self->origin == ORR_INITIAL_STATE;
+        return !self->follows_search;
     if (self->partial || orr_chart_find_node(self, rings->origin) != self->origin)
         return FALSE;
     for (guint i = 0; i < rings->states->len; i++) {

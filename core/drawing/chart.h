@@ -84,12 +84,13 @@ typedef struct {
 
     /* Private. */
     OrrGraph *source;
-    GArray *source_nodes; /* for each state of the source, its node + 1, or 0 if not yet known */
-    GArray *ring_of;      /* for each node, the sphere that it is known to be in + 1, or 0 */
-    GArray *ring_counts;  /* of double */
-    GHashTable *routes;   /* the set of all OrrChartArcs made so far */
-    OrrSize pill_size;    /* of a node that has not been measured */
-    OrrScene *essence;    /* in a partial chart: what of the scene must be on show, in nodes */
+    GArray *source_nodes;    /* for each state of the source, its node + 1, or 0 if not yet known */
+    GArray *ring_of;         /* for each node, the sphere that it is known to be in + 1, or 0 */
+    gboolean follows_search; /* whether its rings were given by a scene */
+    GArray *ring_counts;     /* of double */
+    GHashTable *routes;      /* the set of all OrrChartArcs made so far */
+    OrrSize pill_size;       /* of a node that has not been measured */
+    OrrScene *essence;       /* in a partial chart: what of the scene must be on show, in nodes */
 } OrrChart;
 
 /* Takes little time, and borrows source until another is set. Rings follow the spheres of a

@@ -6,8 +6,9 @@
 #define NODE_GAP 26.0
 #define SPHERE_GAP 70.0
 
-/* Up to so many nodes, rings are drawn as tight as their nodes allow, each a single line. */
-#define MAX_NODES_FOR_TIGHT_RINGS 150
+/* With no more nodes than this, rings are drawn as tight as their nodes allow, each a single line.
+ */
+#define MAX_SMALL_NODES 150
 
 /* Graphviz takes time quadratic in the depth of a tree, and recurses as deep. */
 #define MAX_SPHERES_FOR_GRAPHVIZ 1000
@@ -196,7 +197,7 @@ static void fold(const Tree *tree, const GArray *bands, double height)
 {
     double length = g_array_index(bands, OrrBand, bands->len - 1).far + tree->cell.width;
     double pitch = height + SPHERE_GAP;
-    double n_lines = round(sqrt(length / (ASPECT * pitch)));
+    double n_lines = floor(sqrt(length / (ASPECT * pitch)) + 0.75);
     double start = 0, turned_at = 0;
     guint line = 0;
 
@@ -226,6 +227,8 @@ GArray *orr_spheres_lay_out(OrrTreeNode *nodes, guint n_nodes, gboolean rings,
     OrrBand band = {0, 0};
 
     gather_spheres(&tree);
+    if (!rings && n_nodes <= MAX_SMALL_NODES)
+        tree.cell.height += NODE_GAP; /* for the arcs within a column, and their labels */
     g_autoptr(OrrLayout) radial = run_graphviz(&tree, cancellable);
     if (g_cancellable_is_cancelled(cancellable))
         return NULL;
@@ -239,7 +242,7 @@ GArray *orr_spheres_lay_out(OrrTreeNode *nodes, guint n_nodes, gboolean rings,
     for (guint s = 1; s < spheres->len; s++) {
         if (!rings)
             band = place_column(&tree, spheres->pdata[s], band, height);
-        else if (n_nodes <= MAX_NODES_FOR_TIGHT_RINGS)
+        else if (n_nodes <= MAX_SMALL_NODES)
             band = place_tight_ring(&tree, spheres->pdata[s], band);
         else
             band = place_wide_ring(&tree, spheres->pdata[s], band);

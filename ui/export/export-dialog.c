@@ -16,6 +16,7 @@ typedef struct {
 
 struct _OrrExportDialog {
     AdwWindow parent_instance;
+    GtkWidget *accept;
     GtkWidget *choices;
     AdwComboRow *subject;
     AdwComboRow *format;
@@ -221,6 +222,7 @@ static void orr_export_dialog_class_init(OrrExportDialogClass *class)
     widget_class->unmap = orr_export_dialog_unmap;
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/orrery/Orrery/ui/export/export-dialog.ui");
+    gtk_widget_class_bind_template_child(widget_class, OrrExportDialog, accept);
     gtk_widget_class_bind_template_child(widget_class, OrrExportDialog, choices);
     gtk_widget_class_bind_template_child(widget_class, OrrExportDialog, subject);
     gtk_widget_class_bind_template_child(widget_class, OrrExportDialog, format);
@@ -297,4 +299,5 @@ void orr_export_dialog_present(OrrExportDialog *self, GFile *folder, const char 
     list_formulas(self, checked);
     update(self);
     gtk_window_present(GTK_WINDOW(self));
+    gtk_widget_grab_focus(self->accept);
 }

@@ -47,6 +47,16 @@ static void test_dot(void)
     g_assert_cmpfloat(orr_point_distance(curves[edge->n_curves - 1].end, to), <, 3);
 }
 
+static void test_one_kind_after_another(void)
+{
+    g_autoptr(OrrLayout) layout = new_tangle(ORR_LAYOUT_ACROSS, 6, 9);
+
+    for (; layout->kind <= ORR_LAYOUT_SPREAD; layout->kind++) {
+        g_assert_true(orr_layout_run(layout, 100, NULL, NULL));
+        g_assert_cmpint(layout->curves->len > 0, ==, layout->kind <= ORR_LAYOUT_DOWN);
+    }
+}
+
 /* dot would take hours over this graph, so these two tests end only if the helper is killed. */
 static OrrLayout *new_endless(void)
 {
@@ -156,6 +166,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/layout/dot", test_dot);
+    g_test_add_func("/layout/one-kind-after-another", test_one_kind_after_another);
     g_test_add_func("/layout/cancel", test_cancel);
     g_test_add_func("/layout/timeout", test_timeout);
     g_test_add_func("/layout/refusal", test_refusal);
