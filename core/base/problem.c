@@ -1,5 +1,9 @@
 #include "core/base/problem.h"
 
+#include <glib/gi18n.h>
+
+#define MAX_PROBLEMS 10000
+
 GPtrArray *orr_problems_new(void)
 {
     return g_ptr_array_new_with_free_func((GDestroyNotify)orr_problem_free);
@@ -29,6 +33,17 @@ void orr_problems_locate(GPtrArray *problems, guint first, OrrId subject, guint 
         if (problem->line == 0)
             problem->line = line;
     }
+}
+
+gboolean orr_problems_have_room(GPtrArray *problems)
+{
+    if (problems->len < MAX_PROBLEMS)
+        return TRUE;
+    if (((const OrrProblem *)problems->pdata[problems->len - 1])->kind != ORR_PROBLEM_LIMIT)
+        orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_LIMIT,
+                         _("The problems have reached the limit of %d, and no more were sought."),
+                         MAX_PROBLEMS);
+    return FALSE;
 }
 
 guint orr_problems_count(const GPtrArray *problems, OrrSeverity severity)

@@ -58,6 +58,10 @@ OrrProblem *orr_problems_add(GPtrArray *problems, OrrSeverity severity, OrrProbl
 /* Gives the problems from index first on the subject and line that they still lack. */
 void orr_problems_locate(GPtrArray *problems, guint first, OrrId subject, guint line);
 
+/* For loops over input that may be all junk. Once there are so many problems that nobody would
+ * read more, it ends the list with an error that says so, and returns FALSE. */
+gboolean orr_problems_have_room(GPtrArray *problems);
+
 guint orr_problems_count(const GPtrArray *problems, OrrSeverity severity);
 
 /* Copies text into the problem, and points at span within it. */

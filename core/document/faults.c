@@ -159,7 +159,7 @@ static void check_attributes(Finder *self, gconstpointer element, OrrElementKind
 static void check_markup(Finder *self, const OrrSource *source, char *const *markup, guint *index,
                          OrrElementKind parent)
 {
-    for (; markup && *markup; markup++, ++*index) {
+    for (; markup && *markup && orr_problems_have_room(self->problems); markup++, ++*index) {
         if (is_remark(*markup))
             continue;
         OrrProblem *problem = report_markup(self, *markup, parent);
@@ -215,7 +215,7 @@ static void check_elements(Finder *self, const GPtrArray *elements, OrrElementKi
                            OrrElementKind parent)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
-    for (guint i = 0; i < elements->len; i++) {
+    for (guint i = 0; i < elements->len && orr_problems_have_room(self->problems); i++) {
         const OrrElement *element = elements->pdata[i];
         guint first = self->problems->len;
         check_kept(self, element, kind, parent);
@@ -273,7 +273,7 @@ static void check_automaton(Finder *self, const OrrAutomaton *automaton)
     check_elements(self, automaton->notes, ORR_ELEMENT_NOTE, ORR_ELEMENT_AUTOMATON);
     check_elements(self, automaton->states, ORR_ELEMENT_STATE, ORR_ELEMENT_AUTOMATON);
     check_elements(self, automaton->arcs, ORR_ELEMENT_ARC, ORR_ELEMENT_AUTOMATON);
-    for (guint i = 0; i < automaton->arcs->len; i++) {
+    for (guint i = 0; i < automaton->arcs->len && orr_problems_have_room(self->problems); i++) {
         const OrrArc *arc = automaton->arcs->pdata[i];
         first = self->problems->len;
         check_ends(self, automaton, arc);
@@ -291,7 +291,7 @@ void orr_document_find_faults(const OrrDocument *self, GPtrArray *problems)
     check_elements(&finder, self->notes, ORR_ELEMENT_NOTE, ORR_ELEMENT_NONE);
     check_elements(&finder, self->inputs, ORR_ELEMENT_INPUT, ORR_ELEMENT_NONE);
     check_elements(&finder, self->automata, ORR_ELEMENT_AUTOMATON, ORR_ELEMENT_NONE);
-    for (guint i = 0; i < self->automata->len; i++)
+    for (guint i = 0; i < self->automata->len && orr_problems_have_room(problems); i++)
         check_automaton(&finder, self->automata->pdata[i]);
     check_elements(&finder, self->sets, ORR_ELEMENT_SET, ORR_ELEMENT_NONE);
     check_elements(&finder, self->properties, ORR_ELEMENT_PROPERTY, ORR_ELEMENT_NONE);

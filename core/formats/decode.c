@@ -77,12 +77,18 @@ static const char *find_wide_encoding(const guchar *data, gsize size)
     return size >= 4 && data[0] == 0 && data[3] != 0 ? "UTF-32BE" : NULL;
 }
 
-/* The XML declaration, if only blanks stand before it. The text need not be valid yet. */
+/* Skips blanks, and what may be blanks, in a text that need not be valid yet. */
+static const char *skip_to_ascii(const char *text)
+{
+    while (g_ascii_isspace(*text) || (guchar)*text >= 0x80)
+        text++;
+    return text;
+}
+
+/* The XML declaration, if the text starts with one. */
 static OrrSpan find_declaration(const GString *text)
 {
-    const char *start = text->str;
-    while (g_ascii_isspace(*start) || (guchar)*start >= 0x80)
-        start++;
+    const char *start = skip_to_ascii(text->str);
     if (g_ascii_strncasecmp(start, "<?xml", 5) != 0 || g_ascii_isgraph(start[5]))
         return (OrrSpan){0, 0};
     const char *end = strchr(start, '>');
@@ -136,16 +142,18 @@ static gboolean convert_to_utf8(GString *text, GPtrArray *problems)
     const char *wide = find_wide_encoding((const guchar *)text->str, text->len);
     if (wide)
         return convert(text, wide, problems);
-    gboolean unicode = g_utf8_validate(text->str, text->len, NULL) && !g_str_is_ascii(text->str);
-    g_autofree char *legacy = unicode ? NULL : dup_legacy_encoding(text);
-    return !legacy || convert(text, legacy, problems);
+    g_autofree char *legacy = dup_legacy_encoding(text);
+    if (!legacy || (g_utf8_validate(text->str, text->len, NULL) && !g_str_is_ascii(text->str)))
+        return TRUE;
+    return convert(text, legacy, problems);
 }
 
 /* Also drops the end-of-file mark of DOS. */
 static void unify_line_ends(GString *text)
 {
-    gsize length = 0;
-    for (gsize i = 0; i < text->len; i++) {
+    const char *first = memchr(text->str, '\r', text->len);
+    gsize length = first ? (gsize)(first - text->str) : text->len;
+    for (gsize i = length; i < text->len; i++) {
         if (text->str[i] != '\r')
             text->str[length++] = text->str[i];
         else if (text->str[i + 1] != '\n')
@@ -156,8 +164,22 @@ static void unify_line_ends(GString *text)
     g_string_truncate(text, length);
 }
 
-static gboolean validate(const GString *text, GPtrArray *problems)
+/* A KISS2 file cannot name its encoding, which does not matter in its comments. */
+static void mask_comments(GString *text)
 {
+    gboolean in_comment = FALSE;
+    for (char *c = text->str; *c; c++) {
+        in_comment = *c == '#' || (in_comment && *c != '\n');
+        if (in_comment && (guchar)*c >= 0x80)
+            *c = '?';
+    }
+}
+
+static gboolean validate(GString *text, GPtrArray *problems)
+{
+    gboolean is_xml = *skip_to_ascii(text->str) == '<';
+    if (!is_xml)
+        mask_comments(text);
     const char *bad = NULL;
     if (g_utf8_validate(text->str, text->len, &bad))
         return TRUE;
@@ -168,9 +190,11 @@ static gboolean validate(const GString *text, GPtrArray *problems)
     }
     OrrProblem *problem = orr_problems_add(
         problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_FILE,
-        _("The byte 0x%02X is not UTF-8, so the file has some other encoding. Save it as UTF-8, or "
-          "name its encoding in a first line such as "
-          "<?xml version=\"1.0\" encoding=\"windows-1250\"?>."),
+        is_xml ? _("The byte 0x%02X is not UTF-8, so the file has some other encoding. Save it as "
+                   "UTF-8, or declare its encoding, as in <?xml version=\"1.0\" "
+                   "encoding=\"windows-1250\"?>.")
+               : _("The byte 0x%02X is not UTF-8, so the file has some other encoding. Save it as "
+                   "UTF-8."),
         (guchar)*bad);
     problem->line = 1;
     for (const char *c = text->str; c < bad; c++)

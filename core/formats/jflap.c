@@ -151,7 +151,8 @@ static void read_transition(Reader *self, const OrrXmlNode *element)
 static void read_each(Reader *self, const OrrXmlNode *parent, const char *name,
                       void (*read)(Reader *, const OrrXmlNode *))
 {
-    for (const OrrXmlNode *child = parent->children; child; child = child->next) {
+    for (const OrrXmlNode *child = parent->children;
+         child && orr_problems_have_room(self->problems); child = child->next) {
         guint first = self->problems->len;
         if (orr_xml_is_element(child, name))
             read(self, child);

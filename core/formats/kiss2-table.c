@@ -161,7 +161,7 @@ static void parse_lines(Parser *self, const char *text, gboolean headers)
 {
     g_autoptr(GPtrArray) words = g_ptr_array_new();
     Lines lines = {text, 0, words, self->table->texts};
-    while (next_line(&lines)) {
+    while (orr_problems_have_room(self->problems) && next_line(&lines)) {
         guint first = self->problems->len;
         if ((get_word(&lines, 0)[0] == '.') == headers)
             (headers ? parse_header : parse_row)(self, &lines);

@@ -1,13 +1,17 @@
 #include "core/formats/xml-mend.h"
 
 #include "core/formats/decode.h"
+#include "core/formats/xml.h"
 
 #include <glib/gi18n.h>
+
+#define MAX_WARNINGS 100
 
 typedef struct {
     const char *at;
     guint line;
     guint warned_line;
+    guint n_warnings;
     GString *out;
     GPtrArray *problems;
 } Mender;
@@ -18,6 +22,12 @@ static void copy(Mender *self, gsize length)
         self->line += self->at[i] == '\n';
     g_string_append_len(self->out, self->at, length);
     self->at += length;
+}
+
+/* Copies one byte, and all that follow up to any of stops. */
+static void copy_plain(Mender *self, const char *stops)
+{
+    copy(self, 1 + strcspn(self->at + 1, stops));
 }
 
 static void replace_char(Mender *self, const char *replacement)
@@ -34,7 +44,7 @@ static gboolean looks_at(const Mender *self, const char *prefix)
 static void copy_through(Mender *self, const char *end)
 {
     while (*self->at && !looks_at(self, end))
-        copy(self, 1);
+        copy_plain(self, end);
     if (*self->at)
         copy(self, strlen(end));
 }
@@ -60,7 +70,7 @@ static void mend_char(Mender *self)
         self->at += strlen("&nbsp;");
     } else if (is_bare(self->at)) {
         const char *escape = *self->at == '&' ? "&amp;" : "&lt;";
-        if (self->warned_line != self->line)
+        if (self->warned_line != self->line && self->n_warnings++ < MAX_WARNINGS)
             orr_problems_add(self->problems, ORR_SEVERITY_WARNING, ORR_PROBLEM_FILE,
                              _("XML does not allow a bare “%c”. It was read as it stands, but "
                                "write “%s” for it."),
@@ -96,7 +106,10 @@ static void mend_straight_value(Mender *self)
     char quote = *self->at;
     copy(self, 1);
     while (*self->at && *self->at != quote)
-        mend_char(self);
+        if (*self->at == '&' || *self->at == '<')
+            mend_char(self);
+        else
+            copy_plain(self, "&<\"'");
     if (*self->at)
         copy(self, 1);
 }
@@ -150,23 +163,32 @@ GString *orr_xml_mend(const char *text, GPtrArray *problems)
     g_autoptr(GString) out = g_string_sized_new(strlen(text));
     Mender self = {.at = text, .line = 1, .out = out, .problems = problems};
     int depth = 0;
-    while (*self.at) {
+    /* The parser refuses deep nesting and entities, so what follows either need not be read. */
+    while (*self.at && depth <= ORR_MAX_XML_DEPTH + 1) {
         if (depth <= 0 && orr_decode_measure_blank(self.at) > 0) {
             mend_blanks(&self);
-        } else if (*self.at != '<' || is_bare(self.at)) {
+        } else if (*self.at != '<' && *self.at != '&') {
+            copy_plain(&self, "&<");
+        } else if (*self.at == '&' || is_bare(self.at)) {
             mend_char(&self);
         } else if (looks_at(&self, "<!--")) {
             copy(&self, strlen("<!--"));
             copy_through(&self, "-->");
         } else if (looks_at(&self, "<![CDATA[")) {
             copy_through(&self, "]]>");
-        } else if (self.at[1] == '?' || self.at[1] == '!') {
-            copy_through(&self, self.at[1] == '?' ? "?>" : ">");
+        } else if (self.at[1] == '?') {
+            copy_through(&self, "?>");
+        } else if (self.at[1] == '!') {
+            const char *start = self.at;
+            copy_through(&self, ">");
+            if (g_strstr_len(start, self.at - start, "<!ENTITY"))
+                break;
         } else {
             gboolean closing = self.at[1] == '/';
             if (!mend_tag(&self))
                 return NULL;
             depth += closing ? -1 : self.at[-1] != '/';
+            copy_through(&self, ">");
         }
     }
     return g_steal_pointer(&out);

@@ -11,6 +11,7 @@ typedef struct {
     xmlParserCtxt *context;
     OrrXml *xml;
     guint depth;
+    guint n_elements;
     OrrXmlNode **tails[ORR_MAX_XML_DEPTH + 1]; /* where the next node goes, at each depth */
     GString *text;                             /* characters that are not yet a node */
     guint text_line;
@@ -23,6 +24,16 @@ static void fail(Parser *self, OrrProblem *problem)
     problem->line = self->context->input->line;
     self->failed = TRUE;
     xmlStopParser(self->context);
+}
+
+static gboolean admit_element(Parser *self)
+{
+    if (++self->n_elements > ORR_MAX_XML_ELEMENTS)
+        fail(self,
+             orr_problems_add(self->problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_LIMIT,
+                              _("The file has more elements and comments than the limit of %d."),
+                              ORR_MAX_XML_ELEMENTS));
+    return self->n_elements <= ORR_MAX_XML_ELEMENTS;
 }
 
 static OrrXmlNode *link_node(Parser *self, OrrXmlKind kind, const char *text, gsize n_attributes)
@@ -86,6 +97,8 @@ static void on_start(void *data, const xmlChar *name, const xmlChar *prefix, con
                                     ORR_MAX_XML_DEPTH));
         return;
     }
+    if (!admit_element(self))
+        return;
     flush_text(self);
     OrrXmlNode *node = link_node(self, ORR_XML_ELEMENT, keep_name(self, prefix, name),
                                  n_namespaces + n_attributes);
@@ -122,6 +135,8 @@ static void on_characters(void *data, const xmlChar *characters, int length)
 
 static void add_remark(Parser *self, const char *markup)
 {
+    if (!admit_element(self))
+        return;
     flush_text(self);
     link_node(self, ORR_XML_REMARK, g_string_chunk_insert(self->xml->strings, markup), 0);
 }
@@ -206,7 +221,9 @@ static void run(Parser *self, const GString *text)
     }
     self->context = xmlCreateMemoryParserCtxt(text->str, text->len);
     g_assert(self->context);
-    xmlCtxtUseOptions(self->context, XML_PARSE_NONET | XML_PARSE_IGNORE_ENC);
+    /* HUGE lets a guard be as long as the file. What it would also let in is entities, which never
+     * get past on_doctype(), and depth, which on_start() limits. */
+    xmlCtxtUseOptions(self->context, XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_HUGE);
     self->context->userData = self;
     *self->context->sax = (xmlSAXHandler){
         .initialized = XML_SAX2_MAGIC,

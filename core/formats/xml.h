@@ -4,6 +4,7 @@
 #include "core/base/problem.h"
 
 #define ORR_MAX_XML_DEPTH 200
+#define ORR_MAX_XML_ELEMENTS 4000000
 
 typedef enum {
     ORR_XML_ELEMENT,

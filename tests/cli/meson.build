@@ -1,4 +1,4 @@
-foreach name : ['commands', 'manuals', 'refusals', 'render', 'stops', 'terminal']
+foreach name : ['commands', 'convert', 'manuals', 'refusals', 'render', 'stops', 'terminal']
   test(
     'cli-' + name,
     python,

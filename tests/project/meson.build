@@ -1,1 +1,9 @@
 test('layers', python, args: files('test_layers.py'), env: test_env, suite: 'project')
+test(
+  'desktop',
+  python,
+  args: files('test_desktop.py'),
+  depends: desktop_files,
+  env: test_env,
+  suite: 'project',
+)

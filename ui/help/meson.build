@@ -12,6 +12,9 @@ manual_pages = [
   'classroom.md',
   'logic.md',
   'cli.md',
-  'licence.md',
   'pictures.md',
+  'file-format.md',
+  'import-export.md',
+  'installing.md',
+  'licence.md',
 ]
