@@ -19,14 +19,15 @@ def run(*arguments: str) -> tuple[int, str]:
 
 class AtHome(WindowTest):
     def test_the_command_line_needs_no_display_to_answer(self) -> None:
-        for arguments, status, text in [
+        cases: list[tuple[list[str], int, str]] = [
             (["--version"], 0, r"^orrery \d"),
             (["--help"], 0, "--check=NAME"),
             (["--chekc"], 2, "--chekc"),
             (["a.csm", "--play"], 2, "--play needs --check"),
             (["--check", "1"], 2, "needs a file"),
             ([], 1, "no display"),
-        ]:
+        ]
+        for arguments, status, text in cases:
             found, output = run(*arguments)
             self.assertEqual(found, status, arguments)
             self.assertRegex(output, text)

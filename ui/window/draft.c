@@ -61,12 +61,13 @@ static int take_lock(const char *id, int flags)
 
 static void delete_files(const char *id)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&disk_mutex);
     g_autofree char *work = dup_path(id, ".csm");
     g_autofree char *origin = dup_path(id, ".ini");
 
+    g_mutex_lock(&disk_mutex);
     g_unlink(work);
     g_unlink(origin);
+    g_mutex_unlock(&disk_mutex);
 }
 
 static void set_file_key(GKeyFile *keys, const char *key, GFile *file)
@@ -122,12 +123,13 @@ static void write_work(gpointer data, OrrBudget *budget, GCancellable *cancellab
 {
     Writing *writing = data;
     g_autoptr(GBytes) bytes = orr_csm_write(writing->document);
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&disk_mutex);
 
+    g_mutex_lock(&disk_mutex);
     if (!g_cancellable_is_cancelled(cancellable))
         g_file_set_contents_full(writing->path, g_bytes_get_data(bytes, NULL),
                                  (gssize)g_bytes_get_size(bytes), G_FILE_SET_CONTENTS_CONSISTENT,
                                  0600, &writing->error);
+    g_mutex_unlock(&disk_mutex);
 }
 
 static void on_written(gpointer owner, gpointer data)

@@ -102,11 +102,11 @@ static void check(OrrSession *session, const char *typed, OrrCheckMode mode)
     orr_session_check_formula(session, text, ORR_SEMANTICS_QSCTL, mode);
 }
 
-static void launch(OrrWindow *self, const OrrLaunch *wishes)
+static void carry_out(OrrWindow *self, const OrrLaunch *launch)
 {
-    if (wishes->check)
-        check(self->session, wishes->check, wishes->play ? ORR_CHECK_PLAY : ORR_CHECK_START);
-    orr_session_set_presenting(self->session, wishes->present);
+    if (launch->check)
+        check(self->session, launch->check, launch->play ? ORR_CHECK_PLAY : ORR_CHECK_START);
+    orr_session_set_presenting(self->session, launch->present);
 }
 
 static char *dup_csm_name(GFile *source)
@@ -136,7 +136,7 @@ static void adopt_reading(OrrWindow *self, OrrReading *reading)
     orr_window_adopt(self, g_steal_pointer(&reading->document), &origin);
     show_remarks(self, reading);
     if (reading->launch)
-        launch(self, reading->launch);
+        carry_out(self, reading->launch);
 }
 
 static void on_opened(OrrWindow *self, OrrReading *reading)
@@ -144,7 +144,7 @@ static void on_opened(OrrWindow *self, OrrReading *reading)
     adopt_reading(orr_window_get_blank(self), reading);
 }
 
-void orr_window_open(OrrWindow *self, GFile *file, const OrrLaunch *wishes)
+void orr_window_open(OrrWindow *self, GFile *file, const OrrLaunch *launch)
 {
     OrrWindow *holder = orr_window_find(self, file);
 
@@ -155,9 +155,9 @@ void orr_window_open(OrrWindow *self, GFile *file, const OrrLaunch *wishes)
 
     OrrReading *reading = orr_window_read(self, file, on_opened);
 
-    if (wishes) {
-        reading->launch = g_memdup2(wishes, sizeof *wishes);
-        reading->launch->check = g_strdup(wishes->check);
+    if (launch) {
+        reading->launch = g_memdup2(launch, sizeof *launch);
+        reading->launch->check = g_strdup(launch->check);
     }
 }
 
