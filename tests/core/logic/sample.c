@@ -2,18 +2,16 @@
 
 #include "tests/support/fixtures.h"
 
-OrrDocument *sample_document_new(const char *automaton, ...)
+OrrDocument *sample_document_new(const char *automata)
 {
     OrrDocument *document = orr_document_new();
-    va_list rest;
-    va_start(rest, automaton);
-    for (; automaton; automaton = va_arg(rest, const char *)) {
-        g_auto(GStrv) names = g_strsplit_set(automaton, ":,", -1);
+    g_auto(GStrv) parts = g_strsplit(automata, ";", -1);
+    for (char **part = parts; *part; part++) {
+        g_auto(GStrv) names = g_strsplit_set(*part, ":,", -1);
         OrrAutomaton *added = orr_document_add_automaton(document, names[0]);
         for (char **name = names + 1; *name; name++)
             orr_document_add_state(document, added, *name);
     }
-    va_end(rest);
     return document;
 }
 

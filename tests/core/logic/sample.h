@@ -3,8 +3,8 @@
 
 #include "core/logic/scope.h"
 
-/* Makes a document with an automaton for each "NAME:state,state,...", up to a NULL. */
-OrrDocument *sample_document_new(const char *automaton, ...) G_GNUC_NULL_TERMINATED;
+/* Makes a document of the automata in "NAME:state,state;NAME:state". */
+OrrDocument *sample_document_new(const char *automata);
 
 /* The paper's client and server, with the input x and the set S. */
 OrrScope *sample_scope_new(void);

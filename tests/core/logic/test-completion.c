@@ -53,7 +53,7 @@ static void test_guards_and_sets(void)
 
 static void test_quoted_names(void)
 {
-    g_autoptr(OrrDocument) document = sample_document_new("A:Red light,Żółte", NULL);
+    g_autoptr(OrrDocument) document = sample_document_new("A:Red light,Żółte");
     g_autoptr(OrrScope) scope = orr_scope_new(document);
     assert_offers(scope, ORR_SYNTAX_FORMULA, "A.r^", "A.\"Red light\"|");
     assert_offers(scope, ORR_SYNTAX_FORMULA, "A.\"Red l^", "A.\"Red light\"|");

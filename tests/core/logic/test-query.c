@@ -64,7 +64,7 @@ static void test_signals(void)
 
 static void test_lookup_order(void)
 {
-    g_autoptr(OrrDocument) document = sample_document_new("A:a,b,Red light", NULL);
+    g_autoptr(OrrDocument) document = sample_document_new("A:a,b,Red light");
     g_assert_cmpint(resolve_last(document, "in init"), ==, ORR_OP_INIT);
     g_assert_cmpint(resolve_last(document, "in GS"), ==, ORR_OP_GS);
     g_assert_cmpint(resolve_last(document, "terminal"), ==, ORR_OP_TERMINAL);
@@ -124,7 +124,7 @@ static void test_wrong_names(void)
 
 static void test_joined_names(void)
 {
-    g_autoptr(OrrDocument) document = sample_document_new("A:a,a_b,x y", "B:c,b_c", NULL);
+    g_autoptr(OrrDocument) document = sample_document_new("A:a,a_b,x y;B:c,b_c");
     orr_document_add_set(document, "a_c", "{}");
     g_autoptr(OrrScope) scope = orr_scope_new(document);
     guint locals[2];
@@ -184,7 +184,7 @@ static void test_variables(void)
 
 static void test_faulty_sets(void)
 {
-    g_autoptr(OrrDocument) document = sample_document_new("A:a", NULL);
+    g_autoptr(OrrDocument) document = sample_document_new("A:a");
     orr_document_add_set(document, "ping", "{| in pong |}");
     OrrId pong = orr_document_add_set(document, "pong", "ping")->id;
     OrrId open = orr_document_add_set(document, "open", "FUT(s)")->id;
@@ -208,7 +208,7 @@ static void test_faulty_sets(void)
 /* Each set uses the next twice, so that writing them out would double at each. */
 static OrrScope *chain_new(guint length)
 {
-    g_autoptr(OrrDocument) document = sample_document_new("A:a", NULL);
+    g_autoptr(OrrDocument) document = sample_document_new("A:a");
     for (guint i = 0; i <= length; i++) {
         g_autofree char *name = g_strdup_printf("S%u", i);
         g_autofree char *text = g_strdup_printf("{| in S%u * in S%u |}", i + 1, i + 1);
