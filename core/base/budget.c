@@ -157,7 +157,12 @@ gboolean orr_budget_end_slice(OrrBudget *self)
 {
     self->slice_states = G_MAXUINT64;
     self->slice_end = G_MAXUINT64;
-    if (self->stop != ORR_STOP_SLICE)
+    return orr_budget_resume(self, ORR_STOP_SLICE);
+}
+
+gboolean orr_budget_resume(OrrBudget *self, OrrStop reason)
+{
+    if (self->stop != reason)
         return FALSE;
     self->stop = ORR_STOP_NONE;
     return TRUE;

@@ -63,6 +63,9 @@ void orr_budget_begin_slice(OrrBudget *self, guint64 max_states, guint64 work);
 /* Lifts the slice. Returns TRUE if it was what stopped the work, which may now go on. */
 gboolean orr_budget_end_slice(OrrBudget *self);
 
+/* If the work stopped for this reason, lets it go on by other means, and returns TRUE. */
+gboolean orr_budget_resume(OrrBudget *self, OrrStop reason);
+
 /* The number of states met so far, for a progress display on any thread. */
 void orr_budget_set_progress(OrrBudget *self, double n_states);
 double orr_budget_get_progress(const OrrBudget *self);

@@ -5,15 +5,22 @@
 typedef struct {
     OrrEngine parent;
     OrrEngine *explicit;
-    OrrEngine *symbolic;
+    OrrEngine *symbolic; /* NULL once it is out of the contest */
     OrrStateId *bindings;
     OrrContest contest;
 } Auto;
 
 static double get_explored(const OrrEngine *engine)
 {
-    const OrrEngine *symbolic = ((const Auto *)engine)->symbolic;
-    return symbolic->class->get_explored(symbolic);
+    const Auto *self = (const Auto *)engine;
+    const OrrEngine *widest = self->symbolic ? self->symbolic : self->explicit;
+
+    return widest->class->get_explored(widest);
+}
+
+static void free_engine(OrrEngine *engine)
+{
+    engine->class->free(engine);
 }
 
 /* The engine whose turn it is to try a question about a node, or NULL once the last turn counts. */
@@ -24,6 +31,8 @@ static OrrEngine *get_next(OrrEngine *engine, const OrrFormula *node)
     if (!orr_contest_goes_on(&self->contest, get_explored(engine)))
         return NULL;
     engine->kind = self->contest.turn;
+    if (self->contest.settled)
+        g_clear_pointer(&self->symbolic, free_engine);
 
     OrrEngine *next = engine->kind == ORR_ENGINE_EXPLICIT ? self->explicit : self->symbolic;
     for (guint i = 0; node && i < node->n_free; i++)
@@ -97,12 +106,12 @@ static void bind_variable(OrrEngine *engine, guint variable, OrrStateId state)
     ((Auto *)engine)->bindings[variable] = state;
 }
 
-static void engine_free(OrrEngine *engine)
+static void auto_free(OrrEngine *engine)
 {
     Auto *self = (Auto *)engine;
 
-    self->explicit->class->free(self->explicit);
-    self->symbolic->class->free(self->symbolic);
+    free_engine(self->explicit);
+    g_clear_pointer(&self->symbolic, free_engine);
     g_free(self->bindings);
     g_free(self);
 }
@@ -118,7 +127,7 @@ OrrEngine *orr_auto_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSemant
         .find_ending = find_ending,
         .bind = bind_variable,
         .get_explored = get_explored,
-        .free = engine_free,
+        .free = auto_free,
     };
     Auto *self = g_new0(Auto, 1);
 

@@ -22,6 +22,8 @@ static OrrCensus count(OrrGraph *graph, OrrEngineKind engine, GHashTable *used)
     orr_contest_init(&contest, graph, engine);
     while (orr_contest_goes_on(&contest, space ? space->explored : 0)) {
         if (contest.turn == ORR_ENGINE_EXPLICIT) {
+            if (contest.settled)
+                g_clear_pointer(&space, orr_space_free);
             census = (OrrCensus){0};
             orr_explicit_take_census(graph, used, &census);
         } else if (space || (space = orr_space_new(graph, ORR_N_STEP_COPIES))) {

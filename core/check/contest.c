@@ -46,12 +46,17 @@ static void begin_explicit_turn(OrrContest *self)
                            self->allowance);
 }
 
+static gboolean is_beyond_listing(const OrrContest *self, double n_states)
+{
+    return n_states > (double)self->max_explicit_states;
+}
+
 /* The share of the symbolic engine goes by how the two have fared. */
 static guint64 get_symbolic_allowance(const OrrContest *self, double n_symbolic_states)
 {
     guint n_made = orr_graph_get_n_states(self->graph);
 
-    if (n_symbolic_states > (double)self->max_explicit_states)
+    if (is_beyond_listing(self, n_symbolic_states))
         return G_MAXUINT64;
     /* The successors of a single state were too many. */
     if (n_made == self->n_made_before)
@@ -73,19 +78,33 @@ static void pass_turn(OrrContest *self, double n_symbolic_states)
         self->turn = ORR_ENGINE_EXPLICIT;
 }
 
+/* Ends a turn, and returns whether the question needs another. */
+static gboolean end_turn(OrrContest *self, double n_symbolic_states)
+{
+    OrrBudget *budget = orr_graph_get_budget(self->graph);
+
+    if (self->settled)
+        return FALSE;
+    if (orr_budget_end_slice(budget)) {
+        pass_turn(self, n_symbolic_states);
+        return TRUE;
+    }
+    /* Where diagrams do not fit, a list of states still may. */
+    if (self->turn != ORR_ENGINE_SYMBOLIC || is_beyond_listing(self, n_symbolic_states) ||
+        !orr_budget_resume(budget, ORR_STOP_MEMORY))
+        return FALSE;
+    self->turn = ORR_ENGINE_EXPLICIT;
+    self->settled = TRUE;
+    return TRUE;
+}
+
 gboolean orr_contest_goes_on(OrrContest *self, double n_symbolic_states)
 {
     OrrBudget *budget = orr_graph_get_budget(self->graph);
 
-    if (self->asking && (self->settled || !orr_budget_end_slice(budget))) {
-        self->asking = FALSE;
-        return FALSE;
-    }
-    if (self->asking)
-        pass_turn(self, n_symbolic_states);
-    self->asking = TRUE;
-    if (self->settled)
-        return TRUE;
+    self->asking = !self->asking || end_turn(self, n_symbolic_states);
+    if (!self->asking || self->settled)
+        return self->asking;
     if (self->turn == ORR_ENGINE_EXPLICIT)
         begin_explicit_turn(self);
     else

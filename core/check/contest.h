@@ -22,5 +22,6 @@ typedef struct {
 /* Unless engine is ORR_ENGINE_AUTO, that one gets a single turn for each question. */
 void orr_contest_init(OrrContest *self, OrrGraph *graph, OrrEngineKind engine);
 
-/* Ends the turn before, if any. Returns FALSE if that gave the answer or met a real limit. */
+/* Ends the turn before, if any. Returns FALSE if that gave the answer or met a real limit. If the
+ * symbolic engine runs out of memory the contest is settled, and that engine should be freed. */
 gboolean orr_contest_goes_on(OrrContest *self, double n_symbolic_states);

@@ -27,6 +27,8 @@ static const char twin_stages[] =
 static const char twin_source[] =
     "<automaton name='S' initial='lo'><state name='lo'/><state name='hi' emits='p0 q0'/>"
     "<arc from='lo' to='hi' guard='x'/><arc from='hi' to='lo' guard='x'/></automaton>";
+static const char steady_source[] =
+    "<automaton name='S' initial='hi'><state name='hi' emits='p0 q0'/></automaton>";
 /* Takes a token from the one before, and may keep it for a while. */
 static const char relay[] =
     "<automaton name='R#' initial='idle'><state name='idle'/><state name='hold' emits='has#'/>"
@@ -237,19 +239,28 @@ static void test_limits(void)
     g_assert_cmpint(check(limited).verdict, ==, ORR_VERDICT_TRUE);
 }
 
-static void test_small_stack(void)
+static Check check_on_small_stack(Check question)
 {
-    g_autoptr(OrrSystem) system = system_new(free_bit, 3000, 1, "");
-    Check deep = {system, "AX EX b3000"};
     pthread_attr_t attributes;
     pthread_t thread;
 
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, 1 << 18);
-    g_assert_cmpint(pthread_create(&thread, &attributes, run_check, &deep), ==, 0);
+    g_assert_cmpint(pthread_create(&thread, &attributes, run_check, &question), ==, 0);
     pthread_join(thread, NULL);
     pthread_attr_destroy(&attributes);
+    return question;
+}
+
+/* The symbolic engine refuses what would overflow the stack, and leaves it to the other. */
+static void test_small_stack(void)
+{
+    g_autoptr(OrrSystem) system = system_new(twin_stages, 1500, 1, steady_source);
+    Check deep = check_on_small_stack((Check){system, "EF p1500", ORR_ENGINE_SYMBOLIC});
+
     g_assert_cmpint(deep.stop, ==, ORR_STOP_MEMORY);
+    deep = check_on_small_stack((Check){system, "EF p1500", ORR_ENGINE_AUTO});
+    g_assert_cmpint(deep.verdict, ==, ORR_VERDICT_TRUE);
 }
 
 /* Short checks get their turns while a hopeless one runs, and that one can be cancelled. */
