@@ -132,13 +132,19 @@ class Debugging(WindowTest):
         app.key("ctrl+r")
         app.find("Waveform")
 
+        app.key("alt+2")
+        select(app, "req_idle")
+        press(app, "period", "From req_idle to wait_serve")
+        app.key("Return")
+        app.find("Drawing")
+
     def test_notes_and_failures(self) -> None:
         app = self.start(example("client-server"), "--check", "AG (call * resp => AX call)")
         app.wait_for_text("step 1 of")
         press(app, "End", "vacuous")
         app.key("ctrl+l")
-        app.type("work_answ: call\n")
-        app.wait_for_text("No verdict")
+        app.type("work_answ: call")
+        press(app, "Return", "No verdict")
         wait_for_spheres(app, 0)
 
     def test_presenting_and_predicting(self) -> None:

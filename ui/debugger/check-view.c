@@ -83,6 +83,7 @@ static void on_state_clicked(OrrCheckView *self, guint state)
 
 static void on_arc_selected(OrrCheckView *self, guint from, guint to)
 {
+    on_state_selected(self, ORR_NO_STATE);
     light(self, from, to);
 }
 
