@@ -83,8 +83,8 @@ void orr_debugger_update(OrrDebugger *self)
 
 void orr_debugger_replace(OrrDebugger *self, OrrGraph *plain, OrrPlayer *player)
 {
-    g_autoptr(OrrPlayer) old_player = g_steal_pointer(&self->player);
-    g_autoptr(OrrGraph) old_plain = plain == self->plain ? NULL : self->plain;
+    OrrPlayer *old_player = g_steal_pointer(&self->player);
+    OrrGraph *old_plain = plain == self->plain ? NULL : self->plain;
 
     orr_debugger_calm(self);
     if (old_plain)
@@ -94,6 +94,8 @@ void orr_debugger_replace(OrrDebugger *self, OrrGraph *plain, OrrPlayer *player)
     orr_picture_free(self->picture);
     self->picture = orr_picture_new_for_words("", "");
     g_signal_emit(self, loaded_signal, 0);
+    g_clear_pointer(&old_player, orr_player_free);
+    g_clear_pointer(&old_plain, orr_graph_free);
 }
 
 static void on_replaced(OrrDebugger *self)
