@@ -97,21 +97,19 @@ class Pointer(WindowTest):
         sheet = Sheet(self, TWO)
         app = sheet.app
 
-        app.right_click(sheet.at(C))
+        app.right_click(sheet.at(B))
         app.click("Make Initial")
-        app.right_click(sheet.at((560, 400)))
+        app.right_click(sheet.at((-140, 520)))
         app.click("Add Note Here")
         app.type("<b>first")
         app.key("shift+Return")
         sheet.enter("second")
-        app.key("t", "Return")
-        model = sheet.save()
-        self.assertEqual(model.root.findall("automaton")[0].get("initial"), "c")
-        self.assertEqual(model.notes(), ["<b>first\nsecond"])
-
         sheet.click(C)
-        app.key("Delete")
-        self.assertEqual([arc[:2] for arc in sheet.save().arcs()][:2], [("a", "a"), ("a", "b")])
+        app.key("Delete", "t", "Return")
+        model = sheet.save()
+        self.assertEqual(model.root.findall("automaton")[0].get("initial"), "b")
+        self.assertEqual(model.notes(), ["<b>first\nsecond"])
+        self.assertEqual([arc[:2] for arc in model.arcs()], [("a", "a"), ("a", "b"), ("d", "d")])
 
 
 class Typing(WindowTest):

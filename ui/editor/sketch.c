@@ -77,8 +77,10 @@ void orr_sketch_paint(const OrrSketch *self, OrrPen *pen, const OrrPalette *pale
         orr_arrow_paint(pen, &self->arrow, 1, thick);
     for (guint i = 0; i < self->n_handles; i++) {
         const OrrHandle *handle = &self->handles[i];
+        /* The middle one leaves the label beside it legible. */
+        double radius = handle->kind == ORR_HANDLE_MIDDLE ? HANDLE_RADIUS * 0.6 : HANDLE_RADIUS;
 
-        orr_pen_add_circle(pen, handle->centre, fmin(HANDLE_RADIUS / zoom, ORR_PILL_HEIGHT / 3));
+        orr_pen_add_circle(pen, handle->centre, fmin(radius / zoom, ORR_PILL_HEIGHT / 3));
         orr_pen_fill_and_stroke(
             pen, handle->kind == ORR_HANDLE_MIDDLE ? palette->accent : palette->background,
             (OrrStroke){palette->accent, 1.8 / zoom});

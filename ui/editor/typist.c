@@ -118,6 +118,17 @@ static void fit_width(OrrTypist *self)
     orr_text_field_set_width(get_field(self), width);
 }
 
+/* An automaton is not panned to, since the entry waits at the edge if its title is out of sight. */
+static void bring_into_sight(OrrTypist *self, OrrHit hit)
+{
+    OrrCanvas *canvas = ORR_CANVAS(self->board);
+    OrrSize size = {hit.note ? ORR_NOTE_WIDTH : MIN_WIDTH, MIN_WIDTH};
+
+    if (hit.note || (hit.part != ORR_PART_TITLE &&
+                     !orr_rect_contains(orr_canvas_get_visible(canvas), self->anchor)))
+        orr_canvas_reveal(canvas, orr_rect_around(self->anchor, size));
+}
+
 static void on_field_ended(OrrTypist *self, OrrTypingEnd how);
 
 static void show_question(OrrTypist *self)
@@ -147,12 +158,7 @@ static void show_question(OrrTypist *self)
         if (self->fields[kind] && kind != asked.kind)
             gtk_widget_set_visible(GTK_WIDGET(self->fields[kind]), FALSE);
     fit_width(self);
-    /* An automaton is not panned to, since the entry waits at the edge if its title is out of
-     * sight. */
-    if (hit.part != ORR_PART_TITLE &&
-        !orr_rect_contains(orr_canvas_get_visible(ORR_CANVAS(self->board)), self->anchor))
-        orr_canvas_reveal(ORR_CANVAS(self->board),
-                          orr_rect_around(self->anchor, (OrrSize){MIN_WIDTH, MIN_WIDTH}));
+    bring_into_sight(self, hit);
 }
 
 void orr_typist_ask(OrrTypist *self, OrrId id, OrrTextKind kind)
