@@ -35,10 +35,14 @@ def is_named_by_another(widget: Widget) -> bool:
     return widget.parent is not None and widget.parent.role == "combo box"
 
 
+def place(widget: Widget) -> str:
+    return f"the {widget.role} at {[w.name for w in widget.lineage()]}"
+
+
 def nameless_controls(app: App) -> list[str]:
-    """Those of all windows and all views, on show or not, each with the names around it."""
+    """Those of all windows and all views, on show or not."""
     return [
-        f"{widget.role} in {[w.name for w in widget.lineage()]}"
+        place(widget)
         for widget, name in app.root.walk()
         if NO_NAME.match(name) and widget.role in CONTROLS and not is_named_by_another(widget)
     ]
@@ -74,7 +78,7 @@ class Access(WindowTest):
             start = widgets.index(stops[-1]) if stops else 0
             order = widgets[start:] + widgets[:start]
             focus = app.wait(lambda: next((w for w in order if "focused" in w.states), None))
-            self.assertNotIn(focus, stops[-1:], f"{key} cannot leave {focus.name!r}")
+            self.assertNotIn(focus, stops[-1:], f"{key} cannot leave {place(focus)}")
             if focus in stops:
                 break
             stops.append(focus)

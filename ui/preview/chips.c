@@ -14,7 +14,6 @@ static GtkLabel *ensure_chip(GtkFlowBox *box, int index)
                                    "max-width-chars", 16, NULL);
     gtk_widget_add_css_class(chip, "signal-chip");
     gtk_flow_box_append(box, chip);
-    gtk_widget_set_focusable(gtk_widget_get_parent(chip), FALSE);
     return GTK_LABEL(chip);
 }
 
