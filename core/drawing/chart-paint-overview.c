@@ -69,8 +69,9 @@ static OrrPoint find_count_place(const OrrPainting *self, double distance)
 
     if (self->chart->options.shape != ORR_SHAPE_RINGS)
         return (OrrPoint){distance, top};
-    if (distance == 0)
-        return (OrrPoint){0, -ORR_PILL_HEIGHT - 6};
+    /* A ring that is in sight whole has its count outside, clear of its states. */
+    if (distance == 0 || top < -distance)
+        return (OrrPoint){0, -distance - ORR_PILL_HEIGHT - 6};
     return (OrrPoint){sqrt(distance * distance - rise * rise), copysign(rise, top)};
 }
 

@@ -5,19 +5,19 @@
 
 #include <glib/gi18n.h>
 
-/* Takes over an array of texts. */
-static char *join(GPtrArray *texts, const char *separator)
+static char *join(const GPtrArray *texts, const char *separator)
 {
-    g_autoptr(GPtrArray) owned = texts;
+    GString *joined = g_string_new(NULL);
 
-    g_ptr_array_add(texts, NULL);
-    return g_strjoinv(separator, (GStrv)texts->pdata);
+    for (guint i = 0; i < texts->len; i++)
+        g_string_append(g_string_append(joined, i > 0 ? separator : ""), texts->pdata[i]);
+    return g_string_free(joined, FALSE);
 }
 
 char *orr_chart_dup_standing(const OrrChart *self, guint node)
 {
     const OrrNode *shown = orr_chart_get_node(self, node);
-    GPtrArray *facts = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) facts = g_ptr_array_new_with_free_func(g_free);
 
     if (node == ORR_INITIAL_STATE)
         g_ptr_array_add(facts, g_strdup(_("initial")));
@@ -57,8 +57,9 @@ char *orr_chart_dup_words(OrrChart *self, OrrPick pick)
     if (pick.target != ORR_NO_NODE)
         return dup_arc_words(self, pick.node, pick.target);
 
-    GPtrArray *lines = g_ptr_array_new_with_free_func(g_free);
-    g_autofree char *signals = join(orr_chart_dup_signals(self, pick.node), " ");
+    g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) emitted = orr_chart_dup_signals(self, pick.node);
+    g_autofree char *signals = join(emitted, " ");
     g_autofree char *standing = orr_chart_dup_standing(self, pick.node);
 
     g_ptr_array_add(lines, orr_graph_dup_name(self->graph, pick.node));

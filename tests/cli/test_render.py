@@ -33,7 +33,9 @@ class Render(CliTest):
 
     def awkward(self) -> Path:
         """One cycle through states with those names, and no positions."""
-        states = "".join(f"<state name={quoteattr(name)} emits='s_{i}'/>" for i, name in enumerate(NAMES))
+        states = "".join(
+            f"<state name={quoteattr(name)} emits='s_{i}'/>" for i, name in enumerate(NAMES)
+        )
         arcs = "".join(
             f"<arc from={quoteattr(old)} to={quoteattr(new)} guard='x_1 + !x_1'/>"
             for old, new in zip(NAMES, NAMES[1:] + NAMES[:1])
@@ -116,7 +118,8 @@ class Render(CliTest):
             done = run("render", CLIENT_SERVER, *words)
             self.assertEqual(done.status, 2)
             self.assertIn(cause, done.err)
-        self.assertEqual(run("render", CLIENT_SERVER, *LOST_CALL, "--max-states=2", "-o", picture).status, 3)
+        stopped = run("render", CLIENT_SERVER, *LOST_CALL, "--max-states=2", "-o", picture)
+        self.assertEqual(stopped.status, 3)
         self.assertEqual(list(self.folder.iterdir()), [])
 
 
