@@ -190,7 +190,7 @@ static gboolean add_reasons(Builder *self, OrrEvidence *claim, OrrStateId state)
 
     if (orr_rule_init(&rule, node, orr_checker_get_semantics(self->checker)))
         return explain_search(self, claim, &rule, state);
-    if (node->op == ORR_OP_FORALL || node->op == ORR_OP_EXISTS)
+    if (orr_formula_is_quantifier(node))
         return explain_quantifier(self, claim, state);
     if (node->op == ORR_OP_IN)
         return explain_membership(self, claim, state);

@@ -23,7 +23,7 @@ static gboolean is_existential(OrrOp op)
 
 gboolean orr_rule_init(OrrRule *self, const OrrFormula *node, OrrSemantics semantics)
 {
-    if (node->op < ORR_OP_AX || node->op > ORR_OP_EW)
+    if (!orr_formula_is_temporal(node))
         return FALSE;
 
     const OrrFormula *phi = node->operands[0], *psi = node->operands[node->n_operands - 1];

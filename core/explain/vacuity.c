@@ -173,7 +173,7 @@ static void visit(Prober *self, const OrrFormula *node, Helps helps)
         return;
     if (node->op == ORR_OP_IMPLIES) {
         visit_implication(self, node, helps);
-    } else if (node->op == ORR_OP_FORALL || node->op == ORR_OP_EXISTS) {
+    } else if (orr_formula_is_quantifier(node)) {
         visit_quantifier(self, node, helps);
     } else if (node->op == ORR_OP_AX_IN || node->op == ORR_OP_EX_IN) {
         visit_move(self, node, helps);

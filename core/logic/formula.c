@@ -51,6 +51,11 @@ gboolean orr_formula_is_temporal(const OrrFormula *self)
     return self->op >= ORR_OP_AX && self->op <= ORR_OP_EW;
 }
 
+gboolean orr_formula_is_quantifier(const OrrFormula *self)
+{
+    return self->op == ORR_OP_FORALL || self->op == ORR_OP_EXISTS;
+}
+
 gboolean orr_formula_has_value(const OrrFormula *self)
 {
     return self->op < ORR_OP_WHERE;

@@ -105,6 +105,7 @@ gboolean orr_formula_equal(const OrrFormula *a, const OrrFormula *b);
  * whether it has a truth value, as sets and states do not; and whether it is one state. */
 gboolean orr_formula_is_chain(const OrrFormula *self);
 gboolean orr_formula_is_temporal(const OrrFormula *self);
+gboolean orr_formula_is_quantifier(const OrrFormula *self);
 gboolean orr_formula_has_value(const OrrFormula *self);
 gboolean orr_formula_is_state(const OrrFormula *self);
 

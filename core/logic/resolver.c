@@ -60,7 +60,7 @@ static void gather_free(OrrFormula *node)
             all[n++] = node->operands[i]->free[j];
     qsort(all, n, sizeof *all, compare_variables);
 
-    gboolean binds = node->op == ORR_OP_FORALL || node->op == ORR_OP_EXISTS;
+    gboolean binds = orr_formula_is_quantifier(node);
     for (gsize i = 0; i < n; i++)
         if ((i + 1 == n || all[i] != all[i + 1]) && !(binds && all[i] == node->index))
             all[node->n_free++] = all[i];
@@ -69,7 +69,7 @@ static void gather_free(OrrFormula *node)
 
 static gboolean is_anchored(const OrrFormula *node)
 {
-    if (node->op == ORR_OP_FORALL || node->op == ORR_OP_EXISTS)
+    if (orr_formula_is_quantifier(node))
         return node->operands[1]->anchored;
     if (node->op < ORR_OP_NOT || node->op > ORR_OP_IFF)
         return node->op == ORR_OP_TRUE || node->op == ORR_OP_FALSE || node->op == ORR_OP_AT;
@@ -257,7 +257,7 @@ static void resolve(Pass *self, OrrFormula *node, guint depth)
     self->deepest = MAX(self->deepest, depth);
     if (node->op == ORR_OP_GLOBAL) {
         resolve_tuple(self, node);
-    } else if (node->op == ORR_OP_FORALL || node->op == ORR_OP_EXISTS) {
+    } else if (orr_formula_is_quantifier(node)) {
         resolve_quantifier(self, node, depth);
     } else {
         if (node->name)

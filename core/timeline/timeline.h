@@ -10,11 +10,6 @@
 
 typedef struct OrrTimeline OrrTimeline;
 
-static inline gboolean orr_formula_is_quantifier(const OrrFormula *self)
-{
-    return self->op == ORR_OP_FORALL || self->op == ORR_OP_EXISTS;
-}
-
 /* Evaluates a node of the checker's query on the explicit engine. The checker must be prepared
  * and should not have been asked anything else, or it will merely remember. Steps beyond max_bytes
  * are left out, and the last stop still gives the verdict. The timeline reads the checker's graph,

@@ -218,7 +218,7 @@ OrrRect orr_canvas_get_visible(OrrCanvas *self)
                             orr_canvas_from_widget(self, (OrrPoint){size.width, size.height}));
 }
 
-const OrrPalette *orr_canvas_get_palette(OrrCanvas *self)
+const OrrPalette *orr_style_get_palette(void)
 {
     AdwStyleManager *style = adw_style_manager_get_default();
 
@@ -257,7 +257,7 @@ static void orr_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     OrrCanvas *self = ORR_CANVAS(widget);
     OrrCanvasClass *class = ORR_CANVAS_GET_CLASS(self);
-    OrrColor paper = orr_canvas_get_palette(self)->background;
+    OrrColor paper = orr_style_get_palette()->background;
     OrrSize size = get_private(self)->size;
 
     gtk_snapshot_append_color(snapshot, &(GdkRGBA){paper.red, paper.green, paper.blue, 1},

@@ -41,8 +41,8 @@ typedef enum {
 
 void orr_canvas_set_navigation(OrrCanvas *self, OrrNavigation navigation);
 
-/* Light, dark or high contrast. The canvas is redrawn when that changes. */
-const OrrPalette *orr_canvas_get_palette(OrrCanvas *self);
+/* Light, dark or high contrast, as the desktop is. A canvas is redrawn when that changes. */
+const OrrPalette *orr_style_get_palette(void);
 
 double orr_canvas_get_zoom(OrrCanvas *self);
 

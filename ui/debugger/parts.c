@@ -69,11 +69,3 @@ GtkWidget *orr_snug_scroller_new(GtkWidget *child)
         frame, gtk_custom_layout_new(get_snug_mode, measure_snug, allocate_snug));
     return frame;
 }
-
-const OrrPalette *orr_style_get_palette(void)
-{
-    AdwStyleManager *style = adw_style_manager_get_default();
-
-    return orr_palette_get(adw_style_manager_get_dark(style),
-                           adw_style_manager_get_high_contrast(style));
-}

@@ -1,7 +1,7 @@
 /* Small things that the parts of the Check view have in common. */
 #pragma once
 
-#include "core/drawing/palette.h"
+#include "ui/canvas/canvas.h"
 #include "ui/debugger/debugger.h"
 
 #include <gtk/gtk.h>
@@ -20,6 +20,3 @@ void orr_scroller_reveal(GtkScrolledWindow *scroller, GtkWidget *descendant);
 /* Gives a scroller that asks for the height which its child has at the width given, and makes do
  * with less. GTK's own asks for the height at the least width, and so leaves a gap. */
 GtkWidget *orr_snug_scroller_new(GtkWidget *child);
-
-/* The palette of the desktop's present style. */
-const OrrPalette *orr_style_get_palette(void);

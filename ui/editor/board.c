@@ -156,7 +156,7 @@ void orr_board_light_signal(OrrBoard *self, const char *name)
 
 static OrrDiagramStyle get_style(OrrBoard *self)
 {
-    return (OrrDiagramStyle){orr_canvas_get_palette(ORR_CANVAS(self)), self->looks};
+    return (OrrDiagramStyle){orr_style_get_palette(), self->looks};
 }
 
 static void paint_notes(OrrCanvas *canvas, OrrPen *pen)
@@ -168,7 +168,7 @@ static void paint_notes(OrrCanvas *canvas, OrrPen *pen)
 
 static void paint_sketch(OrrCanvas *canvas, OrrPen *pen)
 {
-    orr_sketch_paint(&ORR_BOARD(canvas)->sketch, pen, orr_canvas_get_palette(canvas),
+    orr_sketch_paint(&ORR_BOARD(canvas)->sketch, pen, orr_style_get_palette(),
                      orr_canvas_get_zoom(canvas));
 }
 

@@ -49,7 +49,7 @@ static void paint(OrrCanvas *canvas, OrrPen *pen)
 
     if (self->chart)
         orr_chart_paint(self->chart, pen,
-                        &(OrrChartStyle){orr_canvas_get_palette(canvas), self->pick, self->pending,
+                        &(OrrChartStyle){orr_style_get_palette(), self->pick, self->pending,
                                          gtk_widget_get_scale_factor(GTK_WIDGET(self))});
 }
 

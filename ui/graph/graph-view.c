@@ -232,7 +232,7 @@ static void on_chart_changed(OrrGraphView *self)
 static void draw_legend(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
     OrrGraphView *self = data;
-    const OrrPalette *palette = orr_canvas_get_palette(ORR_CANVAS(self->canvas));
+    const OrrPalette *palette = orr_style_get_palette();
     double zoom = self->legend_zoom;
 
     if (!get_chart(self))

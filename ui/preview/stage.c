@@ -39,7 +39,7 @@ static void orr_stage_paint(OrrCanvas *canvas, OrrPen *pen)
 {
     OrrStage *self = ORR_STAGE(canvas);
 
-    self->style.palette = orr_canvas_get_palette(canvas);
+    self->style.palette = orr_style_get_palette();
     if (self->diagram)
         orr_diagram_paint(self->diagram, pen, &self->style);
 }

@@ -1,6 +1,7 @@
 #include "ui/simulator/waveform.h"
 
 #include "core/simulate/narration.h"
+#include "ui/canvas/canvas.h"
 #include "ui/simulator/traces.h"
 
 #include <adwaita.h>
@@ -88,7 +89,6 @@ static void orr_waveform_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     OrrWaveform *self = ORR_WAVEFORM(widget);
     const OrrRun *run = orr_simulator_get_run(self->simulator);
-    AdwStyleManager *style = adw_style_manager_get_default();
     OrrSize size = get_size(widget);
     if (!run)
         return;
@@ -96,10 +96,7 @@ static void orr_waveform_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     cairo_t *cr =
         gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, size.width, size.height));
     OrrPen *pen = orr_pen_new_cairo(cr);
-    orr_traces_paint(self->traces, run, pen,
-                     orr_palette_get(adw_style_manager_get_dark(style),
-                                     adw_style_manager_get_high_contrast(style)),
-                     size, get_scroll(self));
+    orr_traces_paint(self->traces, run, pen, orr_style_get_palette(), size, get_scroll(self));
     orr_pen_free(pen);
     cairo_destroy(cr);
 }

@@ -44,8 +44,7 @@ guint orr_solver_count_copies(const OrrQuery *query)
 
     for (guint i = 0; i < query->n_nodes; i++) {
         const OrrFormula *node = query->nodes[i];
-        n_further +=
-            (node->op == ORR_OP_FORALL || node->op == ORR_OP_EXISTS) && !is_inclusion(node);
+        n_further += orr_formula_is_quantifier(node) && !is_inclusion(node);
     }
     return ORR_N_STEP_COPIES + MIN(n_further, MAX_FURTHER_COPIES);
 }

@@ -152,7 +152,7 @@ static OrrBdd solve_afresh(OrrSolver *self, const OrrFormula *node, OrrBdd *care
 
     if (orr_rule_init(&rule, node, self->semantics))
         return orr_solver_solve_temporal(self, node, &rule, care);
-    if (node->op == ORR_OP_FORALL || node->op == ORR_OP_EXISTS)
+    if (orr_formula_is_quantifier(node))
         return orr_solver_solve_quantifier(self, node, care);
     if (node->op >= ORR_OP_FUT && node->op <= ORR_OP_BEG)
         return solve_characteristic_set(self, node, *care);
