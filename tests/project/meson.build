@@ -7,3 +7,11 @@ test(
   env: test_env,
   suite: 'project',
 )
+test(
+  'translations',
+  python,
+  args: [files('test_translations.py'), orrery_cli, catalogues[0]],
+  env: test_env,
+  suite: 'project',
+  timeout: 120,
+)
