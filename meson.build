@@ -59,4 +59,4 @@ subdir('app')
 subdir('po')
 subdir('tests')
 
-alias_target('programs', layout_helper, orrery_cli, orrery_app, schemas, catalogues)
+alias_target('programs', layout_helper, orrery_cli, orrery_app, schemas, catalogues, desktop_files)
