@@ -4,7 +4,8 @@ import re
 import resource
 from pathlib import Path
 
-from harness import App, WindowTest, main
+from harness import App, Widget, WindowTest, main, wait_until
+from harness.accessible import Gone
 
 FORMULA = "EF respx"
 
@@ -21,7 +22,21 @@ def add_property(app: App, formula: str = FORMULA) -> None:
 
 def answer(app: App, response: str) -> None:
     """GTK names a button with a mnemonic twice over, as in "_Save Save"."""
-    app.click(re.compile(f"_.* {response}$"), "button")
+    button = app.find(re.compile(f"_.* {response}$"), "button")
+    dialog = next(widget for widget in button.lineage() if widget.parent == app.root)
+    app.wait(lambda: app.is_active(dialog), "the dialog to be up")
+    app.click(button)
+    # Until the dialog has gone, it swallows clicks on the window behind it.
+    wait_until(lambda: has_closed(app, dialog), "the dialog to close")
+
+
+def has_closed(app: App, dialog: Widget) -> bool:
+    if app.process.poll() is not None:
+        return True
+    try:
+        return dialog not in app.windows() and any(map(app.is_active, app.windows()))
+    except Gone:
+        return False
 
 
 def wait_for_saved(app: App, path: Path) -> str:

@@ -9,6 +9,7 @@ from typing import Any
 
 from .app import BUILD, App, example
 from .desktop import Desktop
+from .waiting import WaitedInVain
 
 
 class WindowTest(unittest.TestCase):
@@ -56,17 +57,32 @@ class WindowTest(unittest.TestCase):
             return [f"The screen is in {path}", *(app.output for app in self._apps)]
 
 
-def _run(number: int, test: WindowTest) -> bool:
-    result = unittest.TestResult()
-    began = time.monotonic()
-    test.run(result)
-    notes = [trace for _, trace in result.errors + result.failures]
-    notes += test.finish(failed=bool(notes))
-    name = test.id().removeprefix("__main__.")
-    print(f"{'not ok' if notes else 'ok'} {number} {name} ({time.monotonic() - began:.1f} s)")
+def _print_notes(notes: list[str]) -> None:
     for line in "\n".join(notes).splitlines():
         print("#", line)
     sys.stdout.flush()
+
+
+def _attempt(test: WindowTest) -> list[str]:
+    """Gives each way in which the test failed."""
+    result = unittest.TestResult()
+    test.run(result)
+    return [trace for _, trace in result.errors + result.failures]
+
+
+def _run(number: int, test: WindowTest) -> bool:
+    began = time.monotonic()
+    notes = _attempt(test)
+    # X drops a click that races with a window's coming or going. So a test that did nothing worse
+    # than wait in vain gets one more try, and says so. A crash, warning or wrong value does not.
+    if len(notes) == 1 and WaitedInVain.__name__ in notes[0]:
+        _print_notes(["Trying once more after this:", *notes, *test.finish(failed=True)])
+        test = type(test)(test.id().rpartition(".")[2])
+        notes = _attempt(test)
+    notes += test.finish(failed=bool(notes))
+    name = test.id().removeprefix("__main__.")
+    print(f"{'not ok' if notes else 'ok'} {number} {name} ({time.monotonic() - began:.1f} s)")
+    _print_notes(notes)
     return not notes
 
 

@@ -6,7 +6,11 @@ from typing import Callable, TypeVar
 T = TypeVar("T")
 
 # Only a failing test waits this long, so it can allow for a very busy machine.
-PATIENCE = 45.0
+PATIENCE = 30.0
+
+
+class WaitedInVain(AssertionError):
+    """What was awaited did not come."""
 
 
 def wait_until(
@@ -19,6 +23,6 @@ def wait_until(
         if value := condition():
             return value
         if time.monotonic() > deadline:
-            raise AssertionError(f"waited {timeout:g} s in vain for {what}")
+            raise WaitedInVain(f"waited {timeout:g} s in vain for {what}")
         time.sleep(pause)
         pause = min(pause * 1.5, 0.3)
