@@ -35,6 +35,7 @@ static OrrEngine *get_next(OrrEngine *engine, const OrrFormula *node)
         g_clear_pointer(&self->symbolic, free_engine);
 
     OrrEngine *next = engine->kind == ORR_ENGINE_EXPLICIT ? self->explicit : self->symbolic;
+    g_assert(next);
     for (guint i = 0; node && i < node->n_free; i++)
         next->class->bind(next, node->free[i], self->bindings[node->free[i]]);
     return next;

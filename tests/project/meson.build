@@ -1,8 +1,8 @@
 test('layers', python, args: files('test_layers.py'), env: test_env, suite: 'project')
 test(
-  'desktop',
+  'packaging',
   python,
-  args: files('test_desktop.py'),
+  args: files('test_packaging.py'),
   depends: desktop_files,
   env: test_env,
   suite: 'project',

@@ -26,7 +26,7 @@ static void leave_line(void)
 
 gboolean orr_turn_take(OrrBudget *budget, guint64 work)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&mutex);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&mutex);
 
     g_assert(!ticket.link.data);
     ticket = (Ticket){{&ticket}, work};
@@ -45,7 +45,7 @@ gboolean orr_turn_take(OrrBudget *budget, guint64 work)
 
 void orr_turn_give(void)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&mutex);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&mutex);
 
     g_assert(line.head == &ticket.link);
     leave_line();
@@ -61,7 +61,7 @@ gboolean orr_turn_is_claimed(guint64 work)
     if (g_atomic_int_get(&line_length) <= 1)
         return FALSE;
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&mutex);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&mutex);
     for (const GList *link = line.head->next; link; link = link->next) {
         if (((const Ticket *)link->data)->work < work / CLAIM_RATIO)
             return TRUE;

@@ -11,6 +11,7 @@ static char *dup_imported(const char *text, char **report)
         g_error("%s", *report);
     g_autoptr(GPtrArray) problems = orr_problems_new();
     g_autoptr(OrrSystem) system = orr_system_new(document, NULL, problems);
+    g_assert_nonnull(system);
     g_assert_cmpuint(problems->len, ==, 0);
     reading_assert_survives(document);
     return reading_dup_saved(document);
