@@ -1,6 +1,7 @@
 #include "core/logic/scope.h"
 
 #include "core/base/text.h"
+#include "core/logic/formula.h"
 #include "core/logic/lexer.h"
 
 #include <string.h>
@@ -80,8 +81,13 @@ static void add_states(OrrScope *self, const OrrAutomaton *automaton, Locals *lo
 static void add_guard(OrrScope *self, const char *guard)
 {
     OrrLexer lexer;
+    guint n_opening = 0;
     orr_lexer_init(&lexer, guard, ORR_SYNTAX_GUARD);
     for (OrrToken token; (token = orr_lexer_next(&lexer)).kind != ORR_TOKEN_EOF;) {
+        /* Such a guard will be refused, and the refusal should not wait for the rest of it. */
+        n_opening = token.kind == ORR_TOKEN_OPEN || token.kind == ORR_TOKEN_NOT ? n_opening + 1 : 0;
+        if (n_opening > ORR_MAX_NESTING)
+            return;
         if (token.kind != ORR_TOKEN_SIGNAL)
             continue;
         g_autofree char *name = orr_token_dup_name(token, guard);
