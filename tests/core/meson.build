@@ -14,13 +14,10 @@ subdir('simulate')
 subdir('layout')
 subdir('drawing')
 
-core_test_programs = []
 foreach name, sources : core_tests
-  program = executable('test-' + name, sources, dependencies: support_dep)
-  core_test_programs += program
   test(
     name,
-    program,
+    executable('test-' + name, sources, dependencies: support_dep),
     depends: layout_helper,
     env: test_env,
     protocol: 'tap',
@@ -28,4 +25,3 @@ foreach name, sources : core_tests
     timeout: 300,
   )
 endforeach
-alias_target('core-tests', core_test_programs, layout_helper)
