@@ -9,11 +9,32 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-/* Each test has a folder of its own, which GLib removes. */
+/* The running test's own folder. GLib could provide one, but leaks its name. */
+static char *test_folder;
+
+static void remove_tree(const char *path)
+{
+    g_autoptr(GDir) folder =
+        g_file_test(path, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open(path, 0, NULL);
+    for (const char *name; folder && (name = g_dir_read_name(folder));) {
+        g_autofree char *child = g_build_filename(path, name, NULL);
+        remove_tree(child);
+    }
+    g_assert_no_errno(g_remove(path));
+}
+
+static void run_in_folder(gconstpointer test)
+{
+    test_folder = g_dir_make_tmp("orrery-save-XXXXXX", NULL);
+    g_assert_nonnull(test_folder);
+    ((GTestFunc)test)();
+    remove_tree(test_folder);
+    g_clear_pointer(&test_folder, g_free);
+}
+
 static GFile *new_file(const char *name)
 {
-    g_assert_no_errno(g_mkdir_with_parents(g_get_user_data_dir(), 0700));
-    return g_file_new_build_filename(g_get_user_data_dir(), name, NULL);
+    return g_file_new_build_filename(test_folder, name, NULL);
 }
 
 static gboolean save(GFile *file, const char *text, char **stamp, GError **error)
@@ -96,7 +117,7 @@ static void test_failure_leaves_the_old_file(void)
     g_assert_false(saved);
     reading_assert_contains(error->message, "full” could not be written: File too large");
     assert_holds(file, "old");
-    g_autoptr(GDir) folder = g_dir_open(g_get_user_data_dir(), 0, NULL);
+    g_autoptr(GDir) folder = g_dir_open(test_folder, 0, NULL);
     g_assert_cmpstr(g_dir_read_name(folder), ==, "full");
     g_assert_null(g_dir_read_name(folder));
 }
@@ -140,13 +161,14 @@ static void test_nothing_to_open(void)
 int main(int argc, char **argv)
 {
     g_setenv("GIO_USE_VFS", "local", TRUE);
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
-    g_test_add_func("/save/round-trip", test_round_trip);
-    g_test_add_func("/save/import-is-told", test_import_is_told);
-    g_test_add_func("/save/links-and-permissions", test_links_and_permissions);
-    g_test_add_func("/save/failure-leaves-the-old-file", test_failure_leaves_the_old_file);
-    g_test_add_func("/save/no-place-to-save", test_no_place_to_save);
-    g_test_add_func("/save/staleness", test_staleness);
-    g_test_add_func("/save/nothing-to-open", test_nothing_to_open);
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_data_func("/save/round-trip", test_round_trip, run_in_folder);
+    g_test_add_data_func("/save/import-is-told", test_import_is_told, run_in_folder);
+    g_test_add_data_func("/save/links-and-permissions", test_links_and_permissions, run_in_folder);
+    g_test_add_data_func("/save/failure-leaves-the-old-file", test_failure_leaves_the_old_file,
+                         run_in_folder);
+    g_test_add_data_func("/save/no-place-to-save", test_no_place_to_save, run_in_folder);
+    g_test_add_data_func("/save/staleness", test_staleness, run_in_folder);
+    g_test_add_data_func("/save/nothing-to-open", test_nothing_to_open, run_in_folder);
     return g_test_run();
 }
