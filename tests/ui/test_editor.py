@@ -169,6 +169,14 @@ class Typing(WindowTest):
         app.click("Delete Signal")
         self.assertEqual(sheet.save().emits()["c"], "done")
 
+    def test_double_click_right_after_a_click_elsewhere(self) -> None:
+        sheet = Sheet(self, TWO)
+        click, twice = ("click", 1), ("click", "--repeat", 2, "--delay", 10, 1)
+
+        self.desktop.xdotool("mousemove", *sheet.at(C), *click, "mousemove", *sheet.at(A), *twice)
+        sheet.enter("first")
+        self.assertEqual(sheet.save().names(".//state"), ["first", "b", "c", "d"])
+
     def test_problems_and_their_cures(self) -> None:
         sheet = Sheet(self, TWO)
         app = sheet.app

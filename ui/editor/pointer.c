@@ -1,6 +1,7 @@
 #include "ui/editor/pointer.h"
 
 #include "core/drawing/automata-walk.h"
+#include "ui/canvas/clicks.h"
 #include "ui/editor/tool.h"
 
 /* In pixels. A press that strays less than this is a click. */
@@ -19,6 +20,7 @@ struct _OrrPointer {
     const OrrTool *tool; /* for the present press, if it can become a drag */
     gboolean dragging;
     OrrDrag drag;
+    OrrClicks clicks;
     OrrPoint pressed; /* this and the next are widget points */
     OrrPoint place;
     guint tick;
@@ -323,13 +325,18 @@ static void on_press(OrrPointer *self, int n_presses, double x, double y, GtkGes
 
     if (gdk_event_triggers_context_menu(event)) {
         on_menu_press(self, x, y);
-    } else if (button == GDK_BUTTON_PRIMARY && n_presses == 2 && !is_adding(get_held(gesture))) {
+        return;
+    }
+    if (button != GDK_BUTTON_PRIMARY)
+        return;
+    if (orr_clicks_count(&self->clicks, gesture, (OrrPoint){x, y}) == 2 &&
+        !is_adding(get_held(gesture))) {
         OrrHit hit = begin_press(self, x, y);
 
         self->tool = NULL;
         press_twice(self->editor, hit, get_point(self));
         gtk_event_controller_reset(GTK_EVENT_CONTROLLER(gesture));
-    } else if (button == GDK_BUTTON_PRIMARY) {
+    } else {
         press_once(self, begin_press(self, x, y), get_held(gesture));
     }
 }

@@ -2,6 +2,7 @@
 
 #include "core/drawing/chart-painter.h"
 #include "core/drawing/chart-words.h"
+#include "ui/canvas/clicks.h"
 
 #include <adwaita.h>
 
@@ -20,6 +21,7 @@ struct _OrrChartCanvas {
     OrrCanvas parent_instance;
     OrrChart *chart;
     OrrPick pick;
+    OrrClicks clicks;
     AdwAnimation *spreading;
     double pending; /* as in OrrChartStyle */
     GtkWidget *menu;
@@ -163,7 +165,8 @@ static void on_released(OrrChartCanvas *self, int n_presses, double x, double y,
     if (gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(click)) != GDK_BUTTON_PRIMARY)
         return;
     pick_for_user(self, find_at(self, x, y));
-    if (self->pick.target == ORR_NO_NODE || n_presses == 2)
+    if (orr_clicks_count(&self->clicks, click, (OrrPoint){x, y}) == 2 ||
+        self->pick.target == ORR_NO_NODE)
         activate_pick(self);
 }
 

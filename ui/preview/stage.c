@@ -1,5 +1,6 @@
 #include "ui/preview/stage.h"
 
+#include "ui/canvas/clicks.h"
 #include "ui/preview/miniature.h"
 #include "ui/preview/rows.h"
 
@@ -18,6 +19,7 @@ struct _OrrStage {
     const OrrDiagram *diagram; /* the one of the two that is shown, or NULL */
     OrrSize size;
     OrrDiagramStyle style;
+    OrrClicks clicks;
 };
 
 G_DEFINE_FINAL_TYPE(OrrStage, orr_stage, ORR_TYPE_CANVAS)
@@ -97,7 +99,8 @@ static void on_released(OrrStage *self, int n_presses, double x, double y, GtkGe
     if (hit.part == ORR_PART_NONE)
         return;
     gtk_gesture_set_state(click, GTK_EVENT_SEQUENCE_CLAIMED);
-    g_signal_emit(self, element_clicked_signal, 0, hit.id, n_presses);
+    g_signal_emit(self, element_clicked_signal, 0, hit.id,
+                  orr_clicks_count(&self->clicks, click, (OrrPoint){x, y}));
 }
 
 void orr_stage_set_bare(OrrStage *self)
