@@ -22,7 +22,7 @@ static OrrExit conclude(const Job *job, GBytes *bytes, GError *error, OrrBudget 
     g_autoptr(GError) failure = error;
     g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), job->options->output);
 
-    if (g_error_matches(failure, G_IO_ERROR, G_IO_ERROR_CANCELLED) || !orr_budget_poll(budget)) {
+    if (!orr_budget_poll(budget) || g_error_matches(failure, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
         orr_watch_print_stop(budget);
         return ORR_EXIT_STOPPED;
     }

@@ -14,6 +14,8 @@
 #define QUIET_SECONDS 1.0
 /* One Ctrl-C may arrive twice, through a wrapper and directly. A later one means "at once". */
 #define ECHO_SECONDS 1.0
+/* Work that has no budget, such as a layout, is cancelled this long after the time limit. */
+#define GRACE_SECONDS 0.1
 #define MIN_SIDE_SECONDS 10.0
 #define SIDE_TIME_FACTOR 5
 
@@ -72,6 +74,8 @@ static gpointer keep_watch(gpointer data)
         if (!woken) {
             if (shows_progress && get_seconds() >= QUIET_SECONDS)
                 show_progress();
+            if (watch.limits.timeout > 0 && get_seconds() >= watch.limits.timeout + GRACE_SECONDS)
+                g_cancellable_cancel(watch.cancellable);
         } else if (!g_cancellable_is_cancelled(watch.cancellable)) {
             interrupted_at = get_seconds();
             g_cancellable_cancel(watch.cancellable);

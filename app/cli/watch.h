@@ -9,7 +9,7 @@
 void orr_watch_start(const OrrLimits *limits);
 void orr_watch_finish(void);
 
-/* Cancelled by Ctrl-C. */
+/* Cancelled by Ctrl-C, and once the time is up. */
 GCancellable *orr_watch_get_cancellable(void);
 
 /* Makes a budget for the next piece of work, whose progress is shown from now on. */

@@ -66,10 +66,10 @@ gboolean orr_budget_poll(OrrBudget *self)
     double seconds = (double)(g_get_monotonic_time() - self->start) / G_USEC_PER_SEC;
 
     self->next_poll = self->work + WORK_BETWEEN_POLLS;
-    if (g_cancellable_is_cancelled(self->cancellable))
-        orr_budget_stop(self, ORR_STOP_CANCELLED);
     if (self->limits.timeout > 0 && seconds >= self->limits.timeout)
         orr_budget_stop(self, ORR_STOP_TIME);
+    if (g_cancellable_is_cancelled(self->cancellable))
+        orr_budget_stop(self, ORR_STOP_CANCELLED);
     return self->stop == ORR_STOP_NONE;
 }
 

@@ -34,7 +34,9 @@ char *orr_text_dup_clean(const char *text)
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     char *out = valid;
 
-    for (const char *in = valid; *in;) {
+    while (*out >= ' ' && *out <= '~')
+        out++;
+    for (const char *in = out; *in;) {
         gunichar c = g_utf8_get_char(in);
         in = g_utf8_next_char(in);
         if (is_allowed_in_xml(c))

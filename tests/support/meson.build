@@ -10,5 +10,5 @@ support_dep = declare_dependency(
     ),
     dependencies: core_dep,
   ),
-  dependencies: core_dep,
+  dependencies: [core_dep, dependency('json-glib-1.0', include_type: 'system')],
 )
