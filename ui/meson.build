@@ -48,8 +48,8 @@ endforeach
 configure_file(
   output: 'contents.h',
   configuration: {
-    'ORR_EXAMPLES': '"@0@"'.format('", "'.join(examples)),
     'ORR_MANUAL_PAGES': '"@0@"'.format('", "'.join(manual_pages)),
+    'ORR_N_EXAMPLES': examples.length(),
   },
 )
 

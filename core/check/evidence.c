@@ -6,6 +6,8 @@
  * past the second no more reasons. */
 #define MAX_CLAIMS_WITH_EXAMPLES 64
 #define MAX_CLAIMS 20000
+/* So many of the nearest states are tried in search of a telling example. */
+#define MAX_CANDIDATES 256
 
 typedef struct {
     OrrChecker *checker;
@@ -110,12 +112,37 @@ static gboolean explain_border(Builder *self, OrrEvidence *claim, const OrrRule 
     return TRUE;
 }
 
+/* Lends p if the node is "AG (p => q)", which is best illustrated where p is true. */
+static const OrrFormula *get_antecedent(const Builder *self, const OrrFormula *node)
+{
+    if (node->op != ORR_OP_AG || node->operands[0]->op != ORR_OP_IMPLIES ||
+        self->n_claims >= MAX_CLAIMS_WITH_EXAMPLES)
+        return NULL;
+    return node->operands[0]->operands[0];
+}
+
+/* Gives the nearest listed state in which a formula holds, or else the fallback. */
+static OrrStateId find_example(Builder *self, const OrrSearch *search, const OrrFormula *node,
+                               OrrStateId fallback)
+{
+    for (guint k = 0; k < search->spheres->len; k++) {
+        const GArray *states = ((const OrrStates *)search->spheres->pdata[k])->states;
+        for (guint i = 0; i < states->len; i++) {
+            OrrStateId state = g_array_index(states, OrrStateId, i);
+            if (orr_checker_evaluate(self->checker, node, state) == ORR_VERDICT_TRUE)
+                return state;
+        }
+    }
+    return fallback;
+}
+
 static gboolean explain_search(Builder *self, OrrEvidence *claim, const OrrRule *rule,
                                OrrStateId origin)
 {
     static const guint n_listed[] = {[ORR_REACH_NEXT] = 1 + MAX_EXAMPLES, [ORR_REACH_MOVED] = 4096};
-    g_autoptr(OrrSearch) search =
-        orr_checker_search(self->checker, claim->formula, origin, n_listed[rule->reach]);
+    const OrrFormula *antecedent = claim->holds ? get_antecedent(self, claim->formula) : NULL;
+    g_autoptr(OrrSearch) search = orr_checker_search(
+        self->checker, claim->formula, origin, antecedent ? MAX_CANDIDATES : n_listed[rule->reach]);
     const OrrClause *applied = NULL;
 
     if (!search)
@@ -131,6 +158,9 @@ static gboolean explain_search(Builder *self, OrrEvidence *claim, const OrrRule 
             claim->covered += ((const OrrStates *)search->spheres->pdata[k])->count;
         if (rule->reach != ORR_REACH_FUTURE)
             return explain_border(self, claim, rule, search);
+        if (antecedent)
+            return add_reason(self, claim, claim->formula->operands[0],
+                              find_example(self, search, antecedent, origin));
     }
 
     if (!explain_clauses(self, claim, rule, get_last(claim->path), &applied))

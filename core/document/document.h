@@ -131,6 +131,10 @@ void orr_document_free(OrrDocument *self);
 /* Whether the two would be saved alike. Ids and line numbers do not count. */
 gboolean orr_document_equal(const OrrDocument *a, const OrrDocument *b);
 
+/* Gives the OrrIds of the states, arcs and notes that are new or different since an earlier copy,
+ * and of each automaton that is new or differs in some other way. */
+GArray *orr_document_dup_changed(const OrrDocument *self, const OrrDocument *before);
+
 /* Each appends an element with a fresh id and lends it. Texts are copied. An automaton passed in
  * must have come from orr_document_add_automaton() or orr_document_edit_automaton(). */
 OrrInput *orr_document_add_input(OrrDocument *self, const char *name);

@@ -1,4 +1,4 @@
-/* Whether two documents would be saved alike. */
+/* Whether two documents would be saved alike, and where they differ. */
 #include "core/document/document.h"
 
 static gboolean same_text(const char *a, const char *b)
@@ -119,4 +119,51 @@ gboolean orr_document_equal(const OrrDocument *a, const OrrDocument *b)
            same_elements(a->sets, b->sets, same_set) &&
            same_elements(a->properties, b->properties, same_property) &&
            same_elements(a->notes, b->notes, same_note);
+}
+
+static GHashTable *index_by_id(const GPtrArray *elements)
+{
+    GHashTable *index = g_hash_table_new(NULL, NULL);
+
+    for (guint i = 0; i < elements->len; i++)
+        g_hash_table_insert(index, GUINT_TO_POINTER(((const OrrElement *)elements->pdata[i])->id),
+                            elements->pdata[i]);
+    return index;
+}
+
+static void add_changed(GArray *ids, const GPtrArray *now, const GPtrArray *before, GEqualFunc same)
+{
+    g_autoptr(GHashTable) earlier = index_by_id(before);
+
+    for (guint i = 0; i < now->len; i++) {
+        const OrrElement *element = now->pdata[i];
+        gconstpointer twin = g_hash_table_lookup(earlier, GUINT_TO_POINTER(element->id));
+
+        if (!twin || !same(element, twin))
+            g_array_append_val(ids, element->id);
+    }
+}
+
+GArray *orr_document_dup_changed(const OrrDocument *self, const OrrDocument *before)
+{
+    GArray *ids = g_array_new(FALSE, FALSE, sizeof(OrrId));
+    g_autoptr(GHashTable) earlier = index_by_id(before->automata);
+
+    for (guint i = 0; i < self->automata->len; i++) {
+        const OrrAutomaton *automaton = self->automata->pdata[i];
+        const OrrAutomaton *twin = g_hash_table_lookup(earlier, GUINT_TO_POINTER(automaton->id));
+        guint n_before = ids->len;
+
+        if (twin && (twin == automaton || same_automaton(automaton, twin)))
+            continue;
+        if (twin) {
+            add_changed(ids, automaton->states, twin->states, same_state);
+            add_changed(ids, automaton->arcs, twin->arcs, same_arc);
+            add_changed(ids, automaton->notes, twin->notes, same_note);
+        }
+        if (ids->len == n_before)
+            g_array_append_val(ids, automaton->id);
+    }
+    add_changed(ids, self->notes, before->notes, same_note);
+    return ids;
 }

@@ -79,7 +79,8 @@ static void add_state(OrrFrame *self, const OrrState *state, gboolean initial, O
         .initial = initial,
     };
 
-    figure.pill = orr_rect_around(centre, orr_pill_measure(figure.name, figure.signals));
+    figure.pill =
+        orr_rect_around(centre, orr_pill_measure(figure.name, figure.signals, ORR_LETTERING_PLAIN));
     g_array_append_val(self->states, figure);
 }
 

@@ -3,13 +3,8 @@
 #include "core/drawing/chart-private.h"
 
 #include "core/drawing/automata-arrange.h"
-#include "core/drawing/shapes.h"
 
 #define DOT_TIMEOUT 2.0
-
-/* The room that a chart is usually seen in. */
-#define VIEW_WIDTH 900.0
-#define VIEW_HEIGHT 500.0
 
 /* A manner of layout must fit this much better than an earlier one to be preferred. */
 #define BIAS 1.12
@@ -109,22 +104,24 @@ static OrrLayout *run_dot(const Plan *plan, Manner manner, OrrSize slack)
     return g_steal_pointer(&layout);
 }
 
-static double find_fitting_zoom(const OrrLayout *layout)
+static double find_fitting_zoom(const OrrChart *chart, const OrrLayout *layout)
 {
     OrrRect bounds = orr_layout_get_bounds(layout);
+    OrrSize view = chart->options.view;
 
-    return fmin(1, fmin(VIEW_WIDTH / bounds.width, VIEW_HEIGHT / bounds.height));
+    return fmin(1, fmin(view.width / bounds.width, view.height / bounds.height));
 }
 
 /* Takes over a layout, and gives one whose gaps use the room that the view has to spare. */
 static OrrLayout *loosen(const Plan *plan, OrrLayout *tight, Manner manner)
 {
     OrrRect bounds = orr_layout_get_bounds(tight);
-    double zoom = find_fitting_zoom(tight);
+    OrrSize view = plan->chart->options.view;
+    double zoom = find_fitting_zoom(plan->chart, tight);
     double n_columns = bounds.width / (plan->chart->pill_size.width + NODE_GAP);
     double n_rows = bounds.height / (ORR_PILL_HEIGHT + NODE_GAP);
-    OrrSize slack = {fmin((VIEW_WIDTH / zoom - bounds.width) / n_columns, 2 * LAYER_GAP),
-                     fmin((VIEW_HEIGHT / zoom - bounds.height) / n_rows, NODE_GAP)};
+    OrrSize slack = {fmin((view.width / zoom - bounds.width) / n_columns, 5 * LAYER_GAP),
+                     fmin((view.height / zoom - bounds.height) / n_rows, NODE_GAP)};
     OrrLayout *loose = run_dot(plan, manner, slack);
 
     if (!loose)
@@ -135,8 +132,10 @@ static OrrLayout *loosen(const Plan *plan, OrrLayout *tight, Manner manner)
 
 static OrrLayout *choose_dot_layout(const Plan *plan)
 {
-    static const Manner manners[] = {
-        {ORR_LAYOUT_ACROSS, TRUE}, {ORR_LAYOUT_ACROSS, FALSE}, {ORR_LAYOUT_DOWN, TRUE}};
+    static const Manner manners[] = {{ORR_LAYOUT_ACROSS, TRUE},
+                                     {ORR_LAYOUT_ACROSS, FALSE},
+                                     {ORR_LAYOUT_DOWN, TRUE},
+                                     {ORR_LAYOUT_DOWN, FALSE}};
     guint n_manners = plan->arcs->len <= MAX_ARCS_TO_TRY_ALL_MANNERS ? G_N_ELEMENTS(manners) : 1;
     OrrLayout *best = NULL;
     Manner best_manner = manners[0];
@@ -145,11 +144,11 @@ static OrrLayout *choose_dot_layout(const Plan *plan)
     for (guint i = 0; i < n_manners && zoom_to_beat < 1; i++) {
         g_autoptr(OrrLayout) layout = run_dot(plan, manners[i], (OrrSize){0, 0});
 
-        if (layout && find_fitting_zoom(layout) > zoom_to_beat) {
+        if (layout && find_fitting_zoom(plan->chart, layout) > zoom_to_beat) {
             g_clear_pointer(&best, orr_layout_free);
             best = g_steal_pointer(&layout);
             best_manner = manners[i];
-            zoom_to_beat = find_fitting_zoom(best) * BIAS;
+            zoom_to_beat = find_fitting_zoom(plan->chart, best) * BIAS;
         }
     }
     return best && n_manners > 1 ? loosen(plan, best, best_manner) : best;
@@ -161,7 +160,7 @@ static gboolean is_a_thread(const OrrChart *chart, const OrrLayout *layout)
     guint n_bands =
         orr_chart_get_node(chart, orr_chart_get_shown(chart, chart->shown->len - 1))->band + 1;
 
-    return find_fitting_zoom(layout) < POOR_ZOOM && chart->nodes->len < 2 * n_bands;
+    return find_fitting_zoom(chart, layout) < POOR_ZOOM && chart->nodes->len < 2 * n_bands;
 }
 
 static GArray *dup_route(const Plan *plan, const OrrLayout *layout, guint index)
@@ -217,7 +216,8 @@ static void place_on_spheres(OrrChart *chart, GCancellable *cancellable)
                                 node->band};
     }
     g_autoptr(GArray) bands =
-        orr_spheres_lay_out(tree, n_nodes, chart->options.shape == ORR_SHAPE_RINGS, cancellable);
+        orr_spheres_lay_out(tree, n_nodes, chart->options.shape == ORR_SHAPE_RINGS,
+                            chart->options.view.width / chart->options.view.height, cancellable);
     if (!bands)
         return;
     for (guint i = 0; i < n_nodes; i++)

@@ -106,8 +106,9 @@ const OrrNode *orr_chart_describe(OrrChart *self, guint node)
 
         described->name = dup_name(self, node);
         described->signals = dup_fitted(signals, MAX_SIGNALS_CHARS);
-        described->pill = orr_rect_around(orr_rect_centre(described->pill),
-                                          orr_pill_measure(described->name, described->signals));
+        described->pill = orr_rect_around(
+            orr_rect_centre(described->pill),
+            orr_pill_measure(described->name, described->signals, self->options.lettering));
     }
     return described;
 }

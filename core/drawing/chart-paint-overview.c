@@ -113,7 +113,9 @@ void orr_painting_paint_bands(const OrrPainting *self)
                            (OrrStroke){orr_color_mix(self->palette->background, color, 0.3),
                                        fmax(8, 1.5 * pixel)});
         else
-            orr_pen_stroke(self->pen, (OrrStroke){self->palette->grid, fmax(1.5, pixel)});
+            orr_pen_stroke(self->pen, (OrrStroke){orr_color_mix(self->palette->grid,
+                                                                self->palette->faint, 0.5),
+                                                  fmax(2.5, 1.5 * pixel)});
     }
     for (guint i = 0; i < chart->band_counts->len && orr_pen_can_read(self->pen, ORR_FONT_BADGE);
          i++)

@@ -79,6 +79,7 @@ static OrrPillStyle choose_style(const OrrPainting *self, const OrrNode *node)
     }
     if (node->marks & ORR_MARK_CURRENT)
         style.outline = (OrrStroke){palette->text, 3.5};
+    style.lettering = self->chart->options.lettering;
     return style;
 }
 
@@ -124,6 +125,11 @@ static void paint_node(const OrrPainting *self, guint index)
     if (index == ORR_INITIAL_STATE)
         orr_pill_paint_initial_mark(self->pen, node->pill, self->palette->text);
     orr_pill_paint(self->pen, node->pill, node->name, node->signals, &style);
+    /* A gap parts the heavy outline from a fill of much the same shade. */
+    if (node->marks & ORR_MARK_CURRENT && node->sphere != ORR_NO_SPHERE) {
+        orr_pen_add_box(self->pen, orr_rect_grow(node->pill, -2.2), ORR_PILL_HEIGHT);
+        orr_pen_stroke(self->pen, (OrrStroke){self->palette->background, 1.4});
+    }
     if (node->terminal) {
         orr_pen_add_box(self->pen, orr_rect_grow(node->pill, -4.5), ORR_PILL_HEIGHT);
         orr_pen_stroke(self->pen, (OrrStroke){style.name, 1.2});

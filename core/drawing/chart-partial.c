@@ -4,6 +4,7 @@
 #include "core/drawing/chart-private.h"
 
 #include "core/drawing/shapes.h"
+#include "core/timeline/topic.h"
 
 #define BAND_GAP 90.0
 #define NODE_GAP 22.0
@@ -17,9 +18,9 @@ enum {
     MAX_NOTABLE = 1500, /* states on paths and the like */
     N_SAMPLES = 4,      /* of each sphere */
     MAX_SAMPLED_SPHERES = 50,
-    N_OTHER_SAMPLES = 16, /* of a trap or a set */
-    N_NEIGHBOURS = 3,     /* of each state of the evidence */
-    MAX_NEIGHBOURED = 24, /* the last so many */
+    N_OTHER_SAMPLES = ORR_MAX_SAMPLED_STATES, /* of a trap, a set or a painting */
+    N_NEIGHBOURS = 3,                         /* of each state of the evidence */
+    MAX_NEIGHBOURED = 24,                     /* the last so many */
     N_GROWN_BY_CLICK = 6,
     N_BANDS_IN_SIGHT = 4, /* even if no node is on them */
 };
@@ -237,9 +238,13 @@ static void refresh(OrrChart *self)
     g_hash_table_remove_all(self->routes);
     for (guint i = 0; i < chosen->len; i++) {
         OrrGraphArc link = g_array_index(chosen, OrrGraphArc, i);
+        OrrNode *node = orr_chart_get_node(self, link.to);
+        gboolean stays_joined = link.from == ORR_NO_NODE && node->shown &&
+                                g_hash_table_contains(is_chosen, GUINT_TO_POINTER(node->parent));
 
-        orr_chart_get_node(self, link.to)->parent = link.from;
-        if (!orr_chart_get_node(self, link.to)->shown)
+        if (!stays_joined)
+            node->parent = link.from;
+        if (!node->shown)
             place(self, link.from, link.to);
     }
     measure(self);
@@ -250,13 +255,17 @@ void orr_chart_show_part(OrrChart *self, const OrrScene *scene)
     gboolean on_rings = scene && scene->sphere_sizes->len > 0 &&
                         orr_chart_find_node(self, scene->origin) == self->origin;
     const GArray *counts = on_rings ? scene->sphere_sizes : self->ring_counts;
+    gboolean survey = scene && (scene->kind == ORR_SCENE_TRUTH || scene->kind == ORR_SCENE_SET);
 
+    /* A survey knows nothing of spheres, nor of the states that were grown before it. */
+    for (guint i = 0; survey && i < self->shown->len; i++)
+        orr_chart_get_node(self, orr_chart_get_shown(self, i))->n_grown = 0;
     g_clear_pointer(&self->essence, orr_scene_free);
     self->essence = orr_scene_new(scene ? scene->kind : ORR_SCENE_EVIDENCE);
     if (scene)
         distil(self, scene, on_rings);
     g_array_set_size(self->band_counts, 0);
-    g_array_append_vals(self->band_counts, counts->data, counts->len);
+    g_array_append_vals(self->band_counts, counts->data, survey ? 0 : counts->len);
     refresh(self);
 }
 

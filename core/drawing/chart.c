@@ -2,6 +2,10 @@
 
 #include <glib/gi18n.h>
 
+/* The room that a chart is usually seen in. */
+#define USUAL_WIDTH 900.0
+#define USUAL_HEIGHT 500.0
+
 static void node_clear(gpointer data)
 {
     OrrNode *node = data;
@@ -101,6 +105,8 @@ OrrChart *orr_chart_new(OrrGraph *source, const OrrScene *rings, const OrrChartO
     g_array_set_clear_func(self->nodes, node_clear);
     if (self->options.max_states == 0)
         self->options.max_states = ORR_CHART_MAX_STATES;
+    if (self->options.view.width <= 0 || self->options.view.height <= 0)
+        self->options.view = (OrrSize){USUAL_WIDTH, USUAL_HEIGHT};
     orr_chart_add_nodes(self);
     if (has_spheres(rings))
         note_rings(self, rings);
@@ -227,6 +233,12 @@ void orr_chart_set_scene(OrrChart *self, const OrrScene *scene)
 
 char *orr_chart_dup_notice(const OrrChart *self)
 {
+    if (self->partial && self->bands->len > 1 && self->shown->len > 1)
+        return g_strdup_printf(
+            ngettext("Partial view: %u state. One without a number may lie off its sphere.",
+                     "Partial view: %u states. Those without a number may lie off their sphere.",
+                     self->shown->len),
+            self->shown->len);
     if (self->partial)
         return g_strdup_printf(ngettext("Partial view: %u state of a graph too large to draw.",
                                         "Partial view: %u states of a graph too large to draw.",

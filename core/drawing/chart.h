@@ -11,6 +11,7 @@
 #pragma once
 
 #include "core/check/step.h"
+#include "core/drawing/shapes.h"
 #include "core/layout/spheres.h"
 #include "core/timeline/scene.h"
 
@@ -27,6 +28,8 @@ typedef struct {
     OrrShape shape;
     gboolean ears;    /* those of terminal states are always shown */
     guint max_states; /* for a whole chart; 0 means ORR_CHART_MAX_STATES */
+    OrrLettering lettering;
+    OrrSize view; /* the room that a small chart should fill; none means that of a usual window */
 } OrrChartOptions;
 
 typedef struct {

@@ -123,13 +123,14 @@ static GBytes *render_chart(const OrrExport *self, OrrChart *chart, GError **err
 
 /* Returns NULL if cancelled. */
 static OrrChart *lay_out(const OrrExport *self, OrrGraph *graph, const OrrScene *scene,
-                         guint max_states)
+                         guint max_states, OrrLettering lettering, OrrSize view)
 {
     guint64 allowed = orr_graph_get_budget(graph)
                           ? orr_budget_get_max_states(orr_graph_get_budget(graph))
                           : max_states;
     g_autoptr(OrrChart) chart = orr_chart_new(
-        graph, scene, &(OrrChartOptions){self->shape, self->ears, MIN(max_states, allowed)});
+        graph, scene,
+        &(OrrChartOptions){self->shape, self->ears, MIN(max_states, allowed), lettering, view});
 
     if (!orr_chart_lay_out(chart, self->cancellable))
         return NULL;
@@ -142,7 +143,8 @@ static GBytes *export_scene(const OrrExport *self, OrrGraph *graph, const OrrSce
 {
     g_autoptr(OrrChart) chart =
         lay_out(self, graph, scene,
-                self->format == ORR_PICTURE_TIKZ ? MAX_TIKZ_STATES : ORR_CHART_MAX_STATES);
+                self->format == ORR_PICTURE_TIKZ ? MAX_TIKZ_STATES : ORR_CHART_MAX_STATES,
+                ORR_LETTERING_PLAIN, (OrrSize){0});
 
     if (!chart)
         return fail_as_stopped(error);
@@ -217,7 +219,9 @@ GBytes *orr_export_slides(const OrrExport *self, OrrChecker *checker, GError **e
         orr_timeline_record(checker, query->root, ORR_INITIAL_STATE, ORR_TIMELINE_MAX_BYTES);
     g_autoptr(OrrScene) rings = timeline ? dup_outermost_scene(checker) : NULL;
     g_autoptr(OrrChart) chart =
-        rings ? lay_out(self, orr_checker_get_graph(checker), rings, MAX_SLIDE_STATES) : NULL;
+        rings ? lay_out(self, orr_checker_get_graph(checker), rings, MAX_SLIDE_STATES,
+                        ORR_LETTERING_LARGE, orr_slides_get_chart_size())
+              : NULL;
     g_autofree char *formula = orr_formula_print(query->root, ORR_PRINT_SYMBOLS);
 
     if (!chart)

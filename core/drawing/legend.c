@@ -18,6 +18,7 @@ typedef enum {
     SAMPLE_SPHERE,
     SAMPLE_NUMBERED_SPHERE,
     SAMPLE_MARK,
+    SAMPLE_REPEAT,
     SAMPLE_TERMINAL,
     SAMPLE_GROWTH,
 } Sample;
@@ -76,10 +77,20 @@ static void add_spheres(OrrLegend *self, guint n_spheres)
         return;
     }
     add(self, SAMPLE_NONE, 0, g_strdup(_("spheres")), ENTRY_GAP);
-    if (n_spheres > MAX_DISCS)
+
+    guint first = n_spheres > MAX_DISCS + 1 ? n_spheres - MAX_DISCS : 0;
+    if (first > 0)
         add(self, SAMPLE_NONE, 0, g_strdup("…"), SAMPLE_GAP);
-    for (guint i = n_spheres - MIN(n_spheres, MAX_DISCS); i < n_spheres; i++)
+    for (guint i = first; i < n_spheres; i++)
         add(self, SAMPLE_NUMBERED_SPHERE, i, NULL, SAMPLE_GAP * 0.7);
+}
+
+static gboolean has_repeat(const OrrChartScene *scene)
+{
+    for (guint i = 0; i < scene->arcs->len; i++)
+        if (g_array_index(scene->arcs, OrrSceneArc, i).role == ORR_ARC_REPEAT)
+            return TRUE;
+    return FALSE;
 }
 
 static void entry_clear(gpointer entry)
@@ -102,6 +113,9 @@ OrrLegend *orr_legend_new(const OrrChart *chart, double width)
         if (meaning)
             add(self, SAMPLE_MARK, mark, meaning, ENTRY_GAP);
     }
+    if (has_repeat(scene))
+        /* Translators: what a dashed arc is: it leads to a state that is in a sphere already. */
+        add(self, SAMPLE_REPEAT, 0, g_strdup(_("nothing new")), ENTRY_GAP);
     if (chart->any_terminal)
         add(self, SAMPLE_TERMINAL, 0, g_strdup(_("terminal")), ENTRY_GAP);
     if (chart->partial)
@@ -157,6 +171,11 @@ static void paint_sample(const Entry *entry, OrrPen *pen, const OrrPalette *pale
         break;
     case SAMPLE_MARK:
         paint_mark(entry->value, pen, palette, pill);
+        break;
+    case SAMPLE_REPEAT:
+        orr_pen_add_line(pen, (OrrPoint){pill.x, centre.y},
+                         (OrrPoint){pill.x + pill.width, centre.y});
+        orr_pen_stroke(pen, (OrrStroke){palette->dim_text, 1.8, TRUE});
         break;
     case SAMPLE_TERMINAL:
         orr_pen_add_box(pen, pill, pill.height);

@@ -141,6 +141,10 @@ char *orr_mark_dup_meaning(OrrMarks mark, OrrSceneKind kind, const char *subject
         return dup_meaning_for(mark, subject);
     if (mark == ORR_MARK_PATH && kind == ORR_SCENE_EVIDENCE)
         return g_strdup(_("the path"));
+    if (mark == ORR_MARK_HIT && kind == ORR_SCENE_EVIDENCE)
+        return g_strdup(_("decides it"));
+    if (mark & (ORR_MARK_TRUE | ORR_MARK_FALSE) && kind == ORR_SCENE_PREDICTION)
+        return g_strdup(mark == ORR_MARK_TRUE ? C_("pick", "right") : C_("pick", "wrong"));
     for (guint i = 0; i < G_N_ELEMENTS(meanings); i++)
         if (meanings[i].mark == mark)
             return g_strdup(_(meanings[i].words));

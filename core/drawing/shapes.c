@@ -1,12 +1,19 @@
 #include "core/drawing/shapes.h"
 
-#define PILL_PADDING 18.0
-
 /* The gap between an arc and the states that it joins. */
 #define ARC_GAP 3.0
 
 enum {
     BISECTIONS = 12
+};
+
+static const struct {
+    OrrFont name, signals;
+    double rise, drop; /* of the name and the signals from the centre, if there are both */
+    double padding;
+} letterings[] = {
+    [ORR_LETTERING_PLAIN] = {ORR_FONT_NAME, ORR_FONT_SIGNALS, 7, 10, 18},
+    [ORR_LETTERING_LARGE] = {ORR_FONT_LARGE_NAME, ORR_FONT_LARGE_SIGNALS, 8, 12.5, 16},
 };
 
 OrrPillStyle orr_pill_style_plain(const OrrPalette *palette)
@@ -28,13 +35,14 @@ OrrPillStyle orr_pill_style_filled(const OrrPalette *palette, OrrColor color)
     return (OrrPillStyle){color, {orr_color_mix(color, palette->text, 0.55), 1.5}, ink, ink};
 }
 
-OrrSize orr_pill_measure(const char *name, const char *signals)
+OrrSize orr_pill_measure(const char *name, const char *signals, OrrLettering lettering)
 {
-    double width = orr_font_measure(ORR_FONT_NAME, name).width;
+    double width = orr_font_measure(letterings[lettering].name, name).width;
 
     if (signals && *signals)
-        width = fmax(width, orr_font_measure(ORR_FONT_SIGNALS, signals).width);
-    return (OrrSize){fmax(ORR_PILL_MIN_WIDTH, ceil(width) + 2 * PILL_PADDING), ORR_PILL_HEIGHT};
+        width = fmax(width, orr_font_measure(letterings[lettering].signals, signals).width);
+    return (OrrSize){fmax(ORR_PILL_MIN_WIDTH, ceil(width) + 2 * letterings[lettering].padding),
+                     ORR_PILL_HEIGHT};
 }
 
 void orr_pill_paint(OrrPen *pen, OrrRect pill, const char *name, const char *signals,
@@ -45,11 +53,12 @@ void orr_pill_paint(OrrPen *pen, OrrRect pill, const char *name, const char *sig
     orr_pen_add_box(pen, pill, pill.height / 2);
     orr_pen_fill_and_stroke(pen, style->fill, style->outline);
     if (signals && *signals) {
-        orr_pen_write(pen, ORR_FONT_SIGNALS, signals, (OrrPoint){centre.x, centre.y + 10},
+        orr_pen_write(pen, letterings[style->lettering].signals, signals,
+                      (OrrPoint){centre.x, centre.y + letterings[style->lettering].drop},
                       style->signals);
-        centre.y -= 7;
+        centre.y -= letterings[style->lettering].rise;
     }
-    orr_pen_write(pen, ORR_FONT_NAME, name, centre, style->name);
+    orr_pen_write(pen, letterings[style->lettering].name, name, centre, style->name);
 }
 
 /* Half the length of the straight sides. */

@@ -9,11 +9,17 @@
 /* How far the mark of an initial state reaches to the left of its pill. */
 #define ORR_INITIAL_MARK_LENGTH 34.0
 
+typedef enum {
+    ORR_LETTERING_PLAIN,
+    ORR_LETTERING_LARGE, /* as large as a pill's height allows */
+} OrrLettering;
+
 typedef struct {
     OrrColor fill;
     OrrStroke outline;
     OrrColor name;
     OrrColor signals;
+    OrrLettering lettering;
 } OrrPillStyle;
 
 /* A state at rest. */
@@ -26,7 +32,7 @@ OrrPillStyle orr_pill_style_tinted(const OrrPalette *palette, OrrColor color);
 OrrPillStyle orr_pill_style_filled(const OrrPalette *palette, OrrColor color);
 
 /* A pill grows to fit its name and the line of signals beneath, which may be NULL or empty. */
-OrrSize orr_pill_measure(const char *name, const char *signals);
+OrrSize orr_pill_measure(const char *name, const char *signals, OrrLettering lettering);
 void orr_pill_paint(OrrPen *pen, OrrRect pill, const char *name, const char *signals,
                     const OrrPillStyle *style);
 

@@ -113,6 +113,11 @@ static void paint_page(const OrrSlides *self, cairo_t *cr, guint stop)
     cairo_show_page(cr);
 }
 
+OrrSize orr_slides_get_chart_size(void)
+{
+    return (OrrSize){CHART_AREA.width, CHART_AREA.height};
+}
+
 GBytes *orr_slides_render(const OrrSlides *self, GCancellable *cancellable, GError **error)
 {
     OrrPdf pdf = orr_pdf_begin((OrrSize){PAGE_WIDTH, PAGE_HEIGHT});

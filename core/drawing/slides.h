@@ -14,3 +14,6 @@ typedef struct {
 } OrrSlides;
 
 GBytes *orr_slides_render(const OrrSlides *self, GCancellable *cancellable, GError **error);
+
+/* The room that a page has for the chart. */
+OrrSize orr_slides_get_chart_size(void);

@@ -51,7 +51,7 @@ static OrrSize measure_state(const OrrState *state)
 {
     g_autofree char *signals = g_strjoinv(" ", state->emits);
 
-    return round_up(orr_pill_measure(state->name, signals));
+    return round_up(orr_pill_measure(state->name, signals, ORR_LETTERING_PLAIN));
 }
 
 static OrrSize measure_guard(const OrrArc *arc)

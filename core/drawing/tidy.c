@@ -49,18 +49,38 @@ static OrrRect measure_roughly(const OrrAutomaton *automaton, double margin)
     return box;
 }
 
-static OrrRect measure_frame(const OrrAutomaton *automaton)
+static OrrRect measure_with_ears(const OrrAutomaton *automaton, GHashTable *implied_ears)
 {
-    g_autoptr(GHashTable) no_implied_ears = g_hash_table_new(NULL, NULL);
     OrrFrame frame;
     OrrRect box;
 
-    if (automaton->states->len + automaton->arcs->len > MAX_MEASURED_ELEMENTS)
-        return measure_roughly(automaton, ROUGH_MARGIN);
-    orr_frame_init(&frame, automaton, no_implied_ears, (OrrPoint){0, 0});
+    orr_frame_init(&frame, automaton, implied_ears, (OrrPoint){0, 0});
     box = frame.box;
     orr_frame_clear(&frame);
     return box;
+}
+
+/* Leaves room for the ear that a state may imply if it has no arc that is sure to be enabled. */
+static OrrRect measure_frame(const OrrAutomaton *automaton)
+{
+    g_autoptr(GHashTable) ears = g_hash_table_new(NULL, NULL);
+
+    if (automaton->states->len + automaton->arcs->len > MAX_MEASURED_ELEMENTS)
+        return measure_roughly(automaton, ROUGH_MARGIN);
+
+    OrrRect box = measure_with_ears(automaton, ears);
+    for (guint i = 0; i < automaton->states->len; i++)
+        g_hash_table_insert(ears,
+                            GUINT_TO_POINTER(((const OrrState *)automaton->states->pdata[i])->id),
+                            (gpointer) "else");
+    for (guint i = 0; i < automaton->arcs->len; i++) {
+        const OrrArc *arc = automaton->arcs->pdata[i];
+
+        if (g_str_equal(arc->guard, "1") || g_str_equal(arc->guard, "else"))
+            g_hash_table_remove(ears, GUINT_TO_POINTER(arc->from));
+    }
+    return g_hash_table_size(ears) > 0 ? orr_rect_union(box, measure_with_ears(automaton, ears))
+                                       : box;
 }
 
 /* Moving */

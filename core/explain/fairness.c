@@ -6,7 +6,7 @@
 
 #include <glib/gi18n.h>
 
-#define MAX_NAMED_STATES 8
+#define MAX_NAMED_STATES 6
 
 typedef struct {
     gboolean fairness; /* AF, EG and the untils that have them within */
@@ -46,19 +46,24 @@ static char *dup_unfair_cycle(const OrrInquiry *self, OrrChecker *checker)
                                  length, length, MAX_NAMED_STATES);
 }
 
-static const char *word_fairness(const OrrInquiry *self, gboolean with_cycle)
+static const char *word_fairness(const OrrInquiry *self, gboolean with_ears, gboolean with_cycle)
 {
-    if (self->semantics == ORR_SEMANTICS_CTL)
+    if (self->semantics == ORR_SEMANTICS_CTL && with_ears)
         return self->holds
                    ? _("It holds only because ctl counts ears, and paths that are not fair. "
                        "Under qsctl it is false.")
                    : _("It fails only because ctl counts ears, and paths that are not fair. "
                        "Under qsctl it is true.");
+    if (self->semantics == ORR_SEMANTICS_CTL)
+        return self->holds ? _("It holds only because ctl counts paths that are not fair. Under "
+                               "qsctl it is false.")
+                           : _("It fails only because ctl counts paths that are not fair. Under "
+                               "qsctl it is true.");
     if (with_cycle)
-        return self->holds ? _("It holds only thanks to fairness. Under ctl, where the system may "
-                               "stay in {states} for ever, it is false.")
-                           : _("It fails only because of fairness. Under ctl, where the system may "
-                               "stay in {states} for ever, it is true.");
+        return self->holds ? _("It holds only thanks to fairness. Under ctl it is false, as the "
+                               "system may stay for ever in {states}.")
+                           : _("It fails only because of fairness. Under ctl it is true, as the "
+                               "system may stay for ever in {states}.");
     return self->holds ? _("It holds only thanks to fairness, or to the ears that fair paths leave "
                            "out. Under ctl it is false.")
                        : _("It fails only because of fairness, or of the ears that fair paths "
@@ -95,5 +100,6 @@ void orr_inquiry_find_fairness(const OrrInquiry *self)
     }
     g_autofree char *cycle = fair ? dup_unfair_cycle(self, checker) : NULL;
     orr_caveats_add(self->caveats, ORR_CAVEAT_FAIRNESS, self->query->root,
-                    orr_phrase_fill(word_fairness(self, cycle != NULL), "states", cycle, NULL));
+                    orr_phrase_fill(word_fairness(self, sensitivity.ears, cycle != NULL), "states",
+                                    cycle, NULL));
 }

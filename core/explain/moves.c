@@ -96,3 +96,39 @@ char *orr_graph_dup_moves(OrrGraph *self, OrrStateId from, OrrStateId to, OrrPri
                                     n_moves - MAX_TOLD_MOVES));
     return g_string_free(out, FALSE);
 }
+
+static char *dup_wait(const OrrComponent *automaton, guint index, OrrPrintFlags flags)
+{
+    const OrrLocal *local = &automaton->locals[index];
+    g_autoptr(GPtrArray) guards = g_ptr_array_new();
+    for (const OrrLocalArc *arc = local->arcs; arc < local->arcs + local->n_arcs; arc++)
+        if (arc->target != index)
+            g_ptr_array_add(guards, (gpointer)arc->guard);
+
+    OrrFormula any = {ORR_OP_OR, .n_operands = guards->len, (OrrFormula **)guards->pdata};
+    g_autofree char *guard = guards->len == 0
+                                 ? NULL
+                                 : orr_phrase_dup_formula(guards->len > 1 ? &any : guards->pdata[0],
+                                                          flags | ORR_PRINT_GUARD);
+    return orr_phrase_fill(guard ? _("{automaton} waits in {local} for “{guard}”.")
+                                 : _("{automaton} has no arc out of {local}."),
+                           "automaton", automaton->name, "local", local->name, "guard", guard,
+                           NULL);
+}
+
+GPtrArray *orr_graph_dup_waits(const OrrGraph *self, OrrStateId state, OrrPrintFlags flags)
+{
+    const OrrSystem *system = orr_graph_get_system(self);
+    GPtrArray *waits = g_ptr_array_new_with_free_func(g_free);
+    guint n_told = system->n_automata <= MAX_TOLD_MOVES + 1 ? system->n_automata : MAX_TOLD_MOVES;
+    guint n_more = system->n_automata - n_told;
+
+    for (guint i = 0; i < n_told; i++)
+        g_ptr_array_add(waits,
+                        dup_wait(&system->automata[i], orr_graph_get_local(self, state, i), flags));
+    if (n_more > 0)
+        g_ptr_array_add(waits, g_strdup_printf(ngettext("%u more automaton cannot move.",
+                                                        "%u more automata cannot move.", n_more),
+                                               n_more));
+    return waits;
+}

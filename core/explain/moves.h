@@ -1,4 +1,4 @@
-/* One step of the system, in words. */
+/* One step of the system, or the lack of any, in words. */
 #pragma once
 
 #include "core/system/graph.h"
@@ -6,3 +6,6 @@
 /* Gives a few short sentences on an arc of the graph: the inputs that drive it, and which automata
  * move, on which guards and emitting what. */
 char *orr_graph_dup_moves(OrrGraph *self, OrrStateId from, OrrStateId to, OrrPrintFlags flags);
+
+/* Gives a sentence for each of the first few automata, on what it waits for in a terminal state. */
+GPtrArray *orr_graph_dup_waits(const OrrGraph *self, OrrStateId state, OrrPrintFlags flags);

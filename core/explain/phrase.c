@@ -5,6 +5,8 @@
 #include <glib/gi18n.h>
 
 #define MAX_FORMULA_CHARS 72
+/* A longer joined name hides the few local states that tell one global state from another. */
+#define MAX_JOINED_CHARS 40
 #define MAX_STATE_CHARS 100
 /* A list of states names no more once it is this long. */
 #define MAX_LIST_BYTES 4000
@@ -59,29 +61,35 @@ char *orr_phrase_dup_formula(const OrrFormula *node, OrrPrintFlags flags)
     return shorten(orr_formula_print(node, flags), MAX_FORMULA_CHARS);
 }
 
-static char *dup_difference(const OrrGraph *graph, OrrStateId state)
+static char *dup_difference(const OrrSystem *system, const guint *locals)
 {
-    const OrrSystem *system = orr_graph_get_system(graph);
     GString *out = g_string_new("init");
     guint n = 0;
     for (guint i = 0; i < system->n_automata; i++) {
         const OrrComponent *automaton = &system->automata[i];
-        guint local = orr_graph_get_local(graph, state, i);
-        if (local != automaton->initial)
+        if (locals[i] != automaton->initial)
             g_string_append_printf(out, "%s%s.%s", n++ > 0 ? ", " : "[", automaton->name,
-                                   automaton->locals[local].name);
+                                   automaton->locals[locals[i]].name);
     }
     return g_string_free(g_string_append(out, n > 0 ? "]" : ""), FALSE);
 }
 
-char *orr_phrase_dup_state(const OrrGraph *graph, OrrStateId state)
+char *orr_phrase_dup_locals(const OrrSystem *system, const guint *locals)
 {
-    g_autofree char *name = orr_graph_dup_name(graph, state);
-    if (g_utf8_strlen(name, -1) <= MAX_STATE_CHARS)
+    g_autofree char *name = orr_scope_dup_global_name(system->scope, locals);
+    if (g_utf8_strlen(name, -1) <= MAX_JOINED_CHARS)
         return g_steal_pointer(&name);
-    g_autofree char *difference = dup_difference(graph, state);
+    g_autofree char *difference = dup_difference(system, locals);
     return shorten(g_strdup(strlen(difference) < strlen(name) ? difference : name),
                    MAX_STATE_CHARS);
+}
+
+char *orr_phrase_dup_state(const OrrGraph *graph, OrrStateId state)
+{
+    const OrrSystem *system = orr_graph_get_system(graph);
+    g_autofree guint *locals = g_new(guint, system->n_automata);
+    orr_graph_get_locals(graph, state, locals);
+    return orr_phrase_dup_locals(system, locals);
 }
 
 char *orr_phrase_dup_list(const GPtrArray *names, double total)

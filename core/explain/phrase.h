@@ -13,6 +13,7 @@ char *orr_phrase_dup_formula(const OrrFormula *node, OrrPrintFlags flags);
 /* Names a global state. If its name is too long to read, it is told by how it differs from the
  * initial state, as in "init[PHIL1.eat, FORK1.right]", or failing that loses its middle. */
 char *orr_phrase_dup_state(const OrrGraph *graph, OrrStateId state);
+char *orr_phrase_dup_locals(const OrrSystem *system, const guint *locals);
 
 /* Gives "a, b and c". total is how many there are, of which names has the first few. */
 char *orr_phrase_dup_list(const GPtrArray *names, double total);

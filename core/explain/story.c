@@ -24,6 +24,7 @@ typedef struct {
 typedef struct {
     const OrrEvidence *evidence;
     guint depth;
+    guint n_steps; /* that the nodes above have taken to get here, if they lead here unbroken */
 } Place;
 
 static void free_sentence(gpointer data)
@@ -36,6 +37,11 @@ static void free_sentence(gpointer data)
 static OrrStateId get_first(const GArray *path)
 {
     return g_array_index(path, OrrStateId, 0);
+}
+
+static OrrStateId get_last(const GArray *path)
+{
+    return g_array_index(path, OrrStateId, path->len - 1);
 }
 
 /* Takes the text. */
@@ -59,7 +65,7 @@ static void tell_step(Teller *self, Place place, OrrStateId from, OrrStateId to,
     g_autofree char *name = orr_phrase_dup_state(self->graph, to);
     g_autofree char *moves = orr_graph_dup_moves(self->graph, from, to, self->flags);
     /* Translators: the first %s is a global state, and the second is whole sentences. */
-    char *text = g_strdup_printf(_("Step %u leads to %s. %s"), number, name, moves);
+    char *text = g_strdup_printf(_("Step %u leads to %s. %s"), place.n_steps + number, name, moves);
     say(self, place, ORR_SENTENCE_STEP, to, text)->from = from;
 }
 
@@ -77,6 +83,14 @@ static void tell_path(Teller *self, Place place, const GArray *path, guint n_bef
         }
         tell_step(self, place, states[i - 1], states[i], n_before + i);
     }
+}
+
+/* Says what keeps each automaton where it is, in a terminal state. */
+static void tell_waits(Teller *self, Place place, OrrStateId state)
+{
+    g_autoptr(GPtrArray) waits = orr_graph_dup_waits(self->graph, state, self->flags);
+    for (guint i = 0; i < waits->len; i++)
+        say(self, place, ORR_SENTENCE_REMARK, state, g_steal_pointer(&waits->pdata[i]));
 }
 
 static void tell_trap(Teller *self, Place place, const OrrStateId *states, guint n_states,
@@ -119,6 +133,8 @@ static void tell_ending(Teller *self, Place place)
     tell_path(self, place, evidence->approach, evidence->path->len - 1);
     tell_trap(self, place, (const OrrStateId *)ending->states->data, ending->states->len,
               ending->count, sentence);
+    if (ending->count == 1 && ending->states->len == 1 && !evidence->holds)
+        tell_waits(self, place, get_first(ending->states));
 }
 
 static void tell_coverage(Teller *self, Place place)
@@ -178,7 +194,9 @@ static void tell_causes(Teller *self, Place place)
         if (evidence->reason == ORR_REASON_ALL_BINDINGS)
             tell_binding(self, place, cause);
         gboolean indented = examples || evidence->reason == ORR_REASON_ALL_BINDINGS;
-        tell(self, (Place){cause, place.depth + 1 + indented});
+        gboolean follows_on = get_first(cause->path) == get_last(evidence->path);
+        tell(self, (Place){cause, place.depth + 1 + indented,
+                           follows_on ? place.n_steps + evidence->path->len - 1 : 0});
     }
 }
 
@@ -190,6 +208,8 @@ static void tell(Teller *self, Place place)
     tell_path(self, place, evidence->path, 0);
     if (evidence->loop >= 0)
         tell_loop(self, place);
+    if (evidence->formula->op == ORR_OP_TERMINAL && evidence->holds)
+        tell_waits(self, place, get_first(evidence->path));
     tell_coverage(self, place);
     if (self->whole)
         tell_causes(self, place);

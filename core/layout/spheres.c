@@ -13,8 +13,6 @@
 /* Graphviz takes time quadratic in the depth of a tree, and recurses as deep. */
 #define MAX_SPHERES_FOR_GRAPHVIZ 1000
 
-/* Columns aim at a picture so much wider than high. */
-#define ASPECT 1.8
 #define MAX_UNFOLDED_LENGTH 1200.0
 
 typedef struct {
@@ -25,6 +23,7 @@ typedef struct {
 typedef struct {
     OrrTreeNode *nodes;
     guint n_nodes;
+    double aspect;
     OrrSize cell;       /* holds any node, with a gap */
     GPtrArray *spheres; /* each a GArray of Member */
 } Tree;
@@ -176,7 +175,8 @@ static double choose_column_height(const Tree *tree)
     for (guint s = 0; s < tree->spheres->len; s++)
         largest = MAX(largest, ((GArray *)tree->spheres->pdata[s])->len);
     return fmin(largest * tree->cell.height,
-                fmax(sqrt(area / ASPECT) * 1.3, least_width / ASPECT) + tree->cell.height);
+                fmax(sqrt(area / tree->aspect) * 1.3, least_width / tree->aspect) +
+                    tree->cell.height);
 }
 
 static OrrBand place_column(const Tree *tree, GArray *sphere, OrrBand inner, double height)
@@ -197,7 +197,7 @@ static void fold(const Tree *tree, const GArray *bands, double height)
 {
     double length = g_array_index(bands, OrrBand, bands->len - 1).far + tree->cell.width;
     double pitch = height + SPHERE_GAP;
-    double n_lines = floor(sqrt(length / (ASPECT * pitch)) + 0.75);
+    double n_lines = floor(sqrt(length / (tree->aspect * pitch)) + 0.75);
     double start = 0, turned_at = 0;
     guint line = 0;
 
@@ -219,11 +219,11 @@ static void fold(const Tree *tree, const GArray *bands, double height)
     }
 }
 
-GArray *orr_spheres_lay_out(OrrTreeNode *nodes, guint n_nodes, gboolean rings,
+GArray *orr_spheres_lay_out(OrrTreeNode *nodes, guint n_nodes, gboolean rings, double aspect,
                             GCancellable *cancellable)
 {
     g_autoptr(GPtrArray) spheres = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-    Tree tree = {nodes, n_nodes, .spheres = spheres};
+    Tree tree = {nodes, n_nodes, aspect, .spheres = spheres};
     OrrBand band = {0, 0};
 
     gather_spheres(&tree);

@@ -20,6 +20,7 @@ typedef struct {
 } OrrBand;
 
 /* Gives an OrrBand for each sphere, or NULL if cancelled. The root is put at (0, 0). Should
- * Graphviz fail, the nodes of each sphere are spread evenly in the order given. */
-GArray *orr_spheres_lay_out(OrrTreeNode *nodes, guint n_nodes, gboolean rings,
+ * Graphviz fail, the nodes of each sphere are spread evenly in the order given. Columns aim at a
+ * picture that is aspect times as wide as high. */
+GArray *orr_spheres_lay_out(OrrTreeNode *nodes, guint n_nodes, gboolean rings, double aspect,
                             GCancellable *cancellable);

@@ -1,5 +1,7 @@
 #include "core/logic/slips.h"
 
+#include "core/base/text.h"
+
 #include <glib/gi18n.h>
 
 typedef struct {
@@ -9,11 +11,16 @@ typedef struct {
 
 /* The signs of other checkers and of typeset papers. */
 static const Spelling foreign_signs[] = {
-    {"/\\", "*"}, {"\\/", "+"}, {"==>", "=>"}, {"-->", "=>"}, {"<==>", "<=>"}, {"==", "<=>"},
-    {"<>", "EF"}, {"−>", "->"}, {"–>", "->"},  {"∗", "*"},    {"·", "*"},      {"⋅", "*"},
-    {"×", "*"},   {"^", "*"},   {"⟹", "=>"},   {"⟶", "=>"},   {"⊃", "=>"},     {"⟺", "<=>"},
-    {"⟷", "<=>"}, {"≡", "<=>"}, {"∼", "!"},    {"□", "AG"},   {"◇", "AF"},     {"◊", "AF"},
-    {"○", "AX"},  {"⊤", "1"},   {"⊥", "0"},    {"∊", "in"},   {"∅", "{}"},
+    {"/\\", "*"}, {"\\/", "+"}, {"==>", "=>"}, {"<==>", "<=>"}, {"==", "<=>"}, {"−>", "->"},
+    {"–>", "->"}, {"∗", "*"},   {"·", "*"},    {"⋅", "*"},      {"×", "*"},    {"^", "*"},
+    {"⟹", "=>"},  {"⟶", "=>"},  {"⊃", "=>"},   {"⟺", "<=>"},    {"⟷", "<=>"},  {"≡", "<=>"},
+    {"∼", "!"},   {"□", "AG"},  {"◇", "AF"},   {"◊", "AF"},     {"○", "AX"},   {"⊤", "1"},
+    {"⊥", "0"},   {"∊", "in"},  {"∅", "{}"},
+};
+
+/* UPPAAL's path operators, which begin with a name or a bracket. */
+static const Spelling path_operators[] = {
+    {"A[]", "AG"}, {"E[]", "EG"}, {"A<>", "AF"}, {"E<>", "EF"}, {"[]", "AG"}, {"<>", "AF"},
 };
 
 static const Spelling foreign_words[] = {
@@ -41,10 +48,33 @@ static gboolean report_spelling(const OrrSlip *self, GPtrArray *problems, guint 
                                   spelling->foreign, spelling->ours));
 }
 
+/* Reports one that the token found is a part of. */
+static gboolean report_path_operator(const OrrSlip *self, GPtrArray *problems)
+{
+    guint end = self->found.span.start;
+
+    for (gsize i = 0; self->syntax != ORR_SYNTAX_GUARD && i < G_N_ELEMENTS(path_operators); i++) {
+        const char *foreign = path_operators[i].foreign;
+
+        for (guint start = end - MIN(end, strlen(foreign) - 1); start <= end; start++) {
+            gboolean in_name = start > 0 && g_ascii_isalpha(*foreign) &&
+                               orr_text_is_name_char((guchar)self->text[start - 1]);
+            if (!in_name && g_str_has_prefix(self->text + start, foreign))
+                return report_spelling(self, problems, start, &path_operators[i]);
+        }
+    }
+    return FALSE;
+}
+
 static gboolean report_stray(const OrrSlip *self, GPtrArray *problems)
 {
     OrrSpan span = self->found.span;
     const char *at = self->text + span.start;
+    /* To offer “=>” here would quietly turn a response into something that holds vacuously. */
+    if (g_str_has_prefix(at, "-->") && self->syntax != ORR_SYNTAX_GUARD)
+        return report(self, problems, (OrrSpan){span.start, span.start + strlen("-->")}, NULL,
+                      g_strdup(_("There is no “-->”. For “p leads to q”, write “AG (p => AF q)”. "
+                                 "Implication alone is “=>”.")));
     for (gsize i = 0; i < G_N_ELEMENTS(foreign_signs); i++)
         if (g_str_has_prefix(at, foreign_signs[i].foreign))
             return report_spelling(self, problems, span.start, &foreign_signs[i]);
@@ -159,8 +189,6 @@ static const char *get_attempt_message(const OrrSlip *self)
 {
     OrrTokenKind previous = self->previous.kind, found = self->found.kind;
     const char *rest = self->text + self->found.span.start;
-    if (g_str_has_prefix(rest, "[]"))
-        return _("“[]” is not an operator here. Did you mean “AG”?");
     if (g_str_has_prefix(rest, "!=") && self->syntax != ORR_SYNTAX_GUARD)
         return _("There is no “!=”. To say that two formulas differ, write “!(p <=> q)”.");
     if (previous >= ORR_TOKEN_AF && previous <= ORR_TOKEN_EG && found == ORR_TOKEN_OPEN_SQUARE)
@@ -225,6 +253,8 @@ static char *dup_wanted_message(const OrrSlip *self, const char *previous, const
 
 void orr_slip_report(const OrrSlip *self, GPtrArray *problems)
 {
+    if (report_path_operator(self, problems))
+        return;
     if (self->found.kind == ORR_TOKEN_STRAY) {
         report_stray(self, problems);
         return;

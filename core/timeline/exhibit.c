@@ -112,6 +112,19 @@ static OrrScene *dup_backdrop(const OrrStudy *study, const GPtrArray *line)
     return scene;
 }
 
+/* Where no trap ends the line, its last path ends in the state that decides the matter. */
+static void mark_decider(OrrScene *scene, const GPtrArray *line)
+{
+    for (guint i = line->len; i-- > 0 && !(scene->marks & ORR_MARK_TRAP);) {
+        const OrrEvidence *node = line->pdata[i];
+
+        if (node->path->len > 1) {
+            orr_scene_mark(scene, get_last(node->path), ORR_MARK_HIT);
+            return;
+        }
+    }
+}
+
 OrrScene *orr_exhibit_dup_scene(const OrrStudy *study, const OrrSentence *sentence)
 {
     g_autoptr(GPtrArray) line = orr_exhibit_dup_line(study->evidence, sentence->evidence);
@@ -119,6 +132,7 @@ OrrScene *orr_exhibit_dup_scene(const OrrStudy *study, const OrrSentence *senten
 
     for (guint i = 0; i < line->len; i++)
         add_node(scene, study, line->pdata[i]);
+    mark_decider(scene, line);
     if (sentence->kind == ORR_SENTENCE_CLAIM) {
         scene->subject = orr_wording_dup_formula(sentence->evidence->formula);
         orr_scene_mark(scene, sentence->state,

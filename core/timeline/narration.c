@@ -128,6 +128,12 @@ static void say_descent(const Narrator *self)
     if (orr_formula_is_quantifier(nested->node))
         /* Translators: %s is a formula. */
         orr_wording_say(self->text, _("Next %s is needed."), formula);
+    else if (nested->node == self->call->node->inner && self->call->node->op == ORR_OP_AF)
+        /* Translators: a formula such as "EF resp", and a state. */
+        orr_wording_say(self->text,
+                        _("By fairness it will come if it stays within reach, so a search for %s "
+                          "starts from %s."),
+                        formula, state);
     else
         /* Translators: a formula and a state. */
         orr_wording_say(self->text, _("Next %s is needed, so a new search starts from %s."),
@@ -146,7 +152,7 @@ static void say_outcome(const Narrator *self, const char *state)
         orr_wording_say(self->text, _("%s has not moved yet in %s."), node->name, state);
 
     if (self->visit->outcome == ORR_OUTCOME_HIT && !self->visit->remembered)
-        orr_wording_say(self->text, _("That meets cond1."));
+        orr_wording_say(self->text, _("That meets cond1, which ends the search."));
     else if (self->visit->outcome == ORR_OUTCOME_STOP)
         orr_wording_say(self->text, _("The search need not go on from there."));
     else if (self->visit->outcome != ORR_OUTCOME_HIT)
@@ -213,10 +219,10 @@ static void say_verdict(const Narrator *self)
     }
     if (timeline->sweeps->len == 0)
         orr_facts_say(self->text, timeline, 0, self->moment->time, ORR_NO_STATE, ORR_NO_SPHERE);
-    orr_wording_say(self->text,
-                    ngettext("The answer took tests of %u state.",
-                             "The answer took tests of %u states.", n_tested),
-                    n_tested);
+    orr_wording_say(
+        self->text,
+        ngettext("In all, %u state was tested.", "In all, %u states were tested.", n_tested),
+        n_tested);
     if (timeline->n_remembered > 0)
         orr_wording_say(self->text,
                         ngettext("%u result was remembered.", "%u results were remembered.",

@@ -5,6 +5,9 @@
 
 #include <glib/gi18n.h>
 
+/* More would not fit under the graph. */
+#define MAX_EXPLAINED_PICKS 2
+
 struct OrrPrediction {
     const OrrTimeline *timeline;
     guint stop; /* that builds the sphere */
@@ -104,6 +107,7 @@ OrrScene *orr_prediction_dup_scene(const OrrPrediction *self)
     OrrScene *scene = orr_timeline_dup_scene(self->timeline, orr_prediction_get_stop(self));
     g_autoptr(GArray) missed = dup_difference(self->members, self->picked);
 
+    scene->kind = ORR_SCENE_PREDICTION;
     for (guint i = 0; i < self->picked->len; i++) {
         OrrStateId state = g_array_index(self->picked, OrrStateId, i);
 
@@ -132,6 +136,12 @@ char *orr_prediction_dup_headline(const OrrPrediction *self)
                                self->sphere);
     if (wrong->len == 0 && n_found == size)
         return g_strdup_printf(_("Exactly right: that is sphere %u."), self->sphere);
+    if (n_found == 0)
+        return g_strdup_printf(ngettext("Sphere %u has %u state, which was not picked.",
+                                        "Sphere %u has %u states, and none was picked.", size),
+                               self->sphere, size);
+    if (n_found == size)
+        return g_strdup_printf(_("You found all of sphere %u, but picked too much."), self->sphere);
     return g_strdup_printf(ngettext("You found %u of the %u state in sphere %u.",
                                     "You found %u of the %u states in sphere %u.", size),
                            n_found, size, self->sphere);
@@ -152,8 +162,8 @@ static void say_mistake(GString *text, const OrrPrediction *self, OrrStateId sta
     if (shown && shown->sphere != ORR_NO_SPHERE)
         orr_wording_say(text, _("%s is already in sphere %d."), name, shown->sphere);
     else
-        orr_wording_say(text, _("No arc leads to %s from a state of sphere %u that meets cond2."),
-                        name, self->sphere - 1);
+        orr_wording_say(text, _("The search does not get to %s in one step from sphere %u."), name,
+                        self->sphere - 1);
 }
 
 char *orr_prediction_dup_sentence(const OrrPrediction *self)
@@ -175,7 +185,12 @@ char *orr_prediction_dup_sentence(const OrrPrediction *self)
     if (missed->len > 0)
         /* Translators: %s is a list of states. */
         orr_wording_say(text, _("Missed: %s."), names);
-    for (guint i = 0; i < MIN(wrong->len, 2); i++)
+    for (guint i = 0; i < MIN(wrong->len, MAX_EXPLAINED_PICKS); i++)
         say_mistake(text, self, g_array_index(wrong, OrrStateId, i));
+    if (wrong->len > MAX_EXPLAINED_PICKS)
+        orr_wording_say(text,
+                        ngettext("%u more pick is wrong.", "%u more picks are wrong.",
+                                 wrong->len - MAX_EXPLAINED_PICKS),
+                        wrong->len - MAX_EXPLAINED_PICKS);
     return g_string_free(text, FALSE);
 }

@@ -13,7 +13,7 @@ typedef enum {
     ORR_MARK_PATH = 1 << 3,       /* on the path that led here, or on the path of the evidence */
     ORR_MARK_TRUE = 1 << 4,       /* the formula in question holds here */
     ORR_MARK_FALSE = 1 << 5,      /* it does not */
-    ORR_MARK_HIT = 1 << 6,        /* meets cond1, and so ends the search */
+    ORR_MARK_HIT = 1 << 6,        /* meets cond1; in evidence, where the path decides the matter */
     ORR_MARK_BLOCKED = 1 << 7,    /* fails cond2: the search does not go on from here */
     ORR_MARK_REMEMBERED = 1 << 8, /* decided by what an earlier search had found */
     ORR_MARK_NO_RETURN = 1 << 9,  /* the point of no return */
@@ -53,6 +53,7 @@ typedef enum {
     ORR_SCENE_EVIDENCE, /* the path is the evidence */
     ORR_SCENE_TRUTH,
     ORR_SCENE_SET,
+    ORR_SCENE_PREDICTION, /* a search, in which TRUE and FALSE judge the picks */
 } OrrSceneKind;
 
 typedef struct {

@@ -5,6 +5,8 @@
 
 #include <glib/gi18n.h>
 
+static const char *const keywords[] = {"FUT", "PAS", "CYC", "END", "BEG"};
+
 /* Fills in the scene and the sentence. Returns FALSE on a stop. */
 typedef gboolean (*Surveyor)(OrrSurvey *self, const OrrTopic *topic, OrrChecker *checker,
                              OrrStateId origin, gboolean whole);
@@ -39,19 +41,27 @@ static gboolean paint(OrrScene *scene, OrrChecker *checker, const OrrFormula *no
     return verdict != ORR_VERDICT_UNKNOWN;
 }
 
+/* Makes the few states of a large graph that are painted, and gives their number. */
+static guint make_samples(OrrGraph *graph, const OrrTopic *topic)
+{
+    OrrBudget *budget = orr_graph_get_budget(graph);
+
+    for (guint i = 0; i < topic->samples->len; i++)
+        if (orr_graph_get_n_states(graph) < ORR_MAX_SAMPLED_STATES)
+            orr_graph_add(graph, topic->samples->pdata[i]);
+    orr_budget_begin_slice(budget, orr_graph_get_n_states(graph) + ORR_MAX_SAMPLED_STATES,
+                           G_MAXUINT32);
+    orr_graph_explore(graph, ORR_MAX_SAMPLED_STATES);
+    orr_budget_end_slice(budget);
+    return MIN(orr_graph_get_n_states(graph), ORR_MAX_SAMPLED_STATES);
+}
+
 static gboolean survey_truth(OrrSurvey *self, const OrrTopic *topic, OrrChecker *checker,
                              OrrStateId origin, gboolean whole)
 {
-    OrrBudget *budget = orr_graph_get_budget(self->graph);
-    guint n_states = orr_graph_get_n_states(self->graph);
+    guint n_states = whole ? orr_graph_get_n_states(self->graph) : make_samples(self->graph, topic);
     guint n_true = 0;
 
-    if (!whole) {
-        orr_budget_begin_slice(budget, n_states + ORR_MAX_SAMPLED_STATES, G_MAXUINT32);
-        orr_graph_explore(self->graph, ORR_MAX_SAMPLED_STATES);
-        orr_budget_end_slice(budget);
-        n_states = MIN(orr_graph_get_n_states(self->graph), ORR_MAX_SAMPLED_STATES);
-    }
     for (OrrStateId state = 0; state < n_states; state++) {
         if (!paint(self->scene, checker, topic->node, state, &n_true))
             return FALSE;
@@ -84,7 +94,6 @@ OrrSurvey *orr_survey_new_for_truth(const OrrTopic *topic, OrrBudget *budget)
 OrrTopic *orr_topic_new_for_set(const OrrGraph *graph, OrrStateId state, OrrOp op,
                                 OrrSemantics semantics)
 {
-    static const char *const keywords[] = {"FUT", "PAS", "CYC", "END", "BEG"};
     const OrrSystem *system = orr_graph_get_system(graph);
     g_autofree char *name = orr_graph_dup_name(graph, state);
     g_autofree char *text = g_strdup_printf("in %s(%s)", keywords[op - ORR_OP_FUT], name);
@@ -141,7 +150,7 @@ static gboolean survey_set(OrrSurvey *self, const OrrTopic *topic, OrrChecker *c
                                  orr_phrase_plural(members->count)),
                         count);
     if (members->count > members->states->len)
-        orr_wording_say(text, _("Only a few are shown."));
+        orr_wording_say(text, _("Only a few of them are marked."));
     self->sentence = g_string_free(text, FALSE);
     return TRUE;
 }
@@ -149,8 +158,11 @@ static gboolean survey_set(OrrSurvey *self, const OrrTopic *topic, OrrChecker *c
 OrrSurvey *orr_survey_new_for_set(const OrrTopic *topic, OrrBudget *budget)
 {
     OrrSurvey *self = survey_new(topic, budget, ORR_SCENE_SET, survey_set);
+    g_autofree char *name = topic->origin ? orr_phrase_dup_locals(topic->system, topic->origin)
+                                          : orr_phrase_dup_state(self->graph, ORR_INITIAL_STATE);
 
-    self->scene->subject = orr_wording_dup_formula(topic->node->operands[0]);
+    self->scene->subject =
+        g_strdup_printf("%s(%s)", keywords[topic->node->operands[0]->op - ORR_OP_FUT], name);
     self->headline = g_strdup(self->scene->subject);
     return self;
 }

@@ -12,8 +12,8 @@ typedef struct {
     char *sentence;
 } OrrSurvey;
 
-/* Paints the value of the topic's node in every state, or on a large graph in the topic's origin
- * and a few states around the initial one. */
+/* Paints the value of the topic's node in every state, or on a large graph in the topic's origin,
+ * its samples, and a few states around the initial one. */
 OrrSurvey *orr_survey_new_for_truth(const OrrTopic *topic, OrrBudget *budget);
 
 /* Gives the topic of FUT, PAS, CYC, END or BEG of a state, as op says. */

@@ -12,6 +12,7 @@ OrrTopic *orr_topic_new(const OrrSystem *system, const OrrQuery *query, OrrSeman
     self->semantics = semantics;
     self->node = query->root;
     self->bindings = g_new0(guint *, query->n_variables);
+    self->samples = g_ptr_array_new_with_free_func(g_free);
     return self;
 }
 
@@ -24,6 +25,8 @@ OrrTopic *orr_topic_copy(const OrrTopic *self)
     copy->origin = g_memdup2(self->origin, size);
     for (guint i = 0; i < self->query->n_variables; i++)
         copy->bindings[i] = g_memdup2(self->bindings[i], size);
+    for (guint i = 0; i < self->samples->len; i++)
+        g_ptr_array_add(copy->samples, g_memdup2(self->samples->pdata[i], size));
     return copy;
 }
 
@@ -33,6 +36,7 @@ void orr_topic_free(OrrTopic *self)
         g_free(self->bindings[i]);
     g_free(self->bindings);
     g_free(self->origin);
+    g_ptr_array_unref(self->samples);
     orr_query_unref(self->query);
     orr_system_unref(self->system);
     g_free(self);
@@ -55,6 +59,14 @@ void orr_topic_set_origin(OrrTopic *self, const OrrGraph *graph, OrrStateId stat
 void orr_topic_bind(OrrTopic *self, const OrrGraph *graph, OrrBinding binding)
 {
     set_locals(&self->bindings[binding.variable], graph, binding.state);
+}
+
+void orr_topic_add_sample(OrrTopic *self, const OrrGraph *graph, OrrStateId state)
+{
+    guint *locals = NULL;
+
+    set_locals(&locals, graph, state);
+    g_ptr_array_add(self->samples, locals);
 }
 
 gboolean orr_topic_is_whole(const OrrTopic *self)

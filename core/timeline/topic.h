@@ -15,8 +15,9 @@ typedef struct {
     OrrQuery *query;
     OrrSemantics semantics;
     const OrrFormula *node;
-    guint *origin;    /* NULL for the initial state */
-    guint **bindings; /* for each variable of the query; NULL where it has none */
+    guint *origin;      /* NULL for the initial state */
+    guint **bindings;   /* for each variable of the query; NULL where it has none */
+    GPtrArray *samples; /* the states to paint first, if the graph is too large to paint whole */
 } OrrTopic;
 
 /* Asks the whole query in the initial state. */
@@ -26,6 +27,7 @@ void orr_topic_free(OrrTopic *self);
 
 void orr_topic_set_origin(OrrTopic *self, const OrrGraph *graph, OrrStateId state);
 void orr_topic_bind(OrrTopic *self, const OrrGraph *graph, OrrBinding binding);
+void orr_topic_add_sample(OrrTopic *self, const OrrGraph *graph, OrrStateId state);
 
 /* Whether it asks the whole query in the initial state. */
 gboolean orr_topic_is_whole(const OrrTopic *self);

@@ -1,4 +1,4 @@
-# In the order in which the window offers them.
+# ui/window/examples.c offers them.
 examples = [
   'client-server.csm',
   'client-server-acknowledged.csm',
@@ -10,3 +10,5 @@ examples = [
   'alternating-bit.csm',
   'pause-and-resume.csm',
 ]
+
+install_data(examples, install_dir: get_option('datadir') / 'orrery/examples')

@@ -81,7 +81,7 @@ class Render(CliTest):
             "paper.tex",
         )
         text = self.compile(paper)
-        self.assertIn("meets cond1", text)
+        self.assertIn("decides it", text)
         self.assertIn("After the picture.", text)
 
     def test_png_shows_the_spheres(self) -> None:

@@ -166,6 +166,26 @@ class Debugging(WindowTest):
         press(app, "n", "Does “req_idle: EF resp” hold?")
         press(app, "F5", "Rule in force")
 
+    def test_a_held_key_with_animations_on(self) -> None:
+        self.use_desktop((1024, 768), animations=True)
+        app = self.start(example("weak-until"), "--present", maximize=False)
+        app.wait_for_text("phi holds throughout")
+        self.desktop.xdotool("key", "--delay", 30, *["p"] * 40)
+        app.wait_for_text("No sphere is left to predict")
+        press(app, "Home l s s s", "lies sphere 2")
+        wait_for_spheres(app, 3)
+
+    def test_a_typed_formula_and_a_step_of_its_evidence(self) -> None:
+        app = self.lost_call()
+        app.key("ctrl+p")
+        app.find("Formula", "text box")
+        app.key("ctrl+l")
+        app.type("AG !resp\n")
+        app.find("The formula is false")
+        press(app, "e", "✓ at wait_answ")
+        app.double_click(re.compile("leads to wait_serve"), "label")
+        app.wait(lambda: app.find("Drawing").description == "2 items are selected", "the arcs")
+
     def test_too_large_to_step(self) -> None:
         path = self.home / "switches.csm"
         path.write_text(switches(16), encoding="utf-8")
@@ -174,6 +194,8 @@ class Debugging(WindowTest):
         app.wait_for_text("too large to step")
         app.key("t")
         app.wait_for_text(re.compile(r"Sphere 1: 65.?535 states"))
+        app.click(re.compile(r"^in S1\.on,"), "list item")
+        app.wait_for_text(re.compile(r"It holds in [1-9]\d* of the \d+ states tried"))
 
     def test_stopping_a_long_check_and_closing_during_one(self) -> None:
         path = self.home / "counter.csm"

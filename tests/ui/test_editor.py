@@ -2,7 +2,7 @@
 
 import re
 
-from harness import WindowTest, main
+from harness import Box, WindowTest, main
 from sheet import ACCENT, Model, Sheet, shifted
 
 A, B, C, D = (100, 100), (400, 100), (250, 240), (250, 480)
@@ -25,6 +25,7 @@ TWO = """
 """
 
 LIT, FAINT = "#35b779", "#b5b4b1"
+LINE_HEIGHT = 16
 
 
 class Pointer(WindowTest):
@@ -75,6 +76,16 @@ class Pointer(WindowTest):
         sheet.drag((355, 100), C)
         arcs = [arc[:2] for arc in sheet.save().arcs()]
         self.assertEqual(arcs, [("a", "a"), ("a", "b"), ("c", "a"), ("c", "a"), ("d", "d")])
+
+    def test_undo_shows_what_it_changed(self) -> None:
+        sheet = Sheet(self, TWO)
+
+        sheet.drag(C, shifted(C, (40, 0)))
+        sheet.app.scroll(sheet.at(D), 40)
+        inner = Box(sheet.box.x + 8, sheet.box.y + 8, sheet.box.width - 16, sheet.box.height - 16)
+        sheet.wait_for_colour(ACCENT, inner, shown=False)
+        sheet.app.key("ctrl+z")
+        sheet.wait_for_colour(ACCENT, inner)
 
     def test_zoom_at_the_pointer(self) -> None:
         sheet = Sheet(self, TWO)
@@ -176,6 +187,16 @@ class Typing(WindowTest):
         self.desktop.xdotool("mousemove", *sheet.at(C), *click, "mousemove", *sheet.at(A), *twice)
         sheet.enter("first")
         self.assertEqual(sheet.save().names(".//state"), ["first", "b", "c", "d"])
+
+    def test_a_first_note_can_be_read_as_it_is_typed(self) -> None:
+        sheet = Sheet(self, TWO)
+        app = sheet.app
+
+        app.right_click(sheet.at((-100, 200)))
+        app.click(re.compile("Add Note"))
+        app.type("word " * 20)
+        field = app.find("Text", "text box", within=sheet.board.parent)
+        app.wait(lambda: field.extents.height > 2 * LINE_HEIGHT, "room for several lines")
 
     def test_problems_and_their_cures(self) -> None:
         sheet = Sheet(self, TWO)

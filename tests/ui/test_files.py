@@ -137,6 +137,22 @@ class Files(WindowTest):
         self.assertEqual(app.wait_for_exit(), 0)
         self.assertEqual(self.drafts(), [])
 
+    def test_every_draft_is_offered_even_of_a_form(self) -> None:
+        for name in ("client-server", "weak-until"):
+            app = self.start(self.copy_example(name))
+            app.wait_for_text(re.compile(r"\d+ arcs"))
+            app.key("ctrl+p")
+            app.find("Formula", "text box")
+            app.type(f"AG ({name}")
+            app.wait(lambda: any(f"AG ({name}" in draft for draft in self.drafts()), "a draft")
+            app.kill()
+
+        app = self.start(self.home / "client-server.csm")
+        app.wait_for_text("11 states")
+        app.wait_for_text("Unsaved work on “weak-until.csm”")
+        app.click("Restore", "button")
+        app.find("• client-server.csm — Orrery")
+
     def test_restored_work_knows_its_file(self) -> None:
         path = self.copy_example("client-server")
         app = self.start(path)

@@ -78,8 +78,31 @@ static void show_formula(OrrCaption *self, const OrrPlayer *player, const GArray
             pango_attr_list_insert(attributes, marks[i]);
         }
     }
-    gtk_label_set_label(self->formula, whole);
+    g_autofree char *text = g_strconcat(
+        whole, player->study->topic->semantics == ORR_SEMANTICS_CTL ? "  [ctl]" : "", NULL);
+    gtk_label_set_label(self->formula, text);
     gtk_label_set_attributes(self->formula, attributes);
+}
+
+/* Before any search has begun, the line of the stack introduces the property and its sets. */
+static void show_introduction(OrrCaption *self, const OrrQuery *query)
+{
+    const OrrDocument *document =
+        orr_session_get_document(orr_debugger_get_session(self->debugger));
+    const OrrProperty *property =
+        orr_document_find(document, orr_debugger_get_property(self->debugger)).element;
+    g_autoptr(GString) text = g_string_new(property ? property->name : NULL);
+
+    for (guint i = 0; i < query->n_nodes; i++) {
+        const OrrFormula *node = query->nodes[i];
+        g_autofree char *set =
+            node->op == ORR_OP_NAMED ? orr_wording_dup_formula(node->inner) : NULL;
+        g_autofree char *definition = set ? g_strdup_printf("%s = %s", node->name, set) : NULL;
+
+        if (definition && !strstr(text->str, definition))
+            g_string_append_printf(text, "%s%s", text->len > 0 ? "  ·  " : "", definition);
+    }
+    gtk_label_set_text(self->stack, text->str);
 }
 
 static void on_moved(OrrCaption *self)
@@ -89,6 +112,8 @@ static void on_moved(OrrCaption *self)
     gboolean presenting = orr_session_get_presenting(orr_debugger_get_session(self->debugger));
 
     show_stack(self, stack);
+    if (presenting && player && stack->len == 0)
+        show_introduction(self, player->study->topic->query);
     if (presenting && player)
         show_formula(self, player, stack);
     else

@@ -15,11 +15,13 @@ struct _OrrCheckView {
     OrrDebugger *debugger;
     GSimpleActionGroup *actions;
     OrrStateId selected; /* in the graph, or ORR_NO_STATE */
+    gboolean picking;    /* whether a sphere is being predicted */
     const OrrSystem *previewed;
 
     GtkBox *left_pane;
     GtkBox *evaluation;
-    GtkWidget *keep;
+    GtkWidget *tried;
+    GtkWidget *tried_verdict;
     GtkBox *stage;
     GtkWidget *right_pane;
     GtkStack *details;

@@ -47,6 +47,12 @@ static void light(OrrCheckView *self, OrrStateId state, OrrStateId to)
     if (shown && shown->sphere != ORR_NO_SPHERE)
         lighting.fill = orr_palette_get_sphere(orr_style_get_palette(), shown->sphere);
     orr_preview_light(self->preview, &lighting);
+    for (guint i = 0; target && i < system->n_automata; i++) {
+        if (orr_graph_get_local(graph, to, i) != locals[i]) {
+            orr_preview_reveal(self->preview, i);
+            break;
+        }
+    }
 }
 
 static void light_picture(OrrCheckView *self)
@@ -126,16 +132,49 @@ static void show_remark(OrrCheckView *self)
                                player && !player->study->timeline ? _("too large to step") : NULL);
 }
 
+/* The verdict stands under a typed formula only while it is that very formula's. */
+static void show_tried(OrrCheckView *self)
+{
+    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
+    g_autofree char *typed = orr_formula_entry_dup_text(self->entry);
+    gboolean known = player && orr_topic_is_whole(player->study->topic) &&
+                     !orr_debugger_is_stale(self->debugger) &&
+                     g_str_equal(typed, player->study->topic->query->text);
+    gboolean holds = known && player->study->verdict == ORR_VERDICT_TRUE;
+    const char *mark = holds ? "orr-verdict-true" : "orr-verdict-false";
+    g_autofree char *icon = g_strconcat(mark, "-symbolic", NULL);
+    const char *word = holds ? _("The formula is true") : _("The formula is false");
+
+    gtk_widget_set_visible(self->tried, *typed && orr_debugger_is_asked(self->debugger) &&
+                                            orr_debugger_get_property(self->debugger) == ORR_NO_ID);
+    g_object_set(self->tried_verdict, "visible", known, "icon-name", icon, "tooltip-text", word,
+                 "css-classes", (const char *[]){mark, NULL}, NULL);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self->tried_verdict),
+                                   GTK_ACCESSIBLE_PROPERTY_LABEL, word, -1);
+}
+
+/* A state that was selected only to pick it does not stay so once the answer is out. */
+static void drop_picking_selection(OrrCheckView *self)
+{
+    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
+    gboolean picking =
+        player && player->prediction && !orr_prediction_is_revealed(player->prediction);
+
+    if (self->picking && !picking) {
+        self->selected = ORR_NO_STATE;
+        orr_graph_view_select_state(self->graph, ORR_NO_STATE);
+    }
+    self->picking = picking;
+}
+
 static void on_moved(OrrCheckView *self)
 {
-    gboolean tried = orr_debugger_get_player(self->debugger) &&
-                     orr_debugger_get_property(self->debugger) == ORR_NO_ID;
-
+    drop_picking_selection(self);
     orr_graph_view_set_scene(self->graph, orr_debugger_get_picture(self->debugger)->scene,
                              orr_debugger_has_advanced(self->debugger));
     orr_widget_set_class(GTK_WIDGET(self->graph), "stale", orr_debugger_is_stale(self->debugger));
     orr_property_list_set_current(self->properties, orr_debugger_get_property(self->debugger));
-    gtk_widget_set_visible(self->keep, tried);
+    show_tried(self);
     light_picture(self);
     show_remark(self);
     orr_check_view_update_commands(self);
@@ -228,7 +267,8 @@ static void orr_check_view_class_init(OrrCheckViewClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, ORR_DEBUGGER_UI "check-view.ui");
     gtk_widget_class_bind_template_child(widget_class, OrrCheckView, left_pane);
     gtk_widget_class_bind_template_child(widget_class, OrrCheckView, evaluation);
-    gtk_widget_class_bind_template_child(widget_class, OrrCheckView, keep);
+    gtk_widget_class_bind_template_child(widget_class, OrrCheckView, tried);
+    gtk_widget_class_bind_template_child(widget_class, OrrCheckView, tried_verdict);
     gtk_widget_class_bind_template_child(widget_class, OrrCheckView, stage);
     gtk_widget_class_bind_template_child(widget_class, OrrCheckView, right_pane);
     gtk_widget_class_bind_template_child(widget_class, OrrCheckView, details);
@@ -255,6 +295,7 @@ static void fill_left_pane(OrrCheckView *self)
     orr_formula_entry_set_placeholder(self->entry, _("Try a formula…"));
     gtk_widget_add_css_class(GTK_WIDGET(self->entry), "trial");
     listen(self, self->entry, "activate", G_CALLBACK(on_formula_entered));
+    listen(self, self->entry, "changed", G_CALLBACK(show_tried));
     listen(self, self->entry, "cancelled", G_CALLBACK(gtk_widget_grab_focus));
 
     gtk_box_prepend(self->left_pane, orr_snug_scroller_new(GTK_WIDGET(self->properties)));

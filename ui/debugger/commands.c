@@ -118,8 +118,9 @@ static void replay(OrrCheckView *self, int unused)
 
 static void keep_formula(OrrCheckView *self, int unused)
 {
-    orr_property_list_add(self->properties,
-                          orr_debugger_get_player(self->debugger)->study->topic->query->text);
+    g_autofree char *typed = orr_formula_entry_dup_text(self->entry);
+
+    orr_property_list_add(self->properties, typed);
 }
 
 static void focus_entry(OrrCheckView *self, int unused)
@@ -139,6 +140,11 @@ static void switch_details(OrrCheckView *self, int unused)
 static void toggle_details(OrrCheckView *self, int unused)
 {
     gtk_widget_set_visible(self->right_pane, !gtk_widget_get_visible(self->right_pane));
+}
+
+static void switch_shape(OrrCheckView *self, int unused)
+{
+    orr_graph_view_switch_shape(self->graph);
 }
 
 static const Command commands[] = {
@@ -168,9 +174,10 @@ static const Command commands[] = {
     {"end", show_set, ORR_OP_END, NEEDS_STATE, "4"},
     {"beg", show_set, ORR_OP_BEG, NEEDS_STATE, "5"},
     {"replay", replay, 0, NEEDS_PLAYER, "<Control>r"},
-    {"keep", keep_formula, 0, NEEDS_PLAYER},
+    {"keep", keep_formula, 0, NEEDS_NOTHING},
     {"try", focus_entry, 0, NEEDS_NOTHING, "<Control>l"},
     {"table", switch_details, 0, NEEDS_NOTHING, "t"},
+    {"shape", switch_shape, 0, NEEDS_NOTHING, "l"},
     {"details", toggle_details, 0, NEEDS_NOTHING, "F9"},
     {"next-property", orr_check_view_turn_property, 1, NEEDS_NOTHING, "n"},
     {"previous-property", orr_check_view_turn_property, -1, NEEDS_NOTHING, "<Shift>n"},
@@ -252,7 +259,7 @@ static gboolean on_key(GtkWidget *view, GVariant *arguments, gpointer name)
     GAction *action = get_action(ORR_CHECK_VIEW(view), name);
     const Command *command = g_object_get_data(G_OBJECT(action), "command");
 
-    if (is_in_text_or_menu(view))
+    if (is_in_text_or_menu(view) && !g_str_has_prefix(command->keys, "<Control>"))
         return FALSE;
     if (!g_action_get_enabled(action))
         return !g_str_equal(command->keys, "Escape");
@@ -296,6 +303,8 @@ void orr_check_view_add_commands(OrrCheckView *self)
     /* A clicker's keys must work whichever list has the focus, so they are taken first. */
     add_key(clicker, "Page_Down", "into");
     add_key(clicker, "Page_Up", "back");
+    /* So is Escape, with which the graph would merely drop its selection. */
+    add_key(clicker, "Escape", "dismiss");
     gtk_event_controller_set_propagation_phase(clicker, GTK_PHASE_CAPTURE);
     gtk_widget_add_controller(GTK_WIDGET(self), clicker);
     orr_check_view_update_commands(self);

@@ -32,8 +32,16 @@ static OrrPicture *dup_progress(OrrDebugger *self)
     const char *headline = verdict == ORR_VERDICT_UNKNOWN ? _("Checking…")
                            : verdict == ORR_VERDICT_TRUE ? _("It is true. Gathering the reasons…")
                                                          : _("It is false. Gathering the reasons…");
+    OrrPicture *picture = orr_picture_new_for_words(headline, n_states > 0 ? sentence : "");
 
-    return orr_picture_new_for_words(headline, n_states > 0 ? sentence : "");
+    /* The states that are about to be painted stay on show meanwhile. */
+    if (self->surveying && self->player) {
+        g_autoptr(OrrPicture) under = orr_picture_new(self->player);
+
+        orr_scene_free(picture->scene);
+        picture->scene = orr_scene_copy(under->scene);
+    }
+    return picture;
 }
 
 static OrrPicture *dup_survey(OrrDebugger *self)

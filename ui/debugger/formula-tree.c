@@ -52,8 +52,10 @@ static void on_loaded(OrrFormulaTree *self)
 }
 
 static char *dup_standing(const OrrStanding *standing, const OrrFormula *node,
-                          const OrrGraph *graph)
+                          OrrDebugger *debugger)
 {
+    const OrrGraph *graph = orr_debugger_get_graph(debugger);
+    const OrrScene *scene = orr_debugger_get_picture(debugger)->scene;
     g_autofree char *state = NULL;
 
     switch (standing->kind) {
@@ -66,7 +68,12 @@ static char *dup_standing(const OrrStanding *standing, const OrrFormula *node,
         /* Translators: %s is the state in which a formula is being evaluated. */
         return g_strdup_printf(_("at %s"), state);
     case ORR_STANDING_DECIDED:
-        return g_strdup(standing->value ? _("true ✓") : _("false ✗"));
+        if (scene->kind != ORR_SCENE_EVIDENCE || node->anchored ||
+            standing->state == scene->current)
+            return g_strdup(standing->value ? _("true ✓") : _("false ✗"));
+        state = orr_phrase_dup_state(graph, standing->state);
+        /* Translators: %s is the state in which a formula is true or false. */
+        return g_strdup_printf(standing->value ? _("✓ at %s") : _("✗ at %s"), state);
     case ORR_STANDING_REMEMBERED:
         return g_strdup(standing->value ? _("remembered ✓") : _("remembered ✗"));
     case ORR_STANDING_SKIPPED:
@@ -84,8 +91,7 @@ static void show_standing(OrrFormulaTree *self, GtkListBoxRow *row, const OrrOut
     gboolean known =
         standing->kind == ORR_STANDING_DECIDED || standing->kind == ORR_STANDING_REMEMBERED;
     g_autofree char *text =
-        painted ? g_strdup(_("painted"))
-                : dup_standing(standing, part->node, orr_debugger_get_graph(self->debugger));
+        painted ? g_strdup(_("painted")) : dup_standing(standing, part->node, self->debugger);
     g_autofree char *name = g_strjoin(*text ? ", " : "", part->label, text, NULL);
     const char *tone = standing->value ? "success" : "error";
 

@@ -221,7 +221,11 @@ void orr_debugger_survey_truth(OrrDebugger *self, const OrrFormula *node)
 {
     g_autoptr(OrrTopic) topic = orr_player_dup_topic(self->player, node);
     const char *unbound = orr_topic_find_unbound(topic);
+    const GArray *shown = self->picture->scene->states;
 
+    for (guint i = 0; i < MIN(shown->len, ORR_MAX_SAMPLED_STATES); i++)
+        orr_topic_add_sample(topic, orr_debugger_get_graph(self),
+                             g_array_index(shown, OrrSceneState, i).state);
     if (unbound)
         /* Translators: %s is a variable. */
         orr_session_toast(self->session, _("First step to where %s stands for a state"), unbound);

@@ -12,6 +12,10 @@
 #define MAX_LISTED_SPHERES 200
 #define MAX_NAMED_STATES 12
 
+/* When presenting, a small table is enlarged to about this width. */
+#define PRESENTED_WIDTH 300.0
+#define MAX_PRESENTED_ZOOM 2.0
+
 struct _OrrSpherePane {
     GtkBox parent_instance;
     OrrDebugger *debugger;
@@ -20,6 +24,7 @@ struct _OrrSpherePane {
     GtkWidget *partial;
     GtkListBox *list;
     OrrSphereTable *table;
+    double zoom; /* of the table */
 };
 
 G_DEFINE_FINAL_TYPE(OrrSpherePane, orr_sphere_pane, GTK_TYPE_BOX)
@@ -28,6 +33,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
 {
     OrrSpherePane *self = data;
 
+    cairo_scale(cr, self->zoom, self->zoom);
     if (self->table)
         orr_sphere_table_paint(self->table, orr_debugger_get_graph(self->debugger),
                                GTK_WIDGET(area), cr);
@@ -49,8 +55,11 @@ static void show_table(OrrSpherePane *self, const OrrPlayer *player)
         orr_sphere_table_measure(self->table, player->study->graph, GTK_WIDGET(self->area), &width,
                                  &height);
     }
-    gtk_drawing_area_set_content_width(self->area, width);
-    gtk_drawing_area_set_content_height(self->area, height);
+    self->zoom = orr_session_get_presenting(orr_debugger_get_session(self->debugger))
+                     ? CLAMP(PRESENTED_WIDTH / MAX(width, 1), 1, MAX_PRESENTED_ZOOM)
+                     : 1;
+    gtk_drawing_area_set_content_width(self->area, (int)(width * self->zoom));
+    gtk_drawing_area_set_content_height(self->area, (int)(height * self->zoom));
     gtk_widget_set_visible(self->table_section, self->table && self->table->n_rows > 0);
     gtk_widget_set_visible(self->partial, self->table && self->table->partial);
     gtk_widget_queue_draw(GTK_WIDGET(self->area));
@@ -164,6 +173,7 @@ GtkWidget *orr_sphere_pane_new(OrrDebugger *debugger)
     OrrSpherePane *self = g_object_new(ORR_TYPE_SPHERE_PANE, NULL);
 
     self->debugger = debugger;
+    self->zoom = 1;
     orr_debugger_watch(debugger, self, G_CALLBACK(on_loaded), G_CALLBACK(on_moved));
     g_signal_connect(self, "map", G_CALLBACK(on_moved), NULL);
     return GTK_WIDGET(self);

@@ -1,5 +1,6 @@
 #include "ui/debugger/story-list.h"
 
+#include "core/system/labels.h"
 #include "ui/debugger/parts.h"
 
 #define INDENT 16
@@ -73,6 +74,21 @@ static void on_selected(OrrStoryList *self)
         orr_debugger_seek(self->debugger, position);
 }
 
+/* A step goes to its arcs in Draw, as an arc of the graph does. */
+static void on_activated(OrrStoryList *self, guint position)
+{
+    const OrrStudy *study = orr_debugger_get_player(self->debugger)->study;
+    const OrrSentence *sentence = study->story->pdata[position];
+
+    if (sentence->from == ORR_NO_STATE)
+        return;
+
+    g_autoptr(GArray) arcs =
+        orr_graph_dup_local_arcs(study->graph, sentence->from, sentence->state);
+    orr_session_reveal(orr_debugger_get_session(self->debugger), (const OrrId *)arcs->data,
+                       arcs->len);
+}
+
 static void on_loaded(OrrStoryList *self)
 {
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
@@ -88,6 +104,12 @@ static void on_loaded(OrrStoryList *self)
     self->following = FALSE;
 }
 
+static void reveal_selected(OrrStoryList *self)
+{
+    gtk_widget_activate_action(self->list, "list.scroll-to-item", "u",
+                               gtk_single_selection_get_selected(self->selection));
+}
+
 static void on_moved(OrrStoryList *self)
 {
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
@@ -98,7 +120,7 @@ static void on_moved(OrrStoryList *self)
     self->following = TRUE;
     gtk_single_selection_set_selected(self->selection, position);
     self->following = FALSE;
-    gtk_widget_activate_action(self->list, "list.scroll-to-item", "u", position);
+    reveal_selected(self);
 }
 
 static void fit_window(OrrStoryList *self)
@@ -129,11 +151,15 @@ static void orr_story_list_class_init(OrrStoryListClass *class)
     gtk_widget_class_bind_template_callback(widget_class, on_setup);
     gtk_widget_class_bind_template_callback(widget_class, on_bind);
     gtk_widget_class_bind_template_callback(widget_class, on_selected);
+    gtk_widget_class_bind_template_callback(widget_class, on_activated);
 }
 
 static void orr_story_list_init(OrrStoryList *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    g_signal_connect_object(gtk_scrolled_window_get_vadjustment(self->scroller),
+                            "notify::page-size", G_CALLBACK(reveal_selected), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect(self, "realize", G_CALLBACK(on_realize), NULL);
 }
 

@@ -34,7 +34,17 @@ struct _OrrBoard {
 
 G_DEFINE_FINAL_TYPE(OrrBoard, orr_board, ORR_TYPE_CANVAS)
 
-/* An implied ear or dimming says enough without a badge. A broken arc has no figure to mark. */
+OrrId orr_board_find_stand_in(OrrBoard *self, OrrId id)
+{
+    OrrFound found = orr_document_find(orr_session_get_document(self->session), id);
+    const OrrArc *arc = found.kind == ORR_ELEMENT_ARC ? found.element : NULL;
+
+    if (!arc || (arc->from && arc->to))
+        return id;
+    return arc->from ? arc->from : arc->to ? arc->to : found.automaton->id;
+}
+
+/* An implied ear or dimming says enough without a badge. */
 static void mark_problem(OrrBoard *self, const OrrProblem *problem)
 {
     OrrId marked = problem->subject;
@@ -42,11 +52,8 @@ static void mark_problem(OrrBoard *self, const OrrProblem *problem)
     if (problem->severity == ORR_SEVERITY_NOTE || problem->kind == ORR_PROBLEM_INCOMPLETE ||
         orr_problem_is_coverage(problem))
         return;
-    if (problem->kind == ORR_PROBLEM_BROKEN_ARC) {
-        OrrFound found = orr_document_find(orr_session_get_document(self->session), marked);
-
-        marked = found.automaton ? found.automaton->id : ORR_NO_ID;
-    }
+    if (problem->kind == ORR_PROBLEM_BROKEN_ARC)
+        marked = orr_board_find_stand_in(self, marked);
     orr_looks_add(self->looks, marked,
                   problem->severity == ORR_SEVERITY_ERROR ? ORR_LOOK_ERROR : ORR_LOOK_WARNING);
 }
@@ -228,9 +235,20 @@ static void on_selection_changed(OrrBoard *self)
 
     orr_looks_remove(self->looks, ORR_LOOK_SELECTED);
     orr_looks_add_all(self->looks, selection, ORR_LOOK_SELECTED);
+    if (selection->len == 1)
+        orr_looks_add(self->looks,
+                      orr_board_find_stand_in(self, g_array_index(selection, OrrId, 0)),
+                      ORR_LOOK_SELECTED);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                    description, -1);
     gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+/* The pointer rests on what has just been drawn, and the panes tell what is wrong with that. */
+static gboolean is_in_hand(OrrBoard *self, OrrHit hit)
+{
+    return orr_session_is_selected(self->session, hit.id) ||
+           (hit.state && orr_session_get_selection(self->session)->len > 0);
 }
 
 static gboolean orr_board_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard,
@@ -245,7 +263,7 @@ static gboolean orr_board_query_tooltip(GtkWidget *widget, int x, int y, gboolea
         return FALSE;
     if (orr_canvas_get_zoom(ORR_CANVAS(self)) < LEGIBLE_ZOOM)
         text = orr_describe_element(orr_session_get_document(self->session), hit.id);
-    else if (hit.part != ORR_PART_FRAME)
+    else if (hit.part != ORR_PART_FRAME && !is_in_hand(self, hit))
         text = orr_describe_findings(orr_session_get_analysis(self->session), hit.id);
     gtk_tooltip_set_text(tooltip, text);
     if (hit.part != ORR_PART_TITLE && hit.part != ORR_PART_FRAME)

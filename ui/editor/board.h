@@ -16,6 +16,10 @@ const OrrDiagram *orr_board_get_diagram(OrrBoard *self);
 
 /* What a press at a canvas point would take hold of. */
 OrrHit orr_board_hit(OrrBoard *self, OrrPoint point);
+
+/* A broken arc has no figure, so this gives the state that it still has, or else its automaton. Any
+ * other element stands for itself. */
+OrrId orr_board_find_stand_in(OrrBoard *self, OrrId id);
 OrrHandle orr_board_find_handle(OrrBoard *self, OrrPoint point);
 
 /* Shows the traces of a gesture in place of the handles, or with NULL the handles again. */

@@ -84,6 +84,12 @@ static void on_reveal_requested(OrrDrawView *self, const GArray *ids)
     orr_editor_reveal(&self->editor, ids);
 }
 
+static void on_travelled(OrrDrawView *self, const GArray *ids)
+{
+    if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+        orr_editor_reveal_if_hidden(&self->editor, ids);
+}
+
 static void on_menu_requested(OrrDrawView *self, const OrrPoint *point)
 {
     OrrPoint place = orr_canvas_to_widget(ORR_CANVAS(self->editor.board), *point);
@@ -128,6 +134,15 @@ static void fix(GSimpleAction *action, GVariant *parameter, gpointer data)
                                0);
 }
 
+static void toggle_inspector(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    OrrDrawView *self = data;
+
+    orr_session_flush(self->editor.session);
+    gtk_widget_grab_focus(GTK_WIDGET(self->editor.board));
+    gtk_widget_set_visible(self->right_pane, !gtk_widget_get_visible(self->right_pane));
+}
+
 static void add_actions(OrrDrawView *self)
 {
     static const GActionEntry entries[] = {
@@ -136,6 +151,7 @@ static void add_actions(OrrDrawView *self)
         {"add-input", add_input},
         {"next-problem", next_problem},
         {"fix", fix},
+        {"inspector", toggle_inspector},
     };
     GActionMap *map = G_ACTION_MAP(self->actions);
     GAction *stop;
@@ -245,7 +261,8 @@ GtkWidget *orr_draw_view_new(OrrSession *session)
     g_signal_connect_swapped(self->pointer, "menu-requested", G_CALLBACK(on_menu_requested), self);
     g_object_connect(session, "swapped-signal::changed", on_changed, self,
                      "swapped-signal::selection-changed", queue_refresh, self,
-                     "swapped-signal::analysed", queue_refresh, self,
-                     "swapped-signal::reveal-requested", on_reveal_requested, self, NULL);
+                     "swapped-signal::analysed", queue_refresh, self, "swapped-signal::travelled",
+                     on_travelled, self, "swapped-signal::reveal-requested", on_reveal_requested,
+                     self, NULL);
     return GTK_WIDGET(self);
 }

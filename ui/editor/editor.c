@@ -5,6 +5,9 @@
 
 #include <glib/gi18n.h>
 
+/* Each element takes a search, and so many of them tell well enough where the rest are. */
+#define MAX_MEASURED 500
+
 void orr_editor_select(const OrrEditor *self, OrrId id)
 {
     orr_session_select(self->session, &id, id != ORR_NO_ID);
@@ -16,14 +19,33 @@ void orr_editor_show(const OrrEditor *self, OrrId id)
     orr_editor_reveal(self, orr_session_get_selection(self->session));
 }
 
-void orr_editor_reveal(const OrrEditor *self, const GArray *ids)
+static OrrRect measure(const OrrEditor *self, const GArray *ids)
 {
     const OrrDiagram *diagram = orr_board_get_diagram(self->board);
     OrrRect area = ORR_RECT_NONE;
 
-    for (guint i = 0; i < ids->len; i++)
-        area = orr_rect_union(area, orr_diagram_find(diagram, g_array_index(ids, OrrId, i)).bounds);
-    orr_canvas_reveal(ORR_CANVAS(self->board), area);
+    for (guint i = 0; i < ids->len; i += ids->len / MAX_MEASURED + 1) {
+        OrrId id = g_array_index(ids, OrrId, i);
+        OrrHit hit = orr_diagram_find(diagram, id);
+
+        if (hit.part == ORR_PART_NONE)
+            hit = orr_diagram_find(diagram, orr_board_find_stand_in(self->board, id));
+        area = orr_rect_union(area, hit.bounds);
+    }
+    return area;
+}
+
+void orr_editor_reveal(const OrrEditor *self, const GArray *ids)
+{
+    orr_canvas_reveal(ORR_CANVAS(self->board), measure(self, ids));
+}
+
+void orr_editor_reveal_if_hidden(const OrrEditor *self, const GArray *ids)
+{
+    OrrRect area = measure(self, ids);
+
+    if (!orr_rect_overlaps(area, orr_canvas_get_visible(ORR_CANVAS(self->board))))
+        orr_canvas_reveal(ORR_CANVAS(self->board), area);
 }
 
 OrrHit orr_editor_get_chosen(const OrrEditor *self)

@@ -16,6 +16,9 @@ void orr_editor_select(const OrrEditor *self, OrrId id);
 void orr_editor_show(const OrrEditor *self, OrrId id);
 void orr_editor_reveal(const OrrEditor *self, const GArray *ids);
 
+/* The same, but leaves the view alone if any part of them is in sight. */
+void orr_editor_reveal_if_hidden(const OrrEditor *self, const GArray *ids);
+
 /* The figure of what is selected, if that is one thing. */
 OrrHit orr_editor_get_chosen(const OrrEditor *self);
 

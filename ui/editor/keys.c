@@ -51,6 +51,7 @@ static const Key view_keys[] = {
     {"<Control>t", "draw.tidy"},
     {"<Control><Shift>t", "draw.tidy-all"},
     {"<Control>i", "draw.add-input"},
+    {"F9", "draw.inspector"},
     {"F4", "draw.next-problem"},
     {"<Control>Return", "draw.fix"},
 };

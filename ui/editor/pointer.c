@@ -216,7 +216,11 @@ static void on_drag_end(OrrPointer *self)
 {
     if (self->tool && !self->dragging && !is_adding(self->drag.held))
         orr_editor_select(self->editor, self->drag.id);
+
+    gboolean carried = self->dragging && self->tool == &orr_move_tool;
     stop_drag(self, ENDING_DROP);
+    if (carried)
+        orr_editor_reveal_if_hidden(self->editor, orr_session_get_selection(self->editor->session));
 }
 
 static void on_drag_cancel(OrrPointer *self)

@@ -89,8 +89,7 @@ static void show_problem(OrrProblemBar *self, const OrrProblem *problem, guint n
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->message), problem->message);
     gtk_button_set_label(self->next_button, n_problems > 1 ? place : _("Show"));
     gtk_widget_set_visible(GTK_WIDGET(self->next_button),
-                           n_problems > 1 ||
-                               (problem->subject != ORR_NO_ID && !is_selected(self, problem)));
+                           n_problems > 1 || problem->subject != ORR_NO_ID);
     for (guint i = 0; i < MAX_FIXES; i++) {
         gtk_widget_set_visible(self->fix_buttons[i], i < fixes->len);
         if (i < fixes->len) {

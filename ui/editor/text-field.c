@@ -3,6 +3,7 @@
 #include "ui/editor/gesture.h"
 #include "ui/formula/departure.h"
 #include "ui/formula/formula-entry.h"
+#include "ui/formula/text-frame.h"
 
 #include <glib/gi18n.h>
 
@@ -11,6 +12,7 @@ struct _OrrTextField {
     OrrSession *session;
     OrrTextKind kind;
     GtkWidget *input; /* an OrrFormulaEntry, a GtkTextView or a GtkEntry */
+    GtkWidget *frame; /* the input, or what holds a text view */
     GtkLabel *complaint;
     OrrSubject subject;
     char *signal;      /* the subject's */
@@ -124,8 +126,8 @@ void orr_text_field_type(OrrTextField *self, const char *text)
 
 void orr_text_field_set_width(OrrTextField *self, int width)
 {
-    gtk_widget_set_halign(self->input, GTK_ALIGN_CENTER);
-    gtk_widget_set_size_request(self->input, width, -1);
+    gtk_widget_set_halign(self->frame, GTK_ALIGN_CENTER);
+    gtk_widget_set_size_request(self->frame, width, -1);
 }
 
 void orr_text_field_set_pill(OrrTextField *self, gboolean pill)
@@ -316,8 +318,10 @@ OrrTextField *orr_text_field_new(OrrSession *session, OrrTextKind kind)
     self->kind = kind;
     self->input = kind == ORR_TEXT_GUARD || kind == ORR_TEXT_EMITS ? formula_input_new(self, label)
                                                                    : plain_input_new(self, label);
-    gtk_widget_add_css_class(self->input, "input");
-    gtk_box_prepend(GTK_BOX(self), self->input);
+    self->frame =
+        kind == ORR_TEXT_NOTE ? orr_text_frame_new(GTK_TEXT_VIEW(self->input)) : self->input;
+    gtk_widget_add_css_class(self->frame, "input");
+    gtk_box_prepend(GTK_BOX(self), self->frame);
     g_object_connect(session, "swapped-object-signal::flush", on_left, self,
                      "swapped-object-signal::changed", on_changed, self, NULL);
     return self;

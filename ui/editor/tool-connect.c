@@ -79,7 +79,8 @@ static void update_connect(OrrDrag *drag, OrrPoint point)
     if (!target && !is_on_foreign_state(drag, source.frame, point)) {
         sketch.snap = snap_new_state(drag, point);
         sketch.has_target = sketch.target_is_new = TRUE;
-        sketch.target = orr_rect_around(sketch.snap.position, orr_pill_measure("", NULL));
+        sketch.target =
+            orr_rect_around(sketch.snap.position, orr_pill_measure("", NULL, ORR_LETTERING_PLAIN));
         sketch.arrow = join(source.bounds, sketch.target);
     }
     orr_board_set_sketch(drag->editor->board, &sketch);

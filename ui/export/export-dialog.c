@@ -60,7 +60,7 @@ static void update(OrrExportDialog *self)
                        (has_format && adw_combo_row_get_selected(self->format) != ORR_PICTURE_DOT);
     gboolean lacks_formula = needs_formula(subject) && self->formulas->len == 0;
 
-    gtk_widget_set_sensitive(GTK_WIDGET(self->format), has_format);
+    gtk_widget_set_visible(GTK_WIDGET(self->format), has_format);
     gtk_widget_set_sensitive(GTK_WIDGET(self->formula), needs_formula(subject));
     gtk_widget_set_sensitive(GTK_WIDGET(self->shape), has_graph && painted);
     gtk_widget_set_sensitive(self->ears_row, has_graph);

@@ -6,6 +6,7 @@
 #include "ui/formula/highlight.h"
 #include "ui/formula/pattern-menu.h"
 #include "ui/formula/review.h"
+#include "ui/formula/text-frame.h"
 
 #include <adwaita.h>
 #include <glib/gi18n.h>
@@ -14,6 +15,7 @@ struct _OrrFormulaEntry {
     GtkBox parent_instance;
 
     GtkWidget *frame;
+    GtkOverlay *overlay;
     GtkSourceView *view;
     GtkLabel *placeholder;
     GtkMenuButton *patterns;
@@ -258,6 +260,7 @@ static void orr_formula_entry_class_init(OrrFormulaEntryClass *klass)
                                                 "/org/orrery/Orrery/ui/formula/formula-entry.ui");
     gtk_widget_class_bind_template_child(widget_class, OrrFormulaEntry, frame);
     gtk_widget_class_bind_template_child(widget_class, OrrFormulaEntry, view);
+    gtk_widget_class_bind_template_child(widget_class, OrrFormulaEntry, overlay);
     gtk_widget_class_bind_template_child(widget_class, OrrFormulaEntry, placeholder);
     gtk_widget_class_bind_template_child(widget_class, OrrFormulaEntry, patterns);
     gtk_widget_class_bind_template_child(widget_class, OrrFormulaEntry, grouping);
@@ -280,6 +283,7 @@ static void orr_formula_entry_init(OrrFormulaEntry *self)
 
     gtk_widget_init_template(GTK_WIDGET(self));
     self->explains = TRUE;
+    gtk_overlay_set_child(self->overlay, orr_text_frame_new(GTK_TEXT_VIEW(self->view)));
     self->field.buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(self->view));
     gtk_source_buffer_set_style_scheme(GTK_SOURCE_BUFFER(self->field.buffer), NULL);
     g_signal_connect_object(self->field.buffer, "changed", G_CALLBACK(on_text_changed), self,

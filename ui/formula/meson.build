@@ -6,5 +6,6 @@ ui_sources += files(
   'highlight.c',
   'pattern-menu.c',
   'review.c',
+  'text-frame.c',
 )
 ui_resources += ['formula/formula-entry.ui', 'formula/formula.css']

@@ -45,13 +45,23 @@ static OrrRect get_bounds(OrrCanvas *canvas)
     return self->chart ? self->chart->bounds : ORR_RECT_NONE;
 }
 
+/* Large lettering is for a projector, which washes pale lines out. */
+static const OrrPalette *get_palette(OrrChartCanvas *self)
+{
+    const OrrPalette *palette = orr_style_get_palette();
+
+    return self->chart->options.lettering == ORR_LETTERING_LARGE
+               ? orr_palette_get(palette->dark, TRUE)
+               : palette;
+}
+
 static void paint(OrrCanvas *canvas, OrrPen *pen)
 {
     OrrChartCanvas *self = ORR_CHART_CANVAS(canvas);
 
     if (self->chart)
         orr_chart_paint(self->chart, pen,
-                        &(OrrChartStyle){orr_style_get_palette(), self->pick, self->pending,
+                        &(OrrChartStyle){get_palette(self), self->pick, self->pending,
                                          gtk_widget_get_scale_factor(GTK_WIDGET(self))});
 }
 
@@ -176,7 +186,8 @@ static gboolean query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keybo
     OrrChartCanvas *self = ORR_CHART_CANVAS(widget);
     OrrPick pick = by_keyboard ? self->pick : find_at(self, x, y);
 
-    if (pick.node == ORR_NO_NODE)
+    /* On a projector it would cover the states that the class is looking at. */
+    if (pick.node == ORR_NO_NODE || self->chart->options.lettering == ORR_LETTERING_LARGE)
         return FALSE;
 
     g_autofree char *words = orr_chart_dup_words(self->chart, pick);
@@ -351,7 +362,8 @@ void orr_chart_canvas_set_scene(OrrChartCanvas *self, const OrrScene *scene, gbo
     else
         adw_animation_skip(self->spreading);
     orr_canvas_bounds_changed(ORR_CANVAS(self));
-    if (self->chart->partial && shown->kind == ORR_SCENE_EVIDENCE && shown->current != ORR_NO_NODE)
+    if (shown->kind == ORR_SCENE_EVIDENCE && shown->current != ORR_NO_NODE &&
+        (self->chart->partial || (self->chart->sparse && shown->current != self->chart->origin)))
         zoom_to_read(self, shown->current);
     reveal(self, shown->current);
     g_signal_emit(self, signals[CHART_CHANGED], 0);

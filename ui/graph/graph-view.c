@@ -9,10 +9,20 @@
 
 /* When presenting. */
 #define LARGE_LEGEND_ZOOM 1.45
-#define LARGE_FIT_ZOOM 2.2
+#define LARGE_FIT_ZOOM 2.0
+
+/* In a narrower view the legend has two rows to itself. */
+#define WIDE_VIEW 760
+
+/* About how much of the window's height the header, the formula and the sentence take. */
+#define SURROUNDS 330.0
+
+/* A chart is laid out for a view no higher than this, and a larger view enlarges it. */
+#define MAX_VIEW_HEIGHT 500.0
 
 enum {
     MAX_LEGEND_ROWS = 6,
+    FRAME_MS = 20,
     /* A layout that is quicker than this shows no progress. */
     PROGRESS_DELAY_MS = 300,
 };
@@ -35,6 +45,7 @@ struct _OrrGraphView {
     OrrChartOptions options;
     double legend_zoom;
 
+    guint room_source;
     guint start_source;
     guint progress_source;
     OrrJob *job;
@@ -131,11 +142,43 @@ static void on_laid_out(gpointer owner, gpointer place)
         lay_out_soon(self);
 }
 
+static gboolean is_presenting(OrrGraphView *self)
+{
+    return self->options.lettering == ORR_LETTERING_LARGE;
+}
+
+/* It goes by the window and not the canvas, whose height changes with what is said beneath it. A
+ * presentation's window may not have filled the screen yet. */
+static OrrSize estimate_view(OrrGraphView *self)
+{
+    GtkWidget *widget = GTK_WIDGET(self);
+    GtkNative *window = gtk_widget_get_native(widget);
+    GdkSurface *surface = window ? gtk_native_get_surface(window) : NULL;
+    GdkMonitor *monitor =
+        surface ? gdk_display_get_monitor_at_surface(gtk_widget_get_display(widget), surface)
+                : NULL;
+    GdkRectangle room = {0, 0, gtk_widget_get_width(widget),
+                         surface ? gdk_surface_get_height(surface) : 0};
+
+    if (monitor && is_presenting(self))
+        gdk_monitor_get_geometry(monitor, &room);
+
+    double height = room.height - SURROUNDS,
+           scale = MAX_VIEW_HEIGHT / fmax(height, MAX_VIEW_HEIGHT);
+    return (OrrSize){room.width * scale, height * scale};
+}
+
 static void start_layout(gpointer data)
 {
     OrrGraphView *self = data;
-    OrrChart *chart = orr_chart_new(self->graph, self->rings, &self->options);
 
+    if (gtk_widget_get_mapped(data) && gtk_widget_get_width(data) == 0) {
+        self->start_source = g_timeout_add_once(FRAME_MS, start_layout, self);
+        return;
+    }
+    self->options.view = estimate_view(self);
+
+    OrrChart *chart = orr_chart_new(self->graph, self->rings, &self->options);
     self->start_source = 0;
     self->rings_changed = FALSE;
     self->job = orr_job_start(NULL, lay_out, g_memdup2(&chart, sizeof(OrrChart *)), free_place,
@@ -227,16 +270,45 @@ static void on_chart_changed(OrrGraphView *self)
     gtk_widget_queue_draw(self->legend);
 }
 
-/* The legend has one row to itself. More rows lie over the margin of the canvas, whose size thus
+/* A large legend shrinks before it takes a second row. */
+static double find_legend_zoom(OrrGraphView *self, double width)
+{
+    g_autoptr(OrrLegend) row = orr_legend_new(get_chart(self), INFINITY);
+
+    return CLAMP(width / (orr_legend_get_size(row).width + 2 * LEGEND_MARGIN + 1), 1,
+                 self->legend_zoom);
+}
+
+/* The legend has a row or two to itself. More lie over the margin of the canvas, whose size thus
  * stays the same, so that no state moves as the legend grows. */
+static void make_room_for_legend(gpointer data)
+{
+    OrrGraphView *self = data;
+    int row_height = (int)ceil(ORR_LEGEND_ROW_HEIGHT * self->legend_zoom);
+    int n_rows = gtk_widget_get_width(GTK_WIDGET(self)) < WIDE_VIEW ? 2 : 1;
+
+    self->room_source = 0;
+    gtk_widget_set_margin_bottom(GTK_WIDGET(self->canvas), n_rows * row_height);
+    gtk_widget_set_size_request(self->legend, -1, MAX_LEGEND_ROWS * row_height);
+    orr_canvas_set_fit(ORR_CANVAS(self->canvas), is_presenting(self) ? LARGE_FIT_ZOOM : 1.2,
+                       ORR_LEGEND_ROW_HEIGHT * 0.6);
+}
+
+static void on_legend_resized(OrrGraphView *self)
+{
+    if (!self->room_source)
+        self->room_source = g_timeout_add_once(0, make_room_for_legend, self);
+}
+
 static void draw_legend(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
     OrrGraphView *self = data;
     const OrrPalette *palette = orr_style_get_palette();
-    double zoom = self->legend_zoom;
 
     if (!get_chart(self))
         return;
+
+    double zoom = find_legend_zoom(self, width);
     cairo_scale(cr, zoom, zoom);
 
     g_autoptr(OrrLegend) legend = orr_legend_new(get_chart(self), width / zoom - 2 * LEGEND_MARGIN);
@@ -260,6 +332,7 @@ static void orr_graph_view_dispose(GObject *object)
 
     if (self->progress)
         stop_layout(self);
+    g_clear_handle_id(&self->room_source, g_source_remove);
     g_clear_pointer(&self->scene, orr_scene_free);
     g_clear_pointer(&self->rings, orr_scene_free);
     g_clear_pointer(&self->system, orr_system_unref);
@@ -329,6 +402,7 @@ static void orr_graph_view_init(OrrGraphView *self)
     gtk_box_append(GTK_BOX(self->controls), orr_zoom_bar_new(ORR_CANVAS(self->canvas)));
     gtk_menu_button_set_popover(self->find, orr_state_finder_new(self->canvas));
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->legend), draw_legend, self, NULL);
+    g_signal_connect_swapped(self->legend, "resize", G_CALLBACK(on_legend_resized), self);
     orr_graph_view_set_presenting(self, FALSE);
     on_chart_changed(self);
 }
@@ -394,12 +468,17 @@ void orr_graph_view_set_state_menu(OrrGraphView *self, GMenuModel *menu)
 void orr_graph_view_set_presenting(OrrGraphView *self, gboolean presenting)
 {
     self->legend_zoom = presenting ? LARGE_LEGEND_ZOOM : 1;
-
-    int row_height = (int)ceil(ORR_LEGEND_ROW_HEIGHT * self->legend_zoom);
+    self->options.lettering = presenting ? ORR_LETTERING_LARGE : ORR_LETTERING_PLAIN;
     gtk_widget_set_visible(self->controls, !presenting);
-    gtk_widget_set_margin_bottom(GTK_WIDGET(self->canvas), row_height);
-    gtk_widget_set_size_request(self->legend, -1, MAX_LEGEND_ROWS * row_height);
-    orr_canvas_set_fit(ORR_CANVAS(self->canvas), presenting ? LARGE_FIT_ZOOM : 1.2,
-                       row_height * 0.8);
+    on_legend_resized(self);
     orr_canvas_fit(ORR_CANVAS(self->canvas));
+    lay_out_soon(self);
+}
+
+void orr_graph_view_switch_shape(OrrGraphView *self)
+{
+    gboolean rings = get_chart(self) && get_chart(self)->options.shape == ORR_SHAPE_RINGS;
+
+    g_action_group_change_action_state(G_ACTION_GROUP(self->actions), "shape",
+                                       g_variant_new_string(rings ? "layers" : "rings"));
 }

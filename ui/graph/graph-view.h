@@ -38,3 +38,6 @@ void orr_graph_view_set_state_menu(OrrGraphView *self, GMenuModel *menu);
 
 /* Hides the controls, enlarges the legend and lets the graph fill the room. */
 void orr_graph_view_set_presenting(OrrGraphView *self, gboolean presenting);
+
+/* Goes from layers to rings, or back. */
+void orr_graph_view_switch_shape(OrrGraphView *self);

@@ -126,7 +126,13 @@ void orr_preview_light(OrrPreview *self, const OrrLighting *lighting)
     gtk_label_set_text(self->heading, lighting->heading ? lighting->heading : _("Automata"));
     g_ptr_array_foreach(self->bound, light_item, self);
     orr_chips_show(self->chips, self->system, self->locals, lighting->picked);
-    gtk_widget_set_visible(self->signals_heading, self->system && self->system->n_signals > 0);
+    gtk_widget_set_visible(self->signals_heading,
+                           gtk_flow_box_get_child_at_index(self->chips, 0) != NULL);
+}
+
+void orr_preview_reveal(OrrPreview *self, guint automaton)
+{
+    gtk_widget_activate_action(GTK_WIDGET(self->cards), "list.scroll-to-item", "u", automaton);
 }
 
 static void orr_preview_finalize(GObject *object)

@@ -34,3 +34,6 @@ void orr_preview_set_drawing(OrrPreview *self, const OrrDocument *document);
 
 /* Replaces what is lit. Nothing of lighting is kept. */
 void orr_preview_light(OrrPreview *self, const OrrLighting *lighting);
+
+/* Scrolls an automaton's card into sight. */
+void orr_preview_reveal(OrrPreview *self, guint automaton);

@@ -24,6 +24,7 @@ struct _OrrPropertyEditor {
     OrrId id;
     /* What was left alone is not written back: a rename elsewhere may have changed it since. */
     gboolean text_changed;
+    gboolean finished;
 };
 
 G_DEFINE_FINAL_TYPE(OrrPropertyEditor, orr_property_editor, GTK_TYPE_BOX)
@@ -51,29 +52,59 @@ static const char *get_step_label(OrrPropertyEditor *self)
     return self->id == ORR_NO_ID ? _("Add Property") : _("Edit Property");
 }
 
-/* Changes nothing if it is refused. */
-static gboolean apply(OrrPropertyEditor *self, gboolean with_name, GError **error)
+static gboolean is_blank(OrrPropertyEditor *self)
 {
     g_autofree char *name = g_strstrip(g_strdup(gtk_editable_get_text(self->name)));
     g_autofree char *text = orr_formula_entry_dup_text(self->text);
 
-    if (self->id == ORR_NO_ID && !*name && !*text)
+    return self->id == ORR_NO_ID && !*name && !*text;
+}
+
+/* Returns ORR_NO_ID if it is refused. */
+static OrrId write_form(OrrPropertyEditor *self, OrrDocument *document, gboolean with_name,
+                        GError **error)
+{
+    g_autofree char *name = g_strstrip(g_strdup(gtk_editable_get_text(self->name)));
+    OrrId id = write_text(self, document, with_name ? name : NULL, error);
+
+    if (id == ORR_NO_ID)
+        return ORR_NO_ID;
+    orr_edit_set_expect(document, id, !gtk_toggle_button_get_active(self->expect_false));
+    orr_edit_set_semantics(document, id,
+                           gtk_toggle_button_get_active(self->ctl) ? ORR_SEMANTICS_CTL
+                                                                   : ORR_SEMANTICS_QSCTL);
+    return id;
+}
+
+/* Changes nothing if it is refused. */
+static gboolean apply(OrrPropertyEditor *self, gboolean with_name, GError **error)
+{
+    if (is_blank(self))
         return TRUE;
 
-    OrrDocument *document = orr_session_begin(self->session, get_step_label(self));
-    OrrId id = write_text(self, document, with_name ? name : NULL, error);
+    OrrId id =
+        write_form(self, orr_session_begin(self->session, get_step_label(self)), with_name, error);
 
     if (id == ORR_NO_ID) {
         orr_session_cancel(self->session);
         return FALSE;
     }
     self->id = id;
-    orr_edit_set_expect(document, id, !gtk_toggle_button_get_active(self->expect_false));
-    orr_edit_set_semantics(document, id,
-                           gtk_toggle_button_get_active(self->ctl) ? ORR_SEMANTICS_CTL
-                                                                   : ORR_SEMANTICS_QSCTL);
     orr_session_commit(self->session);
     return TRUE;
+}
+
+static void on_fill_in(OrrPropertyEditor *self, OrrDocument *copy)
+{
+    if (!self->finished && !is_blank(self) && write_form(self, copy, TRUE, NULL) == ORR_NO_ID)
+        write_form(self, copy, FALSE, NULL);
+}
+
+static void finish(OrrPropertyEditor *self, gboolean deliberate)
+{
+    self->finished = TRUE;
+    orr_session_form_changed(self->session);
+    g_signal_emit(self, finished_signal, 0, self->id, deliberate);
 }
 
 static void accept(OrrPropertyEditor *self)
@@ -81,7 +112,7 @@ static void accept(OrrPropertyEditor *self)
     g_autoptr(GError) error = NULL;
 
     if (apply(self, TRUE, &error)) {
-        g_signal_emit(self, finished_signal, 0, self->id, TRUE);
+        finish(self, TRUE);
     } else if (error) {
         gtk_label_set_text(self->refusal, error->message);
         gtk_widget_show(GTK_WIDGET(self->refusal));
@@ -96,12 +127,12 @@ void orr_property_editor_leave(OrrPropertyEditor *self)
         orr_session_toast(self->session, "%s", error->message);
         apply(self, FALSE, NULL);
     }
-    g_signal_emit(self, finished_signal, 0, self->id, FALSE);
+    finish(self, FALSE);
 }
 
 static void cancel(OrrPropertyEditor *self)
 {
-    g_signal_emit(self, finished_signal, 0, self->id, TRUE);
+    finish(self, TRUE);
 }
 
 static gboolean on_escape(GtkWidget *self, GVariant *arguments, gpointer data)
@@ -218,6 +249,9 @@ OrrPropertyEditor *orr_property_editor_new(OrrSession *session, OrrElementKind k
     else
         fill(self);
     g_signal_connect_swapped(entry, "changed", G_CALLBACK(on_text_changed), self);
+    g_signal_connect_swapped(entry, "changed", G_CALLBACK(orr_session_form_changed), session);
+    g_signal_connect_swapped(self->name, "changed", G_CALLBACK(orr_session_form_changed), session);
+    g_signal_connect_object(session, "fill-in", G_CALLBACK(on_fill_in), self, G_CONNECT_SWAPPED);
     g_signal_connect_swapped(entry, "activate", G_CALLBACK(accept), self);
     g_signal_connect_swapped(entry, "cancelled", G_CALLBACK(cancel), self);
     return self;

@@ -99,6 +99,10 @@ static void show(OrrStatusLine *self)
         (!analysis->census->complete || g_hash_table_find(analysis->results, is_unknown, NULL));
 
     gtk_label_set_text(self->label, text);
+    gtk_widget_set_tooltip_text(
+        GTK_WIDGET(self->label),
+        analysis->census ? _("The global states that can be reached, and the arcs between them")
+                         : NULL);
     gtk_spinner_set_spinning(self->spinner, self->slow);
     gtk_widget_set_visible(GTK_WIDGET(self->spinner), self->slow);
     gtk_widget_set_visible(self->stop, self->slow);

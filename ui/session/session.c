@@ -20,6 +20,9 @@ enum {
     CHANGED,
     REPLACED,
     FLUSH,
+    FORM_CHANGED,
+    FILL_IN,
+    TRAVELLED,
     SELECTION_CHANGED,
     ANALYSED,
     REVEAL_REQUESTED,
@@ -196,18 +199,40 @@ void orr_session_flush(OrrSession *self)
 }
 
 /* A gesture that is under way counts as the last step, so that it alone is undone. */
-void orr_session_undo(OrrSession *self)
+void orr_session_form_changed(OrrSession *self)
+{
+    g_signal_emit(self, signals[FORM_CHANGED], 0);
+}
+
+OrrDocument *orr_session_dup_work(OrrSession *self)
+{
+    OrrDocument *work = orr_document_copy(orr_session_get_document(self));
+
+    g_signal_emit(self, signals[FILL_IN], 0, work);
+    return work;
+}
+
+static void travel(OrrSession *self, gboolean (*step)(OrrHistory *history))
 {
     orr_session_flush(self);
-    if (orr_history_undo(self->history))
-        orr_session_changed(self);
+
+    g_autoptr(OrrDocument) before = orr_document_copy(orr_session_get_document(self));
+    if (!step(self->history))
+        return;
+
+    g_autoptr(GArray) changed = orr_document_dup_changed(orr_session_get_document(self), before);
+    orr_session_changed(self);
+    g_signal_emit(self, signals[TRAVELLED], 0, changed);
+}
+
+void orr_session_undo(OrrSession *self)
+{
+    travel(self, orr_history_undo);
 }
 
 void orr_session_redo(OrrSession *self)
 {
-    orr_session_flush(self);
-    if (orr_history_redo(self->history))
-        orr_session_changed(self);
+    travel(self, orr_history_redo);
 }
 
 gboolean orr_session_is_modified(OrrSession *self)
@@ -358,6 +383,9 @@ static void orr_session_class_init(OrrSessionClass *klass)
     signals[CHANGED] = add_signal("changed", G_TYPE_NONE);
     signals[REPLACED] = add_signal("replaced", G_TYPE_NONE);
     signals[FLUSH] = add_signal("flush", G_TYPE_NONE);
+    signals[FORM_CHANGED] = add_signal("form-changed", G_TYPE_NONE);
+    signals[FILL_IN] = add_signal("fill-in", G_TYPE_POINTER);
+    signals[TRAVELLED] = add_signal("travelled", G_TYPE_POINTER);
     signals[SELECTION_CHANGED] = add_signal("selection-changed", G_TYPE_NONE);
     signals[ANALYSED] = add_signal("analysed", G_TYPE_NONE);
     signals[REVEAL_REQUESTED] = add_signal("reveal-requested", G_TYPE_POINTER);

@@ -4,6 +4,9 @@
  *   changed ()              the document changed, within a gesture too, or was undone or replaced
  *   replaced ()             another document took its place; comes after that "changed"
  *   flush ()                text that is being typed in place must be accepted now
+ *   form-changed ()         a form has something new, which is not in the document yet
+ *   fill-in (OrrDocument *copy)   forms must write what they have into this copy
+ *   travelled (const GArray *ids)   undo or redo changed these elements; after that "changed"
  *   selection-changed ()
  *   analysed ()             the analysis went stale, or one more part of it is ready
  *   reveal-requested (const GArray *ids)
@@ -60,6 +63,12 @@ void orr_session_cancel(OrrSession *self);
 
 /* Has typed text accepted and the open gesture committed, as before saving or leaving a view. */
 void orr_session_flush(OrrSession *self);
+
+/* Says that a form has been typed in. */
+void orr_session_form_changed(OrrSession *self);
+
+/* Gives the document as it would be if all that is being typed were accepted. */
+OrrDocument *orr_session_dup_work(OrrSession *self);
 
 void orr_session_undo(OrrSession *self);
 void orr_session_redo(OrrSession *self);

@@ -1,5 +1,6 @@
 #include "ui/simulator/simulate-view.h"
 
+#include "core/explain/phrase.h"
 #include "core/simulate/narration.h"
 #include "ui/canvas/zoom-bar.h"
 #include "ui/preview/stage.h"
@@ -137,8 +138,8 @@ static void update(OrrSimulateView *self)
         return;
     }
 
-    g_autofree char *name = orr_scope_dup_global_name(
-        orr_run_get_system(run)->scope, orr_run_get_locals(run, orr_run_get_now(run)));
+    g_autofree char *name = orr_phrase_dup_locals(orr_run_get_system(run),
+                                                  orr_run_get_locals(run, orr_run_get_now(run)));
     /* Translators: %s is a global state. */
     g_autofree char *headline = g_strdup_printf(_("In %s"), name);
     g_autofree char *story = orr_run_dup_story(run);

@@ -148,6 +148,9 @@ static void orr_application_startup(GApplication *application)
     gtk_source_init();
     gtk_window_set_default_icon_name(ORR_APP_ID);
     load_styles();
+    /* Without this, an older GTK may cut the dot off an i. */
+    if (gtk_check_version(4, 12, 0))
+        g_object_set(gtk_settings_get_default(), "gtk-hint-font-metrics", TRUE, NULL);
     orr_preferences_follow_color_scheme();
     add_actions(GTK_APPLICATION(application));
     for (gsize i = 0; i < G_N_ELEMENTS(endings); i++)

@@ -145,14 +145,12 @@ static void on_written(gpointer owner, gpointer data)
     g_clear_pointer(&self->job, orr_job_free);
 }
 
-static gboolean has_unsaved_work(OrrDraft *self)
+static gboolean is_unsaved(OrrDraft *self, const OrrDocument *work)
 {
     const OrrHistory *history = orr_session_get_history(self->session);
 
     return orr_history_is_modified(history) ||
-           (orr_history_is_open(history) &&
-            !orr_document_equal(orr_history_get_document(history),
-                                orr_history_get_committed(history)));
+           !orr_document_equal(work, orr_history_get_committed(history));
 }
 
 static void stop(OrrDraft *self)
@@ -174,14 +172,16 @@ static void withdraw(OrrDraft *self)
 /* Returns NULL if there is nothing to keep. */
 static Writing *prepare(OrrDraft *self)
 {
-    if (!has_unsaved_work(self)) {
+    g_autoptr(OrrDocument) work = orr_session_dup_work(self->session);
+
+    if (!is_unsaved(self, work)) {
         withdraw(self);
         return NULL;
     }
 
     Writing *writing = g_new0(Writing, 1);
 
-    writing->document = orr_document_copy(orr_session_get_document(self->session));
+    writing->document = g_steal_pointer(&work);
     writing->path = dup_path(self->id, ".csm");
     write_origin(self, &writing->error);
     return writing;
@@ -226,7 +226,11 @@ gboolean orr_draft_write_now(OrrDraft *self)
 
 static void on_changed(OrrDraft *self)
 {
-    if (!orr_history_is_open(orr_session_get_history(self->session)) && !has_unsaved_work(self))
+    const OrrHistory *history = orr_session_get_history(self->session);
+    gboolean settled = !orr_history_is_open(history) && !orr_history_is_modified(history);
+    g_autoptr(OrrDocument) work = settled ? orr_session_dup_work(self->session) : NULL;
+
+    if (work && !is_unsaved(self, work))
         withdraw(self);
     else if (!self->timer)
         self->timer = g_timeout_add_full(G_PRIORITY_HIGH, DELAY_MS, on_timer, self, NULL);
@@ -238,6 +242,7 @@ OrrDraft *orr_draft_new(OrrSession *session, const OrrOrigin *origin)
 
     *self = (OrrDraft){session, origin, g_uuid_string_random(), .lock = -1};
     g_signal_connect_swapped(session, "changed", G_CALLBACK(on_changed), self);
+    g_signal_connect_swapped(session, "form-changed", G_CALLBACK(on_changed), self);
     g_signal_connect_swapped(session, "notify::modified", G_CALLBACK(on_changed), self);
     return self;
 }

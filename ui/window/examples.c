@@ -1,10 +1,25 @@
 #include "ui/window/examples.h"
 
-#include "core/formats/open.h"
-
 #include "ui/contents.h"
 
-static const char *const file_names[] = {ORR_EXAMPLES};
+#include <glib/gi18n.h>
+
+static const OrrExample examples[] = {
+    {"client-server.csm", N_("Client and server"), N_("A call is lost while the server is busy.")},
+    {"client-server-acknowledged.csm", N_("Acknowledged calls"),
+     N_("The cure for the lost call, which rests on fairness.")},
+    {"weak-until.csm", N_("Weak until"), N_("One small search, sphere by sphere.")},
+    {"traffic-lights.csm", N_("Traffic lights"), N_("Safety and liveness at a crossing.")},
+    {"mutex-faulty.csm", N_("Mutual exclusion, faulty"), N_("Two processes go in at once.")},
+    {"mutex-fixed.csm", N_("Mutual exclusion, fixed"), N_("One process gives way to the other.")},
+    {"philosophers.csm", N_("Dining philosophers"), N_("Three forks, and a deadlock.")},
+    {"alternating-bit.csm", N_("Alternating-bit protocol"),
+     N_("Messages get through a noisy line, once each.")},
+    {"pause-and-resume.csm", N_("Pause and resume"),
+     N_("A property that takes a state quantifier.")},
+};
+
+G_STATIC_ASSERT(G_N_ELEMENTS(examples) == ORR_N_EXAMPLES);
 
 GFile *orr_example_dup_file(const char *file_name)
 {
@@ -13,41 +28,16 @@ GFile *orr_example_dup_file(const char *file_name)
     return g_file_get_child(folder, file_name);
 }
 
-static OrrExample read_example(const char *file_name)
-{
-    g_autoptr(GFile) file = orr_example_dup_file(file_name);
-    g_autoptr(GPtrArray) problems = orr_problems_new();
-    g_autoptr(OrrDocument) document = orr_open_file(file, NULL, NULL, problems);
-
-    g_assert(document);
-
-    const OrrNote *note = document->notes->len > 0 ? g_ptr_array_index(document->notes, 0) : NULL;
-
-    return (OrrExample){
-        .file_name = file_name,
-        .title = g_strdup(document->name ? document->name : file_name),
-        .summary = g_strdelimit(g_strdup(note ? note->text : ""), "\n", ' '),
-    };
-}
-
 const OrrExample *orr_examples_get(guint *n_examples)
 {
-    static OrrExample examples[G_N_ELEMENTS(file_names)];
-
-    *n_examples = G_N_ELEMENTS(file_names);
-    for (guint i = 0; i < *n_examples; i++)
-        if (!examples[i].file_name)
-            examples[i] = read_example(file_names[i]);
+    *n_examples = G_N_ELEMENTS(examples);
     return examples;
 }
 
 void orr_examples_fill_menu(GMenu *menu)
 {
-    guint n_examples;
-    const OrrExample *examples = orr_examples_get(&n_examples);
-
-    for (guint i = 0; i < n_examples; i++) {
-        g_autoptr(GMenuItem) item = g_menu_item_new(examples[i].title, NULL);
+    for (guint i = 0; i < G_N_ELEMENTS(examples); i++) {
+        g_autoptr(GMenuItem) item = g_menu_item_new(_(examples[i].title), NULL);
 
         g_menu_item_set_action_and_target(item, "win.open-example", "s", examples[i].file_name);
         g_menu_append_item(menu, item);

@@ -5,8 +5,8 @@
 
 typedef struct {
     const char *file_name;
-    char *title;
-    char *summary; /* its first note; may be empty */
+    const char *title; /* this and the summary are yet to be translated */
+    const char *summary;
 } OrrExample;
 
 /* Lends them all, in the order in which they are offered. */

@@ -12,6 +12,7 @@ ui_sources += files(
   'recent.c',
   'recovery.c',
   'saving.c',
+  'toast.c',
   'welcome.c',
   'window.c',
 )

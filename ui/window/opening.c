@@ -135,6 +135,7 @@ static void adopt_reading(OrrWindow *self, OrrReading *reading)
     }
     orr_window_adopt(self, g_steal_pointer(&reading->document), &origin);
     show_remarks(self, reading);
+    orr_window_offer_own_draft(self);
     if (reading->launch)
         carry_out(self, reading->launch);
 }

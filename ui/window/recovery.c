@@ -1,21 +1,19 @@
-/* Offers abandoned drafts back, one at a time. */
+/* Offers abandoned drafts back, the newest few at a time. */
 #include "ui/window/reading.h"
 
 #include "ui/window/dialogs.h"
 
 #include <glib/gi18n.h>
 
-#define TOPIC "draft"
+#define MAX_OFFERED 4
 
-void orr_window_offer_drafts(OrrWindow *self)
+static char *dup_topic(guint place)
 {
-    g_autoptr(GPtrArray) drafts = orr_abandoned_list();
+    return g_strdup_printf("draft-%u", place);
+}
 
-    orr_notices_withdraw(self->notices, TOPIC);
-    if (drafts->len == 0)
-        return;
-
-    const OrrAbandoned *draft = g_ptr_array_index(drafts, 0);
+static void offer(OrrWindow *self, const OrrAbandoned *draft, const char *topic)
+{
     g_autofree char *name = orr_origin_dup_title(&draft->origin);
     /* Translators: when a draft was written; see "man strftime". */
     g_autofree char *time = g_date_time_format(draft->time, _("%-e %B at %H:%M"));
@@ -23,9 +21,46 @@ void orr_window_offer_drafts(OrrWindow *self)
     g_autofree char *text =
         g_strdup_printf(_("Unsaved work on “%s” has been kept from %s."), name, time);
 
-    orr_notices_show(self->notices, TOPIC, text);
-    orr_notices_add_button(self->notices, TOPIC, _("Discard…"), "win.discard-draft", draft->id);
-    orr_notices_add_button(self->notices, TOPIC, _("Restore"), "win.restore-draft", draft->id);
+    orr_notices_show(self->notices, topic, text);
+    orr_notices_add_button(self->notices, topic, _("Discard…"), "win.discard-draft", draft->id);
+    orr_notices_add_button(self->notices, topic, _("Restore"), "win.restore-draft", draft->id);
+}
+
+static gboolean is_of_own_file(gconstpointer draft, gconstpointer window)
+{
+    GFile *file = ((const OrrAbandoned *)draft)->origin.file;
+    GFile *own = ((const OrrWindow *)window)->origin.file;
+
+    return file && own && g_file_equal(file, own);
+}
+
+/* A draft of the window's own file comes first, however old: work on the file would fork from it.
+ */
+void orr_window_offer_drafts(OrrWindow *self)
+{
+    g_autoptr(GPtrArray) drafts = orr_abandoned_list();
+    guint own;
+
+    if (g_ptr_array_find_with_equal_func(drafts, self, is_of_own_file, &own))
+        g_ptr_array_insert(drafts, 0, g_ptr_array_steal_index(drafts, own));
+    for (guint i = 0; i < MAX_OFFERED; i++) {
+        g_autofree char *topic = dup_topic(i);
+
+        orr_notices_withdraw(self->notices, topic);
+        if (i < drafts->len)
+            offer(self, drafts->pdata[i], topic);
+    }
+}
+
+void orr_window_offer_own_draft(OrrWindow *self)
+{
+    GPtrArray *drafts = orr_abandoned_list();
+    gboolean has_one = g_ptr_array_find_with_equal_func(drafts, self, is_of_own_file, NULL);
+
+    /* They are locked for as long as they are listed. */
+    g_ptr_array_unref(drafts);
+    if (has_one)
+        orr_window_offer_drafts(self);
 }
 
 /* The old draft goes only once the window has written its own. */

@@ -2,6 +2,8 @@
 
 #include "ui/window/examples.h"
 
+#include <glib/gi18n.h>
+
 #define N_COLUMNS 3
 
 struct _OrrWelcome {
@@ -27,15 +29,15 @@ static GtkWidget *card_new(const OrrExample *example)
     GtkWidget *card = gtk_button_new();
     GtkWidget *lines = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
 
-    gtk_box_append(GTK_BOX(lines), line_new(example->title, 1, "example-title"));
-    gtk_box_append(GTK_BOX(lines), line_new(example->summary, 2, "example-summary"));
+    gtk_box_append(GTK_BOX(lines), line_new(_(example->title), 1, "example-title"));
+    gtk_box_append(GTK_BOX(lines), line_new(_(example->summary), 2, "example-summary"));
     gtk_button_set_child(GTK_BUTTON(card), lines);
     gtk_widget_add_css_class(card, "card");
-    gtk_widget_set_tooltip_text(card, example->summary);
+    gtk_widget_set_tooltip_text(card, example->file_name);
     gtk_actionable_set_action_target(GTK_ACTIONABLE(card), "s", example->file_name);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(card), "win.open-example");
     gtk_accessible_update_property(GTK_ACCESSIBLE(card), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   example->title, -1);
+                                   _(example->title), -1);
     return card;
 }
 

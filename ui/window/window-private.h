@@ -3,6 +3,7 @@
 
 #include "ui/window/draft.h"
 #include "ui/window/notices.h"
+#include "ui/window/toast.h"
 #include "ui/window/window.h"
 
 struct _OrrWindow {
@@ -15,14 +16,13 @@ struct _OrrWindow {
     GMenu *recent_menu;
     GMenu *examples_menu;
     OrrNotices *notices;
-    AdwToastOverlay *toasts;
+    OrrToast *toast;
     GtkStack *views;
     GtkWidget *welcome;
 
     OrrSession *session;
     OrrOrigin origin;
     OrrDraft *draft;
-    AdwToast *toast;         /* the latest, while it is shown */
     gboolean was_fullscreen; /* before presenting */
 
     GPtrArray *readings;     /* those under way */
@@ -50,6 +50,9 @@ OrrWindow *orr_window_get_blank(OrrWindow *self);
 
 /* Takes over a document in place of the window's own, and shows the window. */
 void orr_window_adopt(OrrWindow *self, OrrDocument *document, const OrrOrigin *origin);
+
+/* Offers the abandoned drafts if one of them is of the window's file. */
+void orr_window_offer_own_draft(OrrWindow *self);
 
 /* Each adds the actions of the file that it is named for. */
 void orr_window_init_reading(OrrWindow *self);

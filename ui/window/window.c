@@ -122,16 +122,9 @@ static void on_simulate_requested(OrrWindow *self)
     show_view(self, "simulate");
 }
 
-/* The newest message takes the place of the last, and does not wait its turn. */
 static void on_toast_requested(OrrWindow *self, const char *text)
 {
-    g_autofree char *markup = g_markup_escape_text(text, -1);
-
-    if (self->toast)
-        adw_toast_dismiss(self->toast);
-    g_clear_object(&self->toast);
-    self->toast = adw_toast_new(markup);
-    adw_toast_overlay_add_toast(self->toasts, g_object_ref(self->toast));
+    orr_toast_show(self->toast, text);
 }
 
 static void on_recent_changed(OrrWindow *self)
@@ -218,7 +211,6 @@ static void orr_window_dispose(GObject *object)
     }
     g_clear_pointer(&self->readings, g_ptr_array_unref);
     g_clear_pointer(&self->draft, orr_draft_free);
-    g_clear_object(&self->toast);
     orr_window_stop_watching(self);
     G_OBJECT_CLASS(orr_window_parent_class)->dispose(object);
 }
@@ -241,6 +233,7 @@ static void orr_window_class_init(OrrWindowClass *klass)
     G_OBJECT_CLASS(klass)->finalize = orr_window_finalize;
 
     g_type_ensure(ORR_TYPE_NOTICES);
+    g_type_ensure(ORR_TYPE_TOAST);
     g_type_ensure(ORR_TYPE_WELCOME);
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/orrery/Orrery/ui/window/window.ui");
@@ -251,7 +244,7 @@ static void orr_window_class_init(OrrWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, OrrWindow, recent_menu);
     gtk_widget_class_bind_template_child(widget_class, OrrWindow, examples_menu);
     gtk_widget_class_bind_template_child(widget_class, OrrWindow, notices);
-    gtk_widget_class_bind_template_child(widget_class, OrrWindow, toasts);
+    gtk_widget_class_bind_template_child(widget_class, OrrWindow, toast);
     gtk_widget_class_bind_template_child(widget_class, OrrWindow, views);
     gtk_widget_class_bind_template_child(widget_class, OrrWindow, welcome);
 

@@ -43,11 +43,27 @@ static void test_ends_count_in_equality(void)
     g_assert_false(orr_document_equal(copy, original));
 }
 
+static void test_what_changed(void)
+{
+    g_autoptr(OrrDocument) original = fixture_example("client-server");
+    g_autoptr(OrrDocument) copy = orr_document_copy(original);
+    OrrState *moved = orr_document_edit(copy, get_state(copy, 0, 1)->id, ORR_ELEMENT_STATE);
+    OrrAutomaton *server = orr_document_edit_automaton(copy, 1);
+
+    moved->position.x += 1;
+    orr_document_remove(copy, ((const OrrArc *)server->arcs->pdata[0])->id);
+
+    g_autoptr(GArray) changed = orr_document_dup_changed(copy, original);
+    const OrrId expected[] = {moved->id, server->id};
+    g_assert_cmpmem(changed->data, changed->len * sizeof(OrrId), expected, sizeof expected);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/document/copies-part-on-change", test_copies_part_on_change);
     g_test_add_func("/document/removing-a-state", test_removing_a_state);
     g_test_add_func("/document/ends-count-in-equality", test_ends_count_in_equality);
+    g_test_add_func("/document/what-changed", test_what_changed);
     return g_test_run();
 }

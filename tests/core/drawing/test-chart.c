@@ -89,8 +89,9 @@ static void test_whole(void)
 {
     g_autoptr(OrrGraph) graph = new_example("client-server");
 
-    for (guint i = 0; i < 4; i++) {
-        OrrChartOptions options = {i % 2 ? ORR_SHAPE_RINGS : ORR_SHAPE_LAYERS, .ears = i / 2};
+    for (guint i = 0; i < 8; i++) {
+        OrrChartOptions options = {i % 2 ? ORR_SHAPE_RINGS : ORR_SHAPE_LAYERS, .ears = i / 2 % 2,
+                                   .lettering = i / 4};
         g_autoptr(OrrChart) chart = new_chart(graph, NULL, options);
 
         g_assert_cmpuint(chart->shown->len, ==, 11);
@@ -100,6 +101,20 @@ static void test_whole(void)
         for (guint j = 0; j < chart->arcs->len; j++)
             assert_joins_its_states(chart, chart->arcs->pdata[j]);
     }
+}
+
+static void test_shape_follows_the_view(void)
+{
+    g_autoptr(OrrGraph) graph = new_example("alternating-bit");
+    g_autoptr(OrrChart) wide =
+        new_chart(graph, NULL, (OrrChartOptions){ORR_SHAPE_LAYERS, .view = {1200, 300}});
+    g_autoptr(OrrChart) tall =
+        new_chart(graph, NULL, (OrrChartOptions){ORR_SHAPE_LAYERS, .view = {300, 600}});
+
+    g_assert_cmpfloat(tall->bounds.width, <, wide->bounds.width);
+    g_assert_cmpfloat(tall->bounds.height, >, wide->bounds.height);
+    assert_apart(wide);
+    assert_apart(tall);
 }
 
 static void test_rings_follow_a_search(void)
@@ -309,5 +324,6 @@ int main(int argc, char **argv)
     g_test_add_func("/chart/partial-grows", test_partial_grows);
     g_test_add_func("/chart/cancel", test_cancel);
     g_test_add_func("/chart/stipple-clips", test_stipple_clips);
+    g_test_add_func("/chart/shape-follows-the-view", test_shape_follows_the_view);
     return g_test_run();
 }

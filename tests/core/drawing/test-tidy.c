@@ -73,6 +73,30 @@ static void test_tidy_all(void)
     g_assert_true(orr_document_equal(document, again));
 }
 
+static void test_room_for_implied_ears(void)
+{
+    g_autoptr(OrrDocument) document = orr_document_new();
+    g_autoptr(GPtrArray) problems = orr_problems_new();
+
+    for (guint i = 0; i < 6; i++) {
+        OrrAutomaton *automaton = add_cycle(document, 2);
+
+        automaton->name[0] = (char)('A' + i);
+        automaton->initial = get_state(document, i, 0)->id;
+    }
+    g_assert_true(orr_document_tidy(document, ORR_NO_ID, NULL));
+
+    g_autoptr(OrrSystem) system = orr_system_new(document, NULL, problems);
+    g_autoptr(OrrDiagram) diagram = orr_diagram_new(document);
+    g_assert_nonnull(system);
+    orr_diagram_set_implied_ears(diagram, problems);
+    for (guint i = 0; i < orr_diagram_get_n_frames(diagram); i++)
+        for (guint j = 0; j < i; j++)
+            g_assert_false(
+                orr_rect_overlaps(orr_rect_grow(orr_diagram_get_frame(diagram, i)->box, 20),
+                                  orr_diagram_get_frame(diagram, j)->box));
+}
+
 static void test_tidy_one_makes_room(void)
 {
     g_autoptr(OrrDocument) document = orr_document_new();
@@ -121,6 +145,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/tidy/place", test_place);
     g_test_add_func("/tidy/all", test_tidy_all);
+    g_test_add_func("/tidy/room-for-implied-ears", test_room_for_implied_ears);
     g_test_add_func("/tidy/one-makes-room", test_tidy_one_makes_room);
     g_test_add_func("/tidy/many-states", test_many_states);
     g_test_add_func("/tidy/cancel", test_cancel);

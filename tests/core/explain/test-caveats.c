@@ -70,7 +70,8 @@ static void test_vacuity(void)
 static void test_fairness(void)
 {
     static const Row rows[] = {
-        {"AF call", "only thanks to fairness. Under ctl, where the system may stay in work_idle"},
+        {"AF call", "only thanks to fairness. Under ctl it is false, as the system may stay for "
+                    "ever in work_idle"},
         {"A(!resp U call)", "only thanks to fairness"},
         {"EG !call", "fails only because of fairness"},
         {"AG (call => AF CLIENT.wait)"},

@@ -41,7 +41,8 @@ static void test_lost_call(void)
     assert_tells(document, "AG (in S => AF resp)", ORR_SEMANTICS_QSCTL,
                  (const char *[]){"CLIENT goes from work to req and emits call.",
                                   "“in S” is true and yet “AF resp” is false", "point of no return",
-                                  "The input x is on.", "On “x”, SERVER goes from idle to servX.",
+                                  "Step 2 leads to wait_servX.", "The input x is on.",
+                                  "On “x”, SERVER goes from idle to servX.",
                                   "circles for ever in wait_", "where “resp” never comes", NULL});
 }
 
@@ -55,6 +56,7 @@ static void test_other_reasons(void)
         {"AG !terminal", "in every state that the system can reach", "covered 11 states"},
         {"wait_idle: EG !resp", "true whatever happens", "where “!resp” is always true"},
         {"E(!resp U call)", "can keep “!resp” true until it reaches req_"},
+        {"AG (call => AX CLIENT.wait)", "For example:", "is true in req_idle, because “AX"},
         {"CLIENT.wait", "In work_idle, CLIENT is in work, not in wait."},
         {"!call => !resp => call", "“!call * !resp” is true and yet “call” is false"},
     };
@@ -64,6 +66,19 @@ static void test_other_reasons(void)
     assert_tells(document, "AF call", ORR_SEMANTICS_CTL,
                  (const char *[]){"go round a cycle", "The input x is off. No automaton moves.",
                                   "can stay in work_idle for ever", NULL});
+}
+
+static void test_deadlock_says_what_is_awaited(void)
+{
+    g_autoptr(OrrDocument) document = fixture_read(
+        "<csm version='1'><automaton name='A' initial='a'><state name='a' emits='p q'/>"
+        "</automaton><automaton name='B' initial='a'><state name='a'/><state name='b' emits='r'/>"
+        "<arc from='a' to='b' guard='!p'/><arc from='a' to='b' guard='p * !q'/>"
+        "<arc from='a' to='a' guard='else'/></automaton></csm>");
+    const char *const waits[] = {"A has no arc out of a.", "B waits in a for “!p + p * !q”.", NULL};
+
+    assert_tells(document, "AG !terminal", ORR_SEMANTICS_QSCTL, waits);
+    assert_tells(document, "AF r", ORR_SEMANTICS_QSCTL, waits);
 }
 
 static void test_guard_fits_inputs(void)
@@ -205,6 +220,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/story/lost-call", test_lost_call);
     g_test_add_func("/story/other-reasons", test_other_reasons);
+    g_test_add_func("/story/deadlock-says-what-is-awaited", test_deadlock_says_what_is_awaited);
     g_test_add_func("/story/guard-fits-inputs", test_guard_fits_inputs);
     g_test_add_func("/story/long-path", test_long_path);
     g_test_add_func("/story/many-automata", test_many_automata);

@@ -27,7 +27,18 @@ static void test_evidence_of_the_lost_call(void)
     sample_assert_marked(scene, study->graph, ORR_MARK_PATH, "req_idle wait_servX work_idle");
     sample_assert_marked(scene, study->graph, ORR_MARK_NO_RETURN, "wait_servX");
     sample_assert_marked(scene, study->graph, ORR_MARK_TRAP, "wait_answX wait_idle wait_servX");
+    sample_assert_marked(scene, study->graph, ORR_MARK_HIT, "");
     assert_run(study, "work_idle req_idle wait_servX wait_answX wait_idle", 2);
+}
+
+static void test_evidence_marks_the_bad_state(void)
+{
+    g_autoptr(OrrTopic) topic =
+        sample_topic("mutex-faulty", "AG !(busy1 * busy2)", ORR_SEMANTICS_QSCTL);
+    g_autoptr(OrrStudy) study = sample_study(topic);
+    g_autoptr(OrrScene) scene = orr_exhibit_dup_scene(study, study->story->pdata[0]);
+
+    sample_assert_marked(scene, study->graph, ORR_MARK_HIT, "use_use");
 }
 
 static void test_evidence_of_a_cycle(void)
@@ -171,6 +182,21 @@ static void test_too_large_to_step(void)
     g_assert_nonnull(strstr(survey->sentence, "too large"));
 }
 
+static void test_samples_of_a_large_graph_are_painted(void)
+{
+    g_autoptr(OrrTopic) topic = dup_large_topic("A14.b * A15.b * !A0.b");
+    g_autoptr(OrrGraph) graph = orr_graph_new(topic->system, NULL);
+    g_autoptr(OrrBudget) budget = orr_budget_new(NULL, NULL);
+    OrrStateId state = orr_graph_add(graph, (guint[16]){[7] = 1, [14] = 1, [15] = 1});
+
+    orr_topic_add_sample(topic, graph, state);
+
+    g_autoptr(OrrSurvey) survey = orr_survey_new_for_truth(topic, budget);
+    g_autoptr(OrrScene) scene = orr_survey_dup_scene(survey, graph);
+    g_assert_nonnull(orr_scene_find_state(scene, state));
+    g_assert_cmpint(orr_scene_find_state(scene, state)->marks, ==, ORR_MARK_TRUE);
+}
+
 static void test_failures(void)
 {
     g_autoptr(OrrTopic) topic = sample_topic("client-server", "AG 1", ORR_SEMANTICS_QSCTL);
@@ -190,6 +216,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/study/evidence-of-the-lost-call", test_evidence_of_the_lost_call);
+    g_test_add_func("/study/evidence-marks-the-bad-state", test_evidence_marks_the_bad_state);
     g_test_add_func("/study/evidence-of-a-cycle", test_evidence_of_a_cycle);
     g_test_add_func("/study/steps-lead-on-to-the-evidence", test_steps_lead_on_to_the_evidence);
     g_test_add_func("/study/prediction", test_prediction);
@@ -197,6 +224,7 @@ int main(int argc, char **argv)
     g_test_add_func("/study/truth-under-bindings", test_truth_under_bindings);
     g_test_add_func("/study/sets", test_sets);
     g_test_add_func("/study/too-large-to-step", test_too_large_to_step);
+    g_test_add_func("/study/samples-of-a-large-graph", test_samples_of_a_large_graph_are_painted);
     g_test_add_func("/study/failures", test_failures);
     return g_test_run();
 }

@@ -68,7 +68,7 @@ static void test_strides(void)
 {
     g_autoptr(OrrPlayer) player = sample_lost_call();
     const OrrTimeline *timeline = player->study->timeline;
-    guint call = find_stop(timeline, "“EF resp” is needed, so a new search starts from req_idle");
+    guint call = find_stop(timeline, "a search for “EF resp” starts from req_idle");
     guint back = find_stop(timeline, "“EF resp” holds in req_idle. The search goes on");
     guint sphere_1 = orr_timeline_stride(timeline, call + 1, ORR_STRIDE_SPHERE);
     guint sphere_2 = find_stop(timeline, "sphere 2, with 2 new states");

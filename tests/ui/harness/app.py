@@ -25,6 +25,8 @@ Point = tuple[int, int]
 Target = Name | Widget | Point
 
 DOUBLE_CLICK_TIME = 0.45
+# Just after a tooltip has gone, GTK may miss a press that lasts no time at all.
+PRESS_TIME = 0.04
 DRAG_STEPS = 4
 # The most that GTK's own frame adds to a window's width or height.
 BORDERS = 12
@@ -195,7 +197,8 @@ class App:
         if not isinstance(target, (tuple, Widget)):
             target = self.find(target, role)
         self._part_from_last_click(self.move(target))
-        self._send("click", "--repeat", count, "--delay", 10, button, holding=holding)
+        once = ("mousedown", button, "sleep", PRESS_TIME, "mouseup", button)
+        self._send(*once * count, holding=holding)
 
     def double_click(self, target: Target, role: str | None = None) -> None:
         self.click(target, role, count=2)
