@@ -15,6 +15,7 @@ manual_pages = [
   'pictures.md',
   'file-format.md',
   'import-export.md',
+  'performance.md',
   'installing.md',
   'licence.md',
 ]
