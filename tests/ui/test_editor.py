@@ -122,6 +122,17 @@ class Pointer(WindowTest):
         self.assertEqual(model.notes(), ["<b>first\nsecond"])
         self.assertEqual([arc[:2] for arc in model.arcs()], [("a", "a"), ("a", "b"), ("d", "d")])
 
+    def test_menus_of_the_lists(self) -> None:
+        sheet = Sheet(self, TWO)
+        app = sheet.app
+
+        app.right_click("Automaton Q, with 1 state")
+        app.click(re.compile("^Delete"), "menu item")
+        app.right_click(re.compile("^p: "))
+        app.click(re.compile("^Delete"), "menu item")
+        model = sheet.save()
+        self.assertEqual((model.names("automaton"), model.names("property")), (["P1"], []))
+
 
 class Typing(WindowTest):
     def test_nothing_typed_is_lost(self) -> None:

@@ -22,3 +22,20 @@ int orr_clicks_count(OrrClicks *self, GtkGesture *gesture, OrrPoint place)
     *self = (OrrClicks){!second, time, place};
     return second ? 2 : 1;
 }
+
+static void on_released(GtkGesture *click, int n_presses, double x, double y, GtkGesture *hold)
+{
+    g_signal_emit_by_name(hold, "pressed", x, y);
+}
+
+void orr_widget_add_menu_gestures(GtkWidget *widget, OrrMenuWanted wanted, gpointer data)
+{
+    GtkGesture *click = gtk_gesture_click_new(), *hold = gtk_gesture_long_press_new();
+
+    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), GDK_BUTTON_SECONDARY);
+    gtk_gesture_single_set_touch_only(GTK_GESTURE_SINGLE(hold), TRUE);
+    g_signal_connect_object(click, "released", G_CALLBACK(on_released), hold, 0);
+    g_signal_connect_object(hold, "pressed", G_CALLBACK(wanted), data, G_CONNECT_SWAPPED);
+    gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(click));
+    gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(hold));
+}

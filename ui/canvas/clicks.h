@@ -1,6 +1,4 @@
-/* Tells a double click by the times and places of its events. GTK's own count misses one that comes
- * soon after a click elsewhere, or while the program is busy, and on a touchpad it ignores places.
- */
+/* Double clicks and right clicks, where GTK's own gestures need help. */
 #pragma once
 
 #include "core/document/document.h"
@@ -15,5 +13,13 @@ typedef struct {
 } OrrClicks;
 
 /* Notes the gesture's current event, at a point of its widget. Gives 2 if that completes a double
- * click, and otherwise 1. */
+ * click, and otherwise 1. GTK's own count misses one that comes soon after a click elsewhere, or
+ * while the program is busy, and on a touchpad it ignores places. */
 int orr_clicks_count(OrrClicks *self, GtkGesture *gesture, OrrPoint place);
+
+/* Gets a point of the widget. */
+typedef void (*OrrMenuWanted)(gpointer data, double x, double y);
+
+/* Calls back on a right click, or a long touch. The click counts when it ends: on X11, a menu that
+ * opens while the button is still down drops the next click. Stops when data, an object, goes. */
+void orr_widget_add_menu_gestures(GtkWidget *widget, OrrMenuWanted wanted, gpointer data);

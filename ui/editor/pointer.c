@@ -324,15 +324,6 @@ static void on_menu_press(OrrPointer *self, double x, double y)
 
 static void on_press(OrrPointer *self, int n_presses, double x, double y, GtkGesture *gesture)
 {
-    GdkEvent *event = gtk_event_controller_get_current_event(GTK_EVENT_CONTROLLER(gesture));
-    guint button = gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture));
-
-    if (gdk_event_triggers_context_menu(event)) {
-        on_menu_press(self, x, y);
-        return;
-    }
-    if (button != GDK_BUTTON_PRIMARY)
-        return;
     if (orr_clicks_count(&self->clicks, gesture, (OrrPoint){x, y}) == 2 &&
         !is_adding(get_held(gesture))) {
         OrrHit hit = begin_press(self, x, y);
@@ -371,16 +362,14 @@ OrrPointer *orr_pointer_new(const OrrEditor *editor)
     OrrPointer *self = g_object_new(ORR_TYPE_POINTER, NULL);
     GtkWidget *board = GTK_WIDGET(editor->board);
     gpointer click = gtk_gesture_click_new(), drag = gtk_gesture_drag_new();
-    gpointer hold = gtk_gesture_long_press_new(), keys = gtk_event_controller_key_new();
+    gpointer keys = gtk_event_controller_key_new();
     gpointer motion = gtk_event_controller_motion_new();
-    const gpointer controllers[] = {drag, click, hold, keys, motion};
+    const gpointer controllers[] = {drag, click, keys, motion};
 
     self->editor = editor;
-    gtk_gesture_single_set_button(click, 0);
-    gtk_gesture_single_set_touch_only(hold, TRUE);
+    orr_widget_add_menu_gestures(board, (OrrMenuWanted)on_menu_press, self);
     gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
     g_object_connect(click, "swapped-object-signal::pressed", on_press, self, NULL);
-    g_object_connect(hold, "swapped-object-signal::pressed", on_menu_press, self, NULL);
     g_object_connect(keys, "swapped-object-signal::key-pressed", on_key, self, NULL);
     g_object_connect(drag, "swapped-object-signal::drag-update", on_drag_update, self,
                      "swapped-object-signal::drag-end", on_drag_end, self,

@@ -1,5 +1,7 @@
 #include "ui/editor/rows.h"
 
+#include "ui/canvas/clicks.h"
+
 #include <glib/gi18n.h>
 
 enum {
@@ -79,7 +81,7 @@ static void on_activated(OrrRows *self, GtkListBoxRow *row)
     emit(self, chosen_signal, row, ORR_ROW_ACTIVATE);
 }
 
-static void on_menu_press(OrrRows *self, int n_presses, double x, double y)
+static void on_menu_press(OrrRows *self, double x, double y)
 {
     GtkListBoxRow *row = gtk_list_box_get_row_at_y(self->list, y);
 
@@ -266,11 +268,11 @@ static void orr_rows_class_init(OrrRowsClass *class)
     gtk_widget_class_bind_template_callback(widget_class, on_motion);
     gtk_widget_class_bind_template_callback(widget_class, on_leave);
     gtk_widget_class_bind_template_callback(widget_class, on_key);
-    gtk_widget_class_bind_template_callback(widget_class, on_menu_press);
 }
 
 static void orr_rows_init(OrrRows *self)
 {
     self->lines = g_array_new(FALSE, FALSE, sizeof(Line));
     gtk_widget_init_template(GTK_WIDGET(self));
+    orr_widget_add_menu_gestures(GTK_WIDGET(self->list), (OrrMenuWanted)on_menu_press, self);
 }

@@ -156,24 +156,14 @@ static OrrPick find_at(OrrChartCanvas *self, double x, double y)
 
 static void on_menu_gesture(OrrChartCanvas *self, double x, double y)
 {
+    gtk_widget_grab_focus(GTK_WIDGET(self));
     pick_for_user(self, find_at(self, x, y));
     open_menu(self, &(OrrPoint){x, y});
-}
-
-static void on_pressed(OrrChartCanvas *self, int n_presses, double x, double y, GtkGesture *click)
-{
-    GdkEvent *event = gtk_event_controller_get_current_event(GTK_EVENT_CONTROLLER(click));
-
-    gtk_widget_grab_focus(GTK_WIDGET(self));
-    if (gdk_event_triggers_context_menu(event))
-        on_menu_gesture(self, x, y);
 }
 
 /* On release, since a press may yet become a drag that pans. */
 static void on_released(OrrChartCanvas *self, int n_presses, double x, double y, GtkGesture *click)
 {
-    if (gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(click)) != GDK_BUTTON_PRIMARY)
-        return;
     pick_for_user(self, find_at(self, x, y));
     if (orr_clicks_count(&self->clicks, click, (OrrPoint){x, y}) == 2 ||
         self->pick.target == ORR_NO_NODE)
@@ -317,7 +307,7 @@ static void orr_chart_canvas_class_init(OrrChartCanvasClass *class)
 static void orr_chart_canvas_init(OrrChartCanvas *self)
 {
     GtkWidget *widget = GTK_WIDGET(self);
-    GtkGesture *click = gtk_gesture_click_new(), *hold = gtk_gesture_long_press_new();
+    GtkGesture *click = gtk_gesture_click_new();
 
     self->pick = ORR_PICK_NONE;
     /* It skips to its end where the desktop asks for no animation. */
@@ -328,13 +318,10 @@ static void orr_chart_canvas_init(OrrChartCanvas *self)
     gtk_widget_set_focusable(widget, TRUE);
     gtk_widget_set_has_tooltip(widget, TRUE);
 
-    gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), 0);
-    gtk_gesture_single_set_touch_only(GTK_GESTURE_SINGLE(hold), TRUE);
-    g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_pressed), self);
+    g_signal_connect_swapped(click, "pressed", G_CALLBACK(gtk_widget_grab_focus), self);
     g_signal_connect_swapped(click, "released", G_CALLBACK(on_released), self);
-    g_signal_connect_swapped(hold, "pressed", G_CALLBACK(on_menu_gesture), self);
     gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(click));
-    gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(hold));
+    orr_widget_add_menu_gestures(widget, (OrrMenuWanted)on_menu_gesture, self);
 }
 
 void orr_chart_canvas_set_chart(OrrChartCanvas *self, OrrChart *chart)

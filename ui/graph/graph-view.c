@@ -1,18 +1,13 @@
 #include "ui/graph/graph-view.h"
 
-#include "core/drawing/legend.h"
 #include "ui/canvas/zoom-bar.h"
+#include "ui/graph/legend-strip.h"
 #include "ui/graph/state-finder.h"
 #include "ui/session/job.h"
 
-#define LEGEND_MARGIN 16.0
-
-/* When presenting. */
-#define LARGE_LEGEND_ZOOM 1.45
-#define LARGE_FIT_ZOOM 2.0
-
-/* In a narrower view the legend has two rows to itself. */
-#define WIDE_VIEW 760
+#define FIT_ZOOM 1.2
+#define PRESENTED_FIT_ZOOM 2.0
+#define FIT_MARGIN 16.0
 
 /* About how much of the window's height the header, the formula and the sentence take. */
 #define SURROUNDS 330.0
@@ -21,7 +16,6 @@
 #define MAX_VIEW_HEIGHT 500.0
 
 enum {
-    MAX_LEGEND_ROWS = 6,
     FRAME_MS = 20,
     /* A layout that is quicker than this shows no progress. */
     PROGRESS_DELAY_MS = 300,
@@ -30,7 +24,7 @@ enum {
 struct _OrrGraphView {
     GtkBox parent_instance;
     OrrChartCanvas *canvas;
-    GtkWidget *legend;
+    OrrLegendStrip *legend;
     GtkLabel *notice;
     GtkStack *progress;
     GtkWidget *controls;
@@ -43,9 +37,7 @@ struct _OrrGraphView {
     OrrScene *scene;
     OrrScene *rings;
     OrrChartOptions options;
-    double legend_zoom;
 
-    guint room_source;
     guint start_source;
     guint progress_source;
     OrrJob *job;
@@ -267,58 +259,6 @@ static void on_chart_changed(OrrGraphView *self)
     gtk_label_set_text(self->notice, notice);
     gtk_widget_set_visible(GTK_WIDGET(self->notice), notice != NULL);
     gtk_widget_set_sensitive(GTK_WIDGET(self->find), get_chart(self) != NULL);
-    gtk_widget_queue_draw(self->legend);
-}
-
-/* A large legend shrinks before it takes a second row. */
-static double find_legend_zoom(OrrGraphView *self, double width)
-{
-    g_autoptr(OrrLegend) row = orr_legend_new(get_chart(self), INFINITY);
-
-    return CLAMP(width / (orr_legend_get_size(row).width + 2 * LEGEND_MARGIN + 1), 1,
-                 self->legend_zoom);
-}
-
-/* The legend has a row or two to itself. More lie over the margin of the canvas, whose size thus
- * stays the same, so that no state moves as the legend grows. */
-static void make_room_for_legend(gpointer data)
-{
-    OrrGraphView *self = data;
-    int row_height = (int)ceil(ORR_LEGEND_ROW_HEIGHT * self->legend_zoom);
-    int n_rows = gtk_widget_get_width(GTK_WIDGET(self)) < WIDE_VIEW ? 2 : 1;
-
-    self->room_source = 0;
-    gtk_widget_set_margin_bottom(GTK_WIDGET(self->canvas), n_rows * row_height);
-    gtk_widget_set_size_request(self->legend, -1, MAX_LEGEND_ROWS * row_height);
-    orr_canvas_set_fit(ORR_CANVAS(self->canvas), is_presenting(self) ? LARGE_FIT_ZOOM : 1.2,
-                       ORR_LEGEND_ROW_HEIGHT * 0.6);
-}
-
-static void on_legend_resized(OrrGraphView *self)
-{
-    if (!self->room_source)
-        self->room_source = g_timeout_add_once(0, make_room_for_legend, self);
-}
-
-static void draw_legend(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
-{
-    OrrGraphView *self = data;
-    const OrrPalette *palette = orr_style_get_palette();
-
-    if (!get_chart(self))
-        return;
-
-    double zoom = find_legend_zoom(self, width);
-    cairo_scale(cr, zoom, zoom);
-
-    g_autoptr(OrrLegend) legend = orr_legend_new(get_chart(self), width / zoom - 2 * LEGEND_MARGIN);
-    g_autoptr(OrrPen) pen = orr_pen_new_cairo(cr);
-    OrrSize size = orr_legend_get_size(legend);
-    OrrPoint corner = {LEGEND_MARGIN, height / zoom - size.height};
-
-    orr_pen_add_box(pen, (OrrRect){0, corner.y, size.width + 2 * LEGEND_MARGIN, size.height}, 0);
-    orr_pen_fill(pen, orr_color_fade(palette->background, 0.9));
-    orr_legend_paint(legend, pen, palette, corner);
 }
 
 static gboolean orr_graph_view_grab_focus(GtkWidget *widget)
@@ -332,7 +272,6 @@ static void orr_graph_view_dispose(GObject *object)
 
     if (self->progress)
         stop_layout(self);
-    g_clear_handle_id(&self->room_source, g_source_remove);
     g_clear_pointer(&self->scene, orr_scene_free);
     g_clear_pointer(&self->rings, orr_scene_free);
     g_clear_pointer(&self->system, orr_system_unref);
@@ -355,6 +294,7 @@ static void orr_graph_view_class_init(OrrGraphViewClass *class)
                          G_TYPE_NONE, i < ARC_SELECTED ? 1 : 2, G_TYPE_UINT, G_TYPE_UINT);
 
     g_type_ensure(ORR_TYPE_CHART_CANVAS);
+    g_type_ensure(ORR_TYPE_LEGEND_STRIP);
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/orrery/Orrery/ui/graph/graph-view.ui");
     gtk_widget_class_bind_template_child(widget_class, OrrGraphView, canvas);
@@ -401,8 +341,7 @@ static void orr_graph_view_init(OrrGraphView *self)
     add_shortcuts(self);
     gtk_box_append(GTK_BOX(self->controls), orr_zoom_bar_new(ORR_CANVAS(self->canvas)));
     gtk_menu_button_set_popover(self->find, orr_state_finder_new(self->canvas));
-    gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->legend), draw_legend, self, NULL);
-    g_signal_connect_swapped(self->legend, "resize", G_CALLBACK(on_legend_resized), self);
+    orr_legend_strip_attach(self->legend, self->canvas);
     orr_graph_view_set_presenting(self, FALSE);
     on_chart_changed(self);
 }
@@ -467,10 +406,11 @@ void orr_graph_view_set_state_menu(OrrGraphView *self, GMenuModel *menu)
 
 void orr_graph_view_set_presenting(OrrGraphView *self, gboolean presenting)
 {
-    self->legend_zoom = presenting ? LARGE_LEGEND_ZOOM : 1;
     self->options.lettering = presenting ? ORR_LETTERING_LARGE : ORR_LETTERING_PLAIN;
     gtk_widget_set_visible(self->controls, !presenting);
-    on_legend_resized(self);
+    orr_legend_strip_set_large(self->legend, presenting);
+    orr_canvas_set_fit(ORR_CANVAS(self->canvas), presenting ? PRESENTED_FIT_ZOOM : FIT_ZOOM,
+                       FIT_MARGIN);
     orr_canvas_fit(ORR_CANVAS(self->canvas));
     lay_out_soon(self);
 }

@@ -1,5 +1,7 @@
 #include "ui/properties/property-row.h"
 
+#include "ui/canvas/clicks.h"
+
 #include "core/logic/lexer.h"
 
 #include <glib/gi18n.h>
@@ -161,7 +163,7 @@ static gboolean show_menu(GtkWidget *widget, GVariant *arguments, gpointer data)
     return TRUE;
 }
 
-static void on_secondary_click(GtkWidget *self)
+static void on_secondary_click(gpointer self, double x, double y)
 {
     show_menu(self, NULL, NULL);
 }
@@ -203,7 +205,6 @@ static void orr_property_row_class_init(OrrPropertyRowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, OrrPropertyRow, name);
     gtk_widget_class_bind_template_child(widget_class, OrrPropertyRow, text);
     gtk_widget_class_bind_template_child(widget_class, OrrPropertyRow, remark);
-    gtk_widget_class_bind_template_callback(widget_class, on_secondary_click);
 
     gtk_widget_class_add_binding(widget_class, GDK_KEY_F2, 0, forward, "s", "list.edit");
     gtk_widget_class_add_binding(widget_class, GDK_KEY_Delete, 0, forward, "s", "list.delete");
@@ -214,6 +215,7 @@ static void orr_property_row_class_init(OrrPropertyRowClass *klass)
 static void orr_property_row_init(OrrPropertyRow *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    orr_widget_add_menu_gestures(GTK_WIDGET(self), on_secondary_click, self);
 }
 
 OrrPropertyRow *orr_property_row_new(OrrId id)

@@ -31,6 +31,14 @@ void orr_notices_withdraw(OrrNotices *self, const char *topic)
         dismiss(notice);
 }
 
+gboolean orr_notices_has(OrrNotices *self, const char *topic, const char *text)
+{
+    GtkWidget *notice = find_notice(self, topic);
+
+    return notice &&
+           g_str_equal(gtk_label_get_text(GTK_LABEL(gtk_widget_get_first_child(notice))), text);
+}
+
 void orr_notices_show(OrrNotices *self, const char *topic, const char *text)
 {
     GtkWidget *notice = g_object_new(GTK_TYPE_BOX, "name", topic, "spacing", 8, "accessible-role",

@@ -14,3 +14,6 @@ void orr_notices_add_button(OrrNotices *self, const char *topic, const char *lab
                             const char *action, const char *target);
 
 void orr_notices_withdraw(OrrNotices *self, const char *topic);
+
+/* Whether a topic has a notice with this very text. */
+gboolean orr_notices_has(OrrNotices *self, const char *topic, const char *text);

@@ -26,6 +26,9 @@ static gboolean inspect_disk(gpointer data)
     self->monitor_timer = 0;
     if (is_stale(self)) {
         text = g_strdup_printf(_("“%s” has been changed by another program."), name);
+        /* A new notice would take the button from under the click that woke the window. */
+        if (orr_notices_has(self->notices, DISK_TOPIC, text))
+            return G_SOURCE_REMOVE;
         orr_notices_show(self->notices, DISK_TOPIC, text);
         orr_notices_add_button(self->notices, DISK_TOPIC, _("Reload"), "win.reload", NULL);
     } else if (!g_file_query_exists(self->origin.file, NULL)) {
