@@ -39,3 +39,37 @@ void orr_widget_add_menu_gestures(GtkWidget *widget, OrrMenuWanted wanted, gpoin
     gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(click));
     gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(hold));
 }
+
+static gboolean on_event(GtkEventControllerLegacy *controller, GdkEvent *event, gpointer unused)
+{
+    static gboolean pressed; /* as far as the events so far have told */
+    const GdkModifierType buttons = GDK_BUTTON1_MASK | GDK_BUTTON2_MASK | GDK_BUTTON3_MASK;
+    GdkEventType type = gdk_event_get_event_type(event);
+
+    if (type == GDK_BUTTON_PRESS || type == GDK_BUTTON_RELEASE)
+        pressed = type == GDK_BUTTON_PRESS;
+    if (type != GDK_MOTION_NOTIFY || gdk_event_get_modifier_state(event) & buttons)
+        return GDK_EVENT_PROPAGATE;
+    if (gdk_event_get_time(event) != GDK_CURRENT_TIME)
+        pressed = FALSE;
+    return pressed ? GDK_EVENT_STOP : GDK_EVENT_PROPAGATE;
+}
+
+static void on_windows_changed(GListModel *windows, guint position, guint n_removed, guint n_added)
+{
+    for (guint i = position; i < position + n_added; i++) {
+        g_autoptr(GtkWidget) window = g_list_model_get_item(windows, i);
+        GtkEventController *guard = gtk_event_controller_legacy_new();
+
+        gtk_event_controller_set_propagation_phase(guard, GTK_PHASE_CAPTURE);
+        gtk_event_controller_set_propagation_limit(guard, GTK_LIMIT_NONE);
+        g_signal_connect(guard, "event", G_CALLBACK(on_event), NULL);
+        gtk_widget_add_controller(window, guard);
+    }
+}
+
+void orr_clicks_guard_windows(void)
+{
+    g_signal_connect(gtk_window_get_toplevels(), "items-changed", G_CALLBACK(on_windows_changed),
+                     NULL);
+}

@@ -1,4 +1,4 @@
-/* Double clicks and right clicks, where GTK's own gestures need help. */
+/* Double, right and quick clicks, where GTK's own gestures need help. */
 #pragma once
 
 #include "core/document/document.h"
@@ -23,3 +23,8 @@ typedef void (*OrrMenuWanted)(gpointer data, double x, double y);
 /* Calls back on a right click, or a long touch. The click counts when it ends: on X11, a menu that
  * opens while the button is still down drops the next click. Stops when data, an object, goes. */
 void orr_widget_add_menu_gestures(GtkWidget *widget, OrrMenuWanted wanted, gpointer data);
+
+/* Keeps quick clicks from being lost, in every window from now on. After a layout, GTK makes up a
+ * motion with the buttons as they are by then. If that comes between a press and its release, which
+ * is still in the queue, every gesture takes the click for abandoned. */
+void orr_clicks_guard_windows(void);

@@ -1,5 +1,6 @@
 #include "ui/window/application.h"
 
+#include "ui/canvas/clicks.h"
 #include "ui/help/manual.h"
 #include "ui/window/preferences.h"
 
@@ -148,6 +149,7 @@ static void orr_application_startup(GApplication *application)
     gtk_source_init();
     gtk_window_set_default_icon_name(ORR_APP_ID);
     load_styles();
+    orr_clicks_guard_windows();
     /* Without this, an older GTK may cut the dot off an i. */
     if (gtk_check_version(4, 12, 0))
         g_object_set(gtk_settings_get_default(), "gtk-hint-font-metrics", TRUE, NULL);

@@ -25,7 +25,7 @@ Point = tuple[int, int]
 Target = Name | Widget | Point
 
 DOUBLE_CLICK_TIME = 0.45
-# Just after a tooltip has gone, GTK may miss a press that lasts no time at all.
+# A hand holds a button down for a moment, in which the program may open a menu.
 PRESS_TIME = 0.04
 DRAG_STEPS = 4
 # The most that GTK's own frame adds to a window's width or height.
