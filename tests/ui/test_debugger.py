@@ -166,7 +166,7 @@ class Debugging(WindowTest):
         press(app, "n", "Does “req_idle: EF resp” hold?")
         press(app, "F5", "Rule in force")
 
-    def test_a_held_key_with_animations_on(self) -> None:
+    def test_a_hammered_key_with_animations_on(self) -> None:
         self.use_desktop((1024, 768), animations=True)
         app = self.start(example("weak-until"), "--present", maximize=False)
         app.wait_for_text("phi holds throughout")

@@ -209,6 +209,15 @@ class Typing(WindowTest):
         field = app.find("Text", "text box", within=sheet.board.parent)
         app.wait(lambda: field.extents.height > 2 * LINE_HEIGHT, "room for several lines")
 
+    def test_a_click_takes_a_completion(self) -> None:
+        sheet = Sheet(self, TWO)
+
+        sheet.double_click((250, 100))
+        sheet.app.type("g")
+        sheet.app.click("signal", "label")
+        sheet.enter(" * 1")
+        self.assertEqual(sheet.save().arc("a", "b")["guard"], "go1 * 1")
+
     def test_problems_and_their_cures(self) -> None:
         sheet = Sheet(self, TWO)
         app = sheet.app

@@ -16,6 +16,7 @@ struct _OrrCheckView {
     GSimpleActionGroup *actions;
     OrrStateId selected; /* in the graph, or ORR_NO_STATE */
     gboolean picking;    /* whether a sphere is being predicted */
+    gboolean key_held;   /* the key that predicts is down */
     const OrrSystem *previewed;
 
     GtkBox *left_pane;

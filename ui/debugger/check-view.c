@@ -286,8 +286,16 @@ static void listen(OrrCheckView *self, gpointer source, const char *signal, GCal
     g_signal_connect_object(source, signal, handler, self, G_CONNECT_SWAPPED);
 }
 
+/* A property's form needs the room. */
+static void make_way(GtkWidget *workings, gboolean editing)
+{
+    gtk_widget_set_visible(workings, !editing);
+}
+
 static void fill_left_pane(OrrCheckView *self)
 {
+    GtkWidget *workings = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+
     self->properties = ORR_PROPERTY_LIST(orr_property_list_new(self->session));
     self->entry = ORR_FORMULA_ENTRY(
         orr_formula_entry_new(self->session, ORR_ENTRY_FORMULA, _("Try a formula")));
@@ -300,8 +308,11 @@ static void fill_left_pane(OrrCheckView *self)
 
     gtk_box_prepend(self->left_pane, orr_snug_scroller_new(GTK_WIDGET(self->properties)));
     gtk_box_prepend(self->evaluation, GTK_WIDGET(self->entry));
-    gtk_box_append(self->evaluation, orr_formula_tree_new(self->debugger));
-    gtk_box_append(self->evaluation, orr_rule_card_new(self->debugger));
+    gtk_box_append(GTK_BOX(workings), orr_formula_tree_new(self->debugger));
+    gtk_box_append(GTK_BOX(workings), orr_rule_card_new(self->debugger));
+    gtk_box_append(self->evaluation, workings);
+    g_signal_connect_object(self->properties, "editing", G_CALLBACK(make_way), workings,
+                            G_CONNECT_SWAPPED);
     gtk_box_append(self->left_pane, GTK_WIDGET(self->status));
     orr_settings_remember_pane(GTK_WIDGET(self->left_pane), "check-left", LEFT_PANE_WIDTH);
 }

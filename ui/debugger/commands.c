@@ -263,8 +263,17 @@ static gboolean on_key(GtkWidget *view, GVariant *arguments, gpointer name)
         return FALSE;
     if (!g_action_get_enabled(action))
         return !g_str_equal(command->keys, "Escape");
+    /* A key that is held and repeats would give every sphere away. */
+    if (command->run == predict && ORR_CHECK_VIEW(view)->key_held)
+        return TRUE;
+    ORR_CHECK_VIEW(view)->key_held = command->run == predict;
     g_action_activate(action, NULL);
     return TRUE;
+}
+
+static void on_key_released(OrrCheckView *self)
+{
+    self->key_held = FALSE;
 }
 
 static void add_key(GtkEventController *controller, const char *keys, const char *name)
@@ -284,6 +293,7 @@ void orr_check_view_add_commands(OrrCheckView *self)
     };
     GtkEventController *keys = gtk_shortcut_controller_new();
     GtkEventController *clicker = gtk_shortcut_controller_new();
+    GtkEventController *releases = gtk_event_controller_key_new();
 
     self->actions = g_simple_action_group_new();
     g_action_map_add_action_entries(G_ACTION_MAP(self->actions), choices, G_N_ELEMENTS(choices),
@@ -307,5 +317,9 @@ void orr_check_view_add_commands(OrrCheckView *self)
     add_key(clicker, "Escape", "dismiss");
     gtk_event_controller_set_propagation_phase(clicker, GTK_PHASE_CAPTURE);
     gtk_widget_add_controller(GTK_WIDGET(self), clicker);
+
+    gtk_event_controller_set_propagation_phase(releases, GTK_PHASE_CAPTURE);
+    g_signal_connect_swapped(releases, "key-released", G_CALLBACK(on_key_released), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), releases);
     orr_check_view_update_commands(self);
 }

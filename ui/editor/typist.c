@@ -118,6 +118,14 @@ static void fit_width(OrrTypist *self)
     orr_text_field_set_width(get_field(self), width);
 }
 
+/* The hint for a guard has done its job by then, and the completions need its place. */
+static void on_typed(OrrTypist *self)
+{
+    fit_width(self);
+    if (orr_typist_is_busy(self) && get_question(self).kind == ORR_TEXT_GUARD)
+        gtk_widget_set_opacity(GTK_WIDGET(self->hint), 0);
+}
+
 /* An automaton is not panned to, since the entry waits at the edge if its title is out of sight. */
 static void bring_into_sight(OrrTypist *self, OrrHit hit)
 {
@@ -158,6 +166,7 @@ static void show_question(OrrTypist *self)
         if (self->fields[kind] && kind != asked.kind)
             gtk_widget_set_visible(GTK_WIDGET(self->fields[kind]), FALSE);
     fit_width(self);
+    gtk_widget_set_opacity(GTK_WIDGET(self->hint), 1);
     bring_into_sight(self, hit);
 }
 
@@ -318,6 +327,6 @@ OrrTypist *orr_typist_new(OrrSession *session, OrrBoard *board, GtkOverlay *over
     g_object_connect(overlay, "swapped-object-signal::get-child-position", find_position, self,
                      NULL);
     g_object_connect(board, "swapped-object-signal::view-changed", on_view_changed, self, NULL);
-    g_object_connect(session, "swapped-object-signal::changed", fit_width, self, NULL);
+    g_object_connect(session, "swapped-object-signal::changed", on_typed, self, NULL);
     return self;
 }

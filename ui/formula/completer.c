@@ -2,6 +2,9 @@
 
 #include "core/logic/completion.h"
 
+/* The data of a row of the list: what it completes to. */
+#define ROW_TEXT "orr-completion"
+
 #define MAX_PROPOSALS 50
 
 G_DECLARE_FINAL_TYPE(OrrProposal, orr_proposal, ORR, PROPOSAL, GObject)
@@ -131,30 +134,70 @@ static gboolean is_trigger(GtkSourceCompletionProvider *provider, const GtkTextI
     return c == '.';
 }
 
+/* The list may lag behind quick typing, so the word is found again. */
+static void take(OrrEntryField *field, const char *completion)
+{
+    g_autofree char *text = g_strdup(completion);
+    OrrSpan word;
+
+    g_ptr_array_unref(find_completions(field, &word));
+    orr_entry_field_replace(field, word, text);
+}
+
+static void on_row_pressed(GtkGesture *click)
+{
+    gtk_gesture_set_state(click, GTK_EVENT_SEQUENCE_CLAIMED);
+}
+
+static void on_row_released(OrrCompleter *self, int n_presses, double x, double y,
+                            GtkGesture *click)
+{
+    GtkWidget *row = gtk_event_controller_get_widget(GTK_EVENT_CONTROLLER(click));
+    GtkWidget *view = gtk_widget_get_ancestor(row, GTK_SOURCE_TYPE_VIEW);
+
+    take(self->field, g_object_get_data(G_OBJECT(row), ROW_TEXT));
+    gtk_source_completion_hide(gtk_source_view_get_completion(GTK_SOURCE_VIEW(view)));
+}
+
+/* Left to itself, the list would only highlight a row at the first click. */
+static void take_on_click(OrrCompleter *self, GtkWidget *cell, const char *text)
+{
+    GtkWidget *row = cell;
+
+    while (row && !g_str_equal(gtk_widget_get_css_name(row), "row"))
+        row = gtk_widget_get_parent(row);
+    if (!row)
+        return;
+    if (!g_object_get_data(G_OBJECT(row), ROW_TEXT)) {
+        GtkGesture *click = gtk_gesture_click_new();
+
+        g_signal_connect(click, "pressed", G_CALLBACK(on_row_pressed), NULL);
+        g_signal_connect_object(click, "released", G_CALLBACK(on_row_released), self,
+                                G_CONNECT_SWAPPED);
+        gtk_widget_add_controller(row, GTK_EVENT_CONTROLLER(click));
+    }
+    g_object_set_data_full(G_OBJECT(row), ROW_TEXT, g_strdup(text), g_free);
+}
+
 static void display(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *context,
                     GtkSourceCompletionProposal *proposal, GtkSourceCompletionCell *cell)
 {
     const OrrCompletion *completion = ORR_PROPOSAL(proposal)->completion;
     GtkSourceCompletionColumn column = gtk_source_completion_cell_get_column(cell);
 
-    if (column == GTK_SOURCE_COMPLETION_COLUMN_TYPED_TEXT)
+    if (column == GTK_SOURCE_COMPLETION_COLUMN_TYPED_TEXT) {
         gtk_source_completion_cell_set_text(cell, completion->label);
-    else if (column == GTK_SOURCE_COMPLETION_COLUMN_AFTER)
-        gtk_source_completion_cell_set_text(cell, completion->detail);
-    else
-        gtk_source_completion_cell_set_text(cell, NULL);
+        take_on_click(ORR_COMPLETER(provider), GTK_WIDGET(cell), completion->text);
+    } else {
+        gtk_source_completion_cell_set_text(
+            cell, column == GTK_SOURCE_COMPLETION_COLUMN_AFTER ? completion->detail : NULL);
+    }
 }
 
-/* The list may lag behind quick typing, so the word is found again. */
 static void activate(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *context,
                      GtkSourceCompletionProposal *proposal)
 {
-    OrrEntryField *field = ORR_COMPLETER(provider)->field;
-    g_autofree char *text = g_strdup(ORR_PROPOSAL(proposal)->completion->text);
-    OrrSpan word;
-
-    g_ptr_array_unref(find_completions(field, &word));
-    orr_entry_field_replace(field, word, text);
+    take(ORR_COMPLETER(provider)->field, ORR_PROPOSAL(proposal)->completion->text);
 }
 
 static void provider_init(GtkSourceCompletionProviderInterface *iface)

@@ -14,7 +14,6 @@
 struct _OrrFormulaEntry {
     GtkBox parent_instance;
 
-    GtkWidget *frame;
     GtkOverlay *overlay;
     GtkSourceView *view;
     GtkLabel *placeholder;
@@ -95,7 +94,6 @@ static void update(OrrFormulaEntry *self)
     show_cure(self, problem);
     gtk_widget_set_css_classes(GTK_WIDGET(self->fault),
                                (const char *[]){"fault", wrong ? "error" : "warning", NULL});
-    gtk_widget_set_tooltip_text(self->frame, self->explains ? NULL : message);
     gtk_widget_set_visible(GTK_WIDGET(self->placeholder),
                            gtk_text_buffer_get_char_count(self->field.buffer) == 0);
     gtk_widget_set_visible(GTK_WIDGET(self->patterns),
@@ -186,9 +184,12 @@ static void activate_pattern(GtkWidget *widget, const char *action, GVariant *in
     hide_completion(self);
 }
 
-static void make_pattern_menu(GtkMenuButton *button, gpointer field)
+static void make_pattern_menu(GtkMenuButton *button, gpointer data)
 {
-    gtk_menu_button_set_popover(button, orr_pattern_menu_new(field));
+    OrrFormulaEntry *self = data;
+
+    hide_completion(self);
+    gtk_menu_button_set_popover(button, orr_pattern_menu_new(&self->field));
 }
 
 char *orr_formula_entry_dup_text(OrrFormulaEntry *self)
@@ -258,7 +259,6 @@ static void orr_formula_entry_class_init(OrrFormulaEntryClass *klass)
     gtk_widget_class_set_css_name(widget_class, "formulaentry");
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/orrery/Orrery/ui/formula/formula-entry.ui");
-    gtk_widget_class_bind_template_child(widget_class, OrrFormulaEntry, frame);
     gtk_widget_class_bind_template_child(widget_class, OrrFormulaEntry, view);
     gtk_widget_class_bind_template_child(widget_class, OrrFormulaEntry, overlay);
     gtk_widget_class_bind_template_child(widget_class, OrrFormulaEntry, placeholder);
@@ -294,7 +294,7 @@ static void orr_formula_entry_init(OrrFormulaEntry *self)
     gtk_source_completion_add_provider(completion, completer);
     g_object_set(completion, "show-icons", FALSE, "page-size", 7, NULL);
 
-    gtk_menu_button_set_create_popup_func(self->patterns, make_pattern_menu, &self->field, NULL);
+    gtk_menu_button_set_create_popup_func(self->patterns, make_pattern_menu, self, NULL);
     orr_departure_watch(GTK_WIDGET(self), on_departed);
 }
 

@@ -17,6 +17,8 @@
 
 enum {
     FRAME_MS = 20,
+    /* Until a window that has filled the screen has its own size again. */
+    SHRINKING_MS = 300,
     /* A layout that is quicker than this shows no progress. */
     PROGRESS_DELAY_MS = 300,
 };
@@ -178,12 +180,17 @@ static void start_layout(gpointer data)
     self->progress_source = g_timeout_add_once(PROGRESS_DELAY_MS, on_slow, self);
 }
 
-/* Waits a moment, since a graph and its rings are set one after the other. */
-static void lay_out_soon(OrrGraphView *self)
+static void lay_out_after(OrrGraphView *self, guint milliseconds)
 {
     stop_layout(self);
     if (self->graph)
-        self->start_source = g_timeout_add_once(0, start_layout, self);
+        self->start_source = g_timeout_add_once(milliseconds, start_layout, self);
+}
+
+/* Waits a moment, since a graph and its rings are set one after the other. */
+static void lay_out_soon(OrrGraphView *self)
+{
+    lay_out_after(self, 0);
 }
 
 /* Actions */
@@ -412,7 +419,7 @@ void orr_graph_view_set_presenting(OrrGraphView *self, gboolean presenting)
     orr_canvas_set_fit(ORR_CANVAS(self->canvas), presenting ? PRESENTED_FIT_ZOOM : FIT_ZOOM,
                        FIT_MARGIN);
     orr_canvas_fit(ORR_CANVAS(self->canvas));
-    lay_out_soon(self);
+    lay_out_after(self, presenting ? 0 : SHRINKING_MS);
 }
 
 void orr_graph_view_switch_shape(OrrGraphView *self)

@@ -23,6 +23,8 @@ struct _OrrPropertyList {
 
 G_DEFINE_FINAL_TYPE(OrrPropertyList, orr_property_list, GTK_TYPE_BOX)
 
+static guint editing_signal;
+
 static GtkWidget *get_row(OrrPropertyList *self, OrrId id)
 {
     return g_hash_table_lookup(self->rows, GUINT_TO_POINTER(id));
@@ -42,6 +44,7 @@ static void drop_editor(OrrPropertyList *self)
         return;
     g_signal_handlers_disconnect_by_data(editor, self);
     remove_from_box(editor);
+    g_signal_emit(self, editing_signal, 0, FALSE);
 }
 
 /* Moves the rows of these elements from old to the list's table, making those that are missing. */
@@ -130,6 +133,7 @@ static void open_editor(OrrPropertyList *self, OrrElementKind kind, OrrId id, co
                                id == ORR_NO_ID ? gtk_widget_get_last_child(GTK_WIDGET(box))
                                                : get_row(self, id));
     gtk_widget_grab_focus(GTK_WIDGET(self->editor));
+    g_signal_emit(self, editing_signal, 0, TRUE);
     update(self);
 }
 
@@ -255,6 +259,8 @@ static void orr_property_list_class_init(OrrPropertyListClass *klass)
     gtk_widget_class_install_action(widget_class, "list.raise", "u", activate_move);
     gtk_widget_class_install_action(widget_class, "list.lower", "u", activate_move);
     gtk_widget_class_install_action(widget_class, "list.delete", "u", activate_delete);
+    editing_signal = g_signal_new("editing", ORR_TYPE_PROPERTY_LIST, G_SIGNAL_RUN_LAST, 0, NULL,
+                                  NULL, NULL, G_TYPE_NONE, 1, G_TYPE_BOOLEAN);
 }
 
 static void orr_property_list_init(OrrPropertyList *self)

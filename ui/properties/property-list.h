@@ -1,6 +1,9 @@
 /* The "Properties" section of a side pane: its heading, a row with the live verdict for each
  * property, and the named sets. It adds, edits and deletes them by itself, and a click on a
- * property asks the session to check it. It does not scroll. */
+ * property asks the session to check it. It does not scroll.
+ *
+ * Signals:
+ *   editing (gboolean)   a form has opened or closed */
 #pragma once
 
 #include "ui/session/session.h"

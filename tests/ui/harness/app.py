@@ -196,7 +196,10 @@ class App:
         """Clicks the middle of a widget once it is there and enabled, or a point."""
         if not isinstance(target, (tuple, Widget)):
             target = self.find(target, role)
-        self._part_from_last_click(self.move(target))
+        x, y = self.move(target)
+        # A pointer that jumps into a popup is not known to be there until it moves again.
+        self._send("mousemove", x + 1, y, "sleep", PRESS_TIME, "mousemove", x, y)
+        self._part_from_last_click((x, y))
         once = ("mousedown", button, "sleep", PRESS_TIME, "mouseup", button)
         self._send(*once * count, holding=holding)
 
