@@ -10,7 +10,6 @@ struct OrrHistory {
     guint current;
     OrrDocument *gesture; /* or NULL */
     OrrDocument *saved;   /* or NULL */
-    gboolean amendable;
     /* Undo does not hand ids out again: a selection or a late result may still hold them. */
     OrrId last_id;
 };
@@ -88,24 +87,6 @@ gboolean orr_history_commit(OrrHistory *self, const char *label)
     Snapshot step = {g_steal_pointer(&document), g_strdup(label)};
     g_array_set_size(self->snapshots, ++self->current);
     g_array_append_val(self->snapshots, step);
-    self->amendable = TRUE;
-    return TRUE;
-}
-
-gboolean orr_history_amend(OrrHistory *self, const char *label)
-{
-    gboolean amendable = self->amendable;
-    if (!orr_history_commit(self, label))
-        return FALSE;
-    if (!amendable)
-        return TRUE;
-
-    g_array_remove_index(self->snapshots, --self->current);
-    if (orr_document_equal(orr_history_get_committed(self),
-                           get_snapshot(self, self->current - 1)->document)) {
-        g_array_set_size(self->snapshots, self->current--);
-        self->amendable = FALSE;
-    }
     return TRUE;
 }
 
@@ -133,7 +114,6 @@ static gboolean travel(OrrHistory *self, guint index)
     if (index >= self->snapshots->len)
         return FALSE;
     self->current = index;
-    self->amendable = FALSE;
     return TRUE;
 }
 

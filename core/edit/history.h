@@ -25,11 +25,6 @@ gboolean orr_history_is_open(const OrrHistory *self);
  * no step, if it changed nothing or none is open. */
 gboolean orr_history_commit(OrrHistory *self, const char *label);
 
-/* Makes the open gesture part of the last step, as naming is part of adding a state. If together
- * they change nothing, the step goes. Straight after an undo or a redo, or with no last step, this
- * is a commit. Returns whether the gesture changed anything. */
-gboolean orr_history_amend(OrrHistory *self, const char *label);
-
 /* Drops the open gesture's changes, if there is one. */
 void orr_history_cancel(OrrHistory *self);
 

@@ -16,7 +16,6 @@ typedef struct {
     OrrGraph *graph;
     OrrSemantics semantics;
     OrrPrintFlags flags;
-    gboolean whole;
     GPtrArray *sentences;
 } Teller;
 
@@ -211,29 +210,17 @@ static void tell(Teller *self, Place place)
     if (evidence->formula->op == ORR_OP_TERMINAL && evidence->holds)
         tell_waits(self, place, get_first(evidence->path));
     tell_coverage(self, place);
-    if (self->whole)
-        tell_causes(self, place);
+    tell_causes(self, place);
     if (evidence->cut)
         remark(self, place, g_strdup(_("The reasons are left out, as the evidence is long.")));
     if (evidence->ending)
         tell_ending(self, place);
 }
 
-static GPtrArray *tell_story(Teller teller, const OrrEvidence *evidence)
-{
-    teller.sentences = g_ptr_array_new_with_free_func(free_sentence);
-    tell(&teller, (Place){evidence, 0});
-    return teller.sentences;
-}
-
 GPtrArray *orr_story_new(const OrrEvidence *evidence, OrrGraph *graph, OrrSemantics semantics,
                          OrrPrintFlags flags)
 {
-    return tell_story((Teller){graph, semantics, flags, .whole = TRUE}, evidence);
-}
-
-GPtrArray *orr_story_new_for_node(const OrrEvidence *evidence, OrrGraph *graph,
-                                  OrrSemantics semantics, OrrPrintFlags flags)
-{
-    return tell_story((Teller){graph, semantics, flags, .whole = FALSE}, evidence);
+    Teller teller = {graph, semantics, flags, g_ptr_array_new_with_free_func(free_sentence)};
+    tell(&teller, (Place){evidence, 0});
+    return teller.sentences;
 }

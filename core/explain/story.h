@@ -19,11 +19,7 @@ typedef struct {
     OrrStateId from;             /* for a step; otherwise ORR_NO_STATE */
 } OrrSentence;
 
-/* Both give OrrSentences in reading order, and leave out the middle of a long path or chain. The
- * first tells the whole tree, less what would only repeat itself; the second tells one node,
- * without those that it rests on. The graph and semantics are those that the evidence was found
- * under. */
+/* Gives OrrSentences in reading order, less the middle of a long path or chain and what would only
+ * repeat itself. The graph and semantics are those that the evidence was found under. */
 GPtrArray *orr_story_new(const OrrEvidence *evidence, OrrGraph *graph, OrrSemantics semantics,
                          OrrPrintFlags flags);
-GPtrArray *orr_story_new_for_node(const OrrEvidence *evidence, OrrGraph *graph,
-                                  OrrSemantics semantics, OrrPrintFlags flags);

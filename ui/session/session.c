@@ -176,14 +176,6 @@ void orr_session_commit(OrrSession *self)
     orr_session_changed(self);
 }
 
-void orr_session_amend(OrrSession *self)
-{
-    if (!orr_history_is_open(self->history))
-        return;
-    orr_history_amend(self->history, self->gesture_label);
-    orr_session_changed(self);
-}
-
 void orr_session_cancel(OrrSession *self)
 {
     if (!orr_history_is_open(self->history))

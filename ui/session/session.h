@@ -55,9 +55,6 @@ void orr_session_changed(OrrSession *self);
 /* Ends the open gesture, if any, as one undo step; as none if it changed nothing. */
 void orr_session_commit(OrrSession *self);
 
-/* Ends it as part of the last undo step instead, as naming is part of adding a state. */
-void orr_session_amend(OrrSession *self);
-
 /* Ends the open gesture, if any, and takes back what it did. */
 void orr_session_cancel(OrrSession *self);
 

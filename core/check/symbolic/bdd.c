@@ -318,16 +318,6 @@ OrrBdd orr_bdd_exists(OrrBdd variables, OrrBdd a, OrrBdd b)
     return keep(run(exists, variables, a, b));
 }
 
-static int simplify(int a, int care, int unused)
-{
-    return bdd_simplify(a, care);
-}
-
-OrrBdd orr_bdd_simplify(OrrBdd a, OrrBdd care)
-{
-    return keep(run(simplify, a, care, 0));
-}
-
 static int add_renaming(int a, int b, int c)
 {
     g_ptr_array_add(current->renamings, bdd_newpair());

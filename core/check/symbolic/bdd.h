@@ -74,9 +74,6 @@ OrrBdd orr_bdd_gather(const GArray *levels);
 /* Where a and b both hold for some value of a set of variables. */
 OrrBdd orr_bdd_exists(OrrBdd variables, OrrBdd a, OrrBdd b);
 
-/* A diagram, most often a smaller one, that agrees with a wherever care holds. */
-OrrBdd orr_bdd_simplify(OrrBdd a, OrrBdd care);
-
 /* A replacement of variables by others. It lives as long as the lease. */
 typedef int OrrRenaming;
 

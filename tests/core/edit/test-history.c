@@ -42,27 +42,6 @@ static void test_cancel(void)
     g_assert_false(orr_history_redo(history));
 }
 
-static void test_amend(void)
-{
-    g_autoptr(OrrHistory) history = orr_history_new(orr_document_new());
-    OrrId id = add_state(history);
-
-    orr_edit_rename(orr_history_begin(history), id, "idle", NULL);
-    g_assert_true(orr_history_amend(history, "Add idle"));
-    g_assert_true(orr_history_undo(history));
-    g_assert_cmpuint(count_automata(history), ==, 0);
-    g_assert_cmpstr(orr_history_get_redo_label(history), ==, "Add idle");
-
-    /* After a redo, the step is closed. */
-    orr_history_redo(history);
-    orr_edit_rename(orr_history_begin(history), id, "busy", NULL);
-    orr_history_amend(history, "Rename");
-    orr_edit_rename(orr_history_begin(history), id, "idle", NULL);
-    orr_history_amend(history, "Rename");
-    g_assert_cmpstr(orr_history_get_undo_label(history), ==, "Add idle");
-    g_assert_null(orr_history_get_redo_label(history));
-}
-
 static void test_modified(void)
 {
     g_autoptr(OrrHistory) history = orr_history_new(orr_document_new());
@@ -95,7 +74,6 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/history/no-change-is-no-step", test_no_change_is_no_step);
     g_test_add_func("/history/cancel", test_cancel);
-    g_test_add_func("/history/amend", test_amend);
     g_test_add_func("/history/modified", test_modified);
     g_test_add_func("/history/ids-are-never-used-again", test_ids_are_never_used_again);
     return g_test_run();
