@@ -23,11 +23,6 @@ static gboolean has_stopped(const Builder *self)
     return orr_budget_get_stop(orr_graph_get_budget(self->graph)) != ORR_STOP_NONE;
 }
 
-static OrrStateId get_last(const GArray *path)
-{
-    return g_array_index(path, OrrStateId, path->len - 1);
-}
-
 /* This and the functions below return FALSE on a stop. */
 static gboolean add_reason(Builder *self, OrrEvidence *claim, const OrrFormula *node,
                            OrrStateId state)
@@ -92,7 +87,7 @@ static gboolean explain_border(Builder *self, OrrEvidence *claim, const OrrRule 
                                const OrrSearch *search)
 {
     const OrrFormula *node = claim->formula;
-    OrrStateId origin = get_last(claim->path);
+    OrrStateId origin = orr_path_get_last(claim->path);
     guint n_examples = get_n_examples(self);
 
     for (guint k = 1; k < search->spheres->len; k++) {
@@ -163,13 +158,13 @@ static gboolean explain_search(Builder *self, OrrEvidence *claim, const OrrRule 
                               find_example(self, search, antecedent, origin));
     }
 
-    if (!explain_clauses(self, claim, rule, get_last(claim->path), &applied))
+    if (!explain_clauses(self, claim, rule, orr_path_get_last(claim->path), &applied))
         return FALSE;
     if (!applied || applied->formula != claim->formula->inner)
         return TRUE;
     claim->approach = g_array_new(FALSE, FALSE, sizeof(OrrStateId));
-    claim->ending = orr_checker_find_ending(self->checker, get_last(claim->path), self->max_listed,
-                                            claim->approach);
+    claim->ending = orr_checker_find_ending(self->checker, orr_path_get_last(claim->path),
+                                            self->max_listed, claim->approach);
     return claim->ending != NULL;
 }
 

@@ -15,7 +15,8 @@ typedef enum {
     ORR_REASON_LOOP,
     /* The search met covered states, and none meets cond1. because has the clauses in the origin
      * or, for AX, EX, AX[A] and EX[A], the operand in the first few states that count; there it is
-     * empty only if A can never move again. */
+     * empty only if A can never move again. For AG (p => q) it has the operand in the nearest
+     * listed state where p holds, if there is one. */
     ORR_REASON_EXHAUSTED,
     /* witness breaks a "forall" or bears out an "exists". because has the body under it. */
     ORR_REASON_BINDING,
@@ -47,6 +48,12 @@ typedef struct {
     /* Whether because is left empty only because the tree has grown too large. */
     gboolean cut;
 } OrrEvidence;
+
+/* The path must not be empty. */
+static inline OrrStateId orr_path_get_last(const GArray *path)
+{
+    return g_array_index(path, OrrStateId, path->len - 1);
+}
 
 /* The node's free variables must have been bound. Lists at most max_listed states of an ending
  * subgraph. The evidence points into the checker's query. Returns NULL on a stop. */

@@ -212,7 +212,7 @@ static OrrStateId get_end(const OrrEvidence *self)
         return self->witness;
     if (self->formula->op == ORR_OP_AT && get_cause(self))
         return g_array_index(get_cause(self)->path, OrrStateId, 0);
-    return g_array_index(self->path, OrrStateId, self->path->len - 1);
+    return orr_path_get_last(self->path);
 }
 
 static char *dup_operand(const OrrFormula *node, gboolean last, OrrPrintFlags flags)

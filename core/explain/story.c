@@ -38,11 +38,6 @@ static OrrStateId get_first(const GArray *path)
     return g_array_index(path, OrrStateId, 0);
 }
 
-static OrrStateId get_last(const GArray *path)
-{
-    return g_array_index(path, OrrStateId, path->len - 1);
-}
-
 /* Takes the text. */
 static OrrSentence *say(Teller *self, Place place, OrrSentenceKind kind, OrrStateId state,
                         char *text)
@@ -193,7 +188,7 @@ static void tell_causes(Teller *self, Place place)
         if (evidence->reason == ORR_REASON_ALL_BINDINGS)
             tell_binding(self, place, cause);
         gboolean indented = examples || evidence->reason == ORR_REASON_ALL_BINDINGS;
-        gboolean follows_on = get_first(cause->path) == get_last(evidence->path);
+        gboolean follows_on = get_first(cause->path) == orr_path_get_last(evidence->path);
         tell(self, (Place){cause, place.depth + 1 + indented,
                            follows_on ? place.n_steps + evidence->path->len - 1 : 0});
     }

@@ -5,11 +5,6 @@
 /* The arcs within a larger trap would be a blur. */
 #define MAX_TRAP_WITH_ARCS 400
 
-static OrrStateId get_last(const GArray *path)
-{
-    return g_array_index(path, OrrStateId, path->len - 1);
-}
-
 static gboolean descend(GPtrArray *line, const OrrEvidence *node, const OrrEvidence *focus)
 {
     g_ptr_array_add(line, (gpointer)node);
@@ -57,7 +52,7 @@ static void add_ending(OrrScene *scene, const OrrStudy *study, const OrrEvidence
     const GArray *states = node->ending->states;
     const OrrStateId *approach = (const OrrStateId *)node->approach->data;
 
-    orr_scene_mark(scene, get_last(node->path), ORR_MARK_NO_RETURN);
+    orr_scene_mark(scene, orr_path_get_last(node->path), ORR_MARK_NO_RETURN);
     orr_scene_add_path(scene, approach, node->approach->len);
     for (guint i = 0; i < states->len; i++) {
         OrrStateId state = g_array_index(states, OrrStateId, i);
@@ -119,7 +114,7 @@ static void mark_decider(OrrScene *scene, const GPtrArray *line)
         const OrrEvidence *node = line->pdata[i];
 
         if (node->path->len > 1) {
-            orr_scene_mark(scene, get_last(node->path), ORR_MARK_HIT);
+            orr_scene_mark(scene, orr_path_get_last(node->path), ORR_MARK_HIT);
             return;
         }
     }
@@ -145,7 +140,7 @@ OrrScene *orr_exhibit_dup_scene(const OrrStudy *study, const OrrSentence *senten
 /* Returns the index in run of the path's first state. */
 static guint extend(GArray *run, const GArray *path)
 {
-    gboolean joins = run->len > 0 && get_last(run) == g_array_index(path, OrrStateId, 0);
+    gboolean joins = run->len > 0 && orr_path_get_last(run) == g_array_index(path, OrrStateId, 0);
     guint start = joins ? run->len - 1 : 0;
 
     g_array_set_size(run, start);
@@ -160,11 +155,11 @@ static int circle(GArray *run, const OrrStudy *study)
 
     for (;;) {
         guint n_successors;
-        OrrStateId next = *orr_graph_get_successors(study->graph, get_last(run),
+        OrrStateId next = *orr_graph_get_successors(study->graph, orr_path_get_last(run),
                                                     study->topic->semantics, &n_successors);
         gpointer index;
 
-        g_hash_table_insert(indexes, GUINT_TO_POINTER(get_last(run)),
+        g_hash_table_insert(indexes, GUINT_TO_POINTER(orr_path_get_last(run)),
                             GUINT_TO_POINTER(run->len - 1));
         if (g_hash_table_lookup_extended(indexes, GUINT_TO_POINTER(next), NULL, &index))
             return GPOINTER_TO_INT(index);

@@ -190,7 +190,6 @@ void orr_session_flush(OrrSession *self)
     orr_session_commit(self);
 }
 
-/* A gesture that is under way counts as the last step, so that it alone is undone. */
 void orr_session_form_changed(OrrSession *self)
 {
     g_signal_emit(self, signals[FORM_CHANGED], 0);
@@ -204,6 +203,7 @@ OrrDocument *orr_session_dup_work(OrrSession *self)
     return work;
 }
 
+/* A gesture that is under way counts as the last step, so that it alone is undone. */
 static void travel(OrrSession *self, gboolean (*step)(OrrHistory *history))
 {
     orr_session_flush(self);

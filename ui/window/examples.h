@@ -5,7 +5,7 @@
 
 typedef struct {
     const char *file_name;
-    const char *title; /* this and the summary are yet to be translated */
+    const char *title; /* pass this and the summary through _() to show them */
     const char *summary;
 } OrrExample;
 
