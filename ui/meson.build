@@ -1,3 +1,5 @@
+fs = import('fs')
+
 # Each folder adds to these lists.
 ui_sources = []
 # Paths from this folder, such as 'editor/draw-view.ui', found at /org/orrery/Orrery/ui/PATH.
@@ -23,7 +25,6 @@ subdir('debugger')
 subdir('simulator')
 subdir('window')
 
-fs = import('fs')
 resource_entries = [
   f'<file alias="icons/scalable/apps/@app_id@.svg">data/desktop/@app_id@.svg</file>',
 ]
@@ -40,8 +41,8 @@ endforeach
 foreach name : examples
   resource_entries += f'<file alias="examples/@name@">data/examples/@name@</file>'
 endforeach
-foreach name : manual_pages
-  resource_entries += f'<file>docs/@name@</file>'
+foreach name : manual_files
+  resource_entries += f'<file alias="manual/@name@">@name@</file>'
 endforeach
 
 # Resources have no order of their own.
@@ -61,6 +62,7 @@ ui_sources += gnome.compile_resources(
     configuration: {'ENTRIES': '\n    '.join(resource_entries)},
   ),
   source_dir: meson.project_source_root(),
+  dependencies: manuals,
   c_name: 'orr',
 )
 

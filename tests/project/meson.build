@@ -1,4 +1,5 @@
 test('layers', python, args: files('test_layers.py'), env: test_env, suite: 'project')
+test('manual', python, args: files('test_manual.py'), env: test_env, suite: 'project')
 test(
   'packaging',
   python,

@@ -56,6 +56,20 @@ class AtHome(WindowTest):
         app.key("ctrl+question")
         app.wait_for_text("Close the window")
 
+    def test_the_manual_is_in_the_language_of_the_window(self) -> None:
+        app = self.start(env=self.desktop.make_locale("pl_PL"))
+        app.key("F1")
+        manual = app.find("Podręcznik Orrery")
+        app.wait_for_text(re.compile("^W dziesięć minut"), within=manual)
+        app.wait_for_text("AG (in S => AF resp)", within=manual)
+        app.wait(lambda: app.is_active(manual), "the manual to take the keyboard")
+        app.key("ctrl+f")
+        app.type("XDG_STATE_HOME")
+        app.wait_until_gone(re.compile("^Samouczek"))
+        app.key("ctrl+a")
+        app.paste("DZIESIĘĆ MINUT")
+        app.wait_for_text(re.compile("^W dziesięć minut"), within=manual)
+
     def test_style_size_and_panes_are_remembered(self) -> None:
         app = self.start(example("client-server"))
         before = app.box("Drawing")

@@ -4,7 +4,9 @@
 
 #include "ui/contents.h"
 
-#define FOLDER "/org/orrery/Orrery/docs/"
+#include <glib/gi18n.h>
+
+#define FOLDER "/org/orrery/Orrery/manual/"
 
 static const char *const pages[] = {ORR_MANUAL_PAGES};
 
@@ -19,13 +21,30 @@ struct _OrrManual {
 
 G_DEFINE_FINAL_TYPE(OrrManual, orr_manual, ADW_TYPE_WINDOW)
 
-/* A resource is never unloaded, and ends with a zero byte. */
-static const char *get_text(guint page)
+/* The language of the rest of the program, as the header of the catalogue in use names it. */
+static char *dup_language(void)
 {
-    g_autofree char *path = g_strconcat(FOLDER, pages[page], NULL);
+    static const char header[] = "", key[] = "\nLanguage: ";
+    const char *line = strstr(gettext(header), key);
+
+    return line ? g_strndup(line + strlen(key), strcspn(line + strlen(key), "\n")) : g_strdup("en");
+}
+
+/* A resource is never unloaded, and ends with a zero byte. */
+static const char *find_text(const char *language, const char *page)
+{
+    g_autofree char *path = g_strconcat(FOLDER, language, "-", page, NULL);
     g_autoptr(GBytes) bytes = g_resources_lookup_data(path, 0, NULL);
 
-    return g_bytes_get_data(bytes, NULL);
+    return bytes ? g_bytes_get_data(bytes, NULL) : NULL;
+}
+
+static const char *get_text(guint page)
+{
+    g_autofree char *language = dup_language();
+    const char *translated = find_text(language, pages[page]);
+
+    return translated ? translated : find_text("en", pages[page]);
 }
 
 static char *dup_title(guint page)
@@ -33,6 +52,15 @@ static char *dup_title(guint page)
     const char *title = get_text(page) + strspn(get_text(page), "# ");
 
     return g_strdelimit(g_strndup(title, strcspn(title, "\n")), "`", ' ');
+}
+
+/* Gives NULL while nothing is sought. */
+static GRegex *dup_sought(OrrManual *self)
+{
+    g_autofree char *pattern =
+        g_regex_escape_string(gtk_editable_get_text(GTK_EDITABLE(self->search)), -1);
+
+    return *pattern ? g_regex_new(pattern, G_REGEX_CASELESS, 0, NULL) : NULL;
 }
 
 static gboolean scroll_to_target(GtkWidget *target, GdkFrameClock *clock, gpointer data)
@@ -75,7 +103,7 @@ static void activate_follow(GtkWidget *widget, const char *action, GVariant *lin
 static void show_page(OrrManual *self)
 {
     GtkListBoxRow *row = gtk_list_box_get_selected_row(self->contents);
-    const char *sought = gtk_editable_get_text(GTK_EDITABLE(self->search));
+    g_autoptr(GRegex) sought = dup_sought(self);
 
     if (!row || gtk_widget_in_destruction(GTK_WIDGET(self)))
         return;
@@ -87,10 +115,9 @@ static void show_page(OrrManual *self)
 
 static gboolean has_sought_text(GtkListBoxRow *row, gpointer data)
 {
-    OrrManual *self = data;
+    g_autoptr(GRegex) sought = dup_sought(data);
 
-    return strcasestr(get_text(gtk_list_box_row_get_index(row)),
-                      gtk_editable_get_text(GTK_EDITABLE(self->search))) != NULL;
+    return !sought || g_regex_match(sought, get_text(gtk_list_box_row_get_index(row)), 0, NULL);
 }
 
 static void on_search_changed(OrrManual *self)

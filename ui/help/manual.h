@@ -1,4 +1,4 @@
-/* The manual: the pages of docs/, which are built into the program. */
+/* The manual: the pages of docs/ in the user's language, which are built into the program. */
 #pragma once
 
 #include <adwaita.h>

@@ -7,11 +7,12 @@
 typedef struct {
     const char *const *pages;
     gsize n_pages;
-    const char *sought;
+    const GRegex *sought;
 
     GtkBox *page;
     GString *markup; /* of the block being read */
     gboolean found;  /* whether that has the sought text */
+    guint n_headings;
     gboolean in_link;
     gboolean in_picture;
     GArray *lists;  /* for each open list, the number of its next item, or 0 if it has bullets */
@@ -65,25 +66,12 @@ static void end_paragraph(Renderer *self)
         add_block(self, take_label(self, "paragraph"));
 }
 
-static char *dup_anchor(const char *heading)
-{
-    GString *anchor = g_string_new(NULL);
-
-    for (const char *p = heading; *p; p = g_utf8_next_char(p)) {
-        gunichar c = g_unichar_tolower(g_utf8_get_char(p));
-
-        if (g_unichar_isalnum(c) || c == ' ' || c == '-' || c == '_')
-            g_string_append_unichar(anchor, c == ' ' ? '-' : c);
-    }
-    return g_string_free(anchor, FALSE);
-}
-
 static void end_heading(Renderer *self, guint level)
 {
     GtkWidget *label = take_label(self, level == 1   ? "title-1"
                                         : level == 2 ? "title-3"
                                                      : "heading");
-    g_autofree char *anchor = dup_anchor(gtk_label_get_text(GTK_LABEL(label)));
+    g_autofree char *anchor = g_strdup_printf("%u", ++self->n_headings);
 
     gtk_widget_set_name(label, anchor);
     add_block(self, label);
@@ -214,18 +202,21 @@ static void append_escaped(Renderer *self, const char *text, gssize length)
 
 static void append_marked(Renderer *self, const char *text)
 {
-    gssize length = (gssize)strlen(self->sought);
-    const char *match;
+    g_autoptr(GMatchInfo) match = NULL;
+    int done = 0, start, end;
 
-    while (length > 0 && (match = strcasestr(text, self->sought))) {
-        append_escaped(self, text, match - text);
+    if (self->sought)
+        g_regex_match(self->sought, text, 0, &match);
+    for (; match && g_match_info_matches(match); g_match_info_next(match, NULL)) {
+        g_match_info_fetch_pos(match, 0, &start, &end);
+        append_escaped(self, text + done, start - done);
         g_string_append(self->markup, "<span background=\"#f8e45c\" foreground=\"black\">");
-        append_escaped(self, match, length);
+        append_escaped(self, text + start, end - start);
         g_string_append(self->markup, "</span>");
-        text = match + length;
+        done = end;
         self->found = TRUE;
     }
-    append_escaped(self, text, -1);
+    append_escaped(self, text + done, -1);
 }
 
 static int add_text(MD_TEXTTYPE type, const MD_CHAR *text, MD_SIZE size, void *data)
@@ -249,7 +240,7 @@ static int add_text(MD_TEXTTYPE type, const MD_CHAR *text, MD_SIZE size, void *d
 }
 
 GtkWidget *orr_markdown_render(const char *text, const char *const *pages, gsize n_pages,
-                               const char *sought)
+                               const GRegex *sought)
 {
     static const MD_PARSER parser = {
         .flags = MD_FLAG_TABLES | MD_FLAG_NOHTML,

@@ -149,6 +149,11 @@ class Desktop:
             timeout=PATIENCE,
         ).stdout
 
+    def make_locale(self, name: str) -> dict[str, str]:
+        """Builds a locale such as "pl_PL", and gives the environment that selects it."""
+        self.run("localedef", "-i", name, "-f", "UTF-8", self.home / f"{name}.UTF-8")
+        return {"LOCPATH": str(self.home), "LC_ALL": f"{name}.UTF-8"}
+
     def xdotool(self, *words: object) -> str:
         return self.run("xdotool", *words)
 
