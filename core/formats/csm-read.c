@@ -2,14 +2,16 @@
 
 #include "core/base/text.h"
 #include "core/formats/decode.h"
-#include "core/formats/xml-mend.h"
 
 #include <glib/gi18n.h>
+
+#define MOST_TAKEN 8
 
 /* An element that is being read. The attributes that nobody takes are kept in its source. */
 typedef struct {
     const OrrXmlNode *node;
-    gboolean taken[ORR_MAX_ATTRIBUTES];
+    const char *taken[MOST_TAKEN + 1];
+    guint n_taken;
 } Tag;
 
 /* The comments and unknown things met since the last known element. */
@@ -28,8 +30,8 @@ typedef OrrSource *(*ChildFunc)(Reader *self, Tag *tag);
 
 static void take(Tag *tag, const char *name)
 {
-    for (guint i = 0; tag->node->attributes[2 * i]; i++)
-        tag->taken[i] |= g_str_equal(tag->node->attributes[2 * i], name);
+    g_assert(tag->n_taken < MOST_TAKEN);
+    tag->taken[tag->n_taken++] = name;
 }
 
 /* Gives an attribute's value, or else a copy of fallback, which may be NULL. */
@@ -94,9 +96,12 @@ static void append(GPtrArray **array, char *text)
 static void keep_attributes(const Tag *tag, OrrSource *source)
 {
     GPtrArray *kept = NULL;
-    for (guint i = 0; tag->node->attributes[i]; i++)
-        if (!tag->taken[i / 2])
-            append(&kept, g_strdup(tag->node->attributes[i]));
+    for (const char *const *pair = tag->node->attributes; *pair; pair += 2) {
+        if (g_strv_contains(tag->taken, pair[0]))
+            continue;
+        append(&kept, g_strdup(pair[0]));
+        append(&kept, g_strdup(pair[1]));
+    }
     source->attributes = steal_strv(&kept);
     source->line = tag->node->line;
 }

@@ -148,6 +148,20 @@ static gboolean mend_tag(Mender *self)
     return TRUE;
 }
 
+/* Its quoted identifiers may hold any markup. Returns FALSE at the start of its declarations. */
+static gboolean copy_doctype(Mender *self)
+{
+    while (*self->at && *self->at != '>' && *self->at != '[') {
+        const char first[] = {*self->at, '\0'};
+        copy(self, 1);
+        if (*first == '"' || *first == '\'')
+            copy_through(self, first);
+    }
+    gboolean declares = *self->at == '[';
+    copy_through(self, declares ? "[" : ">");
+    return !declares;
+}
+
 /* Outside the root element XML allows only plain blanks. */
 static void mend_blanks(Mender *self)
 {
@@ -163,7 +177,7 @@ GString *orr_xml_mend(const char *text, GPtrArray *problems)
     g_autoptr(GString) out = g_string_sized_new(strlen(text));
     Mender self = {.at = text, .line = 1, .out = out, .problems = problems};
     int depth = 0;
-    /* The parser refuses deep nesting and entities, so what follows either need not be read. */
+    /* The parser refuses deep nesting and declarations, so what follows need not be read. */
     while (*self.at && depth <= ORR_MAX_XML_DEPTH + 1) {
         if (depth <= 0 && orr_decode_measure_blank(self.at) > 0) {
             mend_blanks(&self);
@@ -178,11 +192,11 @@ GString *orr_xml_mend(const char *text, GPtrArray *problems)
             copy_through(&self, "]]>");
         } else if (self.at[1] == '?') {
             copy_through(&self, "?>");
-        } else if (self.at[1] == '!') {
-            const char *start = self.at;
-            copy_through(&self, ">");
-            if (g_strstr_len(start, self.at - start, "<!ENTITY"))
+        } else if (looks_at(&self, "<!DOCTYPE")) {
+            if (!copy_doctype(&self))
                 break;
+        } else if (self.at[1] == '!') {
+            copy_through(&self, ">");
         } else {
             gboolean closing = self.at[1] == '/';
             if (!mend_tag(&self))

@@ -242,6 +242,11 @@ static void test_xml_limits(void)
     g_autofree char *wide_report = NULL;
     g_assert_null(reading_open(wide->str, -1, &wide_report));
     reading_assert_contains(wide_report, "more attributes than the limit of 100");
+
+    g_string_prepend(wide, "<!DOCTYPE csm SYSTEM 'a><!--'>");
+    g_autofree char *hidden_report = NULL;
+    g_assert_null(reading_open(g_string_append(wide, "/>")->str, -1, &hidden_report));
+    reading_assert_contains(hidden_report, "more attributes than the limit of 100");
 }
 
 int main(int argc, char **argv)

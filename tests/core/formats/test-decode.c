@@ -69,6 +69,7 @@ static void test_typing(void)
         {"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n", ""},
         {"\"1.0\" encoding=\"UTF-8\"", "“1.0” encoding=“UTF-8”"},
         {"<csm ", "<!DOCTYPE csm>\n<csm "},
+        {"<csm ", "<!DOCTYPE csm SYSTEM \"it's>&[\">\n<csm "},
         {"</csm>\n", "</csm>\u00a0\n\x1a"},
         {" ", "\u00a0"},
         {"go &amp;", "go&nbsp;&amp;"},
