@@ -76,41 +76,72 @@ static void append_literal(OrrTranslation *self, GString *out, guint variable, g
     g_string_append(out, meaning->picked ? names->picked : names->emitted);
 }
 
-/* Appends "(literal sign rest)". */
-static void append_branch(OrrTranslation *self, GString *out, const OrrConditions *conditions,
-                          guint variable, gboolean value, const char *sign, OrrCondition rest)
+/* What is still to be written of a condition, which may be deeper than the C stack. */
+typedef struct {
+    enum {
+        PIECE_WHOLE,
+        PIECE_OFF_BRANCH,
+        PIECE_BRACKET
+    } kind;
+    OrrCondition condition;
+} Piece;
+
+static void open_bracket(GString *out, GArray *pending)
 {
     g_string_append_c(out, '(');
-    append_literal(self, out, variable, value);
-    g_string_append(out, sign);
-    orr_translation_append_condition(self, out, conditions, rest);
-    g_string_append_c(out, ')');
+    g_array_append_val(pending, ((Piece){PIECE_BRACKET}));
 }
 
-void orr_translation_append_condition(OrrTranslation *self, GString *out,
-                                      const OrrConditions *conditions, OrrCondition condition)
+/* Begins "(literal sign rest)". */
+static void begin_branch(OrrTranslation *self, GString *out, GArray *pending, guint variable,
+                         gboolean value, const char *sign, OrrCondition rest)
+{
+    open_bracket(out, pending);
+    append_literal(self, out, variable, value);
+    g_string_append(out, sign);
+    g_array_append_val(pending, ((Piece){PIECE_WHOLE, rest}));
+}
+
+static void begin_decision(OrrTranslation *self, GString *out, GArray *pending,
+                           OrrCondition condition, OrrDecision node)
 {
     const OrrDialect *dialect = self->dialect;
-    if (condition <= ORR_ALWAYS || !has_room(self, out)) {
-        g_string_append(out, dialect->truth[condition == ORR_ALWAYS]);
-        return;
-    }
-    OrrDecision node = orr_conditions_get(conditions, condition);
     gboolean on_is_open = node.on > ORR_ALWAYS;
     OrrCondition lesser = MIN(node.on, node.off);
     OrrCondition greater = MAX(node.on, node.off);
     if (greater == ORR_ALWAYS) {
         append_literal(self, out, node.variable, node.on == ORR_ALWAYS);
     } else if (lesser == ORR_NEVER) {
-        append_branch(self, out, conditions, node.variable, on_is_open, dialect->and_sign, greater);
+        begin_branch(self, out, pending, node.variable, on_is_open, dialect->and_sign, greater);
     } else if (lesser == ORR_ALWAYS) {
-        append_branch(self, out, conditions, node.variable, !on_is_open, dialect->or_sign, greater);
+        begin_branch(self, out, pending, node.variable, !on_is_open, dialect->or_sign, greater);
     } else {
-        g_string_append_c(out, '(');
-        append_branch(self, out, conditions, node.variable, TRUE, dialect->and_sign, node.on);
-        g_string_append(out, dialect->or_sign);
-        append_branch(self, out, conditions, node.variable, FALSE, dialect->and_sign, node.off);
-        g_string_append_c(out, ')');
+        open_bracket(out, pending);
+        g_array_append_val(pending, ((Piece){PIECE_OFF_BRANCH, condition}));
+        begin_branch(self, out, pending, node.variable, TRUE, dialect->and_sign, node.on);
+    }
+}
+
+void orr_translation_append_condition(OrrTranslation *self, GString *out,
+                                      const OrrConditions *conditions, OrrCondition condition)
+{
+    const OrrDialect *dialect = self->dialect;
+    g_autoptr(GArray) pending = g_array_new(FALSE, FALSE, sizeof(Piece));
+    g_array_append_val(pending, ((Piece){PIECE_WHOLE, condition}));
+    while (pending->len > 0 && has_room(self, out)) {
+        Piece piece = g_array_index(pending, Piece, pending->len - 1);
+        OrrDecision node = orr_conditions_get(conditions, piece.condition);
+        g_array_set_size(pending, pending->len - 1);
+        if (piece.kind == PIECE_BRACKET) {
+            g_string_append_c(out, ')');
+        } else if (piece.kind == PIECE_OFF_BRANCH) {
+            g_string_append(out, dialect->or_sign);
+            begin_branch(self, out, pending, node.variable, FALSE, dialect->and_sign, node.off);
+        } else if (piece.condition <= ORR_ALWAYS) {
+            g_string_append(out, dialect->truth[piece.condition == ORR_ALWAYS]);
+        } else {
+            begin_decision(self, out, pending, piece.condition, node);
+        }
     }
 }
 

@@ -2,6 +2,8 @@
 #include "tests/core/formats/reading.h"
 #include "tests/support/fixtures.h"
 
+#include <pthread.h>
+
 /* Gives the export of the paper's client and server with one property in place of its own. */
 static char *dup_export(OrrModelFormat format, OrrSemantics semantics, const char *formula,
                         GPtrArray *problems)
@@ -86,6 +88,41 @@ static void test_names_are_mapped(void)
     reading_assert_contains(text, "Zolw : {next_2, n1, Zolw_2};");
 }
 
+static gpointer export_to_nusmv(gpointer document)
+{
+    g_autoptr(GPtrArray) problems = orr_problems_new();
+    return orr_export_model(document, ORR_MODEL_NUSMV, NULL, problems);
+}
+
+/* The condition for "terminal" has a level for each signal of the guard. */
+static void test_long_guard_on_small_stack(void)
+{
+    g_autoptr(GString) emits = g_string_new("s0"), guard = g_string_new("s0");
+    for (guint i = 1; i < 10000; i++) {
+        g_string_append_printf(emits, " s%u", i);
+        g_string_append_printf(guard, " * s%u", i);
+    }
+    g_autofree char *xml = g_strdup_printf(
+        "<csm version='1'><automaton name='M' initial='a'><state name='a' emits='%s'/>"
+        "<state name='b'/><arc from='a' to='b' guard='%s'/></automaton>"
+        "<property>AG !terminal</property></csm>",
+        emits->str, guard->str);
+    g_autoptr(OrrDocument) document = fixture_read(xml);
+
+    pthread_attr_t attributes;
+    pthread_t thread;
+    g_autoptr(GBytes) bytes = NULL;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, 1 << 18);
+    g_assert_cmpint(pthread_create(&thread, &attributes, export_to_nusmv, document), ==, 0);
+    pthread_join(thread, (gpointer *)&bytes);
+    pthread_attr_destroy(&attributes);
+
+    g_autofree char *text = g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+    reading_assert_contains(text, " | (!s5000 | (!s5001 | ");
+    reading_assert_contains(text, ")))) | M = b);");
+}
+
 static void test_unfinished_system(void)
 {
     g_autoptr(OrrDocument) document = fixture_read("<csm version='1'><automaton name='A'/></csm>");
@@ -100,6 +137,7 @@ int main(int argc, char **argv)
     g_test_add_func("/export/translations", test_translations);
     g_test_add_func("/export/left-out", test_left_out);
     g_test_add_func("/export/names-are-mapped", test_names_are_mapped);
+    g_test_add_func("/export/long-guard-on-small-stack", test_long_guard_on_small_stack);
     g_test_add_func("/export/unfinished-system", test_unfinished_system);
     return g_test_run();
 }
