@@ -4,6 +4,9 @@
 
 #include "core/check/engine.h"
 
+/* More errors in one formula help nobody, and each holds a copy of its text. */
+#define MAX_UNREACHABLE 20
+
 struct OrrChecker {
     OrrEngine *engine;
     OrrStateId *bindings;
@@ -88,9 +91,9 @@ gboolean orr_checker_prepare(OrrChecker *self, GPtrArray *problems)
 {
     const OrrQuery *query = self->engine->query;
     const OrrGraph *graph = self->engine->graph;
-    gboolean ready = TRUE;
+    guint n_unreachable = 0;
 
-    for (guint i = 0; i < query->n_nodes; i++) {
+    for (guint i = 0; i < query->n_nodes && n_unreachable < MAX_UNREACHABLE; i++) {
         const OrrFormula *origin = get_written_origin(query->nodes[i]);
         if (!origin || orr_checker_find_state(self, origin) != ORR_NO_STATE)
             continue;
@@ -102,9 +105,9 @@ gboolean orr_checker_prepare(OrrChecker *self, GPtrArray *problems)
             problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_UNREACHABLE,
             _("The global state %s is unreachable, so nothing can be checked from it."), name);
         orr_query_locate(query, origin, problem);
-        ready = FALSE;
+        n_unreachable++;
     }
-    return ready;
+    return n_unreachable == 0;
 }
 
 void orr_checker_bind(OrrChecker *self, guint variable, OrrStateId state)

@@ -51,6 +51,10 @@ class Refusals(CliTest):
             message = self.refuse(command, CLIENT_SERVER, "--json", "-f", "1 + req_answ: 1")
             self.assertRegex(message, "^--formula:1: error: .*req_answ")
 
+    def test_only_the_first_unreachable_states_are_told(self) -> None:
+        message = self.refuse("check", CLIENT_SERVER, "-f", "(req_answ: 1) * " * 1000 + "1")
+        self.assertEqual(message.count("is unreachable"), 20)
+
     def test_long_text_is_cut_around_the_place(self) -> None:
         message = self.refuse("check", CLIENT_SERVER, "-f", "(" * 20000 + "call" + ")" * 20000)
         self.assertIn("500", message)
