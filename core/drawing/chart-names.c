@@ -9,7 +9,7 @@
 
 enum {
     /* A longer joined name hides the few local states that tell one global state from another. */
-    MAX_NAME_CHARS = 40,
+    MAX_NAME_CHARS = ORR_MAX_JOINED_CHARS,
     MAX_BRIEF_CHARS = 26,
     MAX_SIGNALS_CHARS = 28,
     MAX_LABEL_CHARS = 26,

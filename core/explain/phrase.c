@@ -5,8 +5,6 @@
 #include <glib/gi18n.h>
 
 #define MAX_FORMULA_CHARS 72
-/* A longer joined name hides the few local states that tell one global state from another. */
-#define MAX_JOINED_CHARS 40
 #define MAX_STATE_CHARS 100
 /* A list of states names no more once it is this long. */
 #define MAX_LIST_BYTES 4000
@@ -77,7 +75,7 @@ static char *dup_difference(const OrrSystem *system, const guint *locals)
 char *orr_phrase_dup_locals(const OrrSystem *system, const guint *locals)
 {
     g_autofree char *name = orr_scope_dup_global_name(system->scope, locals);
-    if (g_utf8_strlen(name, -1) <= MAX_JOINED_CHARS)
+    if (g_utf8_strlen(name, -1) <= ORR_MAX_JOINED_CHARS)
         return g_steal_pointer(&name);
     g_autofree char *difference = dup_difference(system, locals);
     return shorten(g_strdup(strlen(difference) < strlen(name) ? difference : name),

@@ -43,6 +43,9 @@ const char *orr_scope_get_local_name(const OrrScope *self, guint automaton, guin
  * into other; either may be NULL. */
 guint orr_scope_split_joined(const OrrScope *self, const char *name, guint *locals, guint *other);
 
+/* A longer joined name hides the few local states that tell one global state from another. */
+#define ORR_MAX_JOINED_CHARS 40
+
 /* Gives "req_idle" and "@(req, idle)", whatever the first would mean in a formula. */
 char *orr_scope_dup_joined(const OrrScope *self, const guint *locals);
 char *orr_scope_dup_tuple(const OrrScope *self, const guint *locals);
