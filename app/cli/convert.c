@@ -89,8 +89,6 @@ static OrrExit run(const OrrOptions *options)
         orr_print_error(_("The output would overwrite its source. Give it another name."));
         return ORR_EXIT_BAD_INPUT;
     }
-    /* Past a limit on the size of files, the write then fails and is cleared up. */
-    signal(SIGXFSZ, SIG_IGN);
     g_autoptr(GFile) output = g_vfs_get_file_for_path(g_vfs_get_local(), options->output);
     if (to_csm)
         return write_csm(&load, options, output);

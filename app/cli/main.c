@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <glib/gi18n.h>
+#include <signal.h>
 
 #include "config.h"
 
@@ -127,6 +128,8 @@ int main(int argc, char **argv)
 {
     /* Unbuffered, each problem would take several writes. */
     setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+    /* Past a limit on the size of files, a write then fails and is cleared up. */
+    signal(SIGXFSZ, SIG_IGN);
     orr_paths_set_up_locale();
     OrrExit status = run(argv + MIN(argc, 1));
     if (fflush(stdout) == 0 && !ferror(stdout))

@@ -1,6 +1,7 @@
 """Bad usage and bad input end in status 2, with the place and the cause."""
 
 import re
+import resource
 import subprocess
 import unittest
 from pathlib import Path
@@ -85,6 +86,16 @@ class Refusals(CliTest):
         cut = self.write(CLIENT_SERVER.read_text()[:700])
         for path in (cut, self.folder, self.folder / "none.csm", self.write("", "empty.csm")):
             self.assertRegex(self.refuse("stats", path), f"^{re.escape(str(path))}:.*error: ")
+
+    def test_failed_write_leaves_no_file(self) -> None:
+        for command, name in (("convert", "out.csm"), ("render", "out.dot")):
+            done = subprocess.run(
+                [PROGRAM, command, CLIENT_SERVER, "-o", self.folder / name],
+                capture_output=True, text=True,
+                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)),
+            )
+            self.assertEqual((done.returncode, list(self.folder.iterdir())), (2, []))
+            self.assertIn("File too large", done.stderr)
 
     def test_full_disk(self) -> None:
         with open("/dev/full", "w") as full:
