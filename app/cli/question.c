@@ -4,6 +4,7 @@
 #include "app/cli/watch.h"
 #include "core/base/text.h"
 #include "core/explain/phrase.h"
+#include "core/formats/decode.h"
 
 #include <glib/gi18n.h>
 
@@ -58,18 +59,16 @@ static void refuse_property(const char *name, const GPtrArray *names, const char
 static const OrrProperty *find_property(const OrrDocument *document, const char *typed,
                                         const char *file)
 {
-    g_autofree char *clean = orr_text_dup_clean(typed);
-    g_autoptr(GString) name = g_string_new(clean);
-    g_string_replace(name, "\u00A0", " ", 0);
+    g_autofree char *name = orr_decode_dup_plain(typed);
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     for (guint i = 0; i < document->properties->len; i++) {
         const OrrProperty *property = document->properties->pdata[i];
-        if (g_strcmp0(property->name, name->str) == 0)
+        if (g_strcmp0(property->name, name) == 0)
             return property;
         if (property->name)
             g_ptr_array_add(names, property->name);
     }
-    refuse_property(name->str, names, file);
+    refuse_property(name, names, file);
     return NULL;
 }
 

@@ -41,7 +41,8 @@ static void append_ascii(GString *out, const char *name)
     }
 }
 
-const char *orr_translation_take_name(OrrTranslation *self, const char *prefix, const char *name)
+/* Lends a new identifier that is as like name as the dialect allows. */
+static const char *take_name(OrrTranslation *self, const char *prefix, const char *name)
 {
     g_autoptr(GString) wish = g_string_new(NULL);
     append_ascii(wish, prefix);
@@ -62,7 +63,7 @@ static void note_name(OrrTranslation *self, const char *taken, const char *prefi
 static const char *take_noted(OrrTranslation *self, const char *prefix, const char *name,
                               const char *label)
 {
-    const char *taken = orr_translation_take_name(self, prefix, name);
+    const char *taken = take_name(self, prefix, name);
     note_name(self, taken, prefix, name, label);
     return taken;
 }

@@ -51,9 +51,6 @@ OrrTranslation *orr_translation_new(const OrrSystem *system, const OrrDialect *d
                                     const OrrSemantics *semantics, GPtrArray *problems);
 void orr_translation_free(OrrTranslation *self);
 
-/* Lends a new identifier that is as like name as the dialect allows. */
-const char *orr_translation_take_name(OrrTranslation *self, const char *prefix, const char *name);
-
 /* Appends one line of comment, whatever the text holds. */
 void orr_translation_comment(const OrrTranslation *self, GString *out, const char *format, ...)
     G_GNUC_PRINTF(3, 4);

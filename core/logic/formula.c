@@ -30,17 +30,6 @@ void orr_formula_free(OrrFormula *self)
     g_free(self);
 }
 
-gboolean orr_formula_equal(const OrrFormula *a, const OrrFormula *b)
-{
-    if (a->op != b->op || a->n_operands != b->n_operands || g_strcmp0(a->name, b->name) != 0 ||
-        g_strcmp0(a->local_name, b->local_name) != 0)
-        return FALSE;
-    for (guint i = 0; i < a->n_operands; i++)
-        if (!orr_formula_equal(a->operands[i], b->operands[i]))
-            return FALSE;
-    return TRUE;
-}
-
 gboolean orr_formula_is_chain(const OrrFormula *self)
 {
     return self->op >= ORR_OP_AND && self->op <= ORR_OP_IFF;

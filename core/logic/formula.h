@@ -98,11 +98,9 @@ OrrFormula *orr_formula_new(OrrOp op);
 void orr_formula_add_operand(OrrFormula *self, OrrFormula *operand);
 void orr_formula_free(OrrFormula *self);
 
-/* Whether two trees have the same operators and names, however they were spelt. */
-gboolean orr_formula_equal(const OrrFormula *a, const OrrFormula *b);
-
 /* Whether the node is a chain of one binary Boolean operator; whether it is a temporal operator;
- * whether it has a truth value, as sets and states do not; and whether it is one state. */
+ * whether it is "forall" or "exists"; whether it has a truth value, as sets and states do not; and
+ * whether it is one state. */
 gboolean orr_formula_is_chain(const OrrFormula *self);
 gboolean orr_formula_is_temporal(const OrrFormula *self);
 gboolean orr_formula_is_quantifier(const OrrFormula *self);

@@ -40,14 +40,9 @@ void orr_query_unref(OrrQuery *self)
     g_atomic_rc_box_release_full(self, clear);
 }
 
-const OrrSet *orr_query_get_origin(const OrrQuery *self, const OrrFormula *node)
-{
-    return ((const Query *)self)->resolver.origins->pdata[node->id];
-}
-
 void orr_query_locate(const OrrQuery *self, const OrrFormula *node, OrrProblem *problem)
 {
-    const OrrSet *origin = orr_query_get_origin(self, node);
+    const OrrSet *origin = ((const Query *)self)->resolver.origins->pdata[node->id];
     orr_problem_set_text(problem, origin ? origin->text : self->text, node->span);
     if (origin) {
         problem->subject = origin->id;

@@ -27,9 +27,6 @@ void orr_query_unref(OrrQuery *self);
 /* Points a problem at a node: within the formula, or within the named set that it comes from. */
 void orr_query_locate(const OrrQuery *self, const OrrFormula *node, OrrProblem *problem);
 
-/* Lends the named set that a node comes from, or NULL if it stands in the query's own text. */
-const OrrSet *orr_query_get_origin(const OrrQuery *self, const OrrFormula *node);
-
 /* Append what is wrong with the document's named sets, and with its sets and its properties. Each
  * problem has its subject and line, and one in a set is listed once, however often the set is used.
  * Whether a global state is reachable is not looked at. */

@@ -51,7 +51,7 @@ class Check(CliTest):
             '<property name="żółte światło">żółte</property></csm>',
             "żółte światło.csm",
         )
-        words = ("-p", "z\u0307o\u0301łte\u00a0światło", "-f", "AG z\u0307o\u0301łte", "--json")
+        words = ("-p", "z\u0307o\u0301łte\u202fświatło", "-f", "AG z\u0307o\u0301łte", "--json")
         done = run("check", path, *words, LC_ALL="C")
         self.assertEqual((done.status, done.json["results"][0]["name"]), (0, "żółte światło"))
 

@@ -2,21 +2,12 @@
 
 #include "tests/support/fixtures.h"
 
-OrrSystem *case_compile(const OrrDocument *document)
-{
-    g_autoptr(GPtrArray) problems = orr_problems_new();
-    OrrSystem *system = orr_system_new(document, NULL, problems);
-    fixture_assert_no_errors(problems);
-    return system;
-}
-
 Case case_check(const OrrSystem *system, const char *formula, OrrSemantics semantics,
                 const OrrLimits *limits)
 {
     g_autoptr(GPtrArray) problems = orr_problems_new();
     g_autoptr(OrrBudget) budget = orr_budget_new(limits, NULL);
-    Case self = {orr_graph_new(system, budget), orr_query_new(system->scope, formula, problems)};
-    fixture_assert_no_errors(problems);
+    Case self = {orr_graph_new(system, budget), fixture_query(system, formula)};
     self.checker = orr_checker_new(self.graph, self.query, semantics, ORR_ENGINE_EXPLICIT);
     g_assert_true(orr_checker_prepare(self.checker, problems));
     self.evidence = orr_evidence_new(self.checker, self.query->root, ORR_INITIAL_STATE, G_MAXINT);

@@ -10,8 +10,6 @@ typedef struct {
     OrrEvidence *evidence;
 } Case;
 
-OrrSystem *case_compile(const OrrDocument *document);
-
 /* The limits may be NULL. They must be enough for the evidence. */
 Case case_check(const OrrSystem *system, const char *formula, OrrSemantics semantics,
                 const OrrLimits *limits);

@@ -17,7 +17,7 @@ static GPtrArray *find(const Case *checked, OrrSemantics semantics)
 static void assert_rows(OrrCaveatKind kind, OrrSemantics semantics, const Row *rows)
 {
     g_autoptr(OrrDocument) document = fixture_example("client-server");
-    g_autoptr(OrrSystem) system = case_compile(document);
+    g_autoptr(OrrSystem) system = fixture_compile(document);
     for (; rows->formula; rows++) {
         g_test_message("%s", rows->formula);
         g_auto(Case) checked = case_check(system, rows->formula, semantics, NULL);
@@ -110,7 +110,7 @@ static void test_shapes(void)
 static void test_stop_is_no_vacuity(void)
 {
     g_autoptr(OrrDocument) document = fixture_example("client-server");
-    g_autoptr(OrrSystem) system = case_compile(document);
+    g_autoptr(OrrSystem) system = fixture_compile(document);
     g_auto(Case) checked = case_check(system, "EF (call * (resp => 0))", ORR_SEMANTICS_QSCTL,
                                       &(OrrLimits){.max_states = 5});
     g_autoptr(GPtrArray) caveats = find(&checked, ORR_SEMANTICS_QSCTL);

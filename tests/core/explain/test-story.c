@@ -10,7 +10,7 @@
 
 static char *dup_story(const OrrDocument *document, const char *formula, OrrSemantics semantics)
 {
-    g_autoptr(OrrSystem) system = case_compile(document);
+    g_autoptr(OrrSystem) system = fixture_compile(document);
     g_auto(Case) checked = case_check(system, formula, semantics, NULL);
     g_autoptr(GPtrArray) story =
         orr_story_new(checked.evidence, checked.graph, semantics, ORR_PRINT_PLAIN);
@@ -185,7 +185,7 @@ static void test_random_evidence(void)
     g_autoptr(GRand) rand = g_rand_new_with_seed(3);
     for (guint i = 0; i < 200; i++) {
         g_autoptr(OrrDocument) document = random_system_new(rand);
-        g_autoptr(OrrSystem) system = case_compile(document);
+        g_autoptr(OrrSystem) system = fixture_compile(document);
         g_autoptr(OrrGraph) graph = orr_graph_new(system, NULL);
         g_autoptr(GPtrArray) origins = g_ptr_array_new_with_free_func(g_free);
         g_ptr_array_add(origins, g_new(guint, system->n_automata));

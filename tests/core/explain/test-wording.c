@@ -133,7 +133,7 @@ static void test_audit(void)
                                                    "<property>b: p</property>\n"
                                                    "<property>AG p => 0</property>\n"
                                                    "<property>(</property></csm>");
-    g_autoptr(OrrSystem) system = case_compile(document);
+    g_autoptr(OrrSystem) system = fixture_compile(document);
     g_autoptr(OrrGraph) graph = orr_graph_new(system, NULL);
     g_autoptr(OrrCensus) census = orr_census_take(graph, ORR_ENGINE_EXPLICIT, TRUE);
     g_autoptr(GPtrArray) problems = orr_problems_new();

@@ -266,6 +266,17 @@ static OrrFormula *random_formula(GRand *rand, guint depth)
     return node;
 }
 
+static gboolean is_same_tree(const OrrFormula *a, const OrrFormula *b)
+{
+    if (a->op != b->op || a->n_operands != b->n_operands || g_strcmp0(a->name, b->name) != 0 ||
+        g_strcmp0(a->local_name, b->local_name) != 0)
+        return FALSE;
+    for (guint i = 0; i < a->n_operands; i++)
+        if (!is_same_tree(a->operands[i], b->operands[i]))
+            return FALSE;
+    return TRUE;
+}
+
 static void test_round_trip(void)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
@@ -273,7 +284,7 @@ static void test_round_trip(void)
         g_autoptr(OrrFormula) formula = random_formula(rand, i % 6);
         g_autofree char *text = orr_formula_print(formula, i % 2 ? ORR_PRINT_SYMBOLS : 0);
         g_autoptr(OrrFormula) again = parse_valid(orr_formula_parse, text);
-        if (!orr_formula_equal(formula, again))
+        if (!is_same_tree(formula, again))
             g_error("parsed to another tree: %s", text);
 
         g_autofree char *grouped = orr_formula_print(formula, ORR_PRINT_GROUPED);
