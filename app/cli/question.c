@@ -22,6 +22,7 @@ static void free_question(gpointer data)
 {
     OrrQuestion *self = data;
     g_clear_pointer(&self->query, orr_query_unref);
+    orr_budget_unref(self->budget);
     g_free(self);
 }
 
@@ -89,7 +90,9 @@ static void ask(Asker *self, OrrQuestion question, const char *text)
     const OrrProperty *property = question.property;
     const OrrOptions *options = self->options;
     g_autoptr(GPtrArray) problems = orr_problems_new();
-    question.query = orr_query_new(self->scope, property ? property->text : text, problems);
+    question.text = property ? property->text : text;
+    question.budget = orr_watch_budget_new();
+    question.query = orr_query_new_within(self->scope, question.text, question.budget, problems);
     question.expect = !property || property->expect;
     question.semantics =
         property && !options->has_semantics ? property->semantics : options->semantics;
@@ -99,7 +102,8 @@ static void ask(Asker *self, OrrQuestion question, const char *text)
 
     drop_told(problems, self->told);
     print_problems(&question, problems, options->file);
-    self->failed |= !question.query;
+    self->failed |= problems->len > 0 ||
+                    (!question.query && orr_budget_get_stop(question.budget) == ORR_STOP_NONE);
 }
 
 static void ask_requested(Asker *self, const OrrDocument *document)
@@ -127,8 +131,11 @@ GPtrArray *orr_questions_new(OrrLoad *load, const OrrOptions *options)
     if (document)
         scope = load->system ? orr_scope_ref(load->system->scope) : orr_scope_new(document);
     gboolean whole_file = options->requests->len == 0;
-    if (document && whole_file)
-        orr_scope_check_formulas(scope, load->problems);
+    if (document && whole_file) {
+        /* A stop here hides no error of a property, as each is parsed again. */
+        g_autoptr(OrrBudget) budget = orr_watch_budget_new();
+        orr_scope_check_formulas(scope, budget, load->problems);
+    }
     if (orr_load_report(load, options) == ORR_EXIT_BAD_INPUT || !document)
         return NULL;
 
@@ -152,6 +159,11 @@ OrrExit orr_question_answer(OrrQuestion *self, const OrrLoad *load, const OrrOpt
 {
     if (!load->system) {
         self->stop = orr_budget_get_stop(load->budget);
+        return ORR_EXIT_STOPPED;
+    }
+    if (!self->query) {
+        self->stop = orr_budget_get_stop(self->budget);
+        orr_watch_print_stop(self->budget);
         return ORR_EXIT_STOPPED;
     }
     g_autoptr(OrrBudget) budget = orr_watch_budget_new();
@@ -220,7 +232,7 @@ void orr_question_print(const OrrQuestion *self)
 
     const char *name = self->property ? self->property->name : NULL;
     const char *verdict = verdicts[self->verdict];
-    g_autofree char *formula = g_strstrip(g_strdelimit(g_strdup(self->query->text), "\n", ' '));
+    g_autofree char *formula = g_strstrip(g_strdelimit(g_strdup(self->text), "\n", ' '));
     g_autofree char *count = orr_text_dup_count(self->explored);
     g_autofree char *outcome = orr_phrase_fill(word_outcome(self), "count", count, NULL);
     gboolean expected = orr_question_get_exit(self) == ORR_EXIT_DONE;
@@ -239,7 +251,7 @@ void orr_question_print(const OrrQuestion *self)
 void orr_question_add_members(const OrrQuestion *self, OrrJson *json)
 {
     orr_json_add_string(json, "name", self->property ? self->property->name : NULL);
-    orr_json_add_string(json, "formula", self->query->text);
+    orr_json_add_string(json, "formula", self->text);
     if (self->verdict == ORR_VERDICT_UNKNOWN)
         orr_json_add_null(json, "holds");
     else

@@ -7,7 +7,9 @@
 typedef struct {
     const OrrProperty *property; /* NULL for a --formula */
     guint number;                /* of a --formula, counted from 1 */
-    OrrQuery *query;
+    const char *text;
+    OrrQuery *query;   /* NULL if the budget stopped the parsing */
+    OrrBudget *budget; /* that the parsing drew on */
     OrrSemantics semantics;
     gboolean expect;
 

@@ -22,14 +22,27 @@ static const char *const kinds[] = {
     [ORR_PROBLEM_EXPORT] = "export",
 };
 
-/* Appends the problems that take a search, and gives the budget that it drew on. */
-static OrrBudget *audit(const OrrSystem *system, OrrEngineKind engine, GPtrArray *problems)
+/* Appends the problems of the formulas, and those that take a search. Gives the budget of the last
+ * piece of work that it came to. */
+static OrrBudget *audit(const OrrLoad *load, OrrEngineKind engine)
 {
+    const OrrSystem *system = load->system;
+    g_autoptr(OrrBudget) parsing = orr_watch_budget_new();
+    if (load->document) {
+        g_autoptr(OrrScope) scope =
+            system ? orr_scope_ref(system->scope) : orr_scope_new(load->document);
+        orr_scope_check_formulas(scope, parsing, load->problems);
+    }
+    if (orr_budget_get_stop(parsing) != ORR_STOP_NONE)
+        return g_steal_pointer(&parsing);
+    if (!system)
+        return orr_budget_ref(load->budget);
+
     OrrBudget *budget = orr_watch_budget_new();
     g_autoptr(OrrGraph) graph = orr_graph_new(system, budget);
     g_autoptr(OrrCensus) census = orr_census_take(graph, engine, TRUE);
-    orr_audit_coverage(system, census, problems);
-    orr_audit_properties(graph, engine, problems);
+    orr_audit_coverage(system, census, load->problems);
+    orr_audit_properties(graph, engine, load->problems);
     return budget;
 }
 
@@ -78,13 +91,7 @@ static OrrExit run(const OrrOptions *options)
     g_auto(OrrLoad) load = {NULL};
     orr_load_init(&load, options);
     GPtrArray *problems = load.problems;
-    if (load.document) {
-        g_autoptr(OrrScope) scope =
-            load.system ? orr_scope_ref(load.system->scope) : orr_scope_new(load.document);
-        orr_scope_check_formulas(scope, problems);
-    }
-    g_autoptr(OrrBudget) budget =
-        load.system ? audit(load.system, options->engine, problems) : orr_budget_ref(load.budget);
+    g_autoptr(OrrBudget) budget = audit(&load, options->engine);
     for (guint i = 0; options->strict && i < problems->len; i++) {
         OrrProblem *problem = problems->pdata[i];
         if (problem->severity == ORR_SEVERITY_WARNING)

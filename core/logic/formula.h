@@ -1,6 +1,7 @@
 /* The tree of a guard, a formula or a set: how it is parsed and printed. */
 #pragma once
 
+#include "core/base/budget.h"
 #include "core/logic/lexer.h"
 
 #define ORR_MAX_NESTING 500
@@ -92,6 +93,11 @@ struct OrrFormula {
 OrrFormula *orr_formula_parse(const char *text, GPtrArray *problems);
 OrrFormula *orr_formula_parse_guard(const char *text, GPtrArray *problems);
 OrrFormula *orr_formula_parse_set(const char *text, GPtrArray *problems);
+
+/* The same for any syntax. A tree takes up to 100 times the memory of its text, so it is charged to
+ * the budget, which may be NULL, and never released. On a stop it returns NULL with no error. */
+OrrFormula *orr_formula_parse_within(const char *text, OrrSyntax syntax, OrrBudget *budget,
+                                     GPtrArray *problems);
 
 OrrFormula *orr_formula_new(OrrOp op);
 /* Takes the operand. */

@@ -1,5 +1,5 @@
 /* Recursive descent, a function for each line of the grammar in docs/logic.md. A function that
- * fails has reported why, and returns NULL or FALSE. */
+ * fails returns NULL or FALSE, and has reported why unless the budget stopped it. */
 #include "core/logic/formula.h"
 
 #include "core/base/text.h"
@@ -7,11 +7,15 @@
 
 #include <glib/gi18n.h>
 
+/* With a short name, the pointers to it, and what the allocator adds. */
+#define BYTES_PER_NODE (sizeof(OrrFormula) + 80)
+
 typedef struct {
     OrrLexer lexer;
     OrrToken previous;
     OrrToken token;
     guint depth;
+    OrrBudget *budget; /* or NULL */
     GPtrArray *problems;
 } Parser;
 
@@ -66,7 +70,7 @@ static OrrFormula *begin(Parser *self, OrrOp op)
 
 static OrrFormula *finish(Parser *self, OrrFormula *node, gboolean parsed)
 {
-    if (!parsed) {
+    if (!parsed || (self->budget && !orr_budget_charge(self->budget, BYTES_PER_NODE))) {
         orr_formula_free(node);
         return NULL;
     }
@@ -352,13 +356,18 @@ static OrrFormula *parse_guard(Parser *self)
     return parse_formula(self);
 }
 
-static OrrFormula *parse_whole(const char *text, OrrSyntax syntax, OrrFormula *(*parse)(Parser *),
-                               GPtrArray *problems)
+OrrFormula *orr_formula_parse_within(const char *text, OrrSyntax syntax, OrrBudget *budget,
+                                     GPtrArray *problems)
 {
-    Parser parser = {.problems = problems};
+    static OrrFormula *(*const parse[])(Parser *) = {
+        [ORR_SYNTAX_FORMULA] = parse_formula,
+        [ORR_SYNTAX_GUARD] = parse_guard,
+        [ORR_SYNTAX_SET] = parse_set,
+    };
+    Parser parser = {.budget = budget, .problems = problems};
     orr_lexer_init(&parser.lexer, text, syntax);
     advance(&parser);
-    g_autoptr(OrrFormula) root = parse(&parser);
+    g_autoptr(OrrFormula) root = parse[syntax](&parser);
     if (root && (parser.token.kind == ORR_TOKEN_EOF || fail(&parser, ORR_WANTED_OPERATOR, NULL)))
         return g_steal_pointer(&root);
     return NULL;
@@ -366,15 +375,15 @@ static OrrFormula *parse_whole(const char *text, OrrSyntax syntax, OrrFormula *(
 
 OrrFormula *orr_formula_parse(const char *text, GPtrArray *problems)
 {
-    return parse_whole(text, ORR_SYNTAX_FORMULA, parse_formula, problems);
+    return orr_formula_parse_within(text, ORR_SYNTAX_FORMULA, NULL, problems);
 }
 
 OrrFormula *orr_formula_parse_guard(const char *text, GPtrArray *problems)
 {
-    return parse_whole(text, ORR_SYNTAX_GUARD, parse_guard, problems);
+    return orr_formula_parse_within(text, ORR_SYNTAX_GUARD, NULL, problems);
 }
 
 OrrFormula *orr_formula_parse_set(const char *text, GPtrArray *problems)
 {
-    return parse_whole(text, ORR_SYNTAX_SET, parse_set, problems);
+    return orr_formula_parse_within(text, ORR_SYNTAX_SET, NULL, problems);
 }

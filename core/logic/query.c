@@ -16,9 +16,15 @@ static void clear(gpointer data)
 
 OrrQuery *orr_query_new(const OrrScope *scope, const char *text, GPtrArray *problems)
 {
+    return orr_query_new_within(scope, text, NULL, problems);
+}
+
+OrrQuery *orr_query_new_within(const OrrScope *scope, const char *text, OrrBudget *budget,
+                               GPtrArray *problems)
+{
     Query *whole = g_atomic_rc_box_new0(Query);
     g_autoptr(OrrQuery) self = &whole->query;
-    orr_resolver_init(&whole->resolver, scope);
+    orr_resolver_init(&whole->resolver, scope, budget);
     self->root = orr_resolver_add_formula(&whole->resolver, text, problems);
     if (!self->root)
         return NULL;
@@ -50,11 +56,12 @@ void orr_query_locate(const OrrQuery *self, const OrrFormula *node, OrrProblem *
     }
 }
 
-static void check(const OrrScope *scope, gboolean with_properties, GPtrArray *problems)
+static void check(const OrrScope *scope, gboolean with_properties, OrrBudget *budget,
+                  GPtrArray *problems)
 {
     const OrrDocument *document = orr_scope_get_document(scope);
     OrrResolver resolver;
-    orr_resolver_init(&resolver, scope);
+    orr_resolver_init(&resolver, scope, budget);
     for (guint i = 0; i < document->sets->len; i++)
         orr_resolver_add_set(&resolver, i, problems);
     for (guint i = 0; with_properties && i < document->properties->len; i++) {
@@ -68,10 +75,10 @@ static void check(const OrrScope *scope, gboolean with_properties, GPtrArray *pr
 
 void orr_scope_check_sets(const OrrScope *scope, GPtrArray *problems)
 {
-    check(scope, FALSE, problems);
+    check(scope, FALSE, NULL, problems);
 }
 
-void orr_scope_check_formulas(const OrrScope *scope, GPtrArray *problems)
+void orr_scope_check_formulas(const OrrScope *scope, OrrBudget *budget, GPtrArray *problems)
 {
-    check(scope, TRUE, problems);
+    check(scope, TRUE, budget, problems);
 }

@@ -21,6 +21,9 @@ typedef struct {
 
 /* Returns NULL, and appends to problems, if the text does not parse or a name does not resolve. */
 OrrQuery *orr_query_new(const OrrScope *scope, const char *text, GPtrArray *problems);
+/* The same, with the budget of orr_formula_parse_within() for the text and the sets it uses. */
+OrrQuery *orr_query_new_within(const OrrScope *scope, const char *text, OrrBudget *budget,
+                               GPtrArray *problems);
 OrrQuery *orr_query_ref(const OrrQuery *self);
 void orr_query_unref(OrrQuery *self);
 
@@ -29,8 +32,9 @@ void orr_query_locate(const OrrQuery *self, const OrrFormula *node, OrrProblem *
 
 /* Append what is wrong with the document's named sets, and with its sets and its properties. Each
  * problem has its subject and line, and one in a set is listed once, however often the set is used.
- * Whether a global state is reachable is not looked at. */
+ * Whether a global state is reachable is not looked at, nor is any text once the budget (which may
+ * be NULL) has stopped. */
 void orr_scope_check_sets(const OrrScope *scope, GPtrArray *problems);
-void orr_scope_check_formulas(const OrrScope *scope, GPtrArray *problems);
+void orr_scope_check_formulas(const OrrScope *scope, OrrBudget *budget, GPtrArray *problems);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrQuery, orr_query_unref)

@@ -298,7 +298,8 @@ static const Definition *define(OrrResolver *self, guint set, guint depth, GPtrA
     g_hash_table_insert(self->definitions, origin, definition);
 
     guint first = problems->len;
-    OrrFormula *root = orr_formula_parse_set(origin->text, problems);
+    OrrFormula *root =
+        orr_formula_parse_within(origin->text, ORR_SYNTAX_SET, self->budget, problems);
     *definition = resolve_tree((Pass){self, origin->text, origin, problems}, root, depth);
     orr_problems_locate(problems, first, origin->id, origin->source.line);
     return definition;
@@ -311,10 +312,11 @@ static void free_unwritten(gpointer data)
     orr_formula_free(node);
 }
 
-void orr_resolver_init(OrrResolver *self, const OrrScope *scope)
+void orr_resolver_init(OrrResolver *self, const OrrScope *scope, OrrBudget *budget)
 {
     *self = (OrrResolver){
         .scope = orr_scope_ref(scope),
+        .budget = budget,
         .nodes = g_ptr_array_new(),
         .origins = g_ptr_array_new(),
         .variable_names = g_ptr_array_new(),
@@ -337,7 +339,7 @@ void orr_resolver_clear(OrrResolver *self)
 
 const OrrFormula *orr_resolver_add_formula(OrrResolver *self, const char *text, GPtrArray *problems)
 {
-    OrrFormula *root = orr_formula_parse(text, problems);
+    OrrFormula *root = orr_formula_parse_within(text, ORR_SYNTAX_FORMULA, self->budget, problems);
     return resolve_tree((Pass){self, text, NULL, problems}, root, 0).root;
 }
 

@@ -6,6 +6,7 @@
 /* Owns every tree that it has resolved. */
 typedef struct {
     OrrScope *scope;
+    OrrBudget *budget;         /* lent while trees are added, or NULL */
     GPtrArray *nodes;          /* by id */
     GPtrArray *origins;        /* by id: the OrrSet that the node stands in, or NULL */
     GPtrArray *variable_names; /* by variable */
@@ -14,7 +15,7 @@ typedef struct {
     GHashTable *definitions; /* of the named sets met so far */
 } OrrResolver;
 
-void orr_resolver_init(OrrResolver *self, const OrrScope *scope);
+void orr_resolver_init(OrrResolver *self, const OrrScope *scope, OrrBudget *budget);
 void orr_resolver_clear(OrrResolver *self);
 
 /* Both lend a tree, or return NULL. A fault in a named set is appended to problems only the first

@@ -4,8 +4,8 @@
 #include "core/system/system.h"
 
 /* Appends the errors in names and structure, and the warnings of undeclared inputs. Fills in the
- * system's table of guards, from their text to their tree. */
-void orr_system_read_document(OrrSystem *self, GPtrArray *problems);
+ * system's table of guards, from their text to their tree, unless the budget stops. */
+void orr_system_read_document(OrrSystem *self, OrrBudget *budget, GPtrArray *problems);
 
 /* Fills in the variables, the conditions, the moves and the implied ears, for which each state has
  * room after its drawn arcs. Returns FALSE on a stop. */

@@ -13,6 +13,7 @@
 
 typedef struct {
     OrrSystem *system;
+    OrrBudget *budget;
     GPtrArray *problems;
     GPtrArray *known_names; /* of the signals that are declared or emitted */
     gboolean *warned;       /* for each signal */
@@ -65,7 +66,8 @@ static void read_guard(Reader *self, const OrrArc *arc)
 
     if (g_hash_table_contains(self->system->guards, arc->guard))
         return;
-    OrrFormula *formula = orr_formula_parse_guard(arc->guard, self->problems);
+    OrrFormula *formula =
+        orr_formula_parse_within(arc->guard, ORR_SYNTAX_GUARD, self->budget, self->problems);
     if (formula) {
         g_hash_table_insert(self->system->guards, arc->guard, formula);
         resolve_signals(self, formula, arc->guard);
@@ -111,12 +113,12 @@ static void read_automaton(Reader *self, const OrrAutomaton *automaton)
         read_guard(self, automaton->arcs->pdata[i]);
 }
 
-void orr_system_read_document(OrrSystem *self, GPtrArray *problems)
+void orr_system_read_document(OrrSystem *self, OrrBudget *budget, GPtrArray *problems)
 {
     const OrrDocument *document = orr_scope_get_document(self->scope);
     g_autoptr(GPtrArray) known_names = g_ptr_array_new();
     g_autofree gboolean *warned = g_new0(gboolean, self->n_signals);
-    Reader reader = {self, problems, known_names, warned};
+    Reader reader = {self, budget, problems, known_names, warned};
 
     for (guint i = 0; i < self->n_signals; i++) {
         const OrrSignal *signal = orr_scope_get_signal(self->scope, i);

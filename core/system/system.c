@@ -92,8 +92,9 @@ OrrSystem *orr_system_new(const OrrDocument *document, OrrBudget *budget, GPtrAr
     self->n_signals = orr_scope_get_n_signals(self->scope);
     self->guards =
         g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)orr_formula_free);
-    orr_system_read_document(self, problems);
-    if (orr_problems_count(problems, ORR_SEVERITY_ERROR) > n_errors)
+    orr_system_read_document(self, allowance, problems);
+    if (orr_problems_count(problems, ORR_SEVERITY_ERROR) > n_errors ||
+        orr_budget_get_stop(allowance) != ORR_STOP_NONE)
         return NULL;
 
     number_document(self);

@@ -29,6 +29,25 @@ class Stops(CliTest):
         words = ("--json", "--engine=explicit", "-f", ROUND, "--max-memory=1")
         self.assert_unknown(run("check", self.family("counter", ENDLESS), *words), "max-memory")
 
+    def test_memory_of_long_chains(self) -> None:
+        chain = "call + " * 20000
+        words = ("--json", "--max-memory=2")
+        path = self.alter("{| call |}", "{| " + chain + "call |}")
+        for command in ("check", "explain", "validate"):
+            question = () if command == "validate" else ("-f", "in S")
+            done = run(command, path, *words, *question)
+            self.assertEqual(done.status, 3)
+            self.assertIn('"stopped": "max-memory"', done.out)
+        verdicts = run("check", path, *words, "-f", "in S", "-f", "AG 1").json["results"]
+        self.assertEqual([result["holds"] for result in verdicts], [None, True])
+
+        # This is enough to parse the set, but not to remember something of each operand.
+        self.assert_unknown(run("check", path, "--json", "--max-memory=6", "-fin S"), "max-memory")
+        self.assertEqual(run("check", path, "--max-memory=20", "-f", "!in S").status, 0)
+
+        path = self.alter('guard="resp"', f'guard="{chain}resp"')
+        self.assert_unknown(run("check", path, *words, "-f", "1"), "max-memory")
+
     def test_time(self) -> None:
         for engine in ENGINES:
             words = ("--json", "--engine", engine, "-f", ROUND, "--timeout=0.2")

@@ -2,9 +2,39 @@
 #include "core/check/explicit/ending.h"
 #include "core/check/explicit/evaluator.h"
 
+static void memo_init(OrrMemo *memo, const OrrFormula *node, OrrEvaluator *evaluator)
+{
+    memo->node = node;
+    memo->temporal = orr_rule_init(&memo->rule, node, evaluator->parent.semantics);
+    memo->marks = ORR_VECTOR(guint8, evaluator->budget);
+    memo->touched = ORR_VECTOR(OrrStateId, evaluator->budget);
+    memo->queue = ORR_VECTOR(OrrEntry, evaluator->budget);
+    memo->crossed = ORR_VECTOR(OrrStateId, evaluator->budget);
+    orr_components_init(&memo->components, evaluator->budget);
+}
+
+/* The memos of a vast formula may be more than the budget allows. FALSE on a stop. */
+static gboolean prepare(OrrEvaluator *self)
+{
+    const OrrQuery *query = self->parent.query;
+
+    if (self->memos)
+        return TRUE;
+    if (!orr_vector_extend(&self->memo_space, query->n_nodes))
+        return FALSE;
+    self->memos = self->memo_space.data;
+    for (guint i = 0; i < query->n_nodes; i++) {
+        memo_init(&self->memos[i], query->nodes[i], self);
+        for (guint k = 0; k < query->nodes[i]->n_free; k++)
+            g_ptr_array_add(self->dependents[query->nodes[i]->free[k]], &self->memos[i]);
+    }
+    return TRUE;
+}
+
 static OrrVerdict evaluate(OrrEngine *engine, const OrrFormula *node, OrrStateId state)
 {
-    return orr_evaluator_evaluate((OrrEvaluator *)engine, node, state);
+    OrrEvaluator *self = (OrrEvaluator *)engine;
+    return prepare(self) ? orr_evaluator_evaluate(self, node, state) : ORR_VERDICT_UNKNOWN;
 }
 
 static OrrSearch *search(OrrEngine *engine, const OrrFormula *node, OrrStateId origin,
@@ -13,6 +43,8 @@ static OrrSearch *search(OrrEngine *engine, const OrrFormula *node, OrrStateId o
     OrrEvaluator *self = (OrrEvaluator *)engine;
     g_autoptr(OrrSearch) record = orr_search_new();
 
+    if (!prepare(self))
+        return NULL;
     g_assert(self->memos[node->id].temporal);
     OrrVerdict verdict =
         orr_evaluator_search(self, &self->memos[node->id], origin, record, max_listed);
@@ -21,7 +53,8 @@ static OrrSearch *search(OrrEngine *engine, const OrrFormula *node, OrrStateId o
 
 static OrrStateId find_state(OrrEngine *engine, const OrrFormula *node)
 {
-    return orr_evaluator_find_state((OrrEvaluator *)engine, node);
+    OrrEvaluator *self = (OrrEvaluator *)engine;
+    return prepare(self) ? orr_evaluator_find_state(self, node) : ORR_NO_STATE;
 }
 
 static OrrStates *list_set(OrrEngine *engine, const OrrFormula *node, guint max_listed)
@@ -31,6 +64,8 @@ static OrrStates *list_set(OrrEngine *engine, const OrrFormula *node, guint max_
     gsize cursor = 0;
     OrrStateId state;
 
+    if (!prepare(self))
+        return NULL;
     while ((state = orr_evaluator_next_member(self, node, &cursor)) != ORR_NO_STATE) {
         members->count++;
         if (members->states->len < max_listed)
@@ -41,9 +76,13 @@ static OrrStates *list_set(OrrEngine *engine, const OrrFormula *node, guint max_
 
 static OrrStateId find_binding(OrrEngine *engine, const OrrFormula *node, OrrStateId state)
 {
+    OrrEvaluator *self = (OrrEvaluator *)engine;
     OrrStateId witness;
-    OrrVerdict verdict = orr_evaluator_quantify((OrrEvaluator *)engine, node, state, &witness);
-    return verdict == ORR_VERDICT_UNKNOWN ? ORR_NO_STATE : witness;
+
+    if (!prepare(self) ||
+        orr_evaluator_quantify(self, node, state, &witness) == ORR_VERDICT_UNKNOWN)
+        return ORR_NO_STATE;
+    return witness;
 }
 
 static void bind_variable(OrrEngine *engine, guint variable, OrrStateId state)
@@ -54,17 +93,6 @@ static void bind_variable(OrrEngine *engine, guint variable, OrrStateId state)
 static double get_explored(const OrrEngine *engine)
 {
     return orr_graph_get_n_states(engine->graph);
-}
-
-static void memo_init(OrrMemo *memo, const OrrFormula *node, OrrEvaluator *evaluator)
-{
-    memo->node = node;
-    memo->temporal = orr_rule_init(&memo->rule, node, evaluator->parent.semantics);
-    memo->marks = ORR_VECTOR(guint8, evaluator->budget);
-    memo->touched = ORR_VECTOR(OrrStateId, evaluator->budget);
-    memo->queue = ORR_VECTOR(OrrEntry, evaluator->budget);
-    memo->crossed = ORR_VECTOR(OrrStateId, evaluator->budget);
-    orr_components_init(&memo->components, evaluator->budget);
 }
 
 static void memo_clear(OrrMemo *memo)
@@ -81,23 +109,23 @@ static void engine_free(OrrEngine *engine)
 {
     OrrEvaluator *self = (OrrEvaluator *)engine;
 
-    for (guint i = 0; i < engine->query->n_nodes; i++)
+    for (guint i = 0; i < self->memo_space.length; i++)
         memo_clear(&self->memos[i]);
     for (guint v = 0; v < engine->query->n_variables; v++)
         g_ptr_array_unref(self->dependents[v]);
-    g_free(self->memos);
+    orr_vector_clear(&self->memo_space);
     g_free(self->bindings);
     g_free(self->dependents);
     g_free(self);
 }
 
 /* Only a formula with more than one search in it follows an arc twice. */
-static gboolean needs_arcs(const OrrEvaluator *self)
+static gboolean needs_arcs(const OrrQuery *query)
 {
-    guint n_searches = self->parent.query->n_variables;
+    guint n_searches = query->n_variables;
 
-    for (guint i = 0; i < self->parent.query->n_nodes; i++)
-        n_searches += self->memos[i].temporal || self->memos[i].node->op == ORR_OP_FUT;
+    for (guint i = 0; i < query->n_nodes; i++)
+        n_searches += orr_formula_is_temporal(query->nodes[i]) || query->nodes[i]->op == ORR_OP_FUT;
     return n_searches > 1;
 }
 
@@ -118,19 +146,14 @@ OrrEngine *orr_explicit_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSe
 
     self->parent = (OrrEngine){&class, ORR_ENGINE_EXPLICIT, graph, query, semantics};
     self->budget = orr_graph_get_budget(graph);
-    self->memos = g_new0(OrrMemo, query->n_nodes);
+    self->memo_space = ORR_VECTOR(OrrMemo, self->budget);
     self->bindings = g_new(OrrStateId, query->n_variables);
     self->dependents = g_new0(GPtrArray *, query->n_variables);
     for (guint v = 0; v < query->n_variables; v++) {
         self->bindings[v] = ORR_NO_STATE;
         self->dependents[v] = g_ptr_array_new();
     }
-    for (guint i = 0; i < query->n_nodes; i++) {
-        memo_init(&self->memos[i], query->nodes[i], self);
-        for (guint k = 0; k < query->nodes[i]->n_free; k++)
-            g_ptr_array_add(self->dependents[query->nodes[i]->free[k]], &self->memos[i]);
-    }
-    if (needs_arcs(self))
+    if (needs_arcs(query))
         orr_graph_keep_arcs(graph);
     return &self->parent;
 }

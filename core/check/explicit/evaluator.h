@@ -44,7 +44,8 @@ typedef struct {
 typedef struct {
     OrrEngine parent;
     OrrBudget *budget;
-    OrrMemo *memos; /* by node */
+    OrrVector memo_space;
+    OrrMemo *memos; /* by node, in memo_space; NULL until the first question */
     OrrStateId *bindings;
     GPtrArray **dependents; /* for each variable, the memos of the nodes in which it is free */
     OrrObserver observer;

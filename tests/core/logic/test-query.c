@@ -200,7 +200,7 @@ static void test_faulty_sets(void)
     g_assert_cmpstr(unbound->text, ==, "FUT(s)");
 
     g_autoptr(GPtrArray) problems = orr_problems_new();
-    orr_scope_check_formulas(scope, problems);
+    orr_scope_check_formulas(scope, NULL, problems);
     g_assert_cmpuint(problems->len, ==, 3);
     g_assert_cmpuint(((OrrProblem *)problems->pdata[2])->subject, ==, property);
 }
