@@ -1,11 +1,13 @@
 """The Simulate view, in the real window."""
 
+import re
 from pathlib import Path
 
 from harness import App, WindowTest, example, main
 
 LIT = "#35b779"
 INPUT_TRACE = "#e66100"
+HEADER_HEIGHT, ROW_HEIGHT = 30, 28
 
 
 def coins(count: int) -> str:
@@ -16,6 +18,20 @@ def coins(count: int) -> str:
               <state name="t" x="{i % 10 * 400 + 160}" y="{i // 10 * 300}"/>
               <arc from="h" to="h" guard="1"/><arc from="h" to="t" guard="1"/>
               <arc from="t" to="t" guard="1"/>
+            </automaton>"""
+        for i in range(count)
+    )
+    return f'<csm version="1">{automata}</csm>'
+
+
+def relay(count: int, movers: list[int]) -> str:
+    """A system of automata of which these move, one a step and in this order."""
+    guards = dict(zip(movers, ["1", *(f"done{i}" for i in movers)]))
+    automata = "".join(
+        f"""<automaton name="R{i}" initial="p">
+              <state name="p" x="{i % 10 * 400}" y="{i // 10 * 300}"/>
+              <state name="q" emits="done{i}" x="{i % 10 * 400 + 160}" y="{i // 10 * 300}"/>
+              <arc from="p" to="q" guard="{guards.get(i, 0)}"/>
             </automaton>"""
         for i in range(count)
     )
@@ -95,6 +111,26 @@ class Simulating(WindowTest):
         app.click("Take This Step", "button")
         app.wait_for_text("6.3e29")
         self.assertIn("C0 is in h\nC1 is in t\nC2 is in h\n", app.find("Waveform").description)
+
+    def test_the_waveform_scrolls_to_the_automaton_that_moved(self) -> None:
+        path = self.home / "relay.csm"
+        path.write_text(relay(40, [30, 2, 39]))
+        app = self.simulate(path)
+        waveform = app.find("Waveform")
+        app.find("init[R30.q]", "list item")
+        assert waveform.parent
+        *_, vertical = (w for w in waveform.parent.children() if w.role == "scroll bar")
+        scrollbar = vertical.children()[0]
+        for step, mover in enumerate([30, 2, 39], 1):
+            app.key("Right")
+            app.wait_for_text(f"step {step} of {step}")
+            top = HEADER_HEIGHT + mover * ROW_HEIGHT - scrollbar.value
+            self.assertTrue(HEADER_HEIGHT <= top <= waveform.extents.height - ROW_HEIGHT, top)
+
+        scrolled = scrollbar.value
+        app.click(app.point(waveform, 180, 60))
+        app.wait_for_text(re.compile("^step [12] of 3"))
+        self.assertEqual(scrollbar.value, scrolled)
 
     def test_an_error_says_what_is_in_the_way(self) -> None:
         path = self.home / "unfinished.csm"

@@ -61,22 +61,11 @@ static OrrVerdict evaluate(OrrQuestion *self, const OrrProperty *property, OrrBu
     return orr_checker_evaluate(checker, query->root, ORR_INITIAL_STATE);
 }
 
-static const OrrProblem *find_error(const GPtrArray *problems)
-{
-    for (guint i = 0; i < problems->len; i++) {
-        const OrrProblem *problem = g_ptr_array_index(problems, i);
-
-        if (problem->severity == ORR_SEVERITY_ERROR)
-            return problem;
-    }
-    return NULL;
-}
-
 static void check_property(OrrQuestion *self, OrrBudget *budget)
 {
     const OrrProperty *property = orr_document_find(self->document, self->property).element;
     OrrVerdict verdict = evaluate(self, property, budget);
-    const OrrProblem *error = find_error(self->problems);
+    const OrrProblem *error = orr_problems_find_error(self->problems);
     OrrResult *result = g_new0(OrrResult, 1);
 
     if (error) {

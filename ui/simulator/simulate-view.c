@@ -92,14 +92,7 @@ static void show_drawing(OrrSimulateView *self)
 
 static const OrrProblem *find_error(OrrSimulateView *self)
 {
-    const GPtrArray *problems = orr_session_get_analysis(self->session)->problems;
-
-    for (guint i = 0; i < problems->len; i++) {
-        const OrrProblem *problem = problems->pdata[i];
-        if (problem->severity == ORR_SEVERITY_ERROR)
-            return problem;
-    }
-    return NULL;
+    return orr_problems_find_error(orr_session_get_analysis(self->session)->problems);
 }
 
 static void show_trouble(OrrSimulateView *self)

@@ -1,6 +1,7 @@
 #include "ui/simulator/step-list.h"
 
 #include "core/base/text.h"
+#include "core/explain/phrase.h"
 #include "core/simulate/narration.h"
 
 #include <glib/gi18n.h>
@@ -111,7 +112,7 @@ static void show_steps(OrrStepList *self, const OrrRun *run)
 
     for (guint i = 0; i < self->steps->count; i++) {
         orr_steps_get(self->steps, i, targets);
-        g_autofree char *name = orr_scope_dup_global_name(orr_run_get_system(run)->scope, targets);
+        g_autofree char *name = orr_phrase_dup_locals(orr_run_get_system(run), targets);
         g_autofree char *summary = orr_run_dup_step_summary(run, targets);
         show_next_row(self, name, summary);
     }

@@ -77,6 +77,30 @@ void orr_traces_free(OrrTraces *self)
     g_free(self);
 }
 
+double orr_traces_find_scroll(const OrrTraces *self, const OrrRun *run, double height, double y)
+{
+    guint now = orr_run_get_now(run), n_automata = self->system->n_automata;
+    double room = fmax(height - HEADER_HEIGHT - INSET, ROW_HEIGHT);
+    double first = INFINITY, last = -INFINITY;
+    gboolean one_in_sight = FALSE;
+
+    if (now == 0 || n_automata * ROW_HEIGHT <= room || y >= n_automata * ROW_HEIGHT)
+        return y;
+    for (guint a = 0; a < n_automata; a++) {
+        double top = a * ROW_HEIGHT;
+        if (orr_run_get_locals(run, now)[a] == orr_run_get_locals(run, now - 1)[a])
+            continue;
+        first = fmin(first, top);
+        last = top;
+        one_in_sight |= top >= y && top + ROW_HEIGHT <= y + room;
+    }
+    if (first > last)
+        return y;
+    if (last + ROW_HEIGHT - first <= room)
+        return CLAMP(y, last + ROW_HEIGHT - room, first);
+    return one_in_sight ? y : first;
+}
+
 typedef struct {
     const OrrTraces *traces;
     const OrrRun *run;
@@ -84,8 +108,7 @@ typedef struct {
     const OrrPalette *palette;
     OrrSize size;
     OrrPoint scroll;
-    /* The moments and rows that can be seen, each from the first up to but not including the end.
-     */
+    /* The moments and rows that can be seen. Each end is one past the last. */
     guint first_moment;
     guint end_moment;
     guint first_row;

@@ -20,3 +20,8 @@ void orr_traces_free(OrrTraces *self);
 /* Paints the part that a widget of this size shows when it is scrolled so far. */
 void orr_traces_paint(const OrrTraces *self, const OrrRun *run, OrrPen *pen,
                       const OrrPalette *palette, OrrSize size, OrrPoint scroll);
+
+/* How far down to scroll a widget of this height, from where it is, to show the automata that the
+ * last step moved: all if they fit, or else one. It stays if the automata's rows are few enough to
+ * be seen at once, or if only signals are in sight, as the user has then chosen what to watch. */
+double orr_traces_find_scroll(const OrrTraces *self, const OrrRun *run, double height, double y);

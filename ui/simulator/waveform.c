@@ -21,6 +21,7 @@ struct _OrrWaveform {
     OrrSimulator *simulator;
     OrrTraces *traces;
     GtkAdjustment *adjustments[2];
+    guint followed; /* the moment whose step was last brought into sight */
     gboolean dragging;
 };
 
@@ -43,7 +44,8 @@ static void configure(GtkAdjustment *adjustment, double value, double length, do
     gtk_adjustment_configure(adjustment, value, 0, fmax(length, page), page / 10, page * 0.9, page);
 }
 
-/* Scrolls by whole columns, as few as bring the present moment into sight. */
+/* Scrolls by whole columns, as few as bring the present moment into sight, and to the automata
+ * that have just moved. */
 static void follow_present(OrrWaveform *self, OrrSize room, gboolean changed)
 {
     const OrrRun *run = orr_simulator_get_run(self->simulator);
@@ -55,6 +57,10 @@ static void follow_present(OrrWaveform *self, OrrSize room, gboolean changed)
     double n_seen = fmax(floor((room.width - self->traces->names_width) / column), 1);
     if (changed || room.width != gtk_adjustment_get_page_size(self->adjustments[0]))
         scroll.x = column * CLAMP(round(scroll.x / column), now + 1 - n_seen, now);
+    /* The rows must not move under a pointer that picks a moment. */
+    if (now != self->followed && !self->dragging)
+        scroll.y = orr_traces_find_scroll(self->traces, run, room.height, scroll.y);
+    self->followed = orr_run_get_now(run);
     configure(self->adjustments[0], scroll.x,
               room.width + (orr_run_get_end(run) + 1 - n_seen) * column, room.width);
     configure(self->adjustments[1], scroll.y, self->traces->height, room.height);
