@@ -304,8 +304,10 @@ void orr_check_view_add_commands(OrrCheckView *self)
         g_object_set_data(G_OBJECT(action), "command", (gpointer)&commands[i]);
         g_signal_connect_object(action, "activate", G_CALLBACK(on_activate), self, 0);
         g_action_map_add_action(G_ACTION_MAP(self->actions), G_ACTION(action));
+        /* Dismissing takes Escape first, or the graph would merely drop its selection. */
         if (commands[i].keys)
-            add_key(keys, commands[i].keys, commands[i].name);
+            add_key(commands[i].run == dismiss ? clicker : keys, commands[i].keys,
+                    commands[i].name);
     }
     gtk_widget_insert_action_group(GTK_WIDGET(self), "check", G_ACTION_GROUP(self->actions));
     gtk_widget_add_controller(GTK_WIDGET(self), keys);
@@ -313,8 +315,6 @@ void orr_check_view_add_commands(OrrCheckView *self)
     /* A clicker's keys must work whichever list has the focus, so they are taken first. */
     add_key(clicker, "Page_Down", "into");
     add_key(clicker, "Page_Up", "back");
-    /* So is Escape, with which the graph would merely drop its selection. */
-    add_key(clicker, "Escape", "dismiss");
     gtk_event_controller_set_propagation_phase(clicker, GTK_PHASE_CAPTURE);
     gtk_widget_add_controller(GTK_WIDGET(self), clicker);
 
