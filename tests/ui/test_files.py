@@ -1,13 +1,19 @@
 """Opening and saving, and every way in which work might be lost."""
 
+import os
 import re
 import resource
+import shutil
+import time
+import uuid
 from pathlib import Path
 
-from harness import App, Widget, WindowTest, main, wait_until
+from harness import App, Widget, WindowTest, example, main, wait_until
 from harness.accessible import Gone
 
 FORMULA = "EF respx"
+TOGGLE = ".i 1\n.o 1\n1 a b 1\n0 a a 0\n- b a 0\n"
+DRAFTS = ".local/state/orrery/drafts"
 
 
 def add_property(app: App, formula: str = FORMULA) -> None:
@@ -46,8 +52,7 @@ def wait_for_saved(app: App, path: Path) -> str:
 
 class Files(WindowTest):
     def drafts(self) -> list[str]:
-        folder = self.home / ".local" / "state" / "orrery" / "drafts"
-        return [path.read_text(encoding="utf-8") for path in folder.glob("*.csm")]
+        return [path.read_text(encoding="utf-8") for path in (self.home / DRAFTS).glob("*.csm")]
 
     def test_an_example_is_saved_as_a_copy_and_is_then_recent(self) -> None:
         app = self.start()
@@ -145,6 +150,8 @@ class Files(WindowTest):
             app.find("Formula", "text box")
             app.type(f"AG ({name}")
             app.wait(lambda: any(f"AG ({name}" in draft for draft in self.drafts()), "a draft")
+            app.click("CTL", "button")
+            app.wait(lambda: any(f'"ctl">AG ({name}' in d for d in self.drafts()), "the choice")
             app.kill()
 
         app = self.start(self.home / "client-server.csm")
@@ -152,6 +159,38 @@ class Files(WindowTest):
         app.wait_for_text("Unsaved work on “weak-until.csm”")
         app.click("Restore", "button")
         app.find("• client-server.csm — Orrery")
+
+    def test_drafts_beyond_four_are_counted_and_can_be_reached(self) -> None:
+        self.use_desktop((1024, 768))
+        (self.home / DRAFTS).mkdir(parents=True)
+        for age in range(6):
+            draft = self.home / DRAFTS / f"{uuid.uuid4()}.csm"
+            shutil.copy(example("weak-until"), draft)
+            os.utime(draft, (1e9 - age, 1e9 - age))
+            draft.with_suffix(".ini").write_text(f"[Origin]\nName=work{age}\n", encoding="utf-8")
+        app = self.start()
+        app.wait_for_text("2 other pieces of unsaved work are waiting.")
+        self.assertLess(app.box(app.find("Pause and resume", "button")).bottom, 768)
+        self.assertEqual(re.findall(r"“work(.)”", "".join(app.texts())), ["0", "1", "2", "3"])
+        app.click("Show Others", "button")
+        app.wait_for_text("4 other pieces")
+        self.assertEqual(re.findall(r"“work(.)”", "".join(app.texts())), ["4", "5"])
+        app.click("Restore", "button")
+        app.find("• work4 — Orrery")
+        app.click("Show Others", "button")
+        app.wait_for_text("1 other piece of")
+
+    def test_a_notice_that_is_given_again_keeps_its_button(self) -> None:
+        path = self.copy_example("weak-until")
+        app = self.start(path)
+        app.wait_for_text(re.compile(r"\d+ arcs"))
+        shutil.copy(example("client-server"), path)
+        app.drag(app.find("Reload", "button"), release=False)
+        path.touch()
+        # Nothing shows that the window has looked at the file again.
+        time.sleep(1.5)
+        app.release()
+        app.wait_for_text("11 states")
 
     def test_restored_work_knows_its_file(self) -> None:
         path = self.copy_example("client-server")
@@ -196,7 +235,7 @@ class Files(WindowTest):
 
     def test_an_import_is_added_in_one_step_or_opened_beside(self) -> None:
         source = self.home / "toggle.kiss2"
-        source.write_text(".i 1\n.o 1\n1 a b 1\n0 a a 0\n- b a 0\n", encoding="utf-8")
+        source.write_text(TOGGLE, encoding="utf-8")
         app = self.start(self.copy_example("client-server"))
         app.wait_for_text("11 states")
         app.key("ctrl+shift+o")
@@ -208,8 +247,20 @@ class Files(WindowTest):
 
         app.key("ctrl+o")
         app.choose_file(source)
-        app.find("toggle.csm — Orrery")
+        app.find("• toggle.csm — Orrery")
         self.assertEqual(len(app.windows()), 2)
+
+    def test_an_import_is_unsaved_until_it_has_a_file(self) -> None:
+        (self.home / "toggle.kiss2").write_text(TOGGLE, encoding="utf-8")
+        app = self.start("toggle.kiss2")
+        app.find("• toggle.csm — Orrery")
+        app.key("ctrl+w")
+        app.wait_for_text("“toggle.csm” has not been saved in a file yet.")
+        answer(app, "Cancel")
+        app.key("ctrl+s")
+        app.choose_file(self.home / "toggle.csm")
+        self.assertIn("<automaton", wait_for_saved(app, self.home / "toggle.csm"))
+        self.assertEqual(self.drafts(), [])
 
 
 if __name__ == "__main__":

@@ -35,5 +35,6 @@ void orr_formula_entry_set_placeholder(OrrFormulaEntry *self, const char *placeh
 const OrrProblem *orr_formula_entry_get_error(OrrFormulaEntry *self);
 
 /* Whether the error, or a formula's grouping and plain reading, is written under the text, and a
- * formula has a menu of common patterns. It is so by default; otherwise the error is a tooltip. */
+ * formula has a menu of common patterns. It is so by default; otherwise errors are only underlined.
+ */
 void orr_formula_entry_set_explains(OrrFormulaEntry *self, gboolean explains);

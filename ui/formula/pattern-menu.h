@@ -3,8 +3,7 @@
 
 #include "ui/formula/field.h"
 
-/* Gives a popover with a button for each pattern, which activates "entry.pattern" with its index.
- */
+/* Gives a popover whose buttons activate "entry.pattern" with a pattern's index. */
 GtkWidget *orr_pattern_menu_new(OrrEntryField *field);
 
 /* Writes a pattern over the field's text, and selects the first of the names filled in. */

@@ -251,6 +251,9 @@ OrrPropertyEditor *orr_property_editor_new(OrrSession *session, OrrElementKind k
     g_signal_connect_swapped(entry, "changed", G_CALLBACK(on_text_changed), self);
     g_signal_connect_swapped(entry, "changed", G_CALLBACK(orr_session_form_changed), session);
     g_signal_connect_swapped(self->name, "changed", G_CALLBACK(orr_session_form_changed), session);
+    g_signal_connect_swapped(self->expect_false, "toggled", G_CALLBACK(orr_session_form_changed),
+                             session);
+    g_signal_connect_swapped(self->ctl, "toggled", G_CALLBACK(orr_session_form_changed), session);
     g_signal_connect_object(session, "fill-in", G_CALLBACK(on_fill_in), self, G_CONNECT_SWAPPED);
     g_signal_connect_swapped(entry, "activate", G_CALLBACK(accept), self);
     g_signal_connect_swapped(entry, "cancelled", G_CALLBACK(cancel), self);

@@ -2,8 +2,8 @@
  *
  * Signals:
  *   finished (OrrId id, gboolean deliberate)   the form has no more use. The id is what it edited
- * or added, if anything. deliberate is FALSE if the user has moved on, and the focus must stay
- * where it is. */
+ *       or added, if anything. deliberate is FALSE if the user has moved on, and the focus must
+ *       stay where it is. */
 #pragma once
 
 #include "ui/session/session.h"

@@ -1,8 +1,7 @@
 #include "ui/properties/property-row.h"
 
-#include "ui/canvas/clicks.h"
-
 #include "core/logic/lexer.h"
+#include "ui/canvas/clicks.h"
 
 #include <glib/gi18n.h>
 

@@ -13,6 +13,7 @@ ui_sources += files(
   'recovery.c',
   'saving.c',
   'toast.c',
+  'watching.c',
   'welcome.c',
   'window.c',
 )

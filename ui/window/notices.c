@@ -2,6 +2,9 @@
 
 #include <glib/gi18n.h>
 
+/* The data of a notice: all that it says and does, as one string. */
+#define CONTENT "orr-content"
+
 /* Each child is one notice, and has its topic as its widget name. */
 struct _OrrNotices {
     GtkBox parent_instance;
@@ -31,15 +34,18 @@ void orr_notices_withdraw(OrrNotices *self, const char *topic)
         dismiss(notice);
 }
 
-gboolean orr_notices_has(OrrNotices *self, const char *topic, const char *text)
+static GtkWidget *button_new(const OrrNoticeButton *button)
 {
-    GtkWidget *notice = find_notice(self, topic);
+    GtkWidget *widget = gtk_button_new_with_label(button->label);
 
-    return notice &&
-           g_str_equal(gtk_label_get_text(GTK_LABEL(gtk_widget_get_first_child(notice))), text);
+    gtk_widget_set_valign(widget, GTK_ALIGN_CENTER);
+    if (button->target)
+        gtk_actionable_set_action_target(GTK_ACTIONABLE(widget), "s", button->target);
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(widget), button->action);
+    return widget;
 }
 
-void orr_notices_show(OrrNotices *self, const char *topic, const char *text)
+static GtkWidget *notice_new(const char *topic, const char *text, const OrrNoticeButton *buttons)
 {
     GtkWidget *notice = g_object_new(GTK_TYPE_BOX, "name", topic, "spacing", 8, "accessible-role",
                                      GTK_ACCESSIBLE_ROLE_ALERT, NULL);
@@ -56,23 +62,37 @@ void orr_notices_show(OrrNotices *self, const char *topic, const char *text)
                                    _("Dismiss"), -1);
     g_signal_connect_swapped(close, "clicked", G_CALLBACK(dismiss), notice);
     gtk_box_append(GTK_BOX(notice), label);
+    for (const OrrNoticeButton *button = buttons; button && button->label; button++)
+        gtk_box_append(GTK_BOX(notice), button_new(button));
     gtk_box_append(GTK_BOX(notice), close);
-    orr_notices_withdraw(self, topic);
-    gtk_box_append(GTK_BOX(self), notice);
+    return notice;
 }
 
-void orr_notices_add_button(OrrNotices *self, const char *topic, const char *label,
-                            const char *action, const char *target)
+static char *dup_content(const char *text, const OrrNoticeButton *buttons)
 {
-    GtkWidget *notice = find_notice(self, topic);
-    GtkWidget *close = gtk_widget_get_last_child(notice);
-    GtkWidget *button = gtk_button_new_with_label(label);
+    GString *content = g_string_new(text);
 
-    gtk_widget_set_valign(button, GTK_ALIGN_CENTER);
-    if (target)
-        gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "s", target);
-    gtk_actionable_set_action_name(GTK_ACTIONABLE(button), action);
-    gtk_box_insert_child_after(GTK_BOX(notice), button, gtk_widget_get_prev_sibling(close));
+    for (const OrrNoticeButton *button = buttons; button && button->label; button++)
+        g_string_append_printf(content, "\n%s\n%s\n%s", button->label, button->action,
+                               button->target ? button->target : "");
+    return g_string_free(content, FALSE);
+}
+
+void orr_notices_show(OrrNotices *self, const char *topic, const char *text,
+                      const OrrNoticeButton *buttons)
+{
+    g_autofree char *content = dup_content(text, buttons);
+    GtkWidget *old = find_notice(self, topic);
+
+    /* Making the same notice anew would take its button from under a click. */
+    if (old && g_str_equal(g_object_get_data(G_OBJECT(old), CONTENT), content))
+        return;
+
+    GtkWidget *notice = notice_new(topic, text, buttons);
+
+    g_object_set_data_full(G_OBJECT(notice), CONTENT, g_steal_pointer(&content), g_free);
+    orr_notices_withdraw(self, topic);
+    gtk_box_append(GTK_BOX(self), notice);
 }
 
 static void orr_notices_class_init(OrrNoticesClass *klass)

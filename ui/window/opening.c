@@ -44,6 +44,7 @@ void orr_window_adopt(OrrWindow *self, OrrDocument *document, const OrrOrigin *o
 /* The faults that a document can hold show on the drawing. These are the rest. */
 static void show_remarks(OrrWindow *self, const OrrReading *reading)
 {
+    const OrrNoticeButton buttons[] = {{_("Show"), "win.show-remarks"}, {NULL}};
     guint n = reading->problems->len;
     g_autofree char *name = orr_file_dup_name(reading->file);
     g_autofree char *text = NULL;
@@ -61,8 +62,7 @@ static void show_remarks(OrrWindow *self, const OrrReading *reading)
             n);
     g_clear_pointer(&self->file_remarks, g_ptr_array_unref);
     self->file_remarks = g_ptr_array_ref(reading->problems);
-    orr_notices_show(self->notices, REMARKS_TOPIC, text);
-    orr_notices_add_button(self->notices, REMARKS_TOPIC, _("Show"), "win.show-remarks", NULL);
+    orr_notices_show(self->notices, REMARKS_TOPIC, text, buttons);
 }
 
 static void activate_show_remarks(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -119,7 +119,8 @@ static char *dup_csm_name(GFile *source)
     return g_strconcat(name, ".csm", NULL);
 }
 
-/* An import and an example have no file of their own, so that Save asks for one. */
+/* An import and an example have no file of their own, so that Save asks for one. Only an import
+ * counts as unsaved: an example can be had again as it is. */
 static void adopt_reading(OrrWindow *self, OrrReading *reading)
 {
     g_auto(OrrOrigin) origin = {NULL};
@@ -134,6 +135,8 @@ static void adopt_reading(OrrWindow *self, OrrReading *reading)
         origin.stamp = g_steal_pointer(&reading->stamp);
     }
     orr_window_adopt(self, g_steal_pointer(&reading->document), &origin);
+    if (reading->imported)
+        orr_session_set_saved(self->session, NULL);
     show_remarks(self, reading);
     orr_window_offer_own_draft(self);
     if (reading->launch)

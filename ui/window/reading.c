@@ -107,12 +107,12 @@ static void on_read(gpointer owner, gpointer data)
 static gboolean announce(gpointer data)
 {
     Errand *errand = data;
+    const OrrNoticeButton buttons[] = {{_("Cancel"), "win.stop-reading"}, {NULL}};
     g_autofree char *name = orr_file_dup_name(errand->reading->file);
     g_autofree char *text = g_strdup_printf(_("Opening “%s”…"), name);
 
     errand->timer = 0;
-    orr_notices_show(errand->window->notices, TOPIC, text);
-    orr_notices_add_button(errand->window->notices, TOPIC, _("Cancel"), "win.stop-reading", NULL);
+    orr_notices_show(errand->window->notices, TOPIC, text, buttons);
     return G_SOURCE_REMOVE;
 }
 

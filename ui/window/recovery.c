@@ -1,4 +1,4 @@
-/* Offers abandoned drafts back, the newest few at a time. */
+/* Offers abandoned drafts back, a few at a time and the newest first. */
 #include "ui/window/reading.h"
 
 #include "ui/window/dialogs.h"
@@ -6,6 +6,7 @@
 #include <glib/gi18n.h>
 
 #define MAX_OFFERED 4
+#define OTHERS_TOPIC "other-drafts"
 
 static char *dup_topic(guint place)
 {
@@ -20,10 +21,24 @@ static void offer(OrrWindow *self, const OrrAbandoned *draft, const char *topic)
     /* Translators: a document's name, and a date with a time. */
     g_autofree char *text =
         g_strdup_printf(_("Unsaved work on “%s” has been kept from %s."), name, time);
+    const OrrNoticeButton buttons[] = {
+        {_("Discard…"), "win.discard-draft", draft->id},
+        {_("Restore"), "win.restore-draft", draft->id},
+        {NULL},
+    };
 
-    orr_notices_show(self->notices, topic, text);
-    orr_notices_add_button(self->notices, topic, _("Discard…"), "win.discard-draft", draft->id);
-    orr_notices_add_button(self->notices, topic, _("Restore"), "win.restore-draft", draft->id);
+    orr_notices_show(self->notices, topic, text, buttons);
+}
+
+static void tell_of_others(OrrWindow *self, guint n)
+{
+    const OrrNoticeButton buttons[] = {{_("Show Others"), "win.other-drafts"}, {NULL}};
+    g_autofree char *text =
+        g_strdup_printf(ngettext("%u other piece of unsaved work is waiting.",
+                                 "%u other pieces of unsaved work are waiting.", n),
+                        n);
+
+    orr_notices_show(self->notices, OTHERS_TOPIC, text, buttons);
 }
 
 static gboolean is_of_own_file(gconstpointer draft, gconstpointer window)
@@ -34,33 +49,51 @@ static gboolean is_of_own_file(gconstpointer draft, gconstpointer window)
     return file && own && g_file_equal(file, own);
 }
 
-/* A draft of the window's own file comes first, however old: work on the file would fork from it.
- */
-void orr_window_offer_drafts(OrrWindow *self)
+/* A draft of the window's own file comes first, however old: work on the file forks from it. */
+static void offer_some(OrrWindow *self, GPtrArray *drafts)
 {
-    g_autoptr(GPtrArray) drafts = orr_abandoned_list();
     guint own;
 
     if (g_ptr_array_find_with_equal_func(drafts, self, is_of_own_file, &own))
         g_ptr_array_insert(drafts, 0, g_ptr_array_steal_index(drafts, own));
+    if (self->first_offered >= drafts->len)
+        self->first_offered = 0;
+
+    guint n_offered = MIN(drafts->len - self->first_offered, MAX_OFFERED);
+
     for (guint i = 0; i < MAX_OFFERED; i++) {
         g_autofree char *topic = dup_topic(i);
 
         orr_notices_withdraw(self->notices, topic);
-        if (i < drafts->len)
-            offer(self, drafts->pdata[i], topic);
+        if (i < n_offered)
+            offer(self, drafts->pdata[self->first_offered + i], topic);
     }
+    orr_notices_withdraw(self->notices, OTHERS_TOPIC);
+    if (drafts->len > n_offered)
+        tell_of_others(self, drafts->len - n_offered);
+}
+
+void orr_window_offer_drafts(OrrWindow *self)
+{
+    g_autoptr(GPtrArray) drafts = orr_abandoned_list();
+
+    offer_some(self, drafts);
 }
 
 void orr_window_offer_own_draft(OrrWindow *self)
 {
-    GPtrArray *drafts = orr_abandoned_list();
-    gboolean has_one = g_ptr_array_find_with_equal_func(drafts, self, is_of_own_file, NULL);
+    g_autoptr(GPtrArray) drafts = self->origin.file ? orr_abandoned_list() : NULL;
 
-    /* They are locked for as long as they are listed. */
-    g_ptr_array_unref(drafts);
-    if (has_one)
-        orr_window_offer_drafts(self);
+    if (drafts && g_ptr_array_find_with_equal_func(drafts, self, is_of_own_file, NULL)) {
+        self->first_offered = 0;
+        offer_some(self, drafts);
+    }
+}
+
+static void activate_others(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    ORR_WINDOW(self)->first_offered += MAX_OFFERED;
+    orr_window_offer_drafts(self);
 }
 
 /* The old draft goes only once the window has written its own. */
@@ -117,6 +150,7 @@ void orr_window_init_recovery(OrrWindow *self)
     static const GActionEntry actions[] = {
         {"restore-draft", activate_restore, "s"},
         {"discard-draft", activate_discard, "s"},
+        {"other-drafts", activate_others},
     };
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);

@@ -1,83 +1,10 @@
-/* Saving, closing, and watching the file for changes by other programs. */
+/* Saving, and closing a window whose work is not saved. */
 #include "ui/window/window-private.h"
 
 #include "core/formats/save.h"
 #include "ui/window/dialogs.h"
-#include "ui/window/recent.h"
 
 #include <glib/gi18n.h>
-
-#define DISK_TOPIC "disk"
-
-/* Another program's save is several events, between which the file may be empty or gone. */
-#define SETTLE_MS 250
-
-static gboolean is_stale(OrrWindow *self)
-{
-    return self->origin.file && orr_save_is_stale(self->origin.file, self->origin.stamp);
-}
-
-static gboolean inspect_disk(gpointer data)
-{
-    OrrWindow *self = data;
-    g_autofree char *name = orr_origin_dup_title(&self->origin);
-    g_autofree char *text = NULL;
-
-    self->monitor_timer = 0;
-    if (is_stale(self)) {
-        text = g_strdup_printf(_("“%s” has been changed by another program."), name);
-        /* A new notice would take the button from under the click that woke the window. */
-        if (orr_notices_has(self->notices, DISK_TOPIC, text))
-            return G_SOURCE_REMOVE;
-        orr_notices_show(self->notices, DISK_TOPIC, text);
-        orr_notices_add_button(self->notices, DISK_TOPIC, _("Reload"), "win.reload", NULL);
-    } else if (!g_file_query_exists(self->origin.file, NULL)) {
-        text = g_strdup_printf(_("“%s” has been moved or deleted. Save to keep this work."), name);
-        orr_notices_show(self->notices, DISK_TOPIC, text);
-        orr_session_set_saved(self->session, NULL);
-    } else {
-        orr_notices_withdraw(self->notices, DISK_TOPIC);
-    }
-    return G_SOURCE_REMOVE;
-}
-
-static void inspect_disk_soon(OrrWindow *self)
-{
-    g_clear_handle_id(&self->monitor_timer, g_source_remove);
-    if (self->monitor)
-        self->monitor_timer = g_timeout_add(SETTLE_MS, inspect_disk, self);
-}
-
-/* A monitor misses changes behind a symbolic link or on a network drive. */
-static void on_active_changed(OrrWindow *self)
-{
-    if (gtk_window_is_active(GTK_WINDOW(self)))
-        inspect_disk_soon(self);
-}
-
-void orr_window_stop_watching(OrrWindow *self)
-{
-    g_clear_handle_id(&self->monitor_timer, g_source_remove);
-    if (self->monitor)
-        g_file_monitor_cancel(self->monitor);
-    g_clear_object(&self->monitor);
-}
-
-void orr_window_set_origin(OrrWindow *self, const OrrOrigin *origin)
-{
-    orr_origin_set(&self->origin, origin);
-    orr_window_stop_watching(self);
-    orr_notices_withdraw(self->notices, DISK_TOPIC);
-    if (self->origin.file) {
-        self->monitor = g_file_monitor_file(self->origin.file, G_FILE_MONITOR_NONE, NULL, NULL);
-        orr_recent_add(self->origin.file);
-    }
-    if (self->monitor)
-        g_signal_connect_object(self->monitor, "changed", G_CALLBACK(inspect_disk_soon), self,
-                                G_CONNECT_SWAPPED);
-    inspect_disk_soon(self);
-    orr_window_update(self);
-}
 
 static void discard_and_close(OrrWindow *self)
 {
@@ -201,7 +128,7 @@ static void activate_save(GSimpleAction *action, GVariant *parameter, gpointer d
     orr_session_flush(self->session);
     if (!self->origin.file) {
         save_as(self);
-    } else if (is_stale(self)) {
+    } else if (orr_window_is_stale(self)) {
         g_autofree char *name = orr_origin_dup_title(&self->origin);
         g_autofree char *body = g_strdup_printf(
             _("Another program has changed “%s”. Overwriting it loses those changes."), name);
@@ -234,7 +161,10 @@ static gboolean on_close_request(OrrWindow *self)
         return GDK_EVENT_PROPAGATE;
 
     g_autofree char *name = orr_origin_dup_title(&self->origin);
-    g_autofree char *body = g_strdup_printf(_("“%s” has changes that have not been saved."), name);
+    g_autofree char *body =
+        g_strdup_printf(self->origin.file ? _("“%s” has changes that have not been saved.")
+                                          : _("“%s” has not been saved in a file yet."),
+                        name);
 
     self->closing = TRUE;
     orr_dialog_ask(GTK_WINDOW(self), _("Save Changes?"), body, responses, on_answered);
@@ -250,5 +180,4 @@ void orr_window_init_saving(OrrWindow *self)
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
     g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
-    g_signal_connect(self, "notify::is-active", G_CALLBACK(on_active_changed), NULL);
 }

@@ -27,6 +27,7 @@ struct _OrrWindow {
 
     GPtrArray *readings;     /* those under way */
     GPtrArray *file_remarks; /* of OrrProblem: what the last reading of a file had to say */
+    guint first_offered;     /* the place among the abandoned drafts of the first on show */
     GFileMonitor *monitor;
     guint monitor_timer;
     gboolean closing; /* as soon as the save under way succeeds */
@@ -42,6 +43,9 @@ gboolean orr_window_is_blank(OrrWindow *self);
 void orr_window_set_origin(OrrWindow *self, const OrrOrigin *origin);
 void orr_window_stop_watching(OrrWindow *self);
 
+/* Whether another program has changed the file since it was last read or written. */
+gboolean orr_window_is_stale(OrrWindow *self);
+
 /* Lends the window that has this file open, or NULL. */
 OrrWindow *orr_window_find(OrrWindow *self, GFile *file);
 
@@ -54,9 +58,10 @@ void orr_window_adopt(OrrWindow *self, OrrDocument *document, const OrrOrigin *o
 /* Offers the abandoned drafts if one of them is of the window's file. */
 void orr_window_offer_own_draft(OrrWindow *self);
 
-/* Each adds the actions of the file that it is named for. */
+/* Each adds the actions and handlers of the file that it is named for. */
 void orr_window_init_reading(OrrWindow *self);
 void orr_window_init_opening(OrrWindow *self);
 void orr_window_init_recovery(OrrWindow *self);
 void orr_window_init_saving(OrrWindow *self);
+void orr_window_init_watching(OrrWindow *self);
 void orr_window_init_exporting(OrrWindow *self);

@@ -295,6 +295,7 @@ static void orr_window_init(OrrWindow *self)
     orr_window_init_opening(self);
     orr_window_init_recovery(self);
     orr_window_init_saving(self);
+    orr_window_init_watching(self);
     orr_window_init_exporting(self);
 
     /* Before the views do, so that each is on show when a request reaches it. */
