@@ -26,10 +26,7 @@ static void try_arc(OrrChart *self, Nearest *nearest, guint from, guint to)
         for (guint i = 0; i < arc->curves->len; i++)
             distance = fmin(distance, orr_curve_distance(&g_array_index(arc->curves, OrrCurve, i),
                                                          nearest->point));
-    if (arc->labelled &&
-        orr_rect_contains(
-            orr_rect_around(arc->label_centre, orr_font_measure(ORR_FONT_GUARD, arc->label)),
-            nearest->point))
+    if (arc->labelled && orr_rect_contains(orr_chart_get_label_box(self, arc), nearest->point))
         distance = 0;
     if (distance < nearest->distance)
         *nearest = (Nearest){nearest->point, distance, {from, to}};

@@ -2,7 +2,7 @@
  * others are laid out on their tree of spheres. */
 #include "core/drawing/chart-private.h"
 
-#include "core/drawing/automata-arrange.h"
+#include "core/drawing/automata.h"
 
 #define DOT_TIMEOUT 2.0
 
@@ -13,6 +13,7 @@
 
 #define NODE_GAP 22.0
 #define LAYER_GAP 36.0
+#define EAR_REACH 26.0
 
 /* Room for the marks around a pill. */
 #define PILL_MARGIN 4.0
@@ -40,7 +41,8 @@ static OrrSize measure_label(const Plan *plan, guint index)
 {
     const char *label = index < plan->labels->len ? plan->labels->pdata[index] : "";
 
-    return *label ? orr_font_measure(ORR_FONT_GUARD, label) : (OrrSize){0, 0};
+    return *label ? orr_font_measure(orr_chart_get_label_font(plan->chart), label)
+                  : (OrrSize){0, 0};
 }
 
 static void add_arc(Plan *plan, guint index, GArray *curves, OrrPoint label_centre)
@@ -106,10 +108,7 @@ static OrrLayout *run_dot(const Plan *plan, Manner manner, OrrSize slack)
 
 static double find_fitting_zoom(const OrrChart *chart, const OrrLayout *layout)
 {
-    OrrRect bounds = orr_layout_get_bounds(layout);
-    OrrSize view = chart->options.view;
-
-    return fmin(1, fmin(view.width / bounds.width, view.height / bounds.height));
+    return fmin(1, orr_rect_find_zoom(orr_layout_get_bounds(layout), chart->options.view));
 }
 
 /* Takes over a layout, and gives one whose gaps use the room that the view has to spare. */
@@ -182,6 +181,20 @@ static GArray *dup_route(const Plan *plan, const OrrLayout *layout, guint index)
     return route;
 }
 
+/* dot stretches an ear with its gaps, so only the side on which it left room is taken from it. */
+static void add_ear(Plan *plan, const OrrLayout *layout, guint index)
+{
+    OrrRect pill = orr_chart_get_node(plan->chart, get_arc(plan, index).from)->pill;
+    gboolean above = layout->kind == ORR_LAYOUT_ACROSS;
+    OrrCurve ear = orr_pill_ear(pill, above ? -G_PI / 2 : 0, EAR_REACH);
+    OrrSize label = measure_label(plan, index);
+
+    add_arc(plan, index, g_array_append_val(g_array_new(FALSE, FALSE, sizeof ear), ear),
+            orr_point_add(orr_curve_at(&ear, 0.5),
+                          above ? (OrrPoint){0, -label.height / 2 - PILL_MARGIN}
+                                : (OrrPoint){label.width / 2 + 2 * PILL_MARGIN, 0}));
+}
+
 static gboolean lay_out_by_dot(Plan *plan)
 {
     OrrChart *chart = plan->chart;
@@ -195,14 +208,33 @@ static gboolean lay_out_by_dot(Plan *plan)
         node->pill = orr_rect_around(orr_layout_get_node(layout, i)->centre, get_size(node->pill));
     }
     for (guint i = 0; i < plan->arcs->len; i++)
-        add_arc(plan, i, dup_route(plan, layout, i), orr_layout_get_edge(layout, i)->label_centre);
+        if (get_arc(plan, i).from == get_arc(plan, i).to)
+            add_ear(plan, layout, i);
+        else
+            add_arc(plan, i, dup_route(plan, layout, i),
+                    orr_layout_get_edge(layout, i)->label_centre);
     return TRUE;
 }
 
 /* By spheres */
 
-static void place_on_spheres(OrrChart *chart, GCancellable *cancellable)
+static OrrSize measure_largest_label(const Plan *plan)
 {
+    OrrSize largest = {0, 0};
+
+    for (guint i = 0; i < plan->labels->len; i++) {
+        OrrSize size = measure_label(plan, i);
+
+        largest = (OrrSize){fmax(largest.width, size.width), fmax(largest.height, size.height)};
+    }
+    return largest;
+}
+
+static void place_on_spheres(const Plan *plan)
+{
+    OrrChart *chart = plan->chart;
+    OrrTreeOptions options = {chart->options.shape == ORR_SHAPE_RINGS, chart->options.view,
+                              measure_largest_label(plan)};
     guint n_nodes = chart->shown->len;
     g_autofree OrrTreeNode *tree = g_new(OrrTreeNode, n_nodes);
     g_autofree guint *place_in_tree = g_new(guint, n_nodes);
@@ -215,9 +247,7 @@ static void place_on_spheres(OrrChart *chart, GCancellable *cancellable)
                                 node->parent == ORR_NO_NODE ? 0 : place_in_tree[node->parent],
                                 node->band};
     }
-    g_autoptr(GArray) bands =
-        orr_spheres_lay_out(tree, n_nodes, chart->options.shape == ORR_SHAPE_RINGS,
-                            chart->options.view.width / chart->options.view.height, cancellable);
+    g_autoptr(GArray) bands = orr_spheres_lay_out(tree, n_nodes, &options, plan->cancellable);
     if (!bands)
         return;
     for (guint i = 0; i < n_nodes; i++)
@@ -230,21 +260,10 @@ static void place_on_spheres(OrrChart *chart, GCancellable *cancellable)
     g_array_append_vals(chart->bands, bands->data, bands->len - has_rest);
 }
 
-/* Arcs keep clear of states and labels just as they do in an automaton. */
 static void arrange_arcs(Plan *plan)
 {
-    static OrrArc unshaped;
-    g_autoptr(GArray) states = g_array_new(FALSE, FALSE, sizeof(OrrStateFigure));
     g_autoptr(GArray) arcs = g_array_new(FALSE, FALSE, sizeof(OrrArcFigure));
-    g_autoptr(GArray) notes = g_array_new(FALSE, FALSE, sizeof(OrrNoteFigure));
-    g_autoptr(GPtrArray) drawn = g_ptr_array_new();
 
-    for (guint i = 0; i < plan->chart->nodes->len; i++) {
-        OrrStateFigure state = {.pill = orr_chart_get_node(plan->chart, i)->pill,
-                                .initial = i == ORR_INITIAL_STATE};
-
-        g_array_append_val(states, state);
-    }
     for (guint i = 0; i < plan->arcs->len; i++) {
         OrrArcFigure arc = {.id = i + 1,
                             .from = get_arc(plan, i).from,
@@ -252,9 +271,8 @@ static void arrange_arcs(Plan *plan)
                             .label = orr_rect_around((OrrPoint){0, 0}, measure_label(plan, i))};
 
         g_array_append_val(arcs, arc);
-        g_ptr_array_add(drawn, &unshaped);
     }
-    orr_frame_arrange(&(OrrFrame){.states = states, .arcs = arcs, .notes = notes}, drawn);
+    orr_chart_shape_bows(plan->chart, arcs);
     for (guint i = 0; i < arcs->len; i++) {
         const OrrArcFigure *arc = &g_array_index(arcs, OrrArcFigure, i);
 
@@ -264,11 +282,28 @@ static void arrange_arcs(Plan *plan)
     }
 }
 
+/* Rings are shown whole for as long as that makes the states hardly any smaller. */
+static OrrRect take_in_rings(const OrrChart *self, OrrRect bounds)
+{
+    double least_zoom = fmin(1, orr_rect_find_zoom(bounds, self->options.view)) / BIAS;
+
+    for (guint i = 0; i < self->bands->len; i++) {
+        double across = 2 * g_array_index(self->bands, OrrBand, i).far + NODE_GAP;
+        OrrRect wider =
+            orr_rect_union(bounds, orr_rect_around((OrrPoint){0, 0}, (OrrSize){across, across}));
+
+        if (orr_rect_find_zoom(wider, self->options.view) >= least_zoom)
+            bounds = wider;
+    }
+    return bounds;
+}
+
 static void find_bounds(OrrChart *self)
 {
-    OrrRect bounds = orr_chart_get_node(self, ORR_INITIAL_STATE)->pill;
+    OrrCurve mark = orr_pill_find_initial_mark(orr_chart_get_node(self, ORR_INITIAL_STATE)->pill,
+                                               self->initial_side);
+    OrrRect bounds = orr_rect_grow(orr_curve_bounds(&mark), PILL_MARGIN);
 
-    bounds.x -= ORR_INITIAL_MARK_LENGTH;
     for (guint i = 0; i < self->nodes->len; i++)
         bounds = orr_rect_union(bounds, orr_rect_grow(orr_chart_get_node(self, i)->pill, 14));
     for (guint i = 0; i < self->arcs->len; i++) {
@@ -276,11 +311,9 @@ static void find_bounds(OrrChart *self)
 
         bounds = orr_rect_union(bounds, arc->bounds);
         if (arc->labelled && *arc->label)
-            bounds = orr_rect_union(
-                bounds,
-                orr_rect_around(arc->label_centre, orr_font_measure(ORR_FONT_GUARD, arc->label)));
+            bounds = orr_rect_union(bounds, orr_chart_get_label_box(self, arc));
     }
-    self->bounds = bounds;
+    self->bounds = self->options.shape == ORR_SHAPE_RINGS ? take_in_rings(self, bounds) : bounds;
 }
 
 static void lay_out_whole(Plan *plan)
@@ -294,12 +327,14 @@ static void lay_out_whole(Plan *plan)
                         orr_chart_dup_label(chart, get_arc(plan, i).from, get_arc(plan, i).to));
     if (chart->options.shape != ORR_SHAPE_LAYERS || plan->arcs->len > MAX_DOT_ARCS ||
         !lay_out_by_dot(plan)) {
-        place_on_spheres(chart, plan->cancellable);
+        place_on_spheres(plan);
         if (!chart->sparse && !g_cancellable_is_cancelled(plan->cancellable))
             arrange_arcs(plan);
     }
-    if (!chart->sparse)
+    if (!chart->sparse) {
         orr_chart_part_ends(chart);
+        orr_chart_clear_labels(chart);
+    }
     find_bounds(chart);
 }
 

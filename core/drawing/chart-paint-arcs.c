@@ -4,6 +4,8 @@
 #include "core/drawing/shapes.h"
 #include "core/drawing/stipple.h"
 
+#define MAX_EMBOLDENING 1.5
+
 enum {
     /* With more in sight on a screen, those that matter least are hairlines. */
     MAX_ARROWS = 420,
@@ -151,6 +153,14 @@ static void sort_out(GArray *arrows)
     g_array_sort(g_array_set_size(arrows, n_kept), compare_ranks);
 }
 
+/* A small chart that is scaled down to fit keeps lines that can be followed. */
+static OrrStroke embolden(const OrrPainting *self, OrrStroke stroke)
+{
+    if (!self->chart->sparse)
+        stroke.width *= CLAMP(1 / orr_pen_get_scale(self->pen), 1, MAX_EMBOLDENING);
+    return stroke;
+}
+
 static void paint_arrow(const OrrPainting *self, const Arrow *arrow)
 {
     const GArray *route = orr_chart_get_arc(self->chart, arrow->ends.from, arrow->ends.to)->curves;
@@ -158,16 +168,16 @@ static void paint_arrow(const OrrPainting *self, const Arrow *arrow)
     double reached = arrow->fresh ? orr_painting_get_spread(self) * route->len : route->len;
 
     if (reached >= route->len) {
-        orr_arrow_paint(self->pen, curves, route->len, arrow->stroke);
+        orr_arrow_paint(self->pen, curves, route->len, embolden(self, arrow->stroke));
         return;
     }
-    orr_arrow_paint(self->pen, curves, route->len, get_plain_stroke(self));
+    orr_arrow_paint(self->pen, curves, route->len, embolden(self, get_plain_stroke(self)));
     for (guint i = 0; i < reached; i++) {
         OrrCurve part = orr_curve_part(&curves[i], 0, fmin(1, reached - i));
 
         orr_pen_add_curve(self->pen, &part);
     }
-    orr_pen_stroke(self->pen, arrow->stroke);
+    orr_pen_stroke(self->pen, embolden(self, arrow->stroke));
 }
 
 static void paint_hairlines(const OrrPainting *self, const Arrow *arrows, guint n_arrows)
@@ -189,12 +199,10 @@ static void paint_label(const OrrPainting *self, OrrChartArc *arc, Rank rank)
     if (!*label)
         return;
     if (!arc->labelled) {
-        OrrRect box = orr_rect_around(arc->label_centre, orr_font_measure(ORR_FONT_GUARD, label));
-
-        orr_pen_add_box(self->pen, orr_rect_grow(box, 2), 4);
+        orr_pen_add_box(self->pen, orr_rect_grow(orr_chart_get_label_box(self->chart, arc), 2), 4);
         orr_pen_fill(self->pen, orr_color_fade(palette->background, 0.9));
     }
-    orr_pen_write(self->pen, ORR_FONT_GUARD, label, arc->label_centre,
+    orr_pen_write(self->pen, orr_chart_get_label_font(self->chart), label, arc->label_centre,
                   rank == RANK_PLAIN ? palette->dim_text : palette->text);
 }
 
@@ -230,6 +238,6 @@ void orr_painting_paint_arcs(const OrrPainting *self)
         paint_hairlines(self, arrows, n_hairlines);
     for (guint i = n_hairlines; i < listed->len; i++)
         paint_arrow(self, &arrows[i]);
-    if (orr_pen_can_read(self->pen, ORR_FONT_GUARD))
+    if (orr_pen_can_read(self->pen, orr_chart_get_label_font(self->chart)))
         paint_labels(self, arrows + n_hairlines, listed->len - n_hairlines);
 }

@@ -1,15 +1,9 @@
-/* A large chart from afar, and the bands that lie behind a chart at any zoom. */
+/* A large chart from afar. */
 #include "core/drawing/chart-painting.h"
 
-#include "core/base/text.h"
-#include "core/drawing/marks.h"
-#include "core/drawing/shapes.h"
 #include "core/drawing/stipple.h"
 
-#include <glib/gi18n.h>
-
 /* In pixels. */
-#define MIN_BAND_PITCH 5.0
 #define BEACON_RADIUS 7.0
 
 /* The part of the screen that hairlines may cover. */
@@ -24,105 +18,6 @@ static OrrPoint get_centre(const OrrPainting *self, guint node)
 {
     return orr_rect_centre(orr_chart_get_node(self->chart, node)->pill);
 }
-
-/* Bands */
-
-/* Adds only what can be seen: a whole circle may be millions of pixels round. */
-static void add_ring(const OrrPainting *self, double radius)
-{
-    const OrrPoint origin = {0, 0};
-    OrrPoint middle = orr_rect_centre(self->area);
-    double reach = hypot(self->area.width, self->area.height) / 2;
-    double distance = orr_point_distance(origin, middle);
-
-    if (fabs(distance - radius) > reach)
-        return;
-    if (distance < 2 * reach) {
-        orr_pen_add_circle(self->pen, origin, radius);
-        return;
-    }
-
-    double half_angle = asin(reach / distance), angle = atan2(middle.y, middle.x);
-    OrrPoint first = orr_point_along(origin, orr_point_at_angle(angle - half_angle), radius);
-    OrrPoint last = orr_point_along(origin, orr_point_at_angle(angle + half_angle), radius);
-    OrrCurve part = orr_curve_bent(first, last, radius * (1 - cos(half_angle)));
-
-    orr_pen_add_curve(self->pen, &part);
-}
-
-static void add_band_line(const OrrPainting *self, double distance)
-{
-    OrrRect area = self->area;
-
-    if (self->chart->options.shape == ORR_SHAPE_RINGS)
-        add_ring(self, distance);
-    else if (distance >= area.x && distance <= area.x + area.width)
-        orr_pen_add_line(self->pen, (OrrPoint){distance, area.y},
-                         (OrrPoint){distance, area.y + area.height});
-}
-
-/* Counts stand along the top of what can be seen, so that they are in sight wherever that is. */
-static OrrPoint find_count_place(const OrrPainting *self, double distance)
-{
-    double top = fmax(self->area.y + 2 * ORR_PILL_HEIGHT, self->chart->bounds.y + 20);
-    double rise = fmin(fabs(top), distance * 0.94);
-
-    if (self->chart->options.shape != ORR_SHAPE_RINGS)
-        return (OrrPoint){distance, top};
-    /* A ring that is in sight whole has its count outside, clear of its states. */
-    if (distance == 0 || top < -distance)
-        return (OrrPoint){0, -distance - ORR_PILL_HEIGHT - 6};
-    return (OrrPoint){sqrt(distance * distance - rise * rise), copysign(rise, top)};
-}
-
-static void paint_count(const OrrPainting *self, guint sphere, double distance)
-{
-    double count = g_array_index(self->chart->band_counts, double, sphere);
-    OrrPoint place = find_count_place(self, distance);
-    OrrColor color = orr_palette_get_sphere(self->palette, sphere);
-
-    if (!orr_rect_contains(orr_rect_grow(self->area, ORR_PILL_MIN_WIDTH), place))
-        return;
-
-    g_autofree char *number = orr_text_dup_count(count);
-    /* Translators: the number of a sphere, and how many states it has. */
-    g_autofree char *text = g_strdup_printf(
-        ngettext("sphere %u: %s state", "sphere %u: %s states", (gulong)fmin(count, 1e6)), sphere,
-        number);
-    orr_tag_paint(self->pen, text, place, color, color);
-}
-
-void orr_painting_paint_bands(const OrrPainting *self)
-{
-    const OrrChart *chart = self->chart;
-    double pixel = 1 / orr_pen_get_scale(self->pen), previous = -INFINITY;
-
-    if (!chart->partial && chart->options.shape != ORR_SHAPE_RINGS)
-        return;
-    for (guint i = 0; i < chart->bands->len; i++) {
-        OrrBand band = g_array_index(chart->bands, OrrBand, i);
-        OrrColor color = orr_palette_get_sphere(self->palette, i);
-
-        /* A band of several lanes is plain to see from its states. */
-        if (band.near != band.far || band.near - previous < MIN_BAND_PITCH * pixel)
-            continue;
-        previous = band.near;
-        add_band_line(self, band.near);
-        if (chart->partial)
-            orr_pen_stroke(self->pen,
-                           (OrrStroke){orr_color_mix(self->palette->background, color, 0.3),
-                                       fmax(8, 1.5 * pixel)});
-        else
-            orr_pen_stroke(self->pen, (OrrStroke){orr_color_mix(self->palette->grid,
-                                                                self->palette->faint, 0.5),
-                                                  fmax(2.5, 1.5 * pixel)});
-    }
-    for (guint i = 0; i < chart->band_counts->len && orr_pen_can_read(self->pen, ORR_FONT_BADGE);
-         i++)
-        paint_count(self, i, g_array_index(chart->bands, OrrBand, i).near);
-}
-
-/* The overview */
 
 static OrrColor choose_color(const OrrPainting *self, const OrrNode *node, OrrColor plain)
 {

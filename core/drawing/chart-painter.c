@@ -83,12 +83,11 @@ static OrrPillStyle choose_style(const OrrPainting *self, const OrrNode *node)
     return style;
 }
 
-/* The sphere's number is at the top right, the truth at the top left, and the rest below. */
 static void paint_badges(const OrrPainting *self, guint index, const OrrNode *node)
 {
     const OrrPalette *palette = self->palette;
     OrrRect pill = node->pill;
-    OrrPoint below = {pill.x + pill.width - 10, pill.y + pill.height};
+    guint n_below = 0;
 
     if (node->sphere != ORR_NO_SPHERE && orr_painting_get_ripeness(self, node) > 0.5) {
         char number[16];
@@ -98,14 +97,11 @@ static void paint_badges(const OrrPainting *self, guint index, const OrrNode *no
                       orr_palette_get_sphere(palette, node->sphere));
     }
     for (guint mark = 1; mark <= node->marks; mark <<= 1) {
-        if (!(node->marks & mark & ORR_BADGED_MARKS))
-            continue;
-        if (mark & (ORR_MARK_TRUE | ORR_MARK_FALSE)) {
-            orr_mark_paint(mark, self->pen, palette, (OrrPoint){pill.x + 8, pill.y + 1});
-        } else {
-            orr_mark_paint(mark, self->pen, palette, (OrrPoint){below.x, below.y + 3});
-            below.x -= 2 * ORR_BADGE_RADIUS + 3;
-        }
+        if (node->marks & mark & ORR_BADGED_MARKS)
+            orr_mark_paint(mark, self->pen, palette,
+                           mark & (ORR_MARK_TRUE | ORR_MARK_FALSE)
+                               ? orr_mark_find_truth_place(pill)
+                               : orr_mark_find_place(pill, n_below++));
     }
     if (orr_chart_can_grow(self->chart, index))
         orr_tag_paint(self->pen, "+", (OrrPoint){pill.x + 8, pill.y + pill.height}, palette->state,
@@ -119,11 +115,13 @@ static void paint_node(const OrrPainting *self, guint index)
     OrrPick selected = self->style->selected;
 
     if (selected.node == index && selected.target == ORR_NO_NODE) {
-        orr_pen_add_box(self->pen, orr_rect_grow(node->pill, 6), ORR_PILL_HEIGHT);
+        orr_pen_add_box(self->pen, orr_rect_grow(node->pill, node->terminal ? 8 : 6),
+                        ORR_PILL_HEIGHT);
         orr_pen_stroke(self->pen, (OrrStroke){self->palette->accent, 3});
     }
     if (index == ORR_INITIAL_STATE)
-        orr_pill_paint_initial_mark(self->pen, node->pill, self->palette->text);
+        orr_pill_paint_initial_mark_at(self->pen, node->pill, self->chart->initial_side,
+                                       self->palette->text);
     orr_pill_paint(self->pen, node->pill, node->name, node->signals, &style);
     /* A gap parts the heavy outline from a fill of much the same shade. */
     if (node->marks & ORR_MARK_CURRENT && node->sphere != ORR_NO_SPHERE) {
@@ -131,8 +129,8 @@ static void paint_node(const OrrPainting *self, guint index)
         orr_pen_stroke(self->pen, (OrrStroke){self->palette->background, 1.4});
     }
     if (node->terminal) {
-        orr_pen_add_box(self->pen, orr_rect_grow(node->pill, -4.5), ORR_PILL_HEIGHT);
-        orr_pen_stroke(self->pen, (OrrStroke){style.name, 1.2});
+        orr_pen_add_box(self->pen, orr_rect_grow(node->pill, 4), ORR_PILL_HEIGHT);
+        orr_pen_stroke(self->pen, (OrrStroke){self->palette->text, 1.3});
     }
     if (orr_pen_can_read(self->pen, ORR_FONT_BADGE) || !self->chart->sparse)
         paint_badges(self, index, node);

@@ -25,8 +25,15 @@ void orr_chart_choose_names(OrrChart *self);
 OrrChartArc *orr_chart_add_arc(OrrChart *self, guint from, guint to, GArray *curves);
 GHashTable *orr_chart_routes_new(void);
 
+/* Gives curves and places for labels to OrrArcFigures that have their ends and label sizes. */
+void orr_chart_shape_bows(const OrrChart *self, GArray *figures);
+
 /* Slides apart the ends of arcs that meet a state at nearly the same point. */
 void orr_chart_part_ends(OrrChart *self);
+
+/* Finds a clear side for the mark of the initial state, and moves each label that touches
+ * something to a clear place beside its arc, if there is one. */
+void orr_chart_clear_labels(OrrChart *self);
 
 /* Gives the label of an arc as it is drawn. */
 char *orr_chart_dup_label(OrrChart *self, guint from, guint to);

@@ -35,14 +35,6 @@ void orr_chart_set_ring(OrrChart *self, guint node, guint sphere)
     g_array_index(self->ring_of, guint, node) = sphere + 1;
 }
 
-static OrrStateId translate(const OrrGraph *from, OrrStateId state, OrrGraph *to)
-{
-    g_autofree guint *locals = g_new(guint, orr_graph_get_system(from)->n_automata);
-
-    orr_graph_get_locals(from, state, locals);
-    return orr_graph_add(to, locals);
-}
-
 guint orr_chart_find_node(OrrChart *self, OrrStateId state)
 {
     if (state == ORR_NO_STATE)
@@ -52,7 +44,7 @@ guint orr_chart_find_node(OrrChart *self, OrrStateId state)
 
     guint *known = &g_array_index(self->source_nodes, guint, state);
     if (*known == 0) {
-        *known = translate(self->source, state, self->graph) + 1;
+        *known = orr_graph_add_from(self->graph, self->source, state) + 1;
         orr_chart_add_nodes(self);
     }
     return *known - 1;
@@ -60,7 +52,7 @@ guint orr_chart_find_node(OrrChart *self, OrrStateId state)
 
 OrrStateId orr_chart_find_state(OrrChart *self, guint node)
 {
-    return node == ORR_NO_NODE ? ORR_NO_STATE : translate(self->graph, node, self->source);
+    return node == ORR_NO_NODE ? ORR_NO_STATE : orr_graph_add_from(self->source, self->graph, node);
 }
 
 static gboolean has_spheres(const OrrScene *rings)
@@ -89,6 +81,7 @@ OrrChart *orr_chart_new(OrrGraph *source, const OrrScene *rings, const OrrChartO
     *self = (OrrChart){
         .options = *options,
         .graph = orr_graph_new(orr_graph_get_system(source), budget),
+        .initial_side = {-1, 0},
         .nodes = g_array_new(FALSE, FALSE, sizeof(OrrNode)),
         .shown = g_array_new(FALSE, FALSE, sizeof(guint)),
         .arcs = g_ptr_array_new(),

@@ -76,12 +76,13 @@ typedef struct {
     gboolean sparse; /* whether arcs stand only from each node's parent, and others on demand */
     gboolean brief;  /* whether names give only what differs from the initial state */
     gboolean any_terminal;
-    guint origin;        /* the node in the middle of the rings */
-    GArray *nodes;       /* of OrrNode, one for each state of graph */
-    GArray *shown;       /* of nodes, from the origin outward */
-    GPtrArray *arcs;     /* of OrrChartArc: all there are, unless the chart is sparse */
-    GArray *bands;       /* of OrrBand; empty if dot chose the places */
-    GArray *band_counts; /* of double: the sizes of the spheres, in a partial chart */
+    guint origin;          /* the node in the middle of the rings */
+    OrrPoint initial_side; /* of the initial state, on which its mark lies */
+    GArray *nodes;         /* of OrrNode, one for each state of graph */
+    GArray *shown;         /* of nodes, from the origin outward */
+    GPtrArray *arcs;       /* of OrrChartArc: all there are, unless the chart is sparse */
+    GArray *bands;         /* of OrrBand; empty if dot chose the places */
+    GArray *band_counts;   /* of double: the sizes of the spheres, in a partial chart */
     OrrRect bounds;
     OrrChartScene scene;
 
@@ -139,6 +140,10 @@ GPtrArray *orr_chart_dup_signals(const OrrChart *self, guint node);
 /* Lends the arc between two nodes on show, which must exist, until the next scene or growth. */
 OrrChartArc *orr_chart_get_arc(OrrChart *self, guint from, guint to);
 const char *orr_chart_get_label(OrrChart *self, OrrChartArc *arc);
+
+/* The font of the arcs' labels, and where one lies that has been made. */
+OrrFont orr_chart_get_label_font(const OrrChart *self);
+OrrRect orr_chart_get_label_box(const OrrChart *self, const OrrChartArc *arc);
 
 /* Gives the nodes on show that a node's arcs lead to; itself too if its ear is shown. */
 GArray *orr_chart_dup_successors(OrrChart *self, guint node);

@@ -12,6 +12,7 @@ static const OrrFace faces[ORR_N_FONTS] = {
     [ORR_FONT_SIGNALS] = {11.5, .fixed = TRUE},
     [ORR_FONT_LARGE_NAME] = {20, .bold = TRUE},
     [ORR_FONT_LARGE_SIGNALS] = {14, .fixed = TRUE},
+    [ORR_FONT_LARGE_GUARD] = {17, .fixed = TRUE},
     [ORR_FONT_GUARD] = {13, .fixed = TRUE},
     [ORR_FONT_TITLE] = {14, .bold = TRUE},
     [ORR_FONT_NOTE] = {13},

@@ -9,8 +9,9 @@
 typedef enum {
     ORR_FONT_NAME,       /* of a state */
     ORR_FONT_SIGNALS,    /* under a state's name */
-    ORR_FONT_LARGE_NAME, /* these two for the back of a room */
+    ORR_FONT_LARGE_NAME, /* these three for the back of a room */
     ORR_FONT_LARGE_SIGNALS,
+    ORR_FONT_LARGE_GUARD,
     ORR_FONT_GUARD,   /* on an arc */
     ORR_FONT_TITLE,   /* of an automaton */
     ORR_FONT_NOTE,    /* notes, legends and other running text */

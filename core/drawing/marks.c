@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 enum {
+    /* A longer subject is left to the sentence under the graph. */
     MAX_SUBJECT_CHARS = 36
 };
 
@@ -103,16 +104,14 @@ void orr_mark_paint(OrrMarks mark, OrrPen *pen, const OrrPalette *palette, OrrPo
 
 static char *dup_meaning_for(OrrMarks mark, const char *subject)
 {
-    g_autofree char *brief = orr_font_dup_shortened(subject, MAX_SUBJECT_CHARS);
-
     if (mark == ORR_MARK_TRUE)
         /* Translators: %s is a formula. */
-        return g_strdup_printf(_("%s is true"), brief);
+        return g_strdup_printf(_("%s is true"), subject);
     if (mark == ORR_MARK_FALSE)
         /* Translators: %s is a formula. */
-        return g_strdup_printf(_("%s is false"), brief);
+        return g_strdup_printf(_("%s is false"), subject);
     /* Translators: %s is a set of states. */
-    return g_strdup_printf(_("in %s"), brief);
+    return g_strdup_printf(_("in %s"), subject);
 }
 
 char *orr_mark_dup_meaning(OrrMarks mark, OrrSceneKind kind, const char *subject)
@@ -137,7 +136,8 @@ char *orr_mark_dup_meaning(OrrMarks mark, OrrSceneKind kind, const char *subject
         {ORR_MARK_MISSED, N_("missed")},
     };
 
-    if (subject && mark & (ORR_MARK_TRUE | ORR_MARK_FALSE | ORR_MARK_MEMBER))
+    if (subject && g_utf8_strlen(subject, -1) <= MAX_SUBJECT_CHARS &&
+        mark & (ORR_MARK_TRUE | ORR_MARK_FALSE | ORR_MARK_MEMBER))
         return dup_meaning_for(mark, subject);
     if (mark == ORR_MARK_PATH && kind == ORR_SCENE_EVIDENCE)
         return g_strdup(_("the path"));
@@ -154,6 +154,17 @@ char *orr_mark_dup_meaning(OrrMarks mark, OrrSceneKind kind, const char *subject
 OrrPoint orr_tag_find_sphere_place(OrrRect pill)
 {
     return (OrrPoint){pill.x + pill.width - 8, pill.y + 1};
+}
+
+OrrPoint orr_mark_find_truth_place(OrrRect pill)
+{
+    return (OrrPoint){pill.x + 8, pill.y + 1};
+}
+
+OrrPoint orr_mark_find_place(OrrRect pill, guint index)
+{
+    return (OrrPoint){pill.x + pill.width - 10 - index * (2 * ORR_BADGE_RADIUS + 3),
+                      pill.y + pill.height + 3};
 }
 
 OrrSize orr_tag_measure(const char *text)

@@ -20,8 +20,11 @@ void orr_mark_paint(OrrMarks mark, OrrPen *pen, const OrrPalette *palette, OrrPo
 /* Gives a few words on what a mark means, or NULL if it needs none. The subject may be NULL. */
 char *orr_mark_dup_meaning(OrrMarks mark, OrrSceneKind kind, const char *subject);
 
-/* Where a state bears the number of its sphere. */
+/* A state bears the number of its sphere at the top right, its truth at the top left, and its
+ * other badges below, from the right. */
 OrrPoint orr_tag_find_sphere_place(OrrRect pill);
+OrrPoint orr_mark_find_truth_place(OrrRect pill);
+OrrPoint orr_mark_find_place(OrrRect pill, guint index);
 
 /* A small disc or pill with a text, such as a sphere's number. */
 OrrSize orr_tag_measure(const char *text);

@@ -3,6 +3,8 @@
 /* The gap between an arc and the states that it joins. */
 #define ARC_GAP 3.0
 
+#define INITIAL_DOT_RADIUS 4.0
+
 enum {
     BISECTIONS = 12
 };
@@ -123,14 +125,13 @@ void orr_pill_trim_route(GArray *curves, OrrRect from, OrrRect to)
         g_array_set_size(curves, curves->len - 1);
 
     OrrCurve *first = &g_array_index(curves, OrrCurve, 0), *last = first + curves->len - 1;
-    double inmost = first == last ? 0.5 : 1;
 
-    if (first == last && orr_point_distance(orr_rect_centre(from), orr_rect_centre(to)) > 0) {
+    if (first == last) {
         *first = orr_pill_trim(first, from, to);
         return;
     }
-    *first = orr_curve_part(first, find_crossing(first, from, 0, inmost), 1);
-    *last = orr_curve_part(last, 0, find_crossing(last, to, 1, 1 - inmost));
+    *first = orr_curve_part(first, find_crossing(first, from, 0, 1), 1);
+    *last = orr_curve_part(last, 0, find_crossing(last, to, 1, 0));
 }
 
 OrrCurve orr_pill_ear(OrrRect pill, double angle, double reach)
@@ -148,16 +149,26 @@ OrrCurve orr_pill_ear(OrrRect pill, double angle, double reach)
     };
 }
 
-void orr_pill_paint_initial_mark(OrrPen *pen, OrrRect pill, OrrColor color)
+OrrCurve orr_pill_find_initial_mark(OrrRect pill, OrrPoint side)
 {
-    const double radius = 4;
-    OrrPoint tip = {pill.x - 1.5, pill.y + pill.height / 2};
-    OrrPoint dot = {pill.x - ORR_INITIAL_MARK_LENGTH + radius, tip.y};
-    OrrCurve line = orr_curve_bent(dot, tip, 0);
+    OrrPoint rim = orr_pill_rim(pill, side);
 
-    orr_pen_add_circle(pen, dot, radius);
+    return orr_curve_bent(orr_point_along(rim, side, ORR_INITIAL_MARK_LENGTH - INITIAL_DOT_RADIUS),
+                          orr_point_along(rim, side, 1.5), 0);
+}
+
+void orr_pill_paint_initial_mark_at(OrrPen *pen, OrrRect pill, OrrPoint side, OrrColor color)
+{
+    OrrCurve line = orr_pill_find_initial_mark(pill, side);
+
+    orr_pen_add_circle(pen, line.start, INITIAL_DOT_RADIUS);
     orr_pen_fill(pen, color);
     orr_arrow_paint(pen, &line, 1, (OrrStroke){color, 1.6});
+}
+
+void orr_pill_paint_initial_mark(OrrPen *pen, OrrRect pill, OrrColor color)
+{
+    orr_pill_paint_initial_mark_at(pen, pill, (OrrPoint){-1, 0}, color);
 }
 
 /* The last place on a curve that is so far from a tip. */

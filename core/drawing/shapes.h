@@ -6,7 +6,7 @@
 #define ORR_PILL_HEIGHT 48.0
 #define ORR_PILL_MIN_WIDTH 84.0
 
-/* How far the mark of an initial state reaches to the left of its pill. */
+/* How far the mark of an initial state reaches from its pill. */
 #define ORR_INITIAL_MARK_LENGTH 34.0
 
 typedef enum {
@@ -51,6 +51,9 @@ void orr_pill_trim_route(GArray *curves, OrrRect from, OrrRect to);
 /* A loop that stands out by reach, at an angle in radians clockwise from east. */
 OrrCurve orr_pill_ear(OrrRect pill, double angle, double reach);
 
+/* The mark of an initial state lies to the west, or on a side given as a direction of length 1. */
+OrrCurve orr_pill_find_initial_mark(OrrRect pill, OrrPoint side);
+void orr_pill_paint_initial_mark_at(OrrPen *pen, OrrRect pill, OrrPoint side, OrrColor color);
 void orr_pill_paint_initial_mark(OrrPen *pen, OrrRect pill, OrrColor color);
 
 /* Paints curves that follow on from each other, with a head whose tip is the end of the last. */

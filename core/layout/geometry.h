@@ -102,6 +102,12 @@ static inline gboolean orr_rect_overlaps(OrrRect a, OrrRect b)
            b.y <= a.y + a.height;
 }
 
+/* The zoom at which a box just fits into a room. */
+static inline double orr_rect_find_zoom(OrrRect self, OrrSize room)
+{
+    return fmin(room.width / self.width, room.height / self.height);
+}
+
 /* The box with these two opposite corners. */
 OrrRect orr_rect_between(OrrPoint a, OrrPoint b);
 OrrRect orr_rect_union(OrrRect a, OrrRect b);

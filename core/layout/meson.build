@@ -3,5 +3,7 @@ core_sources += files(
   'helper.c',
   'layout.c',
   'scatter.c',
+  'spheres-columns.c',
+  'spheres-rings.c',
   'spheres.c',
 )

@@ -19,8 +19,13 @@ typedef struct {
     double far;
 } OrrBand;
 
+typedef struct {
+    gboolean rings;
+    OrrSize view;       /* the room that the picture should suit */
+    OrrSize label_size; /* of the largest label on an arc, or zeros */
+} OrrTreeOptions;
+
 /* Gives an OrrBand for each sphere, or NULL if cancelled. The root is put at (0, 0). Should
- * Graphviz fail, the nodes of each sphere are spread evenly in the order given. Columns aim at a
- * picture that is aspect times as wide as high. */
-GArray *orr_spheres_lay_out(OrrTreeNode *nodes, guint n_nodes, gboolean rings, double aspect,
+ * Graphviz fail, the nodes of each sphere are spread evenly in the order given. */
+GArray *orr_spheres_lay_out(OrrTreeNode *nodes, guint n_nodes, const OrrTreeOptions *options,
                             GCancellable *cancellable);

@@ -139,6 +139,14 @@ OrrStateId orr_graph_add(OrrGraph *self, const guint *locals)
     return orr_store_add(&self->store, key, 1, &state) ? state : ORR_NO_STATE;
 }
 
+OrrStateId orr_graph_add_from(OrrGraph *self, const OrrGraph *other, OrrStateId state)
+{
+    g_autofree guint *locals = g_new(guint, self->system->n_automata);
+
+    orr_graph_get_locals(other, state, locals);
+    return orr_graph_add(self, locals);
+}
+
 OrrConditions *orr_graph_get_conditions(OrrGraph *self)
 {
     if (!self->choices)

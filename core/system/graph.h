@@ -38,6 +38,9 @@ OrrStateId orr_graph_find(const OrrGraph *self, const guint *locals);
 /* Finds or makes a state that the caller knows to be reachable; ORR_NO_STATE on a stop. */
 OrrStateId orr_graph_add(OrrGraph *self, const guint *locals);
 
+/* The same for a state of another graph of the system. */
+OrrStateId orr_graph_add_from(OrrGraph *self, const OrrGraph *other, OrrStateId state);
+
 /* Lends a state's successors until the next call that makes states, and makes those that are new.
  * Ears are there under ctl, and under qsctl only in terminal states, so there is always at least
  * one; an ear comes last. Returns NULL on a stop. */

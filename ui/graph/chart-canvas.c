@@ -46,23 +46,28 @@ static OrrRect get_bounds(OrrCanvas *canvas)
 }
 
 /* Large lettering is for a projector, which washes pale lines out. */
-static const OrrPalette *get_palette(OrrChartCanvas *self)
+static OrrPalette get_palette(OrrChartCanvas *self)
 {
-    const OrrPalette *palette = orr_style_get_palette();
+    OrrPalette palette = *orr_style_get_palette();
+    OrrColor paper = palette.background;
 
-    return self->chart->options.lettering == ORR_LETTERING_LARGE
-               ? orr_palette_get(palette->dark, TRUE)
-               : palette;
+    if (self->chart->options.lettering == ORR_LETTERING_LARGE)
+        palette = *orr_palette_get(palette.dark, TRUE);
+    palette.background = paper;
+    return palette;
 }
 
 static void paint(OrrCanvas *canvas, OrrPen *pen)
 {
     OrrChartCanvas *self = ORR_CHART_CANVAS(canvas);
 
-    if (self->chart)
-        orr_chart_paint(self->chart, pen,
-                        &(OrrChartStyle){get_palette(self), self->pick, self->pending,
-                                         gtk_widget_get_scale_factor(GTK_WIDGET(self))});
+    if (!self->chart)
+        return;
+
+    OrrPalette palette = get_palette(self);
+    orr_chart_paint(self->chart, pen,
+                    &(OrrChartStyle){&palette, self->pick, self->pending,
+                                     gtk_widget_get_scale_factor(GTK_WIDGET(self))});
 }
 
 static OrrRect get_pill(OrrChartCanvas *self, guint node)

@@ -148,7 +148,8 @@ static void test_spheres(gconstpointer as_rings)
         guint n_nodes = cases[i][0];
         g_autofree OrrTreeNode *nodes = new_tree(n_nodes, cases[i][1]);
         g_autofree OrrRect *boxes = g_new(OrrRect, n_nodes);
-        g_autoptr(GArray) bands = orr_spheres_lay_out(nodes, n_nodes, rings, 1.8, NULL);
+        g_autoptr(GArray) bands =
+            orr_spheres_lay_out(nodes, n_nodes, &(OrrTreeOptions){rings, {900, 500}}, NULL);
 
         for (guint j = 0; j < n_nodes; j++) {
             const OrrBand *band = &g_array_index(bands, OrrBand, nodes[j].sphere);
