@@ -139,10 +139,12 @@ static void append_arc(GString *out, OrrChart *chart, guint from, guint to, gboo
     g_string_append(out, "]\n");
 }
 
-GBytes *orr_dot_write_chart(OrrChart *chart, GCancellable *cancellable)
+GBytes *orr_dot_write_chart(OrrChart *chart, const char *heading, GCancellable *cancellable)
 {
     g_autofree char *notice = chart->partial ? orr_chart_dup_notice(chart) : NULL;
-    g_autoptr(GString) out = begin_graph(notice);
+    g_autofree char *label = heading && notice ? g_strjoin("\n", heading, notice, NULL)
+                                               : g_strdup(heading ? heading : notice);
+    g_autoptr(GString) out = begin_graph(label);
     g_autoptr(OrrScene) path = orr_scene_new(ORR_SCENE_EVIDENCE);
 
     for (guint i = 0; i < chart->shown->len; i++)

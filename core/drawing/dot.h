@@ -7,5 +7,5 @@
 GBytes *orr_dot_write_automata(const OrrDocument *document);
 
 /* The states on show, with all the arcs between them, names in full, and the scene's spheres and
- * paths in colour. Returns NULL if cancelled. */
-GBytes *orr_dot_write_chart(OrrChart *chart, GCancellable *cancellable);
+ * paths in colour. The heading may be NULL. Returns NULL if cancelled. */
+GBytes *orr_dot_write_chart(OrrChart *chart, const char *heading, GCancellable *cancellable);

@@ -7,6 +7,7 @@
 #include "core/drawing/legend.h"
 #include "core/drawing/slides.h"
 #include "core/drawing/tidy.h"
+#include "core/timeline/wording.h"
 
 #include <glib/gi18n.h>
 
@@ -20,6 +21,7 @@ enum {
     /* Larger graphs are shown in part: TeX would run out of memory, and a class out of patience. */
     MAX_TIKZ_STATES = 600,
     MAX_SLIDE_STATES = 300,
+    MAX_SLIDE_FORMULA_CHARS = 80,
 };
 
 static const OrrPalette *get_palette(const OrrExport *self)
@@ -73,8 +75,9 @@ typedef struct {
     OrrChart *chart;
     const OrrPalette *palette;
     const OrrLegend *legend;
-    const char *notice; /* or NULL */
-    OrrRect footer;     /* holds the legend and the notice, before it is enlarged */
+    const char *heading; /* or NULL */
+    const char *notice;  /* or NULL */
+    OrrRect footer;      /* holds the heading, the legend and the notice, before it is enlarged */
     double footer_zoom;
 } ChartPicture;
 
@@ -91,12 +94,24 @@ static void paint_chart(OrrPen *pen, gpointer data)
         orr_pen_add_box(pen, orr_rect_grow(footer, MARGIN / 2), MARGIN / 2);
         orr_pen_fill(pen, picture->palette->background);
     }
+    if (picture->heading) {
+        orr_pen_write_from(pen, ORR_FONT_TITLE, picture->heading, corner, 0,
+                           picture->palette->text);
+        corner.y += ORR_LEGEND_ROW_HEIGHT;
+    }
     orr_legend_paint(picture->legend, pen, picture->palette, corner);
     corner.y += orr_legend_get_size(picture->legend).height;
     orr_pen_write_from(pen, ORR_FONT_NOTE, picture->notice, corner, 0, picture->palette->warning);
 }
 
-static GBytes *render_chart(const OrrExport *self, OrrChart *chart, GError **error)
+static void add_line(OrrRect *footer, OrrFont font, const char *text)
+{
+    footer->width = fmax(footer->width, orr_font_measure(font, text).width);
+    footer->height += ORR_LEGEND_ROW_HEIGHT;
+}
+
+static GBytes *render_chart(const OrrExport *self, OrrChart *chart, const char *heading,
+                            GError **error)
 {
     OrrRect bounds = chart->bounds;
     double zoom = ceil(fmin(bounds.width, 3 * bounds.height) / WIDTH_PER_FOOTER_ZOOM);
@@ -107,18 +122,19 @@ static GBytes *render_chart(const OrrExport *self, OrrChart *chart, GError **err
     OrrRect footer = {bounds.x / zoom, (bounds.y + bounds.height) / zoom + MARGIN, size.width,
                       size.height};
 
+    if (heading)
+        add_line(&footer, ORR_FONT_TITLE, heading);
     if (notice) {
         warn(self, notice);
-        footer.width = fmax(footer.width, orr_font_measure(ORR_FONT_NOTE, notice).width);
-        footer.height += ORR_LEGEND_ROW_HEIGHT;
+        add_line(&footer, ORR_FONT_NOTE, notice);
     }
     if (footer.height > 0)
         bounds = orr_rect_union(bounds, (OrrRect){footer.x * zoom, footer.y * zoom,
                                                   footer.width * zoom, footer.height * zoom});
     return orr_picture_render(
         self->format, orr_rect_grow(bounds, MARGIN * zoom), get_palette(self)->background,
-        paint_chart, &(ChartPicture){chart, get_palette(self), legend, notice, footer, zoom},
-        error);
+        paint_chart,
+        &(ChartPicture){chart, get_palette(self), legend, heading, notice, footer, zoom}, error);
 }
 
 /* Returns NULL if cancelled. */
@@ -139,7 +155,7 @@ static OrrChart *lay_out(const OrrExport *self, OrrGraph *graph, const OrrScene 
 }
 
 static GBytes *export_scene(const OrrExport *self, OrrGraph *graph, const OrrScene *scene,
-                            GError **error)
+                            const char *heading, GError **error)
 {
     g_autoptr(OrrChart) chart =
         lay_out(self, graph, scene,
@@ -149,19 +165,19 @@ static GBytes *export_scene(const OrrExport *self, OrrGraph *graph, const OrrSce
     if (!chart)
         return fail_as_stopped(error);
     if (self->format != ORR_PICTURE_DOT)
-        return render_chart(self, chart, error);
+        return render_chart(self, chart, heading, error);
 
     g_autofree char *notice = orr_chart_dup_notice(chart);
     if (chart->partial)
         warn(self, notice);
 
-    GBytes *text = orr_dot_write_chart(chart, self->cancellable);
+    GBytes *text = orr_dot_write_chart(chart, heading, self->cancellable);
     return text ? text : fail_as_stopped(error);
 }
 
 GBytes *orr_export_graph(const OrrExport *self, OrrGraph *graph, GError **error)
 {
-    return export_scene(self, graph, NULL, error);
+    return export_scene(self, graph, NULL, NULL, error);
 }
 
 /* Evaluations */
@@ -174,18 +190,10 @@ static OrrScene *dup_outermost_scene(OrrChecker *checker)
     if (!search)
         return NULL;
 
-    OrrScene *scene = orr_scene_new(ORR_SCENE_EVIDENCE);
+    OrrScene *scene = orr_scene_new_for_search(ORR_SCENE_EVIDENCE, search);
     const OrrStateId *path = (const OrrStateId *)search->path->data;
     OrrStateId last = path[search->path->len - 1];
 
-    scene->origin = path[0];
-    for (guint i = 0; i < search->spheres->len; i++) {
-        const OrrStates *sphere = search->spheres->pdata[i];
-
-        for (guint j = 0; j < sphere->states->len; j++)
-            orr_scene_add_to_sphere(scene, g_array_index(sphere->states, OrrStateId, j), i);
-        orr_scene_set_sphere_size(scene, i, sphere->count);
-    }
     if (search->hit)
         orr_scene_add_path(scene, path, search->path->len);
     if (search->loop >= 0)
@@ -222,7 +230,9 @@ GBytes *orr_export_slides(const OrrExport *self, OrrChecker *checker, GError **e
         rings ? lay_out(self, orr_checker_get_graph(checker), rings, MAX_SLIDE_STATES,
                         ORR_LETTERING_LARGE, orr_slides_get_chart_size())
               : NULL;
-    g_autofree char *formula = orr_formula_print(query->root, ORR_PRINT_SYMBOLS);
+    g_autofree char *printed = orr_formula_print(query->root, ORR_PRINT_SYMBOLS);
+    g_autofree char *brief = orr_font_dup_shortened(printed, MAX_SLIDE_FORMULA_CHARS);
+    g_autofree char *formula = orr_wording_dup_marked(brief, orr_checker_get_semantics(checker));
 
     if (!chart)
         return fail_as_stopped(error);
@@ -241,7 +251,15 @@ GBytes *orr_export_spheres(const OrrExport *self, OrrChecker *checker, GError **
         return NULL;
 
     g_autoptr(OrrScene) scene = dup_outermost_scene(checker);
-    if (!scene)
+    const OrrFormula *root = orr_checker_get_query(checker)->root;
+    OrrVerdict verdict =
+        scene ? orr_checker_evaluate(checker, root, ORR_INITIAL_STATE) : ORR_VERDICT_UNKNOWN;
+    if (verdict == ORR_VERDICT_UNKNOWN)
         return fail_as_stopped(error);
-    return export_scene(self, orr_checker_get_graph(checker), scene, error);
+
+    OrrGraph *graph = orr_checker_get_graph(checker);
+    g_autofree char *answer =
+        orr_wording_dup_answer(graph, root, ORR_INITIAL_STATE, verdict == ORR_VERDICT_TRUE);
+    g_autofree char *heading = orr_wording_dup_marked(answer, orr_checker_get_semantics(checker));
+    return export_scene(self, graph, scene, heading, error);
 }

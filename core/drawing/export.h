@@ -25,7 +25,8 @@ GBytes *orr_export_automata(const OrrExport *self, const OrrDocument *document, 
 
 GBytes *orr_export_graph(const OrrExport *self, OrrGraph *graph, GError **error);
 
-/* The spheres of the outermost search. Here and for slides, the checker must be new. */
+/* The spheres of the outermost search, with the formula and its verdict. Here and for slides, the
+ * checker must be new. */
 GBytes *orr_export_spheres(const OrrExport *self, OrrChecker *checker, GError **error);
 
 /* A PDF with a page for each step of the evaluation. */

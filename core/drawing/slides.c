@@ -20,10 +20,6 @@
 
 #define MAX_CHART_ZOOM 1.3
 
-enum {
-    MAX_FORMULA_CHARS = 85
-};
-
 /* Gives a pen with the corner of a box at (0, 0). Free it with leave(). */
 static OrrPen *enter(cairo_t *cr, OrrRect box, double zoom)
 {
@@ -55,7 +51,7 @@ static void write_within(cairo_t *cr, OrrRect box, OrrFont font, const char *tex
 static void paint_chart(const OrrSlides *self, cairo_t *cr)
 {
     OrrRect box = CHART_AREA, bounds = self->chart->bounds;
-    double zoom = fmin(MAX_CHART_ZOOM, fmin(box.width / bounds.width, box.height / bounds.height));
+    double zoom = fmin(MAX_CHART_ZOOM, orr_rect_find_zoom(bounds, orr_slides_get_chart_size()));
     OrrPoint origin = orr_point_along(orr_rect_centre(box), orr_rect_centre(bounds), -zoom);
 
     cairo_save(cr);
@@ -81,7 +77,6 @@ static void paint_frame(const OrrSlides *self, cairo_t *cr, guint stop)
 {
     const OrrPalette *palette = self->palette;
     g_autoptr(OrrPen) pen = orr_pen_new_cairo(cr);
-    g_autofree char *formula = orr_font_dup_shortened(self->formula, MAX_FORMULA_CHARS);
     g_autofree char *notice = orr_chart_dup_notice(self->chart);
     g_autofree char *count =
         g_strdup_printf(_("step %u of %u"), stop + 1, orr_timeline_get_n_stops(self->timeline));
@@ -90,7 +85,8 @@ static void paint_frame(const OrrSlides *self, cairo_t *cr, guint stop)
     orr_pen_fill(pen, palette->background);
     orr_pen_add_box(pen, (OrrRect){0, RULE_Y, PAGE_WIDTH, PAGE_HEIGHT - RULE_Y}, 0);
     orr_pen_fill(pen, orr_color_mix(palette->background, palette->text, 0.04));
-    orr_pen_write_from(pen, ORR_FONT_GUARD, formula, (OrrPoint){MARGIN, 12}, 0, palette->text);
+    orr_pen_write_from(pen, ORR_FONT_GUARD, self->formula, (OrrPoint){MARGIN, 12}, 0,
+                       palette->text);
     orr_pen_write_from(pen, ORR_FONT_NOTE, notice, (OrrPoint){MARGIN, 27}, 0, palette->warning);
     orr_pen_write_from(
         pen, ORR_FONT_NOTE, count,

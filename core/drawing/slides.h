@@ -7,8 +7,8 @@
 
 typedef struct {
     const OrrTimeline *timeline;
-    OrrChart *chart; /* laid out, with the timeline's graph as its source */
-    const char *formula;
+    OrrChart *chart;     /* laid out, with the timeline's graph as its source */
+    const char *formula; /* short enough for one line */
     const OrrPalette *palette;
     guint max_pages; /* the last page is always the verdict */
 } OrrSlides;

@@ -7,6 +7,7 @@ OrrPlayer *orr_player_new(OrrStudy *study)
     g_assert(study->story);
     self->study = study;
     self->outline = orr_outline_new(study->topic->node, study->topic->semantics);
+    self->folded = g_new0(gboolean, study->story->len);
     self->track = study->timeline ? ORR_TRACK_STEPS : ORR_TRACK_EVIDENCE;
     return self;
 }
@@ -20,6 +21,7 @@ void orr_player_free(OrrPlayer *self)
 {
     end_prediction(self);
     g_array_unref(self->outline);
+    g_free(self->folded);
     orr_study_free(self->study);
     g_free(self);
 }
@@ -54,10 +56,66 @@ void orr_player_set_track(OrrPlayer *self, OrrTrack track)
         self->track = track;
 }
 
+static guint get_depth(const OrrPlayer *self, guint line)
+{
+    return ((const OrrSentence *)self->study->story->pdata[line])->depth;
+}
+
+/* The line that a line is indented under, or itself if there is none. */
+static guint find_parent(const OrrPlayer *self, guint line)
+{
+    for (guint above = line; above-- > 0;)
+        if (get_depth(self, above) < get_depth(self, line))
+            return above;
+    return line;
+}
+
+/* The first line after one and all those under it. */
+static guint find_end(const OrrPlayer *self, guint line)
+{
+    guint end = line + 1;
+
+    while (end < self->study->story->len && get_depth(self, end) > get_depth(self, line))
+        end++;
+    return end;
+}
+
 void orr_player_seek(OrrPlayer *self, guint position)
 {
+    guint line = MIN(position, orr_player_get_length(self) - 1);
+
     end_prediction(self);
-    self->positions[self->track] = MIN(position, orr_player_get_length(self) - 1);
+    self->positions[self->track] = line;
+    while (self->track == ORR_TRACK_EVIDENCE && find_parent(self, line) != line) {
+        line = find_parent(self, line);
+        self->folded[line] = FALSE;
+    }
+}
+
+gboolean orr_player_can_fold(const OrrPlayer *self, guint line)
+{
+    return find_end(self, line) > line + 1;
+}
+
+void orr_player_toggle_fold(OrrPlayer *self, guint line)
+{
+    guint *position = &self->positions[ORR_TRACK_EVIDENCE];
+
+    if (!orr_player_can_fold(self, line))
+        line = find_parent(self, line);
+    self->folded[line] = !self->folded[line];
+    if (self->folded[line] && *position > line && *position < find_end(self, line))
+        *position = line;
+}
+
+GArray *orr_player_dup_open_lines(const OrrPlayer *self)
+{
+    GArray *lines = g_array_new(FALSE, FALSE, sizeof(guint));
+
+    for (guint line = 0; line < self->study->story->len;
+         line = self->folded[line] ? find_end(self, line) : line + 1)
+        g_array_append_val(lines, line);
+    return lines;
 }
 
 /* In the evidence, a claim takes the place of a sphere, and depth in the tree that of nesting. */
@@ -80,7 +138,7 @@ static guint stride_story(const GPtrArray *story, guint position, OrrStride stri
     return position;
 }
 
-static gboolean is_asking(const OrrPlayer *self)
+gboolean orr_player_is_asking(const OrrPlayer *self)
 {
     return self->prediction && !orr_prediction_is_revealed(self->prediction);
 }
@@ -104,9 +162,9 @@ void orr_player_stride(OrrPlayer *self, OrrStride stride)
 {
     guint position = orr_player_get_position(self);
 
-    if (is_asking(self) && stride == ORR_STRIDE_INTO) {
+    if (orr_player_is_asking(self) && stride == ORR_STRIDE_INTO) {
         orr_player_predict(self);
-    } else if (is_asking(self) && stride == ORR_STRIDE_BACK) {
+    } else if (orr_player_is_asking(self) && stride == ORR_STRIDE_BACK) {
         end_prediction(self);
     } else if (changes_track(self, stride)) {
         self->track = stride == ORR_STRIDE_INTO ? ORR_TRACK_EVIDENCE : ORR_TRACK_STEPS;
@@ -139,7 +197,7 @@ gboolean orr_player_predict(OrrPlayer *self)
 {
     if (self->track != ORR_TRACK_STEPS)
         return FALSE;
-    if (is_asking(self)) {
+    if (orr_player_is_asking(self)) {
         orr_prediction_reveal(self->prediction);
     } else {
         end_prediction(self);

@@ -15,7 +15,8 @@ typedef struct {
     OrrStudy *study;
     GArray *outline; /* of the topic's node */
     OrrTrack track;
-    guint positions[2];        /* by track */
+    guint positions[2]; /* by track */
+    gboolean *folded;   /* for each sentence of the story: whether those under it are put away */
     OrrPrediction *prediction; /* or NULL; any move ends it */
 } OrrPlayer;
 
@@ -32,7 +33,19 @@ const OrrSentence *orr_player_get_sentence(const OrrPlayer *self);
 
 /* Does nothing if the study has no such track. */
 void orr_player_set_track(OrrPlayer *self, OrrTrack track);
+
+/* Unfolds whatever hides the line that it goes to. So does every stride. */
 void orr_player_seek(OrrPlayer *self, guint position);
+
+/* Whether a line of the evidence has others under it. */
+gboolean orr_player_can_fold(const OrrPlayer *self, guint line);
+
+/* Puts those away or brings them back. For a line that has none, it folds the one above it in the
+ * tree. A position that would be hidden moves to the folded line. */
+void orr_player_toggle_fold(OrrPlayer *self, guint line);
+
+/* Gives the numbers of the lines that are not put away, in order. */
+GArray *orr_player_dup_open_lines(const OrrPlayer *self);
 
 /* So that two keys serve for a whole lesson, stepping on from the verdict begins the evidence, and
  * stepping on from a question of prediction reveals its answer. Going back undoes either. */
@@ -46,6 +59,9 @@ gboolean orr_player_advance(OrrPlayer *self, OrrStride stride, GHashTable *break
 /* Asks about the next sphere, or reveals the answer if that is asked already. Returns FALSE if no
  * sphere is left to predict. */
 gboolean orr_player_predict(OrrPlayer *self);
+
+/* Whether a sphere is being predicted, and the answer is not out yet. */
+gboolean orr_player_is_asking(const OrrPlayer *self);
 
 /* The topic of a part of the formula, under the bindings that are on show. */
 OrrTopic *orr_player_dup_topic(const OrrPlayer *self, const OrrFormula *node);

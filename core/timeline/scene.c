@@ -72,6 +72,21 @@ const OrrSceneArc *orr_scene_find_arc(const OrrScene *self, OrrStateId from, Orr
     return find_arc(self, from, to);
 }
 
+OrrScene *orr_scene_new_for_search(OrrSceneKind kind, const OrrSearch *search)
+{
+    OrrScene *self = orr_scene_new(kind);
+
+    self->origin = g_array_index(search->path, OrrStateId, 0);
+    for (guint i = 0; i < search->spheres->len; i++) {
+        const OrrStates *sphere = search->spheres->pdata[i];
+
+        for (guint j = 0; j < sphere->states->len; j++)
+            orr_scene_add_to_sphere(self, g_array_index(sphere->states, OrrStateId, j), i);
+        orr_scene_set_sphere_size(self, i, sphere->count);
+    }
+    return self;
+}
+
 OrrScene *orr_scene_copy(const OrrScene *self)
 {
     OrrScene *copy = orr_scene_new(self->kind);

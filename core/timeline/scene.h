@@ -2,7 +2,7 @@
  * colours, and mentions only the states and arcs that stand out. Read the fields directly. */
 #pragma once
 
-#include "core/system/graph.h"
+#include "core/check/checker.h"
 
 #define ORR_NO_SPHERE (-1)
 
@@ -74,6 +74,9 @@ typedef struct {
 } OrrScene;
 
 OrrScene *orr_scene_new(OrrSceneKind kind);
+
+/* Has the origin and the spheres of a search, but not its path. */
+OrrScene *orr_scene_new_for_search(OrrSceneKind kind, const OrrSearch *search);
 OrrScene *orr_scene_copy(const OrrScene *self);
 void orr_scene_free(OrrScene *self);
 

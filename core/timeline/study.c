@@ -8,21 +8,6 @@ static guint get_max_listed(const OrrStudy *self)
     return self->whole ? ORR_MAX_STEPPED_STATES : ORR_MAX_SAMPLED_STATES;
 }
 
-static OrrScene *stage_search(const OrrSearch *search, OrrStateId origin)
-{
-    OrrScene *scene = orr_scene_new(ORR_SCENE_SEARCH);
-
-    scene->origin = origin;
-    for (guint i = 0; i < search->spheres->len; i++) {
-        const OrrStates *sphere = search->spheres->pdata[i];
-
-        for (guint j = 0; j < sphere->states->len; j++)
-            orr_scene_add_to_sphere(scene, g_array_index(sphere->states, OrrStateId, j), i);
-        orr_scene_set_sphere_size(scene, i, sphere->count);
-    }
-    return scene;
-}
-
 static void find_spheres(OrrStudy *self, OrrChecker *checker)
 {
     const OrrEvidence *outermost = self->evidence;
@@ -37,7 +22,7 @@ static void find_spheres(OrrStudy *self, OrrChecker *checker)
     origin = g_array_index(outermost->path, OrrStateId, 0);
     search = orr_checker_search(checker, outermost->formula, origin, get_max_listed(self));
     if (search)
-        self->spheres = stage_search(search, origin);
+        self->spheres = orr_scene_new_for_search(ORR_SCENE_SEARCH, search);
 }
 
 static void record(OrrStudy *self, OrrGraph *graph, GPtrArray *problems)

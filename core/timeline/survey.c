@@ -179,14 +179,12 @@ void orr_survey_free(OrrSurvey *self)
 OrrScene *orr_survey_dup_scene(const OrrSurvey *self, OrrGraph *graph)
 {
     OrrScene *scene = orr_scene_new(self->scene->kind);
-    g_autofree guint *locals = g_new(guint, orr_graph_get_system(graph)->n_automata);
 
     scene->subject = g_strdup(self->scene->subject);
     for (guint i = 0; i < self->scene->states->len; i++) {
         const OrrSceneState *state = &g_array_index(self->scene->states, OrrSceneState, i);
 
-        orr_graph_get_locals(self->graph, state->state, locals);
-        orr_scene_mark(scene, orr_graph_add(graph, locals), state->marks);
+        orr_scene_mark(scene, orr_graph_add_from(graph, self->graph, state->state), state->marks);
     }
     return scene;
 }

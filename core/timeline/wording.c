@@ -1,7 +1,5 @@
 #include "core/timeline/wording.h"
 
-#include "core/timeline/timeline.h"
-
 #include <glib/gi18n.h>
 
 char *orr_wording_dup_formula(const OrrFormula *node)
@@ -157,6 +155,11 @@ char *orr_wording_dup_answer(const OrrGraph *graph, const OrrFormula *node, OrrS
     /* Translators: a formula and a state. */
     return g_strdup_printf(holds ? _("True: %s holds in %s.") : _("False: %s fails in %s."), p,
                            name);
+}
+
+char *orr_wording_dup_marked(const char *text, OrrSemantics semantics)
+{
+    return g_strconcat(text, semantics == ORR_SEMANTICS_CTL ? "  [ctl]" : "", NULL);
 }
 
 void orr_wording_say(GString *text, const char *format, ...)

@@ -22,5 +22,8 @@ char *orr_wording_dup_question(const OrrGraph *graph, const OrrFormula *node, Or
 char *orr_wording_dup_answer(const OrrGraph *graph, const OrrFormula *node, OrrStateId state,
                              gboolean holds);
 
+/* A text about a formula, with "[ctl]" after it if that is the semantics. */
+char *orr_wording_dup_marked(const char *text, OrrSemantics semantics);
+
 /* Appends a whole sentence to others. */
 void orr_wording_say(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -91,6 +91,13 @@ class Render(CliTest):
         self.assertAlmostEqual(second / first, 3, delta=0.6)
         self.assertNotIn((0x35, 0xB7, 0x79), counts)
 
+    def test_spheres_come_with_their_verdict(self) -> None:
+        for semantics, answer in (("qsctl", "True: “AF call” holds in work_idle."),
+                                  ("ctl", "False: “AF call” fails in work_idle.  [ctl]")):
+            for name in ("s.svg", "s.dot"):
+                words = ("--formula", "AF call", "--semantics", semantics)
+                self.assertIn(answer, self.render(CLIENT_SERVER, name, *words).read_text("utf-8"))
+
     def test_slides_have_a_step_a_page(self) -> None:
         text = self.call("pdftotext", self.render(CLIENT_SERVER, "s.pdf", *LOST_CALL), "-")
         pages = text.split("\f")[:-1]

@@ -64,6 +64,33 @@ static void test_steps_lead_on_to_the_evidence(void)
     g_assert_true(orr_player_is_at_end(player));
 }
 
+static guint count_open_lines(const OrrPlayer *player)
+{
+    g_autoptr(GArray) lines = orr_player_dup_open_lines(player);
+
+    return lines->len;
+}
+
+static void test_folding(void)
+{
+    g_autoptr(OrrPlayer) player = sample_lost_call();
+
+    /* Line 2 is the failed implication, which lines 3 to 7 explain; line 4 explains line 3. */
+    orr_player_set_track(player, ORR_TRACK_EVIDENCE);
+    g_assert_cmpuint(count_open_lines(player), ==, 8);
+    orr_player_seek(player, 4);
+    orr_player_toggle_fold(player, 4);
+    g_assert_cmpuint(orr_player_get_position(player), ==, 3);
+    g_assert_cmpuint(count_open_lines(player), ==, 7);
+    orr_player_toggle_fold(player, 2);
+    g_assert_cmpuint(orr_player_get_position(player), ==, 2);
+    g_assert_cmpuint(count_open_lines(player), ==, 3);
+    orr_player_stride(player, ORR_STRIDE_INTO);
+    g_assert_cmpuint(count_open_lines(player), ==, 7);
+    orr_player_toggle_fold(player, 3);
+    g_assert_cmpuint(count_open_lines(player), ==, 8);
+}
+
 static void test_prediction(void)
 {
     g_autoptr(OrrPlayer) player = sample_lost_call();
@@ -219,6 +246,7 @@ int main(int argc, char **argv)
     g_test_add_func("/study/evidence-marks-the-bad-state", test_evidence_marks_the_bad_state);
     g_test_add_func("/study/evidence-of-a-cycle", test_evidence_of_a_cycle);
     g_test_add_func("/study/steps-lead-on-to-the-evidence", test_steps_lead_on_to_the_evidence);
+    g_test_add_func("/study/folding", test_folding);
     g_test_add_func("/study/prediction", test_prediction);
     g_test_add_func("/study/why-in-another-state", test_why_in_another_state);
     g_test_add_func("/study/truth-under-bindings", test_truth_under_bindings);
