@@ -138,6 +138,21 @@ class Debugging(WindowTest):
         app.key("Return")
         app.find("Drawing")
 
+    def test_the_evidence_folds(self) -> None:
+        app = self.lost_call()
+        press(app, "e Right Right", "req_idle belongs to the set S.")
+        app.key("f")
+        app.wait_until_gone("req_idle belongs to the set S.")
+        app.click("Show the Reasons (F)")
+        app.find("req_idle belongs to the set S.")
+        app.click("Hide the Reasons (F)")
+        app.wait_until_gone(re.compile("^Step 1 leads"))
+        press(app, "Right", "From work_idle to req_idle")
+        app.click("req_idle belongs to the set S.", "label")
+        press(app, "Left Left", "From work_idle to req_idle")
+        press(app, "Left Left", "step 22 of 22")
+        press(app, "Left", "step 21 of 22")
+
     def test_notes_and_failures(self) -> None:
         app = self.start(example("client-server"), "--check", "AG (call * resp => AX call)")
         app.wait_for_text("step 1 of")

@@ -58,6 +58,38 @@ class Graph(WindowTest):
         app.wait_for_text("Exported “drawing.svg”")
         self.assertIn(">CLIENT</text>", (self.home / "drawing.svg").read_text(encoding="utf-8"))
 
+    def test_export_follows_the_view(self) -> None:
+        app = self.start(example("client-server"), "--check", "it never halts")
+        app.wait_for_text("11 states · 16 arcs · 2 ears hidden")
+        app.click("Ears")
+        app.find("11 states · 16 arcs")
+        app.key("ctrl+e")
+        app.click("Export…")
+        app.choose_file(self.home / "spheres.dot")
+        app.wait_for_text("Exported “spheres.dot”")
+        text = (self.home / "spheres.dot").read_text(encoding="utf-8")
+        self.assertIn("True: “AG ¬terminal” holds in work_idle.", text)
+        self.assertIn("s0 -> s0", text)
+
+    def test_the_list_of_states_grows_to_the_last(self) -> None:
+        model = self.home / "ring.csm"
+        states = "".join(f'<state name="s{i}" x="{i * 150}" y="0"/>' for i in range(130))
+        arcs = "".join(f'<arc from="s{i}" to="s{(i + 1) % 130}" guard="1"/>' for i in range(130))
+        automaton = f'<automaton name="A" initial="s0">{states}{arcs}</automaton>'
+        model.write_text(f'<csm version="1">{automaton}</csm>', encoding="utf-8")
+        app = self.start(model, "--check", "1")
+        app.click("Find a State")
+        app.wait(lambda: "focused" in app.find("State to find").states, "the search entry")
+        app.key("Tab")
+
+        def reach_the_end() -> bool:
+            app.key("End")
+            return any("focused" in row.states for row in app.find_all("s129", "list item"))
+
+        app.wait(reach_the_end, "the last state")
+        app.key("Return")
+        wait_for_selection(app, "s129")
+
 
 if __name__ == "__main__":
     main()

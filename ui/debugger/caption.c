@@ -2,6 +2,7 @@
 
 #include "core/timeline/wording.h"
 #include "ui/debugger/parts.h"
+#include "ui/debugger/shrinker.h"
 
 #include <glib/gi18n.h>
 
@@ -78,8 +79,7 @@ static void show_formula(OrrCaption *self, const OrrPlayer *player, const GArray
             pango_attr_list_insert(attributes, marks[i]);
         }
     }
-    g_autofree char *text = g_strconcat(
-        whole, player->study->topic->semantics == ORR_SEMANTICS_CTL ? "  [ctl]" : "", NULL);
+    g_autofree char *text = orr_wording_dup_marked(whole, player->study->topic->semantics);
     gtk_label_set_label(self->formula, text);
     gtk_label_set_attributes(self->formula, attributes);
 }
@@ -119,7 +119,7 @@ static void on_moved(OrrCaption *self)
     else
         gtk_label_set_label(self->formula, "");
     gtk_label_set_xalign(self->stack, presenting ? 0.5F : 0);
-    gtk_widget_set_visible(GTK_WIDGET(self->formula), presenting);
+    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->formula)), presenting);
     gtk_widget_set_visible(self->tracks, !presenting);
     gtk_widget_set_visible(self->whole,
                            player && !presenting && !orr_topic_is_whole(player->study->topic));
@@ -129,6 +129,7 @@ static void orr_caption_class_init(OrrCaptionClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
+    g_type_ensure(ORR_TYPE_SHRINKER);
     gtk_widget_class_set_template_from_resource(widget_class, ORR_DEBUGGER_UI "caption.ui");
     gtk_widget_class_bind_template_child(widget_class, OrrCaption, formula);
     gtk_widget_class_bind_template_child(widget_class, OrrCaption, stack);

@@ -22,7 +22,7 @@ struct _OrrCheckView {
     GtkBox *left_pane;
     GtkBox *evaluation;
     GtkWidget *tried;
-    GtkWidget *tried_verdict;
+    GtkImage *tried_verdict;
     GtkBox *stage;
     GtkWidget *right_pane;
     GtkStack *details;

@@ -95,10 +95,7 @@ static void on_arc_selected(OrrCheckView *self, guint from, guint to)
 
 static void on_arc_activated(OrrCheckView *self, guint from, guint to)
 {
-    g_autoptr(GArray) arcs =
-        orr_graph_dup_local_arcs(orr_debugger_get_graph(self->debugger), from, to);
-
-    orr_session_reveal(self->session, (const OrrId *)arcs->data, arcs->len);
+    orr_debugger_reveal_arc(self->debugger, from, to);
 }
 
 static void on_element_activated(OrrCheckView *self, guint id)
@@ -124,12 +121,27 @@ static void on_loaded(OrrCheckView *self)
     }
 }
 
+/* The ear of a terminal state is always shown. */
+static char *dup_ears_remark(OrrCheckView *self)
+{
+    const OrrAnalysis *analysis = orr_session_get_analysis(self->session);
+    const OrrCensus *census = analysis->census;
+    double n_hidden = census && census->complete ? census->ears - census->terminal : 0;
+    g_autofree char *count = orr_text_dup_count(n_hidden);
+
+    if (n_hidden < 1 || orr_graph_view_get_options(self->graph)->ears)
+        return NULL;
+    return g_strdup_printf(ngettext("%s ear hidden", "%s ears hidden", orr_phrase_plural(n_hidden)),
+                           count);
+}
+
 static void show_remark(OrrCheckView *self)
 {
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
+    g_autofree char *remark = player && !player->study->timeline ? g_strdup(_("too large to step"))
+                                                                 : dup_ears_remark(self);
 
-    orr_status_line_set_remark(self->status,
-                               player && !player->study->timeline ? _("too large to step") : NULL);
+    orr_status_line_set_remark(self->status, remark);
 }
 
 /* The verdict stands under a typed formula only while it is that very formula's. */
@@ -141,14 +153,12 @@ static void show_tried(OrrCheckView *self)
                      !orr_debugger_is_stale(self->debugger) &&
                      g_str_equal(typed, player->study->topic->query->text);
     gboolean holds = known && player->study->verdict == ORR_VERDICT_TRUE;
-    const char *mark = holds ? "orr-verdict-true" : "orr-verdict-false";
-    g_autofree char *icon = g_strconcat(mark, "-symbolic", NULL);
     const char *word = holds ? _("The formula is true") : _("The formula is false");
 
     gtk_widget_set_visible(self->tried, *typed && orr_debugger_is_asked(self->debugger) &&
                                             orr_debugger_get_property(self->debugger) == ORR_NO_ID);
-    g_object_set(self->tried_verdict, "visible", known, "icon-name", icon, "tooltip-text", word,
-                 "css-classes", (const char *[]){mark, NULL}, NULL);
+    g_object_set(self->tried_verdict, "visible", known, "tooltip-text", word, NULL);
+    orr_image_show_verdict(self->tried_verdict, holds);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->tried_verdict),
                                    GTK_ACCESSIBLE_PROPERTY_LABEL, word, -1);
 }
@@ -157,8 +167,7 @@ static void show_tried(OrrCheckView *self)
 static void drop_picking_selection(OrrCheckView *self)
 {
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
-    gboolean picking =
-        player && player->prediction && !orr_prediction_is_revealed(player->prediction);
+    gboolean picking = player && orr_player_is_asking(player);
 
     if (self->picking && !picking) {
         self->selected = ORR_NO_STATE;
@@ -324,6 +333,7 @@ static void fill_stage(OrrCheckView *self)
     orr_graph_view_set_state_menu(self->graph, self->state_menu);
     listen(self, self->graph, "state-selected", G_CALLBACK(on_state_selected));
     listen(self, self->graph, "state-clicked", G_CALLBACK(on_state_clicked));
+    listen(self, self->graph, "laid-out", G_CALLBACK(show_remark));
     listen(self, self->graph, "arc-selected", G_CALLBACK(on_arc_selected));
     listen(self, self->graph, "arc-activated", G_CALLBACK(on_arc_activated));
 
@@ -370,4 +380,14 @@ GtkWidget *orr_check_view_new(OrrSession *session)
     listen(self, session, "notify::presenting", G_CALLBACK(on_presenting_changed));
     listen(self, adw_style_manager_get_default(), "notify::dark", G_CALLBACK(light_picture));
     return GTK_WIDGET(self);
+}
+
+OrrCheckRequest orr_check_view_get_request(OrrCheckView *self)
+{
+    return orr_debugger_get_request(self->debugger);
+}
+
+const OrrChartOptions *orr_check_view_get_chart_options(OrrCheckView *self)
+{
+    return orr_graph_view_get_options(self->graph);
 }

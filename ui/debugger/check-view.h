@@ -1,6 +1,7 @@
 /* The Check view: the properties, the graph with an evaluation played over it, and the automata. */
 #pragma once
 
+#include "core/drawing/chart.h"
 #include "ui/session/session.h"
 
 #include <gtk/gtk.h>
@@ -9,3 +10,9 @@
 G_DECLARE_FINAL_TYPE(OrrCheckView, orr_check_view, ORR, CHECK_VIEW, GtkBox)
 
 GtkWidget *orr_check_view_new(OrrSession *session);
+
+/* What is being checked. It lends the formula, which is NULL if nothing is. */
+OrrCheckRequest orr_check_view_get_request(OrrCheckView *self);
+
+/* How the graph is shown. */
+const OrrChartOptions *orr_check_view_get_chart_options(OrrCheckView *self);

@@ -12,6 +12,7 @@ typedef enum {
     NEEDS_STATE = 1 << 3,
     NEEDS_JOB = 1 << 4,
     NEEDS_INTERLUDE = 1 << 5, /* a survey or a prediction is on show */
+    NEEDS_EVIDENCE = 1 << 6,  /* the player is on the track of the evidence */
 } Needs;
 
 typedef struct {
@@ -65,6 +66,12 @@ static void switch_track(OrrCheckView *self, int unused)
     gboolean steps = orr_debugger_get_player(self->debugger)->track == ORR_TRACK_STEPS;
 
     orr_debugger_set_track(self->debugger, steps ? ORR_TRACK_EVIDENCE : ORR_TRACK_STEPS);
+}
+
+static void fold(OrrCheckView *self, int unused)
+{
+    orr_debugger_toggle_fold(self->debugger,
+                             orr_player_get_position(orr_debugger_get_player(self->debugger)));
 }
 
 static void predict(OrrCheckView *self, int unused)
@@ -161,6 +168,7 @@ static const Command commands[] = {
     {"faster", change_speed, 1, NEEDS_NOTHING, "greater"},
     {"slower", change_speed, -1, NEEDS_NOTHING, "less"},
     {"switch-track", switch_track, 0, NEEDS_TIMELINE, "e"},
+    {"fold", fold, 0, NEEDS_EVIDENCE, "f"},
     {"predict", predict, 0, NEEDS_STEPS, "p"},
     {"dismiss", dismiss, 0, NEEDS_INTERLUDE, "Escape"},
     {"stop", stop, 0, NEEDS_JOB, "Escape"},
@@ -200,6 +208,7 @@ static Needs get_met_needs(OrrCheckView *self)
         return NEEDS_NOTHING;
     return (player ? NEEDS_PLAYER : 0) |
            (player && player->track == ORR_TRACK_STEPS ? NEEDS_STEPS : 0) |
+           (player && player->track == ORR_TRACK_EVIDENCE ? NEEDS_EVIDENCE : 0) |
            (player && player->study->timeline ? NEEDS_TIMELINE : 0) |
            (get_state(self) != ORR_NO_STATE && (!busy || surveying) ? NEEDS_STATE : 0) |
            (busy ? NEEDS_JOB : 0) |

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/explain/phrase.h"
+#include "core/system/labels.h"
 #include "ui/debugger/debugger-private.h"
 
 #include <glib/gi18n.h>
@@ -37,9 +38,10 @@ static OrrPicture *dup_progress(OrrDebugger *self)
     /* The states that are about to be painted stay on show meanwhile. */
     if (self->surveying && self->player) {
         g_autoptr(OrrPicture) under = orr_picture_new(self->player);
+        OrrScene *blank = picture->scene;
 
-        orr_scene_free(picture->scene);
-        picture->scene = orr_scene_copy(under->scene);
+        picture->scene = under->scene;
+        under->scene = blank;
     }
     return picture;
 }
@@ -167,6 +169,13 @@ void orr_debugger_set_shown(OrrDebugger *self, gboolean shown)
         g_clear_handle_id(&self->play_clock, g_source_remove);
 }
 
+void orr_debugger_reveal_arc(OrrDebugger *self, OrrStateId from, OrrStateId to)
+{
+    g_autoptr(GArray) arcs = orr_graph_dup_local_arcs(orr_debugger_get_graph(self), from, to);
+
+    orr_session_reveal(self->session, (const OrrId *)arcs->data, arcs->len);
+}
+
 OrrSession *orr_debugger_get_session(OrrDebugger *self)
 {
     return self->session;
@@ -200,6 +209,14 @@ gboolean orr_debugger_is_asked(OrrDebugger *self)
 OrrId orr_debugger_get_property(OrrDebugger *self)
 {
     return self->property;
+}
+
+OrrCheckRequest orr_debugger_get_request(OrrDebugger *self)
+{
+    return (OrrCheckRequest){.property = self->property,
+                             .formula = self->formula,
+                             .semantics = self->semantics,
+                             .mode = self->mode};
 }
 
 gboolean orr_debugger_is_stale(OrrDebugger *self)

@@ -36,6 +36,9 @@ const OrrPlayer *orr_debugger_get_player(OrrDebugger *self);
 gboolean orr_debugger_is_asked(OrrDebugger *self);
 OrrId orr_debugger_get_property(OrrDebugger *self);
 
+/* All that is asked. It lends the formula. */
+OrrCheckRequest orr_debugger_get_request(OrrDebugger *self);
+
 /* Whether an edit has come that the graph and the player do not reflect yet. */
 gboolean orr_debugger_is_stale(OrrDebugger *self);
 
@@ -53,6 +56,7 @@ void orr_debugger_restart(OrrDebugger *self);
 void orr_debugger_stride(OrrDebugger *self, OrrStride stride);
 void orr_debugger_seek(OrrDebugger *self, guint position);
 void orr_debugger_set_track(OrrDebugger *self, OrrTrack track);
+void orr_debugger_toggle_fold(OrrDebugger *self, guint line);
 void orr_debugger_run_to_breakpoint(OrrDebugger *self);
 void orr_debugger_predict(OrrDebugger *self);
 
@@ -78,6 +82,9 @@ gboolean orr_debugger_is_surveying(OrrDebugger *self);
 
 /* The subformula whose truth is painted, or NULL. */
 const OrrFormula *orr_debugger_get_painted(OrrDebugger *self);
+
+/* Goes to Draw, and selects the local arcs that make an arc of the graph. */
+void orr_debugger_reveal_arc(OrrDebugger *self, OrrStateId from, OrrStateId to);
 
 /* Puts away a survey or a prediction. */
 void orr_debugger_dismiss(OrrDebugger *self);

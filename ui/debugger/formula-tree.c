@@ -2,6 +2,7 @@
 
 #include "core/timeline/wording.h"
 #include "ui/debugger/parts.h"
+#include "ui/debugger/shrinker.h"
 
 #include <glib/gi18n.h>
 
@@ -19,21 +20,28 @@ struct _OrrFormulaTree {
 
 G_DEFINE_FINAL_TYPE(OrrFormulaTree, orr_formula_tree, GTK_TYPE_BOX)
 
+static GtkWidget *add_text(GtkWidget *box, const char *text, double xalign)
+{
+    GtkWidget *label =
+        g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", xalign, "wrap", TRUE, "wrap-mode",
+                     PANGO_WRAP_WORD_CHAR, "lines", 2, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+
+    gtk_box_append(GTK_BOX(box), g_object_new(ORR_TYPE_SHRINKER, "child", label, NULL));
+    return label;
+}
+
 static GtkWidget *row_new(const OrrOutlineRow *part)
 {
-    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", part->label, "xalign", 0.0, "hexpand",
-                                    TRUE, "ellipsize", PANGO_ELLIPSIZE_END, "margin-start",
-                                    MIN(part->depth, MAX_INDENTS) * INDENT, NULL);
-    GtkWidget *standing = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END,
-                                       "max-width-chars", 16, "xalign", 1.0, NULL);
+    GtkWidget *box = g_object_new(GTK_TYPE_BOX, "spacing", 6, "margin-start",
+                                  MIN(part->depth, MAX_INDENTS) * INDENT, NULL);
+    GtkWidget *label = add_text(box, part->label, 0);
     g_autofree char *formula = orr_wording_dup_formula(part->node);
     /* Translators: %s is a formula. */
     g_autofree char *tooltip = g_strdup_printf(_("Show where %s holds"), formula);
 
     gtk_widget_add_css_class(label, "monospace");
-    gtk_box_append(GTK_BOX(box), label);
-    gtk_box_append(GTK_BOX(box), standing);
+    gtk_widget_set_hexpand(label, TRUE);
+    add_text(box, "", 1);
     return g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, "tooltip-text", tooltip,
                         "height-request", ROW_HEIGHT, NULL);
 }
@@ -43,6 +51,7 @@ static void on_loaded(OrrFormulaTree *self)
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
     guint n_rows = player ? player->outline->len : 0;
 
+    orr_part_yield_focus(GTK_WIDGET(self));
     orr_list_box_clear(self->list);
     for (guint i = 0; i < n_rows; i++)
         gtk_list_box_append(self->list, row_new(&g_array_index(player->outline, OrrOutlineRow, i)));
@@ -86,7 +95,8 @@ static char *dup_standing(const OrrStanding *standing, const OrrFormula *node,
 static void show_standing(OrrFormulaTree *self, GtkListBoxRow *row, const OrrOutlineRow *part,
                           const OrrStanding *standing)
 {
-    GtkWidget *label = gtk_widget_get_last_child(gtk_list_box_row_get_child(row));
+    GtkWidget *label =
+        gtk_widget_get_first_child(gtk_widget_get_last_child(gtk_list_box_row_get_child(row)));
     gboolean painted = part->node == orr_debugger_get_painted(self->debugger);
     gboolean known =
         standing->kind == ORR_STANDING_DECIDED || standing->kind == ORR_STANDING_REMEMBERED;

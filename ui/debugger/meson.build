@@ -9,6 +9,7 @@ ui_sources += files(
   'parts.c',
   'playback.c',
   'rule-card.c',
+  'shrinker.c',
   'sphere-pane.c',
   'story-list.c',
   'table-painter.c',

@@ -1,5 +1,7 @@
 #include "ui/debugger/parts.h"
 
+#include "ui/debugger/check-view.h"
+
 #include <adwaita.h>
 
 void orr_debugger_watch(OrrDebugger *debugger, gpointer part, GCallback loaded, GCallback moved)
@@ -10,12 +12,26 @@ void orr_debugger_watch(OrrDebugger *debugger, gpointer part, GCallback loaded, 
         g_signal_connect_object(debugger, "moved", moved, part, G_CONNECT_SWAPPED);
 }
 
+void orr_part_yield_focus(GtkWidget *part)
+{
+    if (gtk_widget_get_focus_child(part))
+        gtk_widget_grab_focus(gtk_widget_get_ancestor(part, ORR_TYPE_CHECK_VIEW));
+}
+
 void orr_widget_set_class(GtkWidget *widget, const char *name, gboolean set)
 {
     if (set)
         gtk_widget_add_css_class(widget, name);
     else
         gtk_widget_remove_css_class(widget, name);
+}
+
+void orr_image_show_verdict(GtkImage *image, gboolean holds)
+{
+    gtk_image_set_from_icon_name(image, holds ? "orr-verdict-true-symbolic"
+                                              : "orr-verdict-false-symbolic");
+    orr_widget_set_class(GTK_WIDGET(image), "success", holds);
+    orr_widget_set_class(GTK_WIDGET(image), "error", !holds);
 }
 
 void orr_list_box_clear(GtkListBox *list)

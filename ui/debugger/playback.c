@@ -38,6 +38,13 @@ void orr_debugger_set_track(OrrDebugger *self, OrrTrack track)
     orr_debugger_update(self);
 }
 
+void orr_debugger_toggle_fold(OrrDebugger *self, guint line)
+{
+    orr_debugger_calm(self);
+    orr_player_toggle_fold(self->player, line);
+    orr_debugger_update(self);
+}
+
 void orr_debugger_dismiss(OrrDebugger *self)
 {
     gboolean surveying = self->surveying;
@@ -67,10 +74,7 @@ void orr_debugger_pick(OrrDebugger *self, OrrStateId state)
 
 static gpointer renumber(OrrGraph *to, const OrrGraph *from, OrrStateId state)
 {
-    g_autofree guint *locals = g_new(guint, orr_graph_get_system(from)->n_automata);
-
-    orr_graph_get_locals(from, state, locals);
-    return GUINT_TO_POINTER(orr_graph_add(to, locals));
+    return GUINT_TO_POINTER(orr_graph_add_from(to, from, state));
 }
 
 GHashTable *orr_debugger_dup_breakpoints(OrrDebugger *self)

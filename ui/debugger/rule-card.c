@@ -20,9 +20,12 @@ struct _OrrRuleCard {
 
 G_DEFINE_FINAL_TYPE(OrrRuleCard, orr_rule_card, GTK_TYPE_BOX)
 
-/* The card keeps its height as it plays, so what does not fit is in a tooltip. */
+/* A row that has grown stays so until the next evaluation, or the pane would jump as it plays. */
 static void set_text(GtkLabel *label, const char *text)
 {
+    if (gtk_widget_get_mapped(GTK_WIDGET(label)))
+        gtk_widget_set_size_request(GTK_WIDGET(label), -1,
+                                    gtk_widget_get_height(GTK_WIDGET(label)));
     gtk_label_set_label(label, text ? text : "—");
     gtk_widget_set_tooltip_text(GTK_WIDGET(label), text);
 }
@@ -66,6 +69,13 @@ static char *dup_effort(const OrrPlayer *player)
         orr_timeline_count_tested(study->timeline, stop), n_states);
 }
 
+static void on_loaded(OrrRuleCard *self)
+{
+    gtk_widget_set_size_request(GTK_WIDGET(self->origin), -1, -1);
+    gtk_widget_set_size_request(GTK_WIDGET(self->cond1), -1, -1);
+    gtk_widget_set_size_request(GTK_WIDGET(self->cond2), -1, -1);
+}
+
 static void on_moved(OrrRuleCard *self)
 {
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
@@ -103,6 +113,6 @@ GtkWidget *orr_rule_card_new(OrrDebugger *debugger)
     OrrRuleCard *self = g_object_new(ORR_TYPE_RULE_CARD, NULL);
 
     self->debugger = debugger;
-    orr_debugger_watch(debugger, self, NULL, G_CALLBACK(on_moved));
+    orr_debugger_watch(debugger, self, G_CALLBACK(on_loaded), G_CALLBACK(on_moved));
     return GTK_WIDGET(self);
 }

@@ -1,9 +1,10 @@
 #include "ui/debugger/story-list.h"
 
-#include "core/system/labels.h"
 #include "ui/debugger/parts.h"
 
-#define INDENT 16
+#include <glib/gi18n.h>
+
+#define INDENT 12
 #define MAX_INDENTS 8
 
 /* The list gets half of whatever height the window has beyond what the graph needs most. */
@@ -18,15 +19,37 @@ struct _OrrStoryList {
     GtkWidget *list;
     GtkSingleSelection *selection;
     GtkStringList *sentences;
+    GArray *lines;      /* for each item of the list, its line of the story */
     gboolean following; /* whether the selection is being made to follow the debugger */
 };
 
 G_DEFINE_FINAL_TYPE(OrrStoryList, orr_story_list, GTK_TYPE_BOX)
 
+static guint get_line(OrrStoryList *self, guint position)
+{
+    return g_array_index(self->lines, guint, position);
+}
+
+static const OrrSentence *get_sentence(OrrStoryList *self, guint position)
+{
+    return orr_debugger_get_player(self->debugger)->study->story->pdata[get_line(self, position)];
+}
+
+static void on_fold_clicked(GtkWidget *button, GtkListItem *item)
+{
+    OrrStoryList *self = ORR_STORY_LIST(gtk_widget_get_ancestor(button, ORR_TYPE_STORY_LIST));
+
+    orr_debugger_toggle_fold(self->debugger, get_line(self, gtk_list_item_get_position(item)));
+}
+
 static void on_setup(OrrStoryList *self, GtkListItem *item)
 {
-    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
+    GtkWidget *fold = g_object_new(GTK_TYPE_BUTTON, "has-frame", FALSE, "valign", GTK_ALIGN_START,
+                                   "focus-on-click", FALSE, "focusable", FALSE, NULL);
 
+    g_signal_connect_object(fold, "clicked", G_CALLBACK(on_fold_clicked), item, 0);
+    gtk_box_append(GTK_BOX(box), fold);
     gtk_box_append(GTK_BOX(box),
                    g_object_new(GTK_TYPE_LABEL, "width-chars", 2, "yalign", 0.0, NULL));
     gtk_box_append(GTK_BOX(box),
@@ -53,14 +76,28 @@ static void show_sign(GtkWidget *label, const OrrSentence *sentence)
         label, (const char *[]){"sign", holds ? "success" : signs[sentence->kind].tone, NULL});
 }
 
+/* A line with nothing under it keeps the button's room, so that the lines of a level align. */
+static void show_fold(GtkWidget *button, const OrrPlayer *player, guint line)
+{
+    gboolean folded = player->folded[line];
+    const char *action = folded ? _("Show the Reasons (F)") : _("Hide the Reasons (F)");
+
+    gtk_widget_set_child_visible(button, orr_player_can_fold(player, line));
+    gtk_button_set_icon_name(GTK_BUTTON(button), folded ? "pan-end-symbolic" : "pan-down-symbolic");
+    gtk_widget_set_tooltip_text(button, action);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, action,
+                                   -1);
+}
+
 static void on_bind(OrrStoryList *self, GtkListItem *item)
 {
-    const GPtrArray *story = orr_debugger_get_player(self->debugger)->study->story;
-    const OrrSentence *sentence = story->pdata[gtk_list_item_get_position(item)];
-    GtkWidget *box = gtk_list_item_get_child(item);
+    guint position = gtk_list_item_get_position(item);
+    const OrrSentence *sentence = get_sentence(self, position);
+    GtkWidget *box = gtk_list_item_get_child(item), *fold = gtk_widget_get_first_child(box);
 
     gtk_widget_set_margin_start(box, (int)MIN(sentence->depth, MAX_INDENTS) * INDENT);
-    show_sign(gtk_widget_get_first_child(box), sentence);
+    show_fold(fold, orr_debugger_get_player(self->debugger), get_line(self, position));
+    show_sign(gtk_widget_get_next_sibling(fold), sentence);
     gtk_label_set_label(GTK_LABEL(gtk_widget_get_last_child(box)), sentence->text);
     gtk_accessible_update_property(GTK_ACCESSIBLE(gtk_widget_get_parent(box)),
                                    GTK_ACCESSIBLE_PROPERTY_LABEL, sentence->text, -1);
@@ -71,37 +108,51 @@ static void on_selected(OrrStoryList *self)
     guint position = gtk_single_selection_get_selected(self->selection);
 
     if (!self->following && position != GTK_INVALID_LIST_POSITION)
-        orr_debugger_seek(self->debugger, position);
+        orr_debugger_seek(self->debugger, get_line(self, position));
 }
 
 /* A step goes to its arcs in Draw, as an arc of the graph does. */
 static void on_activated(OrrStoryList *self, guint position)
 {
-    const OrrStudy *study = orr_debugger_get_player(self->debugger)->study;
-    const OrrSentence *sentence = study->story->pdata[position];
+    const OrrSentence *sentence = get_sentence(self, position);
 
-    if (sentence->from == ORR_NO_STATE)
-        return;
+    if (sentence->from != ORR_NO_STATE)
+        orr_debugger_reveal_arc(self->debugger, sentence->from, sentence->state);
+}
 
-    g_autoptr(GArray) arcs =
-        orr_graph_dup_local_arcs(study->graph, sentence->from, sentence->state);
-    orr_session_reveal(orr_debugger_get_session(self->debugger), (const OrrId *)arcs->data,
-                       arcs->len);
+/* Takes over the lines. The items before a place are right already. */
+static void set_lines(OrrStoryList *self, GArray *lines, guint first)
+{
+    g_autoptr(GArray) old = g_steal_pointer(&self->lines);
+    g_autoptr(GPtrArray) texts = g_ptr_array_new();
+
+    orr_part_yield_focus(self->list);
+    self->lines = lines;
+    for (guint i = first; i < lines->len; i++)
+        g_ptr_array_add(texts, get_sentence(self, i)->text);
+    g_ptr_array_add(texts, NULL);
+    self->following = TRUE;
+    gtk_string_list_splice(self->sentences, first, old->len - first,
+                           (const char *const *)texts->pdata);
+    self->following = FALSE;
 }
 
 static void on_loaded(OrrStoryList *self)
 {
-    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
-    g_autoptr(GPtrArray) texts = g_ptr_array_new();
+    set_lines(self, g_array_new(FALSE, FALSE, sizeof(guint)), 0);
+}
 
-    for (guint i = 0; player && i < player->study->story->len; i++)
-        g_ptr_array_add(texts, ((const OrrSentence *)player->study->story->pdata[i])->text);
-    g_ptr_array_add(texts, NULL);
-    self->following = TRUE;
-    gtk_string_list_splice(self->sentences, 0,
-                           g_list_model_get_n_items(G_LIST_MODEL(self->sentences)),
-                           (const char *const *)texts->pdata);
-    self->following = FALSE;
+static void follow_folds(OrrStoryList *self, const OrrPlayer *player)
+{
+    g_autoptr(GArray) lines = orr_player_dup_open_lines(player);
+    guint n_same = 0;
+
+    while (n_same < MIN(lines->len, self->lines->len) &&
+           g_array_index(lines, guint, n_same) == get_line(self, n_same))
+        n_same++;
+    /* The last of the same lines is the one whose button has turned. */
+    if (n_same < MAX(lines->len, self->lines->len))
+        set_lines(self, g_steal_pointer(&lines), n_same - (n_same > 0));
 }
 
 static void reveal_selected(OrrStoryList *self)
@@ -113,8 +164,13 @@ static void reveal_selected(OrrStoryList *self)
 static void on_moved(OrrStoryList *self)
 {
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
-    guint position = player ? player->positions[ORR_TRACK_EVIDENCE] : GTK_INVALID_LIST_POSITION;
+    guint position = 0;
 
+    if (!player)
+        return;
+    follow_folds(self, player);
+    while (get_line(self, position) != player->positions[ORR_TRACK_EVIDENCE])
+        position++;
     if (position == gtk_single_selection_get_selected(self->selection))
         return;
     self->following = TRUE;
@@ -139,10 +195,17 @@ static void on_realize(OrrStoryList *self)
     fit_window(self);
 }
 
+static void orr_story_list_finalize(GObject *object)
+{
+    g_array_unref(ORR_STORY_LIST(object)->lines);
+    G_OBJECT_CLASS(orr_story_list_parent_class)->finalize(object);
+}
+
 static void orr_story_list_class_init(OrrStoryListClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
+    G_OBJECT_CLASS(class)->finalize = orr_story_list_finalize;
     gtk_widget_class_set_template_from_resource(widget_class, ORR_DEBUGGER_UI "story-list.ui");
     gtk_widget_class_bind_template_child(widget_class, OrrStoryList, scroller);
     gtk_widget_class_bind_template_child(widget_class, OrrStoryList, list);
@@ -156,6 +219,7 @@ static void orr_story_list_class_init(OrrStoryListClass *class)
 
 static void orr_story_list_init(OrrStoryList *self)
 {
+    self->lines = g_array_new(FALSE, FALSE, sizeof(guint));
     gtk_widget_init_template(GTK_WIDGET(self));
     g_signal_connect_object(gtk_scrolled_window_get_vadjustment(self->scroller),
                             "notify::page-size", G_CALLBACK(reveal_selected), self,

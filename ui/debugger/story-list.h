@@ -1,4 +1,4 @@
-/* The evidence as an indented list of sentences, with the one on show selected. */
+/* The evidence as a tree of sentences that folds, with the one on show selected. */
 #pragma once
 
 #include "ui/debugger/debugger.h"

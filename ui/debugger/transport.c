@@ -1,6 +1,7 @@
 #include "ui/debugger/transport.h"
 
 #include "ui/debugger/parts.h"
+#include "ui/debugger/shrinker.h"
 #include "ui/debugger/story-list.h"
 
 #include <glib/gi18n.h>
@@ -46,12 +47,19 @@ static const char *get_offer(OrrTransport *self, const OrrPlayer *player)
     if (!player)
         return "nothing";
     if (player->prediction)
-        return orr_prediction_is_revealed(player->prediction) ? "predict" : "reveal";
+        return orr_player_is_asking(player) ? "reveal" : "predict";
     if (is_presenting(self))
         return "nothing";
     if (player->track == ORR_TRACK_EVIDENCE)
         return "replay";
     return orr_player_is_at_end(player) ? "why" : "strides";
+}
+
+static void show_page(GtkStack *stack, const char *name)
+{
+    if (!g_str_equal(gtk_stack_get_visible_child_name(stack), name))
+        orr_part_yield_focus(GTK_WIDGET(stack));
+    gtk_stack_set_visible_child_name(stack, name);
 }
 
 static void show_words(OrrTransport *self, const OrrPlayer *player)
@@ -61,19 +69,16 @@ static void show_words(OrrTransport *self, const OrrPlayer *player)
     gboolean holds = player && player->study->evidence->holds;
 
     gtk_label_set_label(self->headline, picture->headline);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->headline), picture->headline);
     gtk_label_set_label(self->sentence, picture->sentence);
-    gtk_stack_set_visible_child_name(self->words,
-                                     evidence && !is_presenting(self) ? "story" : "sentence");
+    show_page(self->words, evidence && !is_presenting(self) ? "story" : "sentence");
+    if (evidence)
+        orr_part_yield_focus(self->controls);
     gtk_widget_set_visible(self->controls, !evidence && !is_presenting(self));
-    gtk_stack_set_visible_child_name(self->offers, get_offer(self, player));
+    show_page(self->offers, get_offer(self, player));
 
     gtk_widget_set_visible(GTK_WIDGET(self->verdict),
                            evidence || (player && orr_player_is_at_end(player)));
-    gtk_image_set_from_icon_name(self->verdict, holds ? "orr-verdict-true-symbolic"
-                                                      : "orr-verdict-false-symbolic");
-    gtk_widget_set_css_classes(GTK_WIDGET(self->verdict),
-                               (const char *[]){"outcome", holds ? "success" : "error", NULL});
+    orr_image_show_verdict(self->verdict, holds);
 }
 
 static char *dup_counter(const OrrPlayer *player, guint position)
@@ -127,6 +132,7 @@ static void orr_transport_class_init(OrrTransportClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
+    g_type_ensure(ORR_TYPE_SHRINKER);
     gtk_widget_class_set_template_from_resource(widget_class, ORR_DEBUGGER_UI "transport.ui");
     gtk_widget_class_bind_template_child(widget_class, OrrTransport, headline);
     gtk_widget_class_bind_template_child(widget_class, OrrTransport, verdict);

@@ -1,6 +1,5 @@
 #include "ui/export/export-dialog.h"
 
-#include "ui/export/export-task.h"
 #include "ui/session/job.h"
 
 #include <glib/gi18n.h>
@@ -32,7 +31,8 @@ struct _OrrExportDialog {
     GtkLabel *details;
 
     OrrSession *session;
-    GArray *formulas; /* of Formula, as listed */
+    GArray *formulas;     /* of Formula, as listed */
+    OrrExportSight sight; /* when it was last presented */
     GFile *folder;
     char *stem;
     GtkFileChooserNative *chooser;
@@ -276,12 +276,12 @@ static void list_formulas(OrrExportDialog *self, const OrrCheckRequest *checked)
     guint selected = 0;
 
     g_array_set_size(self->formulas, 0);
-    if (checked && checked->property == ORR_NO_ID)
+    if (checked->formula && checked->property == ORR_NO_ID)
         add_formula(self, names, NULL, checked->formula, checked->semantics);
     for (guint i = 0; i < properties->len; i++) {
         const OrrProperty *property = properties->pdata[i];
 
-        if (checked && checked->property == property->id)
+        if (checked->property == property->id)
             selected = self->formulas->len;
         add_formula(self, names, property->name, property->text, property->semantics);
     }
@@ -289,14 +289,25 @@ static void list_formulas(OrrExportDialog *self, const OrrCheckRequest *checked)
     adw_combo_row_set_selected(self->formula, selected);
 }
 
-void orr_export_dialog_present(OrrExportDialog *self, GFile *folder, const char *stem,
-                               const OrrCheckRequest *checked)
+static void follow_sight(OrrExportDialog *self, OrrExportSight sight)
 {
-    if (!self->folder && folder)
-        self->folder = g_object_ref(folder);
+    if (sight.subject != self->sight.subject)
+        adw_combo_row_set_selected(self->subject, sight.subject);
+    if (sight.shape != self->sight.shape)
+        adw_combo_row_set_selected(self->shape, sight.shape);
+    if (sight.ears != self->sight.ears)
+        gtk_switch_set_active(self->ears, sight.ears);
+    self->sight = sight;
+}
+
+void orr_export_dialog_present(OrrExportDialog *self, const OrrExportProposal *proposal)
+{
+    if (!self->folder && proposal->folder)
+        self->folder = g_object_ref(proposal->folder);
     g_free(self->stem);
-    self->stem = g_strdup(stem);
-    list_formulas(self, checked);
+    self->stem = g_strdup(proposal->stem);
+    list_formulas(self, &proposal->checked);
+    follow_sight(self, proposal->sight);
     update(self);
     gtk_window_present(GTK_WINDOW(self));
     gtk_widget_grab_focus(self->accept);

@@ -2,6 +2,7 @@
  * its choices. */
 #pragma once
 
+#include "ui/export/export-task.h"
 #include "ui/session/session.h"
 
 #include <adwaita.h>
@@ -12,7 +13,19 @@ G_DECLARE_FINAL_TYPE(OrrExportDialog, orr_export_dialog, ORR, EXPORT_DIALOG, Adw
 /* It is destroyed with its parent. */
 OrrExportDialog *orr_export_dialog_new(GtkWindow *parent, OrrSession *session);
 
-/* Proposes a file called stem in a folder, and the formula that was last checked. Both the folder
- * and that request may be NULL. */
-void orr_export_dialog_present(OrrExportDialog *self, GFile *folder, const char *stem,
-                               const OrrCheckRequest *checked);
+/* What the window shows. */
+typedef struct {
+    OrrSubject subject;
+    OrrShape shape;
+    gboolean ears;
+} OrrExportSight;
+
+typedef struct {
+    GFile *folder;           /* or NULL */
+    const char *stem;        /* of the file's name */
+    OrrCheckRequest checked; /* its formula is NULL if nothing is being checked */
+    OrrExportSight sight;
+} OrrExportProposal;
+
+/* The user's earlier choices stand unless the window has come to show something else since. */
+void orr_export_dialog_present(OrrExportDialog *self, const OrrExportProposal *proposal);

@@ -58,6 +58,7 @@ enum {
 };
 
 static guint signals[N_SIGNALS];
+static guint laid_out_signal;
 
 static OrrChart *get_chart(OrrGraphView *self)
 {
@@ -123,6 +124,7 @@ static void adopt(OrrGraphView *self, OrrChart *chart)
         self->canvas, (OrrPick){orr_chart_find_node(chart, from), orr_chart_find_node(chart, to)});
     set_state(self, "shape",
               g_variant_new_string(chart->options.shape == ORR_SHAPE_RINGS ? "rings" : "layers"));
+    g_signal_emit(self, laid_out_signal, 0);
 }
 
 static void on_laid_out(gpointer owner, gpointer place)
@@ -299,6 +301,8 @@ static void orr_graph_view_class_init(OrrGraphViewClass *class)
         signals[i] =
             g_signal_new(names[i], ORR_TYPE_GRAPH_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                          G_TYPE_NONE, i < ARC_SELECTED ? 1 : 2, G_TYPE_UINT, G_TYPE_UINT);
+    laid_out_signal = g_signal_new("laid-out", ORR_TYPE_GRAPH_VIEW, G_SIGNAL_RUN_LAST, 0, NULL,
+                                   NULL, NULL, G_TYPE_NONE, 0);
 
     g_type_ensure(ORR_TYPE_CHART_CANVAS);
     g_type_ensure(ORR_TYPE_LEGEND_STRIP);
@@ -420,6 +424,11 @@ void orr_graph_view_set_presenting(OrrGraphView *self, gboolean presenting)
                        FIT_MARGIN);
     orr_canvas_fit(ORR_CANVAS(self->canvas));
     lay_out_after(self, presenting ? 0 : SHRINKING_MS);
+}
+
+const OrrChartOptions *orr_graph_view_get_options(OrrGraphView *self)
+{
+    return &self->options;
 }
 
 void orr_graph_view_switch_shape(OrrGraphView *self)

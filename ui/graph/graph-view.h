@@ -5,10 +5,11 @@
  *   state-selected (guint state)         ORR_NO_STATE when nothing is selected any more
  *   state-clicked (guint state)          every click on a state, and Enter on the selected one
  *   arc-selected (guint from, guint to)
- *   arc-activated (guint from, guint to) a double click, or Enter */
+ *   arc-activated (guint from, guint to) a double click, or Enter
+ *   laid-out ()                          a chart with other options may be on show */
 #pragma once
 
-#include "core/timeline/scene.h"
+#include "core/drawing/chart.h"
 
 #include <gtk/gtk.h>
 
@@ -38,6 +39,9 @@ void orr_graph_view_set_state_menu(OrrGraphView *self, GMenuModel *menu);
 
 /* Hides the controls, enlarges the legend and lets the graph fill the room. */
 void orr_graph_view_set_presenting(OrrGraphView *self, gboolean presenting);
+
+/* The shape and the ears that are asked for, by the user or by the semantics. */
+const OrrChartOptions *orr_graph_view_get_options(OrrGraphView *self);
 
 /* Goes from layers to rings, or back. */
 void orr_graph_view_switch_shape(OrrGraphView *self);

@@ -8,8 +8,8 @@
 enum {
     /* The search runs in slices of so many states, between which the window answers. */
     SLICE = 1000,
-    /* Nobody reads more rows than this; the rest are counted. */
-    MAX_ROWS = 60,
+    /* Rows are made so many at a time, when the end of the list comes into sight. */
+    PAGE = 60,
 };
 
 struct _OrrStateFinder {
@@ -19,8 +19,9 @@ struct _OrrStateFinder {
     GtkLabel *summary;
     OrrChartCanvas *canvas;
     GStrv words;   /* folded; a state matches if it has them all */
-    GArray *found; /* the nodes of the rows */
-    guint n_found;
+    GArray *found; /* the nodes that match, of which the first have rows */
+    guint n_rows;
+    guint n_rows_wanted;
     guint n_tried;
     guint search_source;
 };
@@ -70,15 +71,29 @@ static void add_row(OrrStateFinder *self, OrrChart *chart, guint node)
     }
     gtk_accessible_update_property(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_PROPERTY_LABEL, words, -1);
     gtk_list_box_append(self->list, row);
-    g_array_append_val(self->found, node);
+}
+
+static void add_rows(OrrStateFinder *self)
+{
+    for (; self->n_rows < MIN(self->found->len, self->n_rows_wanted); self->n_rows++)
+        add_row(self, orr_chart_canvas_get_chart(self->canvas),
+                g_array_index(self->found, guint, self->n_rows));
+}
+
+static void on_edge_reached(OrrStateFinder *self, GtkPositionType edge)
+{
+    if (edge == GTK_POS_BOTTOM) {
+        self->n_rows_wanted = self->n_rows + PAGE;
+        add_rows(self);
+    }
 }
 
 static void summarise(OrrStateFinder *self, const OrrChart *chart)
 {
-    guint n = self->n_found;
+    guint n = self->found->len;
     g_autofree char *text = NULL;
 
-    if (n > MAX_ROWS)
+    if (n > PAGE)
         text = g_strdup_printf(ngettext("%u state; type more to narrow the list",
                                         "%u states; type more to narrow the list", n),
                                n);
@@ -99,9 +114,10 @@ static gboolean search_slice(gpointer data)
     for (; self->n_tried < end; self->n_tried++) {
         guint node = orr_chart_get_shown(chart, self->n_tried);
 
-        if (matches(self, chart, node) && self->n_found++ < MAX_ROWS)
-            add_row(self, chart, node);
+        if (matches(self, chart, node))
+            g_array_append_val(self->found, node);
     }
+    add_rows(self);
     summarise(self, chart);
     if (end < chart->shown->len)
         return G_SOURCE_CONTINUE;
@@ -114,11 +130,13 @@ static void restart(OrrStateFinder *self)
     g_autofree char *folded = dup_folded(gtk_editable_get_text(self->entry));
 
     g_clear_handle_id(&self->search_source, g_source_remove);
-    for (; self->found->len > 0; g_array_set_size(self->found, self->found->len - 1))
+    g_array_set_size(self->found, 0);
+    for (; self->n_rows > 0; self->n_rows--)
         gtk_list_box_remove(self->list, GTK_WIDGET(gtk_list_box_get_row_at_index(self->list, 0)));
     g_strfreev(self->words);
     self->words = orr_text_split_names(folded);
-    self->n_found = self->n_tried = 0;
+    self->n_tried = 0;
+    self->n_rows_wanted = PAGE;
     if (gtk_widget_get_visible(GTK_WIDGET(self)) && orr_chart_canvas_get_chart(self->canvas) &&
         search_slice(self))
         self->search_source = g_idle_add(search_slice, self);
@@ -140,7 +158,7 @@ static void on_row_activated(OrrStateFinder *self, GtkListBoxRow *row)
     choose(self, gtk_list_box_row_get_index(row));
 }
 
-/* Enter takes the state of just that name if there is one, and otherwise the first. */
+/* Enter takes the row of just that name if there is one, and otherwise the first. */
 static void on_entry_activated(OrrStateFinder *self)
 {
     OrrChart *chart = orr_chart_canvas_get_chart(self->canvas);
@@ -152,7 +170,7 @@ static void on_entry_activated(OrrStateFinder *self)
         if (!search_slice(self))
             g_source_remove(source);
     }
-    for (guint i = 0; i < self->found->len; i++)
+    for (guint i = 0; i < self->n_rows; i++)
         if (g_str_equal(orr_chart_describe(chart, g_array_index(self->found, guint, i))->name,
                         gtk_editable_get_text(self->entry)))
             best = i;
@@ -203,6 +221,7 @@ static void orr_state_finder_class_init(OrrStateFinderClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrStateFinder, list);
     gtk_widget_class_bind_template_child(widget_class, OrrStateFinder, summary);
     gtk_widget_class_bind_template_callback(widget_class, restart);
+    gtk_widget_class_bind_template_callback(widget_class, on_edge_reached);
     gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
     gtk_widget_class_bind_template_callback(widget_class, on_entry_activated);
     gtk_widget_class_bind_template_callback(widget_class, gtk_popover_popdown);

@@ -79,8 +79,7 @@ static char *dup_text(OrrStatusLine *self, const OrrAnalysis *analysis)
         g_ptr_array_add(parts, g_strdup(_("Not checked")));
     if (self->remark && analysis->system)
         g_ptr_array_add(parts, g_strdup(self->remark));
-    else
-        add_problems(parts, analysis->problems);
+    add_problems(parts, analysis->problems);
     g_ptr_array_add(parts, NULL);
     return g_strjoinv(" · ", (char **)parts->pdata);
 }

@@ -11,6 +11,5 @@ G_DECLARE_FINAL_TYPE(OrrStatusLine, orr_status_line, ORR, STATUS_LINE, GtkBox)
 
 GtkWidget *orr_status_line_new(OrrSession *session);
 
-/* Puts a translated remark such as "2 ears hidden" in place of the count of problems. NULL brings
- * that count back. */
+/* Puts a translated remark such as "2 ears hidden" after the counts, or none if it is NULL. */
 void orr_status_line_set_remark(OrrStatusLine *self, const char *remark);

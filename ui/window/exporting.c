@@ -1,58 +1,46 @@
 /* The window's Export command. */
 #include "ui/window/window-private.h"
 
+#include "ui/debugger/check-view.h"
 #include "ui/export/export-dialog.h"
 
-typedef struct {
-    OrrWindow *window;
-    OrrExportDialog *dialog; /* made when it is first needed */
-    OrrCheckRequest checked; /* the latest; it owns the formula, which is NULL if there is none */
-} Exporter;
-
-static void forget_check(Exporter *self)
+/* The dialog is made when it is first needed, and goes with the window. */
+static OrrExportDialog *ensure_dialog(OrrWindow *self)
 {
-    g_free((char *)self->checked.formula);
-    self->checked.formula = NULL;
+    OrrExportDialog *dialog = g_object_get_data(G_OBJECT(self), "export-dialog");
+
+    if (!dialog) {
+        dialog = orr_export_dialog_new(GTK_WINDOW(self), self->session);
+        g_object_set_data(G_OBJECT(self), "export-dialog", dialog);
+    }
+    return dialog;
 }
 
-static void on_check_requested(Exporter *self, const OrrCheckRequest *request)
+static void on_activate(OrrWindow *self)
 {
-    forget_check(self);
-    self->checked = *request;
-    self->checked.formula = g_strdup(request->formula);
-}
-
-static void on_activate(Exporter *self)
-{
-    OrrWindow *window = self->window;
-    g_autoptr(GFile) folder = orr_origin_dup_folder(&window->origin);
-    g_autofree char *stem = orr_origin_dup_title(&window->origin);
+    OrrCheckView *check = ORR_CHECK_VIEW(gtk_stack_get_child_by_name(self->views, "check"));
+    g_autoptr(GFile) folder = orr_origin_dup_folder(&self->origin);
+    g_autofree char *stem = orr_origin_dup_title(&self->origin);
 
     if (g_str_has_suffix(stem, ".csm"))
         *strrchr(stem, '.') = '\0';
-    orr_session_flush(window->session);
-    if (!self->dialog)
-        self->dialog = orr_export_dialog_new(GTK_WINDOW(window), window->session);
-    orr_export_dialog_present(self->dialog, folder, stem,
-                              self->checked.formula ? &self->checked : NULL);
-}
+    orr_session_flush(self->session);
 
-static void exporter_free(gpointer self, GClosure *closure)
-{
-    forget_check(self);
-    g_free(self);
+    const OrrChartOptions *options = orr_check_view_get_chart_options(check);
+    OrrExportProposal proposal = {folder,
+                                  stem,
+                                  orr_check_view_get_request(check),
+                                  {ORR_SUBJECT_AUTOMATA, options->shape, options->ears}};
+
+    if (GTK_WIDGET(check) == gtk_stack_get_visible_child(self->views))
+        proposal.sight.subject = proposal.checked.formula ? ORR_SUBJECT_SPHERES : ORR_SUBJECT_GRAPH;
+    orr_export_dialog_present(ensure_dialog(self), &proposal);
 }
 
 void orr_window_init_exporting(OrrWindow *self)
 {
     g_autoptr(GSimpleAction) action = g_simple_action_new("export", NULL);
-    Exporter *exporter = g_new0(Exporter, 1);
 
-    exporter->window = self;
-    /* The session outlives the window's actions, and takes the exporter with it. */
-    g_signal_connect_data(self->session, "check-requested", G_CALLBACK(on_check_requested),
-                          exporter, exporter_free, G_CONNECT_SWAPPED);
-    g_signal_connect_swapped(self->session, "replaced", G_CALLBACK(forget_check), exporter);
-    g_signal_connect_swapped(action, "activate", G_CALLBACK(on_activate), exporter);
+    g_signal_connect_swapped(action, "activate", G_CALLBACK(on_activate), self);
     g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
 }
