@@ -5,20 +5,11 @@
 #include "core/formats/save.h"
 
 #include <glib/gi18n.h>
-#include <glib/gstdio.h>
 
 static gboolean has_extension(const char *path, const char *extension)
 {
     const char *dot = strrchr(path, '.');
     return dot && g_ascii_strcasecmp(dot, extension) == 0;
-}
-
-static gboolean is_same_file(const char *a, const char *b)
-{
-    GStatBuf first;
-    GStatBuf second;
-    return g_stat(a, &first) == 0 && g_stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
 }
 
 /* Whether the errors, if any, are only those of unfinished work. */
@@ -85,7 +76,7 @@ static OrrExit run(const OrrOptions *options)
     }
     g_auto(OrrLoad) load = {NULL};
     orr_load_init(&load, options);
-    if ((load.imported || !to_csm) && is_same_file(options->file, options->output)) {
+    if ((load.imported || !to_csm) && orr_load_would_overwrite(options)) {
         orr_print_error(_("The output would overwrite its source. Give it another name."));
         return ORR_EXIT_BAD_INPUT;
     }

@@ -4,7 +4,7 @@
 #include "app/cli/watch.h"
 #include "core/formats/open.h"
 
-#define MAX_WARNINGS 10
+#include <glib/gstdio.h>
 
 void orr_load_init(OrrLoad *self, const OrrOptions *options)
 {
@@ -26,11 +26,19 @@ void orr_load_clear(OrrLoad *self)
 
 OrrExit orr_load_report(const OrrLoad *self, const OrrOptions *options)
 {
-    orr_print_problems(options->file, self->problems, MAX_WARNINGS);
+    orr_print_problems(options->file, self->problems, ORR_MAX_WARNINGS);
     if (orr_problems_count(self->problems, ORR_SEVERITY_ERROR) > 0)
         return ORR_EXIT_BAD_INPUT;
     if (self->system)
         return ORR_EXIT_DONE;
     orr_watch_print_stop(self->budget);
     return ORR_EXIT_STOPPED;
+}
+
+gboolean orr_load_would_overwrite(const OrrOptions *options)
+{
+    GStatBuf file, output;
+
+    return g_stat(options->file, &file) == 0 && g_stat(options->output, &output) == 0 &&
+           file.st_dev == output.st_dev && file.st_ino == output.st_ino;
 }

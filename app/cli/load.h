@@ -3,6 +3,9 @@
 
 #include "app/cli/command.h"
 
+/* How many warnings a command prints, unless listing them is its job. */
+#define ORR_MAX_WARNINGS 10
+
 typedef struct {
     OrrDocument *document; /* NULL if the file could not be read */
     gboolean imported;
@@ -18,5 +21,8 @@ void orr_load_clear(OrrLoad *self);
 /* Prints the errors, the first few warnings, and any stop. Returns ORR_EXIT_DONE if there is a
  * system and no error. */
 OrrExit orr_load_report(const OrrLoad *self, const OrrOptions *options);
+
+/* Whether the output is the file itself, by whatever name. */
+gboolean orr_load_would_overwrite(const OrrOptions *options);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OrrLoad, orr_load_clear)

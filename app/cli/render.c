@@ -5,9 +5,6 @@
 #include "core/formats/save.h"
 
 #include <glib/gi18n.h>
-#include <glib/gstdio.h>
-
-#define MAX_WARNINGS 10
 
 typedef struct {
     const OrrOptions *options;
@@ -31,7 +28,7 @@ static OrrExit conclude(const Job *job, GBytes *bytes, GError *error, OrrBudget 
                           &(OrrProblem){ORR_SEVERITY_ERROR, .message = failure->message});
         return ORR_EXIT_BAD_INPUT;
     }
-    orr_print_problems(job->options->output, job->export.problems, MAX_WARNINGS);
+    orr_print_problems(job->options->output, job->export.problems, ORR_MAX_WARNINGS);
     return ORR_EXIT_DONE;
 }
 
@@ -76,14 +73,6 @@ static OrrExit render_spheres(Job *job)
     return conclude(job, bytes, error, orr_graph_get_budget(attempt.graph));
 }
 
-static gboolean is_same_file(const char *path, const char *other_path)
-{
-    GStatBuf status, other;
-
-    return g_stat(path, &status) == 0 && g_stat(other_path, &other) == 0 &&
-           status.st_dev == other.st_dev && status.st_ino == other.st_ino;
-}
-
 static gboolean check_usage(const OrrOptions *options, const char *view, OrrPictureFormat *format)
 {
     static const char *const views[] = {"automata", "graph", "spheres", NULL};
@@ -101,7 +90,7 @@ static gboolean check_usage(const OrrOptions *options, const char *view, OrrPict
         orr_print_problem(options->file,
                           &(OrrProblem){ORR_SEVERITY_WARNING,
                                         .message = _("Only --view spheres shows a formula.")});
-    if (is_same_file(options->file, options->output))
+    if (orr_load_would_overwrite(options))
         return orr_print_usage_error("render", _("The picture would replace the file it shows."));
     return TRUE;
 }

@@ -46,6 +46,17 @@ gboolean orr_problems_have_room(GPtrArray *problems)
     return FALSE;
 }
 
+const OrrProblem *orr_problems_find_error(const GPtrArray *problems)
+{
+    for (guint i = 0; i < problems->len; i++) {
+        const OrrProblem *problem = g_ptr_array_index(problems, i);
+
+        if (problem->severity == ORR_SEVERITY_ERROR)
+            return problem;
+    }
+    return NULL;
+}
+
 guint orr_problems_count(const GPtrArray *problems, OrrSeverity severity)
 {
     guint count = 0;

@@ -64,6 +64,9 @@ gboolean orr_problems_have_room(GPtrArray *problems);
 
 guint orr_problems_count(const GPtrArray *problems, OrrSeverity severity);
 
+/* Lends the first error, or NULL. */
+const OrrProblem *orr_problems_find_error(const GPtrArray *problems);
+
 /* Copies text into the problem, and points at span within it. */
 void orr_problem_set_text(OrrProblem *self, const char *text, OrrSpan span);
 

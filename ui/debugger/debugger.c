@@ -14,13 +14,10 @@ static guint moved_signal;
 
 static const char *get_first_error(const OrrAnalysis *analysis)
 {
-    for (guint i = 0; i < analysis->problems->len; i++) {
-        const OrrProblem *problem = analysis->problems->pdata[i];
+    const OrrProblem *error = orr_problems_find_error(analysis->problems);
 
-        if (problem->severity == ORR_SEVERITY_ERROR)
-            return problem->message;
-    }
-    return _("The analysis was stopped before the automata were compiled.");
+    return error ? error->message
+                 : _("The analysis was stopped before the automata were compiled.");
 }
 
 static OrrPicture *dup_progress(OrrDebugger *self)

@@ -8,17 +8,6 @@ const OrrResult *orr_analysis_get_result(const OrrAnalysis *self, OrrId property
     return result ? result : &pending;
 }
 
-const OrrProblem *orr_problems_find_error(const GPtrArray *problems)
-{
-    for (guint i = 0; i < problems->len; i++) {
-        const OrrProblem *problem = g_ptr_array_index(problems, i);
-
-        if (problem->severity == ORR_SEVERITY_ERROR)
-            return problem;
-    }
-    return NULL;
-}
-
 void orr_result_free(OrrResult *self)
 {
     g_free(self->reason);

@@ -40,6 +40,3 @@ typedef struct {
 
 /* Never NULL: a property without a result is pending. */
 const OrrResult *orr_analysis_get_result(const OrrAnalysis *self, OrrId property);
-
-/* Lends the first error among the problems of an analysis or a result, or NULL. */
-const OrrProblem *orr_problems_find_error(const GPtrArray *problems);
