@@ -70,6 +70,14 @@ class Files(WindowTest):
         app.click(re.compile("^my_+copy.csm"))
         app.wait_for_text("11 states · 16 arcs")
 
+    def test_a_file_that_is_named_twice_opens_once(self) -> None:
+        path, other = self.copy_example("client-server"), self.copy_example("weak-until")
+        app = self.start(path, path, other, maximize=False)
+        app.find("client-server.csm — Orrery")
+        app.find("weak-until.csm — Orrery")
+        app.wait_for_text("11 states")
+        self.assertEqual(len(app.windows()), 2)
+
     def test_closing_with_changes_asks(self) -> None:
         path = self.copy_example("client-server")
         app = self.start(path)

@@ -145,7 +145,9 @@ static void adopt_reading(OrrWindow *self, OrrReading *reading)
 
 static void on_opened(OrrWindow *self, OrrReading *reading)
 {
-    adopt_reading(orr_window_get_blank(self), reading);
+    /* The file may have been asked for twice before it was read. */
+    if (!orr_window_find(self, reading->file))
+        adopt_reading(orr_window_get_blank(self), reading);
 }
 
 void orr_window_open(OrrWindow *self, GFile *file, const OrrLaunch *launch)
