@@ -1,4 +1,5 @@
-/* What check-view.c shares with commands.c, which has the view's actions and keys. */
+/* What check-view.c shares with commands.c, which has the view's actions and keys, and with
+ * lighting.c. */
 #pragma once
 
 #include "ui/debugger/check-view.h"
@@ -42,3 +43,10 @@ void orr_check_view_update_commands(OrrCheckView *self);
 
 /* Starts on the next property of the document, or on the previous one if by is -1. */
 void orr_check_view_turn_property(OrrCheckView *self, int by);
+
+/* Lights a state in the automata, in the colour of its sphere; and with it an arc that leads out of
+ * it, unless to is ORR_NO_STATE. */
+void orr_check_view_light(OrrCheckView *self, OrrStateId state, OrrStateId to);
+
+/* Lights what the debugger's picture is about, or else the selected state. */
+void orr_check_view_light_picture(OrrCheckView *self);

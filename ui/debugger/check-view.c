@@ -2,7 +2,6 @@
 
 #include "core/base/text.h"
 #include "core/explain/phrase.h"
-#include "core/system/labels.h"
 #include "ui/debugger/caption.h"
 #include "ui/debugger/check-view-private.h"
 #include "ui/debugger/formula-tree.h"
@@ -22,62 +21,13 @@
 
 G_DEFINE_FINAL_TYPE(OrrCheckView, orr_check_view, GTK_TYPE_BOX)
 
-/* Lights a state in the automata, in the colour of its sphere; and with it an arc that leads out of
- * it, unless to is ORR_NO_STATE. */
-static void light(OrrCheckView *self, OrrStateId state, OrrStateId to)
-{
-    OrrGraph *graph = orr_debugger_get_graph(self->debugger);
-    const OrrSceneState *shown =
-        orr_scene_find_state(orr_debugger_get_picture(self->debugger)->scene, state);
-    g_autofree char *name = orr_phrase_dup_state(graph, state);
-    g_autofree char *target = to == ORR_NO_STATE ? NULL : orr_phrase_dup_state(graph, to);
-    g_autofree char *heading = target ? g_strdup_printf(_("From %s to %s"), name, target)
-                                      : g_strdup_printf(_("In %s"), name);
-    const OrrSystem *system = orr_graph_get_system(graph);
-    g_autofree guint *locals = g_new(guint, system->n_automata);
-    g_autofree gboolean *picked = g_new0(gboolean, system->n_signals);
-    g_autoptr(GArray) arcs = target ? orr_graph_dup_local_arcs(graph, state, to) : NULL;
-    g_autoptr(GArray) inputs = target ? orr_graph_dup_inputs(graph, state, to) : NULL;
-    OrrLighting lighting = {heading, locals, arcs, picked};
-
-    orr_graph_get_locals(graph, state, locals);
-    for (guint i = 0; inputs && i < inputs->len; i++)
-        picked[g_array_index(inputs, OrrLiteral, i).signal] =
-            g_array_index(inputs, OrrLiteral, i).on;
-    if (shown && shown->sphere != ORR_NO_SPHERE)
-        lighting.fill = orr_palette_get_sphere(orr_style_get_palette(), shown->sphere);
-    orr_preview_light(self->preview, &lighting);
-    for (guint i = 0; target && i < system->n_automata; i++) {
-        if (orr_graph_get_local(graph, to, i) != locals[i]) {
-            orr_preview_reveal(self->preview, i);
-            break;
-        }
-    }
-}
-
-static void light_picture(OrrCheckView *self)
-{
-    const OrrPicture *picture = orr_debugger_get_picture(self->debugger);
-
-    if (picture->arrival != ORR_NO_STATE)
-        light(self, picture->arrival, picture->scene->current);
-    else if (picture->scene->current != ORR_NO_STATE)
-        light(self, picture->scene->current, ORR_NO_STATE);
-    else if (self->selected != ORR_NO_STATE)
-        light(self, self->selected, ORR_NO_STATE);
-    else if (picture->scene->origin != ORR_NO_STATE)
-        light(self, picture->scene->origin, ORR_NO_STATE);
-    else
-        orr_preview_light(self->preview, &(OrrLighting){_("No state is selected")});
-}
-
 static void on_state_selected(OrrCheckView *self, guint state)
 {
     self->selected = state;
     if (state == ORR_NO_STATE)
-        light_picture(self);
+        orr_check_view_light_picture(self);
     else
-        light(self, state, ORR_NO_STATE);
+        orr_check_view_light(self, state, ORR_NO_STATE);
     orr_check_view_update_commands(self);
 }
 
@@ -90,7 +40,7 @@ static void on_state_clicked(OrrCheckView *self, guint state)
 static void on_arc_selected(OrrCheckView *self, guint from, guint to)
 {
     on_state_selected(self, ORR_NO_STATE);
-    light(self, from, to);
+    orr_check_view_light(self, from, to);
 }
 
 static void on_arc_activated(OrrCheckView *self, guint from, guint to)
@@ -103,6 +53,22 @@ static void on_element_activated(OrrCheckView *self, guint id)
     orr_session_reveal(self->session, &id, 1);
 }
 
+static gboolean reveal_property(GtkWidget *view, GdkFrameClock *clock, gpointer unused)
+{
+    GtkWidget *row = orr_property_list_get_current_row(ORR_CHECK_VIEW(view)->properties);
+
+    if (row)
+        orr_scroller_reveal(
+            GTK_SCROLLED_WINDOW(gtk_widget_get_ancestor(row, GTK_TYPE_SCROLLED_WINDOW)), row);
+    return G_SOURCE_REMOVE;
+}
+
+/* Waits for a frame, by which the list has its size. */
+static void reveal_property_soon(OrrCheckView *self)
+{
+    gtk_widget_add_tick_callback(GTK_WIDGET(self), reveal_property, NULL, NULL);
+}
+
 static void on_loaded(OrrCheckView *self)
 {
     OrrGraph *graph = orr_debugger_get_graph(self->debugger);
@@ -110,6 +76,7 @@ static void on_loaded(OrrCheckView *self)
     const OrrSystem *system = graph ? orr_graph_get_system(graph) : NULL;
 
     self->selected = ORR_NO_STATE;
+    reveal_property_soon(self);
     orr_graph_view_set_graph(self->graph, graph, orr_debugger_get_semantics(self->debugger));
     orr_graph_view_select_state(self->graph, ORR_NO_STATE);
     if (player || !orr_debugger_is_asked(self->debugger))
@@ -184,7 +151,7 @@ static void on_moved(OrrCheckView *self)
     orr_widget_set_class(GTK_WIDGET(self->graph), "stale", orr_debugger_is_stale(self->debugger));
     orr_property_list_set_current(self->properties, orr_debugger_get_property(self->debugger));
     show_tried(self);
-    light_picture(self);
+    orr_check_view_light_picture(self);
     show_remark(self);
     orr_check_view_update_commands(self);
 }
@@ -316,6 +283,10 @@ static void fill_left_pane(OrrCheckView *self)
     listen(self, self->entry, "cancelled", G_CALLBACK(gtk_widget_grab_focus));
 
     gtk_box_prepend(self->left_pane, orr_snug_scroller_new(GTK_WIDGET(self->properties)));
+    listen(self,
+           gtk_scrollable_get_vadjustment(
+               GTK_SCROLLABLE(gtk_widget_get_parent(GTK_WIDGET(self->properties)))),
+           "notify::page-size", G_CALLBACK(reveal_property_soon));
     gtk_box_prepend(self->evaluation, GTK_WIDGET(self->entry));
     gtk_box_append(GTK_BOX(workings), orr_formula_tree_new(self->debugger));
     gtk_box_append(GTK_BOX(workings), orr_rule_card_new(self->debugger));
@@ -378,7 +349,8 @@ GtkWidget *orr_check_view_new(OrrSession *session)
     orr_check_view_add_commands(self);
     listen(self, session, "check-requested", G_CALLBACK(on_check_requested));
     listen(self, session, "notify::presenting", G_CALLBACK(on_presenting_changed));
-    listen(self, adw_style_manager_get_default(), "notify::dark", G_CALLBACK(light_picture));
+    listen(self, adw_style_manager_get_default(), "notify::dark",
+           G_CALLBACK(orr_check_view_light_picture));
     return GTK_WIDGET(self);
 }
 

@@ -4,6 +4,7 @@ ui_sources += files(
   'commands.c',
   'debugger.c',
   'formula-tree.c',
+  'lighting.c',
   'loading.c',
   'notes.c',
   'parts.c',

@@ -159,6 +159,11 @@ void orr_property_list_set_current(OrrPropertyList *self, OrrId property)
     update(self);
 }
 
+GtkWidget *orr_property_list_get_current_row(OrrPropertyList *self)
+{
+    return self->editor ? NULL : get_row(self, self->current);
+}
+
 static void activate_add_property(GtkWidget *self, const char *action, GVariant *parameter)
 {
     orr_property_list_add(ORR_PROPERTY_LIST(self), "");

@@ -18,6 +18,9 @@ GtkWidget *orr_property_list_new(OrrSession *session);
 /* Marks the property that is being watched, or none for ORR_NO_ID. */
 void orr_property_list_set_current(OrrPropertyList *self, OrrId property);
 
+/* Lends its row, or NULL if there is none or a form is open. */
+GtkWidget *orr_property_list_get_current_row(OrrPropertyList *self);
+
 /* Opens the editor on a property or a set. */
 void orr_property_list_edit(OrrPropertyList *self, OrrId id);
 

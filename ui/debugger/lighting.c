@@ -1,0 +1,55 @@
+/* Shows in the automata what a state or an arc of the graph is made of. */
+#include "ui/debugger/check-view-private.h"
+
+#include "core/explain/phrase.h"
+#include "core/system/labels.h"
+#include "ui/canvas/canvas.h"
+
+#include <glib/gi18n.h>
+
+void orr_check_view_light(OrrCheckView *self, OrrStateId state, OrrStateId to)
+{
+    OrrGraph *graph = orr_debugger_get_graph(self->debugger);
+    const OrrSceneState *shown =
+        orr_scene_find_state(orr_debugger_get_picture(self->debugger)->scene, state);
+    g_autofree char *name = orr_phrase_dup_state(graph, state);
+    g_autofree char *target = to == ORR_NO_STATE ? NULL : orr_phrase_dup_state(graph, to);
+    g_autofree char *heading = target ? g_strdup_printf(_("From %s to %s"), name, target)
+                                      : g_strdup_printf(_("In %s"), name);
+    const OrrSystem *system = orr_graph_get_system(graph);
+    g_autofree guint *locals = g_new(guint, system->n_automata);
+    g_autofree gboolean *picked = g_new0(gboolean, system->n_signals);
+    g_autoptr(GArray) arcs = target ? orr_graph_dup_local_arcs(graph, state, to) : NULL;
+    g_autoptr(GArray) inputs = target ? orr_graph_dup_inputs(graph, state, to) : NULL;
+    OrrLighting lighting = {heading, locals, arcs, picked};
+
+    orr_graph_get_locals(graph, state, locals);
+    for (guint i = 0; inputs && i < inputs->len; i++)
+        picked[g_array_index(inputs, OrrLiteral, i).signal] =
+            g_array_index(inputs, OrrLiteral, i).on;
+    if (shown && shown->sphere != ORR_NO_SPHERE)
+        lighting.fill = orr_palette_get_sphere(orr_style_get_palette(), shown->sphere);
+    orr_preview_light(self->preview, &lighting);
+    for (guint i = 0; target && i < system->n_automata; i++) {
+        if (orr_graph_get_local(graph, to, i) != locals[i]) {
+            orr_preview_reveal(self->preview, i);
+            break;
+        }
+    }
+}
+
+void orr_check_view_light_picture(OrrCheckView *self)
+{
+    const OrrPicture *picture = orr_debugger_get_picture(self->debugger);
+
+    if (picture->arrival != ORR_NO_STATE)
+        orr_check_view_light(self, picture->arrival, picture->scene->current);
+    else if (picture->scene->current != ORR_NO_STATE)
+        orr_check_view_light(self, picture->scene->current, ORR_NO_STATE);
+    else if (self->selected != ORR_NO_STATE)
+        orr_check_view_light(self, self->selected, ORR_NO_STATE);
+    else if (picture->scene->origin != ORR_NO_STATE)
+        orr_check_view_light(self, picture->scene->origin, ORR_NO_STATE);
+    else
+        orr_preview_light(self->preview, &(OrrLighting){_("No state is selected")});
+}
