@@ -174,6 +174,7 @@ static void fit_box(OrrFrame *self, OrrPoint empty_centre)
     box.height += TITLE_ROOM;
     /* There is room for a badge after the title. */
     box.width = fmax(box.width, self->title.width + 3 * TITLE_INSET.x);
+    self->tight = box;
     orr_frame_set_box(self, box);
 }
 
@@ -211,15 +212,29 @@ void orr_frame_clear(OrrFrame *self)
     g_array_unref(self->notes);
 }
 
+OrrRect orr_automaton_measure_box(const OrrAutomaton *automaton, GHashTable *implied)
+{
+    OrrFrame frame;
+
+    orr_frame_init(&frame, automaton, implied, (OrrPoint){0, 0});
+    orr_frame_clear(&frame);
+    return frame.tight;
+}
+
+gboolean orr_arc_is_sure(const OrrArc *arc)
+{
+    return g_str_equal(arc->guard, "1") || g_str_equal(arc->guard, "else");
+}
+
 static void move_rect(OrrRect *rect, OrrPoint offset)
 {
-    rect->x += offset.x;
-    rect->y += offset.y;
+    *rect = orr_rect_shift(*rect, offset);
 }
 
 void orr_frame_move(OrrFrame *self, OrrPoint offset)
 {
     move_rect(&self->box, offset);
+    move_rect(&self->tight, offset);
     move_rect(&self->title, offset);
     for (guint i = 0; i < self->states->len; i++)
         move_rect(&g_array_index(self->states, OrrStateFigure, i).pill, offset);
@@ -238,52 +253,52 @@ void orr_frame_move(OrrFrame *self, OrrPoint offset)
     }
 }
 
-static gboolean is_moved_by(OrrPoint old, OrrPoint new, OrrPoint offset)
+static gboolean is_moved_by(OrrPoint before, OrrPoint after, OrrPoint offset)
 {
-    return orr_point_distance(orr_point_add(old, offset), new) < 1e-6;
+    return orr_point_distance(orr_point_add(before, offset), after) < 1e-6;
 }
 
-static gboolean state_matches(const OrrState *old, const OrrState *new, OrrPoint offset)
+static gboolean state_matches(const OrrState *before, const OrrState *after, OrrPoint offset)
 {
-    return old->id == new->id &&
-           old->placed &&new->placed &&is_moved_by(old->position, new->position, offset) &&
-           g_str_equal(old->name, new->name) &&
-           g_strv_equal((const char *const *)old->emits, (const char *const *)new->emits);
+    return before->id == after->id && before->placed && after->placed &&
+           is_moved_by(before->position, after->position, offset) &&
+           g_str_equal(before->name, after->name) &&
+           g_strv_equal((const char *const *)before->emits, (const char *const *)after->emits);
 }
 
-static gboolean arc_matches(const OrrArc *old, const OrrArc *new)
+static gboolean arc_matches(const OrrArc *before, const OrrArc *after)
 {
-    return old->id == new->id && old->from == new->from && old->to == new->to &&
-           old->shaped == new->shaped && old->bend == new->bend &&
-           old->label_moved == new->label_moved &&is_moved_by(old->label_offset, new->label_offset,
-                                                              (OrrPoint){0}) &&
-           g_str_equal(old->guard, new->guard);
+    return before->id == after->id && before->from == after->from && before->to == after->to &&
+           before->shaped == after->shaped && before->bend == after->bend &&
+           before->label_moved == after->label_moved &&
+           is_moved_by(before->label_offset, after->label_offset, (OrrPoint){0}) &&
+           g_str_equal(before->guard, after->guard);
 }
 
-static gboolean note_matches(const OrrNote *old, const OrrNote *new, OrrPoint offset)
+static gboolean note_matches(const OrrNote *before, const OrrNote *after, OrrPoint offset)
 {
-    return old->id == new->id &&
-           old->placed &&new->placed &&is_moved_by(old->position, new->position, offset) &&
-           g_str_equal(old->text, new->text);
+    return before->id == after->id && before->placed && after->placed &&
+           is_moved_by(before->position, after->position, offset) &&
+           g_str_equal(before->text, after->text);
 }
 
-gboolean orr_automaton_find_offset(const OrrAutomaton *old, const OrrAutomaton *new,
+gboolean orr_automaton_find_offset(const OrrAutomaton *before, const OrrAutomaton *after,
                                    OrrPoint *offset)
 {
-    if (old->states->len == 0 || old->states->len != new->states->len ||
-        old->arcs->len != new->arcs->len || old->notes->len != new->notes->len ||
-        old->initial != new->initial || !g_str_equal(old->name, new->name))
+    if (before->states->len == 0 || before->states->len != after->states->len ||
+        before->arcs->len != after->arcs->len || before->notes->len != after->notes->len ||
+        before->initial != after->initial || !g_str_equal(before->name, after->name))
         return FALSE;
-    *offset = orr_point_subtract(((const OrrState *)new->states->pdata[0])->position,
-                                 ((const OrrState *)old->states->pdata[0])->position);
-    for (guint i = 0; i < old->states->len; i++)
-        if (!state_matches(old->states->pdata[i], new->states->pdata[i], *offset))
+    *offset = orr_point_subtract(((const OrrState *)after->states->pdata[0])->position,
+                                 ((const OrrState *)before->states->pdata[0])->position);
+    for (guint i = 0; i < before->states->len; i++)
+        if (!state_matches(before->states->pdata[i], after->states->pdata[i], *offset))
             return FALSE;
-    for (guint i = 0; i < old->arcs->len; i++)
-        if (!arc_matches(old->arcs->pdata[i], new->arcs->pdata[i]))
+    for (guint i = 0; i < before->arcs->len; i++)
+        if (!arc_matches(before->arcs->pdata[i], after->arcs->pdata[i]))
             return FALSE;
-    for (guint i = 0; i < old->notes->len; i++)
-        if (!note_matches(old->notes->pdata[i], new->notes->pdata[i], *offset))
+    for (guint i = 0; i < before->notes->len; i++)
+        if (!note_matches(before->notes->pdata[i], after->notes->pdata[i], *offset))
             return FALSE;
     return TRUE;
 }

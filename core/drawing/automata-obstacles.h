@@ -5,8 +5,8 @@
 
 typedef enum {
     ORR_OBSTACLE_STATE,
-    ORR_OBSTACLE_TEXT, /* a label or a note */
-    ORR_OBSTACLE_LINE, /* a short piece of an arc, an ear or an initial mark */
+    ORR_OBSTACLE_TEXT, /* a label, a note or an initial mark */
+    ORR_OBSTACLE_LINE, /* a short piece of an arc or an ear */
     ORR_N_OBSTACLES,
 } OrrObstacleKind;
 

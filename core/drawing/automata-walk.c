@@ -23,7 +23,7 @@ static const OrrArcFigure *get_arc(const OrrFrame *frame, guint index)
     return &g_array_index(frame->arcs, OrrArcFigure, index);
 }
 
-OrrId orr_diagram_find_neighbour(const OrrDiagram *self, OrrPoint from, OrrPoint direction)
+static OrrId find_neighbour(const OrrDiagram *self, OrrPoint from, OrrPoint direction)
 {
     OrrId best = ORR_NO_ID;
     double best_cost = INFINITY;
@@ -43,6 +43,19 @@ OrrId orr_diagram_find_neighbour(const OrrDiagram *self, OrrPoint from, OrrPoint
         }
     }
     return best;
+}
+
+OrrId orr_diagram_find_toward(const OrrDiagram *self, OrrId from, OrrPoint direction)
+{
+    OrrHit hit = orr_diagram_find(self, from);
+    const OrrFrame *frame = hit.frame;
+
+    if (hit.state || hit.arc || hit.note)
+        return find_neighbour(self, hit.arc ? hit.arc->middle : orr_rect_centre(hit.bounds),
+                              direction);
+    if (!frame && orr_diagram_get_n_frames(self) > 0)
+        frame = orr_diagram_get_frame(self, 0);
+    return frame && frame->states->len > 0 ? get_state(frame, 0)->id : ORR_NO_ID;
 }
 
 static void tour_notes(GArray *ids, const GArray *notes)
@@ -75,14 +88,21 @@ static void tour_frame(GArray *ids, const OrrFrame *frame)
     tour_notes(ids, frame->notes);
 }
 
-GArray *orr_diagram_dup_tour(const OrrDiagram *self)
+OrrId orr_diagram_find_next(const OrrDiagram *self, OrrId from, gboolean forward)
 {
-    GArray *ids = g_array_new(FALSE, FALSE, sizeof(OrrId));
+    g_autoptr(GArray) ids = g_array_new(FALSE, FALSE, sizeof(OrrId));
 
     for (guint i = 0; i < orr_diagram_get_n_frames(self); i++)
         tour_frame(ids, orr_diagram_get_frame(self, i));
     tour_notes(ids, orr_diagram_get_notes(self));
-    return ids;
+    if (ids->len == 0)
+        return ORR_NO_ID;
+
+    guint next = forward ? 0 : ids->len - 1;
+    for (guint i = 0; i < ids->len; i++)
+        if (g_array_index(ids, OrrId, i) == from)
+            next = (i + (forward ? 1 : ids->len - 1)) % ids->len;
+    return g_array_index(ids, OrrId, next);
 }
 
 static gboolean has_room(const OrrDiagram *self, const OrrFrame *frame, OrrPoint place)

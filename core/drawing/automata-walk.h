@@ -3,12 +3,14 @@
 
 #include "core/drawing/automata.h"
 
-/* The state that lies most nearly in a direction from a point, or ORR_NO_ID. */
-OrrId orr_diagram_find_neighbour(const OrrDiagram *self, OrrPoint from, OrrPoint direction);
+/* The state that lies most nearly in a direction from an element, or ORR_NO_ID. From an automaton
+ * or from nothing, any direction leads to a first state. */
+OrrId orr_diagram_find_toward(const OrrDiagram *self, OrrId from, OrrPoint direction);
 
-/* Gives the OrrId of all that is drawn, in reading order: each automaton, each of its states
- * followed by the arcs out of it, and its notes; then the notes of the system. */
-GArray *orr_diagram_dup_tour(const OrrDiagram *self);
+/* What comes after or before an element, round and round in reading order: each automaton, each of
+ * its states followed by the arcs out of it, and its notes; then the notes of the system. From
+ * nothing it is the first or the last, and ORR_NO_ID if nothing is drawn. */
+OrrId orr_diagram_find_next(const OrrDiagram *self, OrrId from, gboolean forward);
 
 /* Where a new state of a frame has room, as near to a point as can be. */
 OrrPoint orr_diagram_find_room_for_state(const OrrDiagram *self, const OrrFrame *frame,

@@ -4,12 +4,14 @@
 
 #define FRAME_GAP 16.0
 
+/* With its label. */
+#define EAR_HEIGHT (ORR_EAR_REACH + 20)
+
 typedef struct {
     OrrFrame frame;
     /* Part of the diagram's copy of the document, which therefore nobody changes: a later document
      * with this very pointer has this very automaton. */
     const OrrAutomaton *source;
-    OrrRect tight; /* the box without any room to draw in */
     gboolean outdated;
 } Slot;
 
@@ -18,6 +20,7 @@ struct OrrDiagram {
     GPtrArray *slots;
     GArray *notes;
     GHashTable *implied; /* from the id of a state to the guard of its implied ear */
+    GHashTable *corners; /* from the id of an automaton to the OrrPoint that confines its room */
     gboolean roomy;
     guint64 last_serial;
 };
@@ -38,7 +41,6 @@ static Slot *slot_new(OrrDiagram *self, const OrrAutomaton *automaton, OrrRect o
     orr_frame_init(&slot->frame, automaton, self->implied, spare);
     slot->frame.serial = ++self->last_serial;
     slot->source = automaton;
-    slot->tight = slot->frame.box;
     return slot;
 }
 
@@ -54,8 +56,6 @@ static gboolean slot_follow(Slot *slot, const OrrAutomaton *automaton)
     if (!orr_automaton_find_offset(slot->source, automaton, &offset))
         return FALSE;
     orr_frame_move(&slot->frame, offset);
-    slot->tight.x += offset.x;
-    slot->tight.y += offset.y;
     slot->source = automaton;
     return TRUE;
 }
@@ -67,7 +67,7 @@ static gboolean is_free(const OrrDiagram *self, guint index, OrrRect box)
     for (guint i = 0; i < self->slots->len; i++) {
         const Slot *other = self->slots->pdata[i];
 
-        if (i != index && orr_rect_overlaps(box, i < index ? other->frame.box : other->tight))
+        if (i != index && orr_rect_overlaps(box, i < index ? other->frame.box : other->frame.tight))
             return FALSE;
     }
     for (guint i = 0; i < self->notes->len; i++)
@@ -78,7 +78,9 @@ static gboolean is_free(const OrrDiagram *self, guint index, OrrRect box)
 
 static OrrRect find_roomy_box(const OrrDiagram *self, guint index)
 {
-    OrrRect tight = ((const Slot *)self->slots->pdata[index])->tight;
+    const OrrFrame *frame = orr_diagram_get_frame(self, index);
+    const OrrPoint *corner = g_hash_table_lookup(self->corners, GUINT_TO_POINTER(frame->id));
+    OrrRect tight = frame->tight;
     OrrSize lack = {fmax(0, ORR_ROOMY_SIZE.width - tight.width),
                     fmax(0, ORR_ROOMY_SIZE.height - tight.height)};
 
@@ -87,6 +89,10 @@ static OrrRect find_roomy_box(const OrrDiagram *self, guint index)
                                       (OrrSize){tight.width + lack.width * quarters / 4,
                                                 tight.height + lack.height * quarters / 4});
 
+        if (corner) {
+            box.x = CLAMP(corner->x, box.x, tight.x);
+            box.y = CLAMP(corner->y, box.y, tight.y);
+        }
         if (is_free(self, index, box))
             return box;
     }
@@ -101,6 +107,12 @@ static gboolean covers_earlier(const OrrDiagram *self, guint index, OrrRect box)
     return FALSE;
 }
 
+static gboolean is_same_box(OrrRect a, OrrRect b)
+{
+    return fabs(a.x - b.x) + fabs(a.y - b.y) + fabs(a.width - b.width) + fabs(a.height - b.height) <
+           1e-6;
+}
+
 static void make_room(OrrDiagram *self)
 {
     for (guint i = 0; i < self->slots->len; i++) {
@@ -108,8 +120,7 @@ static void make_room(OrrDiagram *self)
         OrrRect box = find_roomy_box(self, i);
         gboolean covers = covers_earlier(self, i, box);
 
-        if (covers != frame->covers ||
-            fabs(box.width - frame->box.width) + fabs(box.height - frame->box.height) > 1e-6) {
+        if (covers != frame->covers || !is_same_box(box, frame->box)) {
             orr_frame_set_box(frame, box);
             frame->covers = covers;
             frame->serial = ++self->last_serial;
@@ -137,7 +148,7 @@ void orr_diagram_update(OrrDiagram *self, const OrrDocument *document)
             g_hash_table_steal(old, GUINT_TO_POINTER(automaton->id));
         else
             slot = slot_new(self, automaton, bounds);
-        bounds = orr_rect_union(bounds, slot->tight);
+        bounds = orr_rect_union(bounds, slot->frame.tight);
         g_ptr_array_add(self->slots, slot);
     }
     g_clear_pointer(&previous, orr_document_free);
@@ -157,6 +168,7 @@ OrrDiagram *orr_diagram_new(const OrrDocument *document)
 
     self->slots = g_ptr_array_new_with_free_func(slot_free);
     self->implied = implied_new();
+    self->corners = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     orr_diagram_update(self, document);
     return self;
 }
@@ -166,6 +178,7 @@ void orr_diagram_free(OrrDiagram *self)
     g_ptr_array_unref(self->slots);
     g_array_unref(self->notes);
     g_hash_table_unref(self->implied);
+    g_hash_table_unref(self->corners);
     orr_document_free(self->document);
     g_free(self);
 }
@@ -195,10 +208,29 @@ void orr_diagram_set_implied_ears(OrrDiagram *self, const GPtrArray *problems)
     orr_diagram_update(self, self->document);
 }
 
+GHashTable *orr_diagram_get_implied_ears(const OrrDiagram *self)
+{
+    return self->implied;
+}
+
 void orr_diagram_set_roomy(OrrDiagram *self, gboolean roomy)
 {
     self->roomy = roomy;
     make_room(self);
+}
+
+OrrRect orr_diagram_confine_room(OrrDiagram *self, OrrId automaton, OrrPoint corner)
+{
+    const OrrFrame *frame = orr_diagram_find(self, automaton).frame;
+    OrrRect title = orr_rect_shift(
+        frame->title, (OrrPoint){frame->tight.x - frame->box.x, frame->tight.y - frame->box.y});
+
+    if (frame->arcs->len == 0)
+        title.y -= EAR_HEIGHT;
+    g_hash_table_insert(self->corners, GUINT_TO_POINTER(automaton),
+                        g_memdup2(&corner, sizeof corner));
+    make_room(self);
+    return title;
 }
 
 guint orr_diagram_get_n_frames(const OrrDiagram *self)

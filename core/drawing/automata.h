@@ -49,6 +49,7 @@ typedef struct {
     OrrId id;
     char *name;
     OrrRect box;
+    OrrRect tight; /* the box without any room to draw in */
     OrrRect title;
     GArray *states;  /* of OrrStateFigure, as they stand in the document */
     GArray *arcs;    /* of OrrArcFigure */
@@ -72,8 +73,16 @@ void orr_diagram_update(OrrDiagram *self, const OrrDocument *document);
 /* Shows the ears that the ORR_PROBLEM_INCOMPLETE among these OrrProblems imply, and no others. */
 void orr_diagram_set_implied_ears(OrrDiagram *self, const GPtrArray *problems);
 
+/* Lends them, as a table from the id of a state to the guard of its ear. */
+GHashTable *orr_diagram_get_implied_ears(const OrrDiagram *self);
+
 /* Leaves room to draw in within small frames, where no neighbour is in the way. */
 void orr_diagram_set_roomy(OrrDiagram *self, gboolean roomy);
+
+/* From now on, an automaton has the room that would lie left of or above a corner on its other
+ * sides instead. Returns the area that must be in sight for its title to be, with an ear to come.
+ */
+OrrRect orr_diagram_confine_room(OrrDiagram *self, OrrId automaton, OrrPoint corner);
 
 /* Frames are numbered as the automata stand in the document. */
 guint orr_diagram_get_n_frames(const OrrDiagram *self);

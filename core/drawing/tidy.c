@@ -2,10 +2,11 @@
 #include "core/drawing/tidy.h"
 
 #include "core/drawing/automata-frame.h"
+#include "core/drawing/automata-room.h"
 #include "core/drawing/tidy-states.h"
 #include "core/edit/arrange.h"
 
-#define FRAME_GAP 40.0
+#define FRAME_GAP ORR_FRAME_SPACING
 #define NOTE_GAP 20.0
 
 /* Rows of frames aim at a drawing so much wider than high. */
@@ -19,11 +20,6 @@ enum {
 };
 
 /* Boxes */
-
-static OrrRect shift(OrrRect box, OrrPoint offset)
-{
-    return (OrrRect){box.x + offset.x, box.y + offset.y, box.width, box.height};
-}
 
 static OrrRect measure_note(const OrrNote *note)
 {
@@ -49,17 +45,6 @@ static OrrRect measure_roughly(const OrrAutomaton *automaton, double margin)
     return box;
 }
 
-static OrrRect measure_with_ears(const OrrAutomaton *automaton, GHashTable *implied_ears)
-{
-    OrrFrame frame;
-    OrrRect box;
-
-    orr_frame_init(&frame, automaton, implied_ears, (OrrPoint){0, 0});
-    box = frame.box;
-    orr_frame_clear(&frame);
-    return box;
-}
-
 /* Leaves room for the ear that a state may imply if it has no arc that is sure to be enabled. */
 static OrrRect measure_frame(const OrrAutomaton *automaton)
 {
@@ -68,7 +53,7 @@ static OrrRect measure_frame(const OrrAutomaton *automaton)
     if (automaton->states->len + automaton->arcs->len > MAX_MEASURED_ELEMENTS)
         return measure_roughly(automaton, ROUGH_MARGIN);
 
-    OrrRect box = measure_with_ears(automaton, ears);
+    OrrRect box = orr_automaton_measure_box(automaton, ears);
     for (guint i = 0; i < automaton->states->len; i++)
         g_hash_table_insert(ears,
                             GUINT_TO_POINTER(((const OrrState *)automaton->states->pdata[i])->id),
@@ -76,11 +61,12 @@ static OrrRect measure_frame(const OrrAutomaton *automaton)
     for (guint i = 0; i < automaton->arcs->len; i++) {
         const OrrArc *arc = automaton->arcs->pdata[i];
 
-        if (g_str_equal(arc->guard, "1") || g_str_equal(arc->guard, "else"))
+        if (orr_arc_is_sure(arc))
             g_hash_table_remove(ears, GUINT_TO_POINTER(arc->from));
     }
-    return g_hash_table_size(ears) > 0 ? orr_rect_union(box, measure_with_ears(automaton, ears))
-                                       : box;
+    return g_hash_table_size(ears) > 0
+               ? orr_rect_union(box, orr_automaton_measure_box(automaton, ears))
+               : box;
 }
 
 /* Moving */
@@ -201,7 +187,8 @@ static OrrPoint find_side(const OrrDocument *document, const OrrAutomaton *own, 
     for (guint side = 0; side < G_N_ELEMENTS(corners); side++) {
         OrrPoint offset = orr_grid_snap(orr_point_subtract(corners[side], get_corner(block)));
         double covered = measure_covered(
-            document, own, orr_rect_union(box, orr_rect_grow(shift(block, offset), FRAME_GAP)));
+            document, own,
+            orr_rect_union(box, orr_rect_grow(orr_rect_shift(block, offset), FRAME_GAP)));
 
         if (covered < least) {
             best = offset;
@@ -244,7 +231,8 @@ static OrrRect set_in_rows(const GPtrArray *automata, OrrPoint corner)
         if (i > 0 && next.x - corner.x + boxes[i].width / 2 > sqrt(area * ASPECT))
             next = (OrrPoint){corner.x, all.y + all.height + FRAME_GAP};
         all = orr_rect_union(
-            all, shift(boxes[i], move_automaton(automata->pdata[i], get_corner(boxes[i]), next)));
+            all, orr_rect_shift(boxes[i],
+                                move_automaton(automata->pdata[i], get_corner(boxes[i]), next)));
         next.x += boxes[i].width + FRAME_GAP;
     }
     return all;
@@ -284,6 +272,40 @@ gboolean orr_document_place(OrrDocument *document, GCancellable *cancellable)
     return !g_cancellable_is_cancelled(cancellable);
 }
 
+static void pin_notes(OrrDocument *document, const GArray *notes)
+{
+    for (guint i = 0; i < notes->len; i++) {
+        const OrrNoteFigure *note = &g_array_index(notes, OrrNoteFigure, i);
+
+        orr_edit_place(document, note->id, get_corner(note->box));
+    }
+}
+
+void orr_document_place_roughly(OrrDocument *document)
+{
+    if (!orr_document_has_unplaced(document))
+        return;
+
+    g_autoptr(OrrDiagram) diagram = orr_diagram_new(document);
+    for (guint i = 0; i < orr_diagram_get_n_frames(diagram); i++) {
+        const OrrFrame *frame = orr_diagram_get_frame(diagram, i);
+        const OrrAutomaton *automaton = orr_document_edit_automaton(document, i);
+
+        for (guint j = 0; j < frame->states->len; j++) {
+            OrrState *state = automaton->states->pdata[j];
+
+            if (!state->placed)
+                state->position = orr_grid_snap(
+                    orr_rect_centre(g_array_index(frame->states, OrrStateFigure, j).pill));
+            state->placed = TRUE;
+        }
+        if (!automaton->placed)
+            orr_edit_place(document, frame->id, orr_rect_centre(frame->box));
+        pin_notes(document, frame->notes);
+    }
+    pin_notes(document, orr_diagram_get_notes(diagram));
+}
+
 /* Tidying */
 
 static void forget_notes(const GPtrArray *notes)
@@ -308,51 +330,24 @@ static void forget_places(OrrAutomaton *automaton)
     automaton->position = (OrrPoint){0, 0};
 }
 
-/* Moves a box right or down, whichever is less, until it is clear of all the settled ones. */
-static OrrRect give_way(OrrRect box, const GArray *settled)
+/* Pushes aside what the automaton at an index has come to cover. */
+static void make_room(OrrDocument *document, guint index)
 {
-    for (guint i = 0; i < settled->len;) {
-        OrrRect other = g_array_index(settled, OrrRect, i++);
-        double right = other.x + other.width + FRAME_GAP - box.x;
-        double down = other.y + other.height + FRAME_GAP - box.y;
+    g_autoptr(GArray) plots = g_array_new(FALSE, FALSE, sizeof(OrrPlot));
 
-        if (orr_rect_overlaps(box, other)) {
-            box = shift(box, right < down ? (OrrPoint){right, 0} : (OrrPoint){0, down});
-            i = 0;
-        }
+    for (guint i = 0; i < document->automata->len; i++) {
+        const OrrAutomaton *automaton = document->automata->pdata[i];
+        OrrPlot plot = {automaton->id, measure_frame(automaton), ORR_RECT_NONE, i == index};
+
+        g_array_append_val(plots, plot);
     }
-    return box;
-}
+    for (guint i = 0; i < document->notes->len; i++) {
+        const OrrNote *note = document->notes->pdata[i];
+        OrrPlot plot = {note->id, measure_note(note), ORR_RECT_NONE};
 
-/* Pushes aside what a box has come to cover, and in turn what that covers. */
-static void make_room(OrrDocument *document, guint fixed, OrrRect box)
-{
-    guint n_automata = document->automata->len, n_boxes = n_automata + document->notes->len;
-    g_autofree OrrRect *boxes = g_new(OrrRect, n_boxes);
-    g_autoptr(GArray) settled = g_array_new(FALSE, FALSE, sizeof(OrrRect));
-
-    for (guint i = 0; i < n_boxes; i++)
-        boxes[i] = i == fixed       ? ORR_RECT_NONE
-                   : i < n_automata ? measure_frame(document->automata->pdata[i])
-                                    : measure_note(document->notes->pdata[i - n_automata]);
-    g_array_append_val(settled, box);
-    for (guint pusher = 0; pusher < settled->len; pusher++) {
-        for (guint i = 0; i < n_boxes; i++) {
-            if (orr_rect_is_none(boxes[i]) ||
-                !orr_rect_overlaps(boxes[i], g_array_index(settled, OrrRect, pusher)))
-                continue;
-
-            OrrRect pushed = give_way(boxes[i], settled);
-            if (i < n_automata)
-                move_automaton(orr_document_edit_automaton(document, i), get_corner(boxes[i]),
-                               get_corner(pushed));
-            else
-                ((OrrNote *)document->notes->pdata[i - n_automata])->position =
-                    orr_grid_snap(get_corner(pushed));
-            g_array_append_val(settled, pushed);
-            boxes[i] = ORR_RECT_NONE;
-        }
+        g_array_append_val(plots, plot);
     }
+    orr_document_push_aside(document, (const OrrPlot *)plots->data, plots->len);
 }
 
 static gboolean tidy_one(OrrDocument *document, guint index, GCancellable *cancellable)
@@ -363,10 +358,8 @@ static gboolean tidy_one(OrrDocument *document, guint index, GCancellable *cance
 
     forget_places(automaton);
     complete(document, automaton, placer);
-
-    OrrRect after = measure_frame(automaton);
-    make_room(document, index,
-              shift(after, move_automaton(automaton, get_corner(after), get_corner(before))));
+    move_automaton(automaton, get_corner(measure_frame(automaton)), get_corner(before));
+    make_room(document, index);
     return !g_cancellable_is_cancelled(cancellable);
 }
 

@@ -21,16 +21,6 @@ static OrrAutomaton *add_automaton(OrrDocument *document)
     return orr_document_add_automaton(document, name);
 }
 
-OrrId orr_edit_add_automaton(OrrDocument *document, OrrPoint position)
-{
-    g_autoptr(OrrDocument) before = orr_document_copy(document);
-    OrrId id = add_automaton(document)->id;
-
-    orr_edit_place(document, id, position);
-    keep_meaning(document, before);
-    return id;
-}
-
 OrrId orr_edit_add_state(OrrDocument *document, OrrId automaton, OrrPoint position)
 {
     g_autoptr(OrrDocument) before = orr_document_copy(document);
@@ -60,6 +50,20 @@ OrrId orr_edit_add_arc(OrrDocument *document, OrrId from, OrrId to)
         return ORR_NO_ID;
     OrrAutomaton *owner = orr_document_edit(document, source.automaton->id, ORR_ELEMENT_AUTOMATON);
     return orr_document_add_arc(document, owner, from, to, "1")->id;
+}
+
+OrrId orr_edit_insert_state(OrrDocument *document, OrrId arc_id, OrrPoint position)
+{
+    OrrFound found = orr_document_find(document, arc_id);
+    OrrId end = found.kind == ORR_ELEMENT_ARC ? ((const OrrArc *)found.element)->to : ORR_NO_ID;
+    if (end == ORR_NO_ID)
+        return ORR_NO_ID;
+
+    OrrId state = orr_edit_add_state(document, found.automaton->id, position);
+    orr_edit_reconnect(document, arc_id, ORR_NO_ID, state);
+    orr_edit_reset_shape(document, arc_id);
+    orr_edit_add_arc(document, state, end);
+    return state;
 }
 
 OrrId orr_edit_add_note(OrrDocument *document, OrrId automaton, OrrPoint position, const char *text)

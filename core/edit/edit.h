@@ -20,14 +20,15 @@ typedef enum {
 
 /* These add an element under a fresh default name, and return its id. */
 
-/* The automaton is empty, with its frame's centre at position. */
-OrrId orr_edit_add_automaton(OrrDocument *document, OrrPoint position);
-
 /* With ORR_NO_ID, the state starts a new automaton. An automaton's first state is its initial. */
 OrrId orr_edit_add_state(OrrDocument *document, OrrId automaton, OrrPoint position);
 
 /* The guard is "1". Returns ORR_NO_ID unless both are states of one automaton. */
 OrrId orr_edit_add_arc(OrrDocument *document, OrrId from, OrrId to);
+
+/* The arc keeps its guard and now ends at the new state, which goes on to the old end at once.
+ * Returns ORR_NO_ID unless the arc has an end. */
+OrrId orr_edit_insert_state(OrrDocument *document, OrrId arc_id, OrrPoint position);
 
 /* With ORR_NO_ID, the note belongs to the whole system. */
 OrrId orr_edit_add_note(OrrDocument *document, OrrId automaton, OrrPoint position,

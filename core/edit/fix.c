@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/document/faults.h"
 #include "core/edit/edit.h"
+#include "core/edit/naming.h"
 #include "core/edit/splice.h"
 #include "core/edit/wiring.h"
 
@@ -72,21 +73,11 @@ static void offer_else_ear(GPtrArray *fixes, const OrrAutomaton *automaton, OrrI
     add_fix(fixes, ORR_FIX_ADD_ELSE_EAR, state, g_strdup(_("Add “else” Ear")));
 }
 
-static const OrrState *find_state(const OrrAutomaton *automaton, const char *name)
-{
-    for (guint i = 0; i < automaton->states->len; i++) {
-        const OrrState *state = automaton->states->pdata[i];
-        if (g_strcmp0(state->name, name) == 0)
-            return state;
-    }
-    return NULL;
-}
-
 static void offer_initial(GPtrArray *fixes, const OrrAutomaton *automaton, const char *suggestion)
 {
     if (automaton->initial != ORR_NO_ID || automaton->states->len == 0)
         return;
-    const OrrState *state = find_state(automaton, suggestion);
+    const OrrState *state = orr_naming_find_state(automaton, suggestion);
     if (!state)
         state = automaton->states->pdata[0];
     /* Translators: %s is a state, which is to be the initial one. */
@@ -102,7 +93,7 @@ static gboolean is_slip_for(const char *lost_name, const OrrState *state)
 static void offer_ends(GPtrArray *fixes, const OrrAutomaton *automaton, const OrrArc *arc,
                        const char *suggestion)
 {
-    const OrrState *state = find_state(automaton, suggestion);
+    const OrrState *state = orr_naming_find_state(automaton, suggestion);
     gboolean from = state && is_slip_for(arc->lost_from, state);
     gboolean to = state && is_slip_for(arc->lost_to, state);
 

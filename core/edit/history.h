@@ -17,7 +17,7 @@ const OrrDocument *orr_history_get_document(const OrrHistory *self);
 const OrrDocument *orr_history_get_committed(const OrrHistory *self);
 
 /* Opens a gesture unless one is open, and lends the document for changing until the gesture ends
- * by a commit, an amendment or a cancel. */
+ * by a commit or a cancel. */
 OrrDocument *orr_history_begin(OrrHistory *self);
 gboolean orr_history_is_open(const OrrHistory *self);
 

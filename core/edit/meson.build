@@ -13,5 +13,6 @@ core_sources += files(
   'naming.c',
   'rename.c',
   'splice.c',
+  'target.c',
   'wiring.c',
 )

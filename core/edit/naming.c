@@ -146,14 +146,22 @@ char *orr_naming_dup_fresh(const OrrDocument *document, const GPtrArray *element
     return g_strdup(orr_naming_claim(taken, get_first_name(kind)));
 }
 
+const OrrState *orr_naming_find_state(const OrrAutomaton *automaton, const char *name)
+{
+    for (guint i = 0; name && i < automaton->states->len; i++) {
+        const OrrState *state = automaton->states->pdata[i];
+        if (g_str_equal(state->name, name))
+            return state;
+    }
+    return NULL;
+}
+
 static void find_lost(const OrrAutomaton *automaton, OrrId *id, char **lost_name)
 {
-    for (guint i = 0; *lost_name && i < automaton->states->len; i++) {
-        const OrrState *state = automaton->states->pdata[i];
-        if (g_str_equal(state->name, *lost_name)) {
-            *id = state->id;
-            g_clear_pointer(lost_name, g_free);
-        }
+    const OrrState *state = orr_naming_find_state(automaton, *lost_name);
+    if (state) {
+        *id = state->id;
+        g_clear_pointer(lost_name, g_free);
     }
 }
 

@@ -29,6 +29,9 @@ const char *orr_naming_claim(GHashTable *taken, const char *name);
 char *orr_naming_dup_fresh(const OrrDocument *document, const GPtrArray *elements,
                            OrrElementKind kind);
 
+/* Lends the state of that name, or NULL. The name may be NULL too. */
+const OrrState *orr_naming_find_state(const OrrAutomaton *automaton, const char *name);
+
 /* Joins up the arcs and the initial state that name a state which the file did not have, if the
  * automaton has one of that name now. Reading the saved file would do the same. */
 void orr_naming_find_lost(OrrAutomaton *automaton);

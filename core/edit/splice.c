@@ -49,15 +49,19 @@ static void rename_read(OrrArc *arc, GHashTable *new_names)
     arc->guard = orr_splice_end(&splice);
 }
 
+/* Two signals that get one name are emitted once. */
 static void rename_emitted(OrrState *state, GHashTable *new_names)
 {
-    for (char **name = state->emits; *name; name++) {
-        const char *new_name = g_hash_table_lookup(new_names, *name);
-        if (new_name) {
-            g_free(*name);
-            *name = g_strdup(new_name);
-        }
+    g_auto(GStrv) old_names = state->emits;
+    g_autoptr(GHashTable) renamed = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+
+    for (char **name = old_names; *name; name++) {
+        char *new_name = g_hash_table_lookup(new_names, *name);
+        if (!new_name || g_hash_table_add(renamed, new_name))
+            g_strv_builder_add(names, new_name ? new_name : *name);
     }
+    state->emits = g_strv_builder_end(names);
 }
 
 void orr_splice_signals(OrrAutomaton *automaton, GHashTable *new_names)

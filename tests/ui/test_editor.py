@@ -3,7 +3,7 @@
 import re
 
 from harness import Box, WindowTest, main
-from sheet import ACCENT, Model, Sheet, shifted
+from sheet import ACCENT, Model, Point, Sheet, shifted
 
 A, B, C, D = (100, 100), (400, 100), (250, 240), (250, 480)
 
@@ -86,6 +86,48 @@ class Pointer(WindowTest):
         sheet.wait_for_colour(ACCENT, inner, shown=False)
         sheet.app.key("ctrl+z")
         sheet.wait_for_colour(ACCENT, inner)
+
+    def test_neighbours_make_way(self) -> None:
+        sheet = Sheet(self, TWO)
+
+        sheet.drag(C, (250, 400))
+        model = sheet.save()
+        self.assertEqual([model.place(s) for s in "abcd"], [A, B, (250, 400), (250, 630)])
+        sheet.app.key("ctrl+z")
+        self.assertEqual([sheet.save().place(s) for s in "abcd"], [A, B, C, D])
+
+        # There is room too for the ear that the new state implies.
+        sheet.connect(C, (400, 400))
+        sheet.enter("", "new")
+        model = sheet.save()
+        self.assertEqual([model.place(s) for s in ("new", "d")], [(400, 400), (250, 680)])
+
+    def test_a_first_title_is_in_sight(self) -> None:
+        sheet = Sheet(self)
+        app = sheet.app
+
+        def click_title(place: Point) -> None:
+            app.key("Escape")
+            sheet.click(place)
+            sheet.wait_for_selection("Automaton M1, with 1 state")
+            app.key("F2")
+            field = app.find("Name", "text box", within=sheet.board.parent)
+            app.wait(lambda: app.box(field).contains(*sheet.at(place)), "the entry on the title")
+            app.key("Escape")
+
+        # There is room for the title, so the view stays.
+        sheet.double_click((130, 140))
+        sheet.enter("first")
+        app.wait_for_text("Add “else” Ear")
+        click_title((36, 30))
+        sheet.click((130, 140))
+        sheet.wait_for_selection("Initial state first of M1")
+
+        app.key("ctrl+z")
+        sheet.double_click((20, 20))
+        sheet.enter("cornered")
+        app.wait_for_text("M1.cornered has no arc")
+        click_title((40, 42))
 
     def test_zoom_at_the_pointer(self) -> None:
         sheet = Sheet(self, TWO)
@@ -237,6 +279,83 @@ class Typing(WindowTest):
         arcs = sheet.save().arcs()
         self.assertIn(("b", "c", "!go1"), arcs)
         self.assertIn(("b", "b", "else"), arcs)
+
+
+class Keyboard(WindowTest):
+    def test_a_target_is_completed(self) -> None:
+        sheet = Sheet(self, TWO.replace('"c"', '"closing"'))
+        app = sheet.app
+
+        app.key("Right", "a")
+        app.type("cl")
+        offer = "Tab for “closing”"
+        app.wait(lambda: any(offer in name for _, name in app.windows()[0].walk()), offer)
+        sheet.enter("\t", "go1")
+        app.key("a")
+        sheet.enter("clo", "")
+        model = sheet.save()
+        self.assertEqual(model.names(".//state"), ["a", "b", "closing", "clo", "d"])
+        self.assertEqual(model.arc("a", "closing")["guard"], "go1")
+
+    def test_a_label_is_moved(self) -> None:
+        sheet = Sheet(self, TWO)
+
+        sheet.app.key("Right", "Page_Down")
+        sheet.wait_for_selection("Arc from a to b, with guard 1")
+        sheet.app.key("alt+Right", "alt+Right", "alt+Left", "alt+Right")
+        self.assertEqual(sheet.save().arc("a", "b")["label-dx"], "20")
+
+    def test_any_elements_are_gathered(self) -> None:
+        sheet = Sheet(self, TWO)
+        app = sheet.app
+
+        app.key("Right", "space")
+        sheet.wait_for_selection("Kept selected: Initial state a of P1")
+        app.key("Right", "space", "space", "Down", "Down")
+        sheet.wait_for_selection("Initial state d of Q")
+        app.wait_for_text("2 items are selected")
+        app.key("shift+Left")
+        self.assertEqual([sheet.save().place(s) for s in "abcd"], [(90, 100), B, C, (240, 480)])
+
+        app.key("Escape", "Right", "Right", "Delete")
+        self.assertEqual(sheet.save().names(".//state"), ["a", "c", "d"])
+
+    def test_long_lists_have_pages(self) -> None:
+        path = self.home / "many.csm"
+        automata = (
+            f'<automaton name="M{i}" initial="s"><state name="s" x="{i % 20 * 300}" '
+            f'y="{i // 20 * 300}"/><arc from="s" to="s" guard="1"/></automaton>'
+            for i in range(1, 402)
+        )
+        path.write_text(f'<csm version="1">{"".join(automata)}</csm>', encoding="utf-8")
+        app = self.start(path)
+        board, rows = app.find("Drawing"), app.find("Automata", "list")
+
+        def wait_for_focus(name: str) -> None:
+            def has_it() -> bool:
+                return any(row.name == name and "focused" in row.states for row in rows.children())
+
+            app.wait(has_it, f"the focus on {name!r}")
+
+        def tab_to_rows() -> bool:
+            app.key("shift+Tab")
+            return any("focused" in row.states for row in rows.children())
+
+        app.wait(tab_to_rows, "the focus in the list")
+        app.key("End")
+        wait_for_focus("Show 201 to 400 of 401")
+        app.key("Return")
+        wait_for_focus("Automaton M201, with 1 state")
+        app.key("End", "Return")
+        wait_for_focus("Automaton M401, with 1 state")
+        self.assertEqual(rows.children()[0].name, "Show 201 to 400 of 401")
+        app.key("Return")
+        app.wait(lambda: board.description == "Automaton M401, with 1 state", "the last one")
+
+        # A page that has become empty gives way to the one before it.
+        app.key("Delete")
+        app.wait(lambda: len(rows.children()) == 201, "the second page")
+        self.assertEqual(rows.children()[0].name, "Show 1 to 200 of 400")
 
 
 class Commands(WindowTest):

@@ -3,7 +3,7 @@
 from harness import WindowTest, example, main
 from sheet import Model, Point, Sheet
 
-WORK, REQ, WAIT = (160, 130), (560, 130), (360, 250)
+WORK, REQ, WAIT = (160, 130), (560, 130), (360, 230)
 IDLE, SERVE, ANSW = (400, 570), (160, 480), (160, 660)
 SERVX, ANSWX = (640, 480), (640, 660)
 

@@ -1,6 +1,7 @@
 #include "ui/editor/board.h"
 
 #include "core/drawing/automata-painter.h"
+#include "core/drawing/automata-room.h"
 #include "core/drawing/shapes.h"
 #include "core/edit/wiring.h"
 #include "ui/editor/describe.h"
@@ -13,6 +14,9 @@
 
 /* From further out, a tooltip says what cannot be read. */
 #define LEGIBLE_ZOOM 0.45
+
+/* The pixels between the edge of the board and a frame that keeps within it. */
+#define EDGE_GAP 8.0
 
 typedef enum {
     OUTDATED_DOCUMENT = 1 << 0,
@@ -78,6 +82,31 @@ const OrrDiagram *orr_board_get_diagram(OrrBoard *self)
         orr_diagram_update(self->diagram, orr_session_get_document(self->session));
     self->outdated &= ~OUTDATED_DOCUMENT;
     return self->diagram;
+}
+
+void orr_board_commit(OrrBoard *self)
+{
+    OrrDocument *document = orr_session_get_gesture(self->session);
+
+    if (!document)
+        return;
+    self->outdated |= OUTDATED_DOCUMENT;
+    orr_diagram_make_way(orr_board_get_diagram(self), document,
+                         orr_history_get_committed(orr_session_get_history(self->session)));
+    orr_session_commit(self->session);
+}
+
+void orr_board_show_title(OrrBoard *self, OrrId automaton)
+{
+    OrrCanvas *canvas = ORR_CANVAS(self);
+    OrrPoint corner = orr_canvas_from_widget(canvas, (OrrPoint){EDGE_GAP, EDGE_GAP});
+    OrrRect title;
+
+    orr_board_get_diagram(self);
+    title = orr_diagram_confine_room(self->diagram, automaton, corner);
+    if (!orr_rect_contains(orr_canvas_get_visible(canvas), (OrrPoint){title.x, title.y}))
+        orr_canvas_reveal(canvas, title);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 OrrHit orr_board_hit(OrrBoard *self, OrrPoint point)

@@ -14,6 +14,13 @@ OrrBoard *orr_board_new(OrrSession *session);
 /* Lends the diagram of the session's document as it is now, until that changes. */
 const OrrDiagram *orr_board_get_diagram(OrrBoard *self);
 
+/* Commits the open gesture, if any, after moving aside what its frames have come to cover. */
+void orr_board_commit(OrrBoard *self);
+
+/* Brings the title of a new automaton into sight. The view moves only if it is not enough for the
+ * frame to have its room on the other sides. */
+void orr_board_show_title(OrrBoard *self, OrrId automaton);
+
 /* What a press at a canvas point would take hold of. */
 OrrHit orr_board_hit(OrrBoard *self, OrrPoint point);
 

@@ -2,10 +2,10 @@
 #include "ui/editor/commands.h"
 
 #include "core/drawing/automata-walk.h"
+#include "core/drawing/tidy.h"
 #include "core/edit/edit.h"
 #include "core/edit/fragment.h"
 #include "core/formats/csm.h"
-#include "ui/editor/gesture.h"
 
 #include <glib/gi18n.h>
 
@@ -47,7 +47,7 @@ static void cut(GSimpleAction *action, GVariant *parameter, gpointer data)
 
     copy(action, parameter, data);
     orr_edit_delete(document, (const OrrId *)selection->data, selection->len, &error);
-    orr_gesture_end(editor->session, error);
+    orr_editor_end(editor, error);
 }
 
 static gboolean is_part_of_automaton(const OrrDocument *fragment)
@@ -85,13 +85,13 @@ static void add_fragment(const OrrEditor *editor, const OrrDocument *fragment,
     gboolean fits_frame = partial || fragment->automata->len == 0;
     gboolean here =
         point && (hit.part == ORR_PART_NONE || (hit.part == ORR_PART_FRAME && fits_frame));
-    const OrrFrame *into = !partial ? NULL : point ? hit.frame : orr_editor_get_frame(editor);
+    const OrrFrame *into = !partial ? NULL : point ? hit.frame : orr_editor_get_last(editor).frame;
     g_autoptr(GError) error = NULL;
     g_autoptr(GArray) ids =
         orr_edit_paste(document, fragment, into ? into->id : ORR_NO_ID,
                        orr_grid_snap(here ? *point : find_room(editor, fragment, into)), &error);
 
-    if (orr_gesture_end(editor->session, error))
+    if (orr_editor_end(editor, error))
         orr_session_reveal(editor->session, (const OrrId *)ids->data, ids->len);
 }
 
@@ -114,10 +114,12 @@ static void on_text_read(GObject *clipboard, GAsyncResult *result, gpointer data
 
     if (!gtk_widget_get_root(board))
         return;
-    if (fragment)
+    if (fragment) {
+        orr_document_place_roughly(fragment);
         add_fragment(paste->editor, fragment, paste->pointed ? &paste->point : NULL, _("Paste"));
-    else
+    } else {
         orr_session_toast(paste->editor->session, "%s", _("The clipboard holds no drawing."));
+    }
 }
 
 static void paste_at(GSimpleAction *action, GVariant *parameter, gpointer data)

@@ -3,7 +3,6 @@
 #include "core/drawing/automata-walk.h"
 #include "core/edit/edit.h"
 #include "ui/editor/duplicate-dialog.h"
-#include "ui/editor/gesture.h"
 
 #include <glib/gi18n.h>
 
@@ -41,19 +40,14 @@ static void add_automaton(GSimpleAction *action, GVariant *parameter, gpointer d
                       orr_diagram_find(get_diagram(editor), state).frame->box);
 }
 
-/* The arc keeps its guard and now ends at the new state, which goes on to the old end at once. */
 static void insert_state(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     const OrrEditor *editor = data;
     OrrDocument *document = orr_editor_begin(editor, _("Insert State"));
     OrrHit hit = orr_editor_get_chosen(editor);
-    OrrId end = g_array_index(hit.frame->states, OrrStateFigure, hit.arc->to).id;
     OrrPoint place = orr_diagram_find_room_on_arc(get_diagram(editor), hit.frame, hit.arc);
-    OrrId state = orr_edit_add_state(document, hit.frame->id, orr_grid_snap(place));
+    OrrId state = orr_edit_insert_state(document, hit.id, orr_grid_snap(place));
 
-    orr_edit_reconnect(document, hit.id, ORR_NO_ID, state);
-    orr_edit_reset_shape(document, hit.id);
-    orr_edit_add_arc(document, state, end);
     orr_typist_ask(editor->typist, state, ORR_TEXT_NAME);
 }
 
@@ -62,7 +56,7 @@ static void add_state(GSimpleAction *action, GVariant *parameter, gpointer data)
     const OrrEditor *editor = data;
     const OrrDiagram *diagram = get_diagram(editor);
     guint n_frames = orr_diagram_get_n_frames(diagram);
-    const OrrFrame *frame = orr_editor_get_frame(editor);
+    const OrrFrame *frame = orr_editor_get_last(editor).frame;
     const OrrStateFigure *near = orr_editor_get_chosen(editor).state;
 
     if (n_frames == 0) {
@@ -88,7 +82,7 @@ static void add_state_at(GSimpleAction *action, GVariant *parameter, gpointer ed
 
 static void add_note(GSimpleAction *action, GVariant *parameter, gpointer editor)
 {
-    const OrrFrame *frame = orr_editor_get_frame(editor);
+    const OrrFrame *frame = orr_editor_get_last(editor).frame;
     OrrPoint place = orr_diagram_find_room_for_frame(get_diagram(editor), (OrrSize){0});
 
     if (frame)
@@ -146,7 +140,7 @@ static void make_initial(GSimpleAction *action, GVariant *parameter, gpointer da
     OrrId state = orr_editor_get_chosen(editor).id;
 
     orr_edit_set_initial(orr_editor_begin(editor, _("Set Initial State")), state, TRUE);
-    orr_session_commit(editor->session);
+    orr_board_commit(editor->board);
 }
 
 static void reverse(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -157,7 +151,7 @@ static void reverse(GSimpleAction *action, GVariant *parameter, gpointer data)
     const OrrArc *arc = orr_document_find(document, id).element;
 
     orr_edit_reconnect(document, id, arc->to, arc->from);
-    orr_session_commit(editor->session);
+    orr_board_commit(editor->board);
 }
 
 static void reset_shape(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -168,7 +162,7 @@ static void reset_shape(GSimpleAction *action, GVariant *parameter, gpointer dat
 
     for (guint i = 0; i < selection->len; i++)
         orr_edit_reset_shape(document, g_array_index(selection, OrrId, i));
-    orr_session_commit(editor->session);
+    orr_board_commit(editor->board);
 }
 
 static void delete_selection(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -179,7 +173,7 @@ static void delete_selection(GSimpleAction *action, GVariant *parameter, gpointe
     g_autoptr(GError) error = NULL;
 
     orr_edit_delete(document, (const OrrId *)selection->data, selection->len, &error);
-    orr_gesture_end(editor->session, error);
+    orr_editor_end(editor, error);
     gtk_widget_grab_focus(GTK_WIDGET(editor->board));
 }
 
@@ -189,7 +183,7 @@ static void duplicate(GSimpleAction *action, GVariant *parameter, gpointer data)
     OrrHit hit = orr_editor_get_chosen(editor);
 
     if (hit.part == ORR_PART_TITLE)
-        orr_duplicate_dialog_present(editor->session, hit.id, GTK_WIDGET(editor->board));
+        orr_duplicate_dialog_present(editor, hit.id);
     else
         orr_clipboard_duplicate(editor);
 }
@@ -203,7 +197,7 @@ static void reorder(GSimpleAction *action, GVariant *parameter, gpointer data)
     int index = (int)orr_document_find(document, id).index + g_variant_get_int32(parameter);
 
     orr_edit_reorder(document, id, CLAMP(index, 0, (int)document->automata->len - 1));
-    orr_session_commit(editor->session);
+    orr_board_commit(editor->board);
 }
 
 void orr_commands_add(GActionMap *actions, OrrEditor *editor)
@@ -252,7 +246,9 @@ void orr_commands_update(GActionMap *actions, const OrrEditor *editor)
         {"duplicate", any},
         {"cut", any},
         {"copy", any},
+        {"keep", any},
         {"nudge", any},
+        {"nudge-label", hit.arc != NULL},
         {"tidy", orr_diagram_get_n_frames(get_diagram(editor)) > 0},
         {"tidy-all", orr_diagram_get_n_frames(get_diagram(editor)) > 0},
     };

@@ -1,4 +1,4 @@
-/* The actions "draw.*" that work on the selection, and the keys for them. */
+/* The actions "draw.*" that work on the selection. */
 #pragma once
 
 #include "ui/editor/editor.h"
@@ -6,7 +6,7 @@
 /* Each adds its actions, whose user data is the editor. */
 void orr_commands_add(GActionMap *actions, OrrEditor *editor);
 void orr_clipboard_commands_add(GActionMap *actions, OrrEditor *editor);
-void orr_walking_commands_add(GActionMap *actions, OrrEditor *editor);
+void orr_steering_commands_add(GActionMap *actions, OrrEditor *editor);
 
 /* Enables the actions that suit the selection. */
 void orr_commands_update(GActionMap *actions, const OrrEditor *editor);

@@ -11,6 +11,7 @@
 #include "ui/editor/problem-bar.h"
 #include "ui/editor/signal-list.h"
 #include "ui/editor/tidier.h"
+#include "ui/editor/walker.h"
 #include "ui/properties/property-list.h"
 #include "ui/properties/status-line.h"
 #include "ui/session/settings.h"
@@ -25,6 +26,7 @@ struct _OrrDrawView {
     GSimpleActionGroup *actions;
     OrrPointer *pointer;
     OrrTidier *tidier;
+    OrrWalker *walker;
     guint refresh_source;
     gboolean signals_outdated;
     GtkBox *left_pane;
@@ -69,6 +71,11 @@ static void queue_refresh(OrrDrawView *self)
     orr_commands_update(G_ACTION_MAP(self->actions), &self->editor);
     if (!self->refresh_source)
         self->refresh_source = g_idle_add_full(G_PRIORITY_HIGH_IDLE, refresh, self, NULL);
+}
+
+static void list_automata(OrrDrawView *self)
+{
+    orr_element_rows_list_automata(self->automata, &self->editor);
 }
 
 static void on_changed(OrrDrawView *self)
@@ -159,7 +166,8 @@ static void add_actions(OrrDrawView *self)
     g_action_map_add_action_entries(map, entries, G_N_ELEMENTS(entries), self);
     orr_commands_add(map, &self->editor);
     orr_clipboard_commands_add(map, &self->editor);
-    orr_walking_commands_add(map, &self->editor);
+    orr_steering_commands_add(map, &self->editor);
+    self->walker = orr_walker_new(&self->editor, map);
     self->tidier = orr_tidier_new(&self->editor, map);
     stop = g_action_map_lookup_action(map, "stop-tidying");
     g_object_bind_property(stop, "enabled", self->stop_button, "visible", G_BINDING_SYNC_CREATE);
@@ -178,6 +186,7 @@ static void add_panes(OrrDrawView *self)
     gtk_box_append(self->tools, orr_zoom_bar_new(ORR_CANVAS(editor->board)));
     orr_rows_set_max_shown(self->automata, MAX_SHOWN_AUTOMATA);
     orr_element_rows_attach(self->automata, editor);
+    g_signal_connect_swapped(self->automata, "turned", G_CALLBACK(list_automata), self);
     orr_signal_list_attach(self->signals, editor);
     orr_inspector_attach(self->inspector, editor);
     orr_problem_bar_attach(self->problem_bar, editor, properties);
@@ -199,6 +208,7 @@ static void orr_draw_view_dispose(GObject *object)
     g_clear_handle_id(&self->refresh_source, g_source_remove);
     g_clear_object(&self->pointer);
     g_clear_object(&self->tidier);
+    g_clear_object(&self->walker);
     g_clear_object(&self->actions);
     G_OBJECT_CLASS(orr_draw_view_parent_class)->dispose(object);
 }

@@ -1,13 +1,12 @@
 #include "ui/editor/duplicate-dialog.h"
 
 #include "core/edit/duplicate.h"
-#include "ui/editor/gesture.h"
 
 #include <glib/gi18n.h>
 
 struct _OrrDuplicateDialog {
     AdwMessageDialog parent_instance;
-    OrrSession *session;
+    const OrrEditor *editor;
     OrrDuplicate *duplicate;
     GtkGrid *names; /* a row for the automaton, then one for each signal */
     GtkLabel *complaint;
@@ -27,7 +26,8 @@ static char **get_name(OrrDuplicateDialog *self, guint row)
 /* The names are tried out on a copy, so that a mistake shows while it can be mended. */
 static void on_typed(OrrDuplicateDialog *self, GtkEditable *entry)
 {
-    g_autoptr(OrrDocument) trial = orr_document_copy(orr_session_get_document(self->session));
+    g_autoptr(OrrDocument) trial =
+        orr_document_copy(orr_session_get_document(self->editor->session));
     g_autoptr(GError) error = NULL;
     int row;
 
@@ -67,10 +67,10 @@ static void orr_duplicate_dialog_response(AdwMessageDialog *dialog, const char *
 
     if (!g_str_equal(response, "duplicate"))
         return;
-    copy = orr_edit_duplicate(orr_session_begin(self->session, _("Duplicate")), self->duplicate,
-                              &error);
-    if (orr_gesture_end(self->session, error))
-        orr_session_reveal(self->session, &copy, 1);
+    copy =
+        orr_edit_duplicate(orr_editor_begin(self->editor, _("Duplicate")), self->duplicate, &error);
+    if (orr_editor_end(self->editor, error))
+        orr_session_reveal(self->editor->session, &copy, 1);
 }
 
 static void orr_duplicate_dialog_finalize(GObject *object)
@@ -78,7 +78,6 @@ static void orr_duplicate_dialog_finalize(GObject *object)
     OrrDuplicateDialog *self = ORR_DUPLICATE_DIALOG(object);
 
     orr_duplicate_free(self->duplicate);
-    g_object_unref(self->session);
     G_OBJECT_CLASS(orr_duplicate_dialog_parent_class)->finalize(object);
 }
 
@@ -99,13 +98,13 @@ static void orr_duplicate_dialog_init(OrrDuplicateDialog *self)
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-void orr_duplicate_dialog_present(OrrSession *session, OrrId automaton, GtkWidget *parent)
+void orr_duplicate_dialog_present(const OrrEditor *editor, OrrId automaton)
 {
-    OrrDuplicateDialog *self =
-        g_object_new(ORR_TYPE_DUPLICATE_DIALOG, "transient-for", gtk_widget_get_root(parent), NULL);
-    const OrrDocument *document = orr_session_get_document(session);
+    OrrDuplicateDialog *self = g_object_new(ORR_TYPE_DUPLICATE_DIALOG, "transient-for",
+                                            gtk_widget_get_root(GTK_WIDGET(editor->board)), NULL);
+    const OrrDocument *document = orr_session_get_document(editor->session);
 
-    self->session = g_object_ref(session);
+    self->editor = editor;
     self->duplicate = orr_duplicate_new(document, automaton);
     add_row(self, 0, orr_document_find(document, automaton).automaton->name);
     for (guint i = 0; i < self->duplicate->n_signals; i++)

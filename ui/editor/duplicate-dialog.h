@@ -1,7 +1,7 @@
 /* Asks what the copy of an automaton and its signals are to be called, and makes it. */
 #pragma once
 
-#include "ui/session/session.h"
+#include "ui/editor/editor.h"
 
 #include <adwaita.h>
 
@@ -9,5 +9,5 @@
 G_DECLARE_FINAL_TYPE(OrrDuplicateDialog, orr_duplicate_dialog, ORR, DUPLICATE_DIALOG,
                      AdwMessageDialog)
 
-/* The dialog goes over the window of parent. */
-void orr_duplicate_dialog_present(OrrSession *session, OrrId automaton, GtkWidget *parent);
+/* The dialog goes over the window of the board. */
+void orr_duplicate_dialog_present(const OrrEditor *editor, OrrId automaton);

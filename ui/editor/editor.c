@@ -56,12 +56,12 @@ OrrHit orr_editor_get_chosen(const OrrEditor *self)
                             selection->len == 1 ? g_array_index(selection, OrrId, 0) : ORR_NO_ID);
 }
 
-const OrrFrame *orr_editor_get_frame(const OrrEditor *self)
+OrrHit orr_editor_get_last(const OrrEditor *self)
 {
     const GArray *selection = orr_session_get_selection(self->session);
     OrrId last = selection->len ? g_array_index(selection, OrrId, selection->len - 1) : ORR_NO_ID;
 
-    return orr_diagram_find(orr_board_get_diagram(self->board), last).frame;
+    return orr_diagram_find(orr_board_get_diagram(self->board), last);
 }
 
 OrrDocument *orr_editor_begin(const OrrEditor *self, const char *label)
@@ -71,12 +71,33 @@ OrrDocument *orr_editor_begin(const OrrEditor *self, const char *label)
     return orr_session_begin(self->session, label);
 }
 
+gboolean orr_editor_end(const OrrEditor *self, const GError *error)
+{
+    if (error) {
+        orr_session_cancel(self->session);
+        orr_session_toast(self->session, "%s", error->message);
+    } else {
+        orr_board_commit(self->board);
+    }
+    return !error;
+}
+
+void orr_editor_end_typing(const OrrEditor *self, OrrTypingEnd how)
+{
+    if (how == ORR_TYPING_CANCELLED)
+        orr_session_cancel(self->session);
+    else
+        orr_board_commit(self->board);
+}
+
 void orr_editor_add_state(const OrrEditor *self, OrrId automaton, OrrPoint position)
 {
     OrrDocument *document = orr_editor_begin(self, _("Add State"));
     OrrId state = orr_edit_add_state(document, automaton, orr_grid_snap(position));
 
     orr_typist_ask(self->typist, state, ORR_TEXT_NAME);
+    if (automaton == ORR_NO_ID)
+        orr_board_show_title(self->board, orr_document_find(document, state).automaton->id);
 }
 
 void orr_editor_add_note(const OrrEditor *self, OrrId automaton, OrrPoint position)

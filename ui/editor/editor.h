@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/editor/board.h"
+#include "ui/editor/text-field.h"
 #include "ui/editor/typist.h"
 
 typedef struct {
@@ -22,11 +23,17 @@ void orr_editor_reveal_if_hidden(const OrrEditor *self, const GArray *ids);
 /* The figure of what is selected, if that is one thing. */
 OrrHit orr_editor_get_chosen(const OrrEditor *self);
 
-/* The frame of what was selected last, or NULL. */
-const OrrFrame *orr_editor_get_frame(const OrrEditor *self);
+/* The figure of what was selected last. */
+OrrHit orr_editor_get_last(const OrrEditor *self);
 
 /* Accepts any typing, stops the view from following the drawing, and begins a gesture. */
 OrrDocument *orr_editor_begin(const OrrEditor *self, const char *label);
+
+/* Commits the open gesture; or, given an error, cancels it and says why. Returns which it was. */
+gboolean orr_editor_end(const OrrEditor *self, const GError *error);
+
+/* Ends a gesture that was the typing in one field. */
+void orr_editor_end_typing(const OrrEditor *self, OrrTypingEnd how);
 
 /* Each is one gesture, which goes on to ask for what the new thing needs. With no automaton, a
  * state starts a new one and a note belongs to the whole system. */

@@ -35,10 +35,13 @@ void orr_element_rows_attach(OrrRows *rows, const OrrEditor *editor)
 void orr_element_rows_list_automata(OrrRows *rows, const OrrEditor *editor)
 {
     const GPtrArray *automata = orr_session_get_document(editor->session)->automata;
-    const OrrFrame *current = orr_editor_get_frame(editor);
+    const OrrFrame *current = orr_editor_get_last(editor).frame;
 
     orr_rows_begin(rows);
     for (guint i = 0; i < automata->len; i++) {
+        if (orr_rows_skip(rows))
+            continue;
+
         const OrrAutomaton *automaton = automata->pdata[i];
         guint n_states = automaton->states->len;
         g_autofree char *size =
@@ -51,6 +54,14 @@ void orr_element_rows_list_automata(OrrRows *rows, const OrrEditor *editor)
     orr_rows_end(rows);
 }
 
+/* The page stays while the rows are hidden, for a return to the same state or automaton. */
+static void begin(OrrRows *rows, const OrrAutomaton *automaton, OrrId state)
+{
+    if (automaton)
+        orr_rows_set_subject(rows, state != ORR_NO_ID ? state : automaton->id);
+    orr_rows_begin(rows);
+}
+
 static void end_or_hide(OrrRows *rows)
 {
     gtk_widget_set_visible(GTK_WIDGET(rows), orr_rows_end(rows) > 0);
@@ -58,8 +69,11 @@ static void end_or_hide(OrrRows *rows)
 
 void orr_element_rows_list_states(OrrRows *rows, const OrrAutomaton *automaton)
 {
-    orr_rows_begin(rows);
+    begin(rows, automaton, ORR_NO_ID);
     for (guint i = 0; automaton && i < automaton->states->len; i++) {
+        if (orr_rows_skip(rows))
+            continue;
+
         const OrrState *state = automaton->states->pdata[i];
         g_autofree char *signals = g_strjoinv(" ", state->emits);
         g_autofree char *spoken = orr_describe_state(automaton, state);
@@ -76,10 +90,8 @@ static void add_arc(OrrRows *rows, const OrrAutomaton *automaton, const OrrArc *
     g_autofree char *guard = NULL, *ends = NULL, *spoken = NULL;
     const char *from, *to;
 
-    if (orr_rows_is_full(rows)) {
-        orr_rows_add(rows, NULL);
+    if (orr_rows_skip(rows))
         return;
-    }
     from = orr_describe_arc_end(automaton, arc->from, arc->lost_from);
     to = orr_describe_arc_end(automaton, arc->to, arc->lost_to);
     if (seen_from == ORR_NO_ID)
@@ -94,7 +106,7 @@ static void add_arc(OrrRows *rows, const OrrAutomaton *automaton, const OrrArc *
 
 void orr_element_rows_list_arcs_out(OrrRows *rows, const OrrAutomaton *automaton, OrrId state)
 {
-    orr_rows_begin(rows);
+    begin(rows, automaton, state);
     for (guint i = 0; automaton && i < automaton->arcs->len; i++) {
         const OrrArc *arc = automaton->arcs->pdata[i];
 
@@ -106,7 +118,7 @@ void orr_element_rows_list_arcs_out(OrrRows *rows, const OrrAutomaton *automaton
 
 void orr_element_rows_list_arcs_in(OrrRows *rows, const OrrAutomaton *automaton, OrrId state)
 {
-    orr_rows_begin(rows);
+    begin(rows, automaton, state);
     for (guint i = 0; automaton && i < automaton->arcs->len; i++) {
         const OrrArc *arc = automaton->arcs->pdata[i];
 

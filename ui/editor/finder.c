@@ -39,9 +39,11 @@ static void list_matches(OrrFinder *self)
     g_autoptr(GArray) ids = orr_diagram_search(orr_board_get_diagram(self->editor->board), text);
 
     self->best = ids->len > 0 ? g_array_index(ids, OrrId, 0) : ORR_NO_ID;
+    orr_rows_set_subject(self->rows, g_str_hash(text));
     orr_rows_begin(self->rows);
-    for (guint i = 0; i < ids->len && !orr_rows_is_full(self->rows); i++)
-        add_match(self, g_array_index(ids, OrrId, i));
+    for (guint i = 0; i < ids->len; i++)
+        if (!orr_rows_skip(self->rows))
+            add_match(self, g_array_index(ids, OrrId, i));
     gtk_widget_set_visible(self->nothing, orr_rows_end(self->rows) == 0 && *text);
 }
 
@@ -109,6 +111,7 @@ static void orr_finder_class_init(OrrFinderClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrFinder, entry);
     gtk_widget_class_bind_template_child(widget_class, OrrFinder, rows);
     gtk_widget_class_bind_template_child(widget_class, OrrFinder, nothing);
+    gtk_widget_class_bind_template_callback(widget_class, list_matches);
     gtk_widget_class_bind_template_callback(widget_class, on_map);
     gtk_widget_class_bind_template_callback(widget_class, on_typed);
     gtk_widget_class_bind_template_callback(widget_class, on_enter);

@@ -13,14 +13,3 @@ OrrDocument *orr_gesture_reset(OrrSession *session, const OrrDocument *other)
     }
     return document;
 }
-
-gboolean orr_gesture_end(OrrSession *session, const GError *error)
-{
-    if (error) {
-        orr_session_cancel(session);
-        orr_session_toast(session, "%s", error->message);
-    } else {
-        orr_session_commit(session);
-    }
-    return !error;
-}

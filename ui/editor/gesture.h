@@ -5,6 +5,3 @@
 
 /* Makes the open gesture's document a copy of other, and lends it; or NULL if none is open. */
 OrrDocument *orr_gesture_reset(OrrSession *session, const OrrDocument *other);
-
-/* Commits the open gesture; or, given an error, cancels it and says why. Returns which it was. */
-gboolean orr_gesture_end(OrrSession *session, const GError *error);

@@ -117,8 +117,9 @@ static void show_card(OrrInspector *self, OrrFound found, gboolean system)
         show_ends(self, found.automaton, found.element);
 }
 
-static void show_lists(OrrInspector *self, OrrFound found)
+static void show_lists(OrrInspector *self)
 {
+    OrrFound found = orr_document_find(orr_session_get_document(self->editor->session), self->id);
     const OrrAutomaton *whole = found.kind == ORR_ELEMENT_AUTOMATON ? found.automaton : NULL;
     const OrrAutomaton *around = found.kind == ORR_ELEMENT_STATE ? found.automaton : NULL;
 
@@ -150,7 +151,7 @@ void orr_inspector_update(OrrInspector *self)
     self->updating = TRUE;
     show_card(self, found, system);
     self->updating = FALSE;
-    show_lists(self, found);
+    show_lists(self);
     gtk_label_set_text(self->heading, heading);
     gtk_label_set_text(self->findings, findings);
     gtk_widget_set_visible(GTK_WIDGET(self->findings), findings != NULL);
@@ -168,7 +169,7 @@ static void on_initial(OrrInspector *self)
     if (self->updating)
         return;
     orr_edit_set_initial(orr_editor_begin(self->editor, _("Set Initial State")), self->id, initial);
-    orr_session_commit(self->editor->session);
+    orr_board_commit(self->editor->board);
 }
 
 static void on_end_picked(OrrInspector *self, GParamSpec *property, GtkDropDown *picker)
@@ -187,12 +188,12 @@ static void on_end_picked(OrrInspector *self, GParamSpec *property, GtkDropDown 
         orr_edit_reconnect(document, self->id, picker == self->from ? state : ORR_NO_ID,
                            picker == self->to ? state : ORR_NO_ID);
     }
-    orr_session_commit(self->editor->session);
+    orr_board_commit(self->editor->board);
 }
 
-static void on_field_ended(OrrTextField *field, OrrTypingEnd how)
+static void on_field_ended(OrrTextField *field, OrrTypingEnd how, const OrrEditor *editor)
 {
-    orr_text_field_end_gesture(field, how);
+    orr_editor_end_typing(editor, how);
     if (how != ORR_TYPING_LEFT)
         gtk_widget_activate_action(GTK_WIDGET(field), "draw.focus", NULL);
 }
@@ -203,7 +204,8 @@ static GtkWidget *field_row_new(OrrInspector *self, OrrTextKind kind)
     GtkWidget *label = gtk_label_new(orr_text_kind_get_label(kind));
 
     self->fields[kind] = orr_text_field_new(self->editor->session, kind);
-    g_signal_connect(self->fields[kind], "ended", G_CALLBACK(on_field_ended), NULL);
+    g_signal_connect(self->fields[kind], "ended", G_CALLBACK(on_field_ended),
+                     (gpointer)self->editor);
     gtk_label_set_xalign(GTK_LABEL(label), 0);
     gtk_widget_add_css_class(label, "detail");
     gtk_widget_add_css_class(row, "line");
@@ -214,13 +216,15 @@ static GtkWidget *field_row_new(OrrInspector *self, OrrTextKind kind)
 
 void orr_inspector_attach(OrrInspector *self, const OrrEditor *editor)
 {
+    OrrRows *const lists[] = {self->states, self->arcs, self->arcs_out, self->arcs_in};
+
     self->editor = editor;
     for (guint i = G_N_ELEMENTS(field_kinds); i-- > 0;)
         gtk_box_prepend(self->card, field_row_new(self, field_kinds[i]));
-    orr_element_rows_attach(self->states, editor);
-    orr_element_rows_attach(self->arcs, editor);
-    orr_element_rows_attach(self->arcs_out, editor);
-    orr_element_rows_attach(self->arcs_in, editor);
+    for (guint i = 0; i < G_N_ELEMENTS(lists); i++) {
+        orr_element_rows_attach(lists[i], editor);
+        g_signal_connect_swapped(lists[i], "turned", G_CALLBACK(show_lists), self);
+    }
 }
 
 static void orr_inspector_finalize(GObject *object)

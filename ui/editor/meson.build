@@ -17,6 +17,7 @@ ui_sources += files(
   'rows.c',
   'signal-list.c',
   'sketch.c',
+  'steering.c',
   'text-field.c',
   'text-kind.c',
   'tidier.c',
@@ -26,7 +27,7 @@ ui_sources += files(
   'tool-move.c',
   'tool-shape.c',
   'typist.c',
-  'walking.c',
+  'walker.c',
 )
 ui_resources += [
   'editor/context-menu.ui',

@@ -195,7 +195,7 @@ static void stop_drag(OrrPointer *self, Ending ending)
             orr_session_cancel(session);
             orr_session_select(session, (const OrrId *)selection->data, selection->len);
         } else if (!orr_typist_is_busy(self->editor->typist)) {
-            orr_session_commit(session);
+            orr_board_commit(self->editor->board);
         }
     }
     clear_drag(&self->drag);

@@ -2,7 +2,6 @@
 
 #include "core/edit/fix.h"
 #include "ui/editor/describe.h"
-#include "ui/editor/gesture.h"
 #include "ui/properties/property-list.h"
 
 #include <glib/gi18n.h>
@@ -155,7 +154,7 @@ static void fix_action(GtkWidget *widget, const char *name, GVariant *parameter)
         const OrrFix *fix = fixes->pdata[number];
 
         orr_edit_apply_fix(orr_editor_begin(self->editor, fix->label), fix, &error);
-        orr_gesture_end(self->editor->session, error);
+        orr_editor_end(self->editor, error);
         self->asked = FALSE;
     }
 }

@@ -5,7 +5,7 @@
 #include <glib/gi18n.h>
 
 enum {
-    MAX_ROWS = 200
+    PAGE_ROWS = 200
 };
 
 enum {
@@ -29,21 +29,29 @@ struct _OrrRows {
     GtkWidget *add_button;
     GtkScrolledWindow *scroller;
     GtkListBox *list;
-    GtkLabel *more;
+    GtkListBoxRow *previous; /* this and the next stand before and after the lines */
+    GtkListBoxRow *next;
     GArray *lines;
-    guint n_added;
+    guint subject;
+    guint first; /* how many rows come before the page */
+    guint n_counted;
     guint max_shown;
     GtkListBoxRow *pointed; /* only to compare */
 };
 
 G_DEFINE_FINAL_TYPE(OrrRows, orr_rows, GTK_TYPE_BOX)
 
-static guint chosen_signal, pointed_signal;
+static guint chosen_signal, pointed_signal, turned_signal;
+
+static gboolean is_line(OrrRows *self, GtkListBoxRow *row)
+{
+    return row && row != self->previous && row != self->next;
+}
 
 /* The title is copied, since a handler may well fill the list afresh. */
 static void emit(OrrRows *self, guint signal, GtkListBoxRow *row, OrrRowUse use)
 {
-    const Line *line = &g_array_index(self->lines, Line, gtk_list_box_row_get_index(row));
+    const Line *line = &g_array_index(self->lines, Line, gtk_list_box_row_get_index(row) - 1);
     g_autofree char *title = g_strdup(gtk_label_get_text(line->title));
 
     g_signal_emit(self, signal, 0, &(OrrRow){line->id, title, .widget = line->row}, use);
@@ -51,6 +59,8 @@ static void emit(OrrRows *self, guint signal, GtkListBoxRow *row, OrrRowUse use)
 
 static void point_at(OrrRows *self, GtkListBoxRow *row)
 {
+    if (!is_line(self, row))
+        row = NULL;
     if (row == self->pointed)
         return;
     self->pointed = row;
@@ -76,16 +86,29 @@ static void on_row_focus(OrrRows *self, GParamSpec *property, GtkWidget *row)
         point_at(self, GTK_LIST_BOX_ROW(row));
 }
 
+static void turn_to(OrrRows *self, guint first)
+{
+    point_at(self, NULL);
+    self->first = first;
+    g_signal_emit(self, turned_signal, 0);
+}
+
 static void on_activated(OrrRows *self, GtkListBoxRow *row)
 {
-    emit(self, chosen_signal, row, ORR_ROW_ACTIVATE);
+    if (is_line(self, row)) {
+        emit(self, chosen_signal, row, ORR_ROW_ACTIVATE);
+        return;
+    }
+    turn_to(self, row == self->next ? self->first + PAGE_ROWS : self->first - PAGE_ROWS);
+    if (self->lines->len > 0)
+        gtk_widget_grab_focus(g_array_index(self->lines, Line, 0).row);
 }
 
 static void on_menu_press(OrrRows *self, double x, double y)
 {
     GtkListBoxRow *row = gtk_list_box_get_row_at_y(self->list, y);
 
-    if (row)
+    if (is_line(self, row))
         emit(self, chosen_signal, row, ORR_ROW_MENU);
 }
 
@@ -93,11 +116,13 @@ static gboolean on_key(OrrRows *self, guint key, guint code, GdkModifierType hel
 {
     GtkListBoxRow *row = GTK_LIST_BOX_ROW(gtk_widget_get_focus_child(GTK_WIDGET(self->list)));
 
-    if (row && key == GDK_KEY_F2)
+    if (!is_line(self, row))
+        return GDK_EVENT_PROPAGATE;
+    if (key == GDK_KEY_F2)
         emit(self, chosen_signal, row, ORR_ROW_RENAME);
-    else if (row && key == GDK_KEY_Delete)
+    else if (key == GDK_KEY_Delete)
         emit(self, chosen_signal, row, ORR_ROW_DELETE);
-    else if (row && (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && (held & GDK_SHIFT_MASK))))
+    else if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && (held & GDK_SHIFT_MASK)))
         emit(self, chosen_signal, row, ORR_ROW_MENU);
     else
         return GDK_EVENT_PROPAGATE;
@@ -123,7 +148,7 @@ static void append_line(OrrRows *self)
     gtk_widget_add_css_class(GTK_WIDGET(line.detail), "detail");
     g_signal_connect_swapped(line.row, "notify::has-focus", G_CALLBACK(on_row_focus), self);
     g_array_append_val(self->lines, line);
-    gtk_list_box_append(self->list, line.row);
+    gtk_list_box_insert(self->list, line.row, self->lines->len);
 }
 
 static void set_class(gpointer widget, const char *name, gboolean on)
@@ -138,25 +163,35 @@ static void set_label(GtkLabel *label, const char *text, gboolean code)
     set_class(label, "monospace", code);
 }
 
-void orr_rows_begin(OrrRows *self)
+void orr_rows_set_subject(OrrRows *self, guint subject)
 {
-    self->n_added = 0;
+    if (subject != self->subject)
+        self->first = 0;
+    self->subject = subject;
 }
 
-gboolean orr_rows_is_full(OrrRows *self)
+void orr_rows_begin(OrrRows *self)
 {
-    return self->n_added >= MAX_ROWS;
+    self->n_counted = 0;
+}
+
+gboolean orr_rows_skip(OrrRows *self)
+{
+    gboolean skipped = self->n_counted < self->first || self->n_counted >= self->first + PAGE_ROWS;
+
+    self->n_counted += skipped;
+    return skipped;
 }
 
 void orr_rows_add(OrrRows *self, const OrrRow *row)
 {
+    guint index = self->n_counted++ - self->first;
     Line *line;
 
-    if (self->n_added++ >= MAX_ROWS)
-        return;
-    if (self->lines->len < self->n_added)
+    g_assert(index < PAGE_ROWS);
+    if (index == self->lines->len)
         append_line(self);
-    line = &g_array_index(self->lines, Line, self->n_added - 1);
+    line = &g_array_index(self->lines, Line, index);
     line->id = row->id;
     set_label(line->title, row->title, row->title_is_code);
     set_label(line->detail, row->detail, row->detail_is_code);
@@ -185,15 +220,33 @@ void orr_rows_set_max_shown(OrrRows *self, guint n_rows)
     self->max_shown = n_rows;
 }
 
+/* Shows a row that leads to the page from first on, if there is such a page. */
+static void offer_page(OrrRows *self, GtkListBoxRow *row, guint first)
+{
+    gboolean offered = first < self->n_counted;
+
+    if (offered) {
+        /* Translators: leads to another page of a long list. */
+        g_autofree char *text =
+            g_strdup_printf(_("Show %u to %u of %u"), first + 1,
+                            MIN(first + PAGE_ROWS, self->n_counted), self->n_counted);
+
+        set_label(GTK_LABEL(gtk_list_box_row_get_child(row)), text, FALSE);
+        gtk_accessible_update_property(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_PROPERTY_LABEL, text,
+                                       -1);
+    }
+    gtk_widget_set_visible(GTK_WIDGET(row), offered);
+}
+
 guint orr_rows_end(OrrRows *self)
 {
-    guint n_left = self->n_added - MIN(self->n_added, MAX_ROWS);
-    g_autofree char *more =
-        g_strdup_printf(ngettext("%u more is not listed. Find it by name.",
-                                 "%u more are not listed. Find them by name.", n_left),
-                        n_left);
+    guint n_lines = MIN(self->n_counted - MIN(self->n_counted, self->first), PAGE_ROWS);
 
-    while (self->lines->len > self->n_added) {
+    if (n_lines == 0 && self->n_counted > 0) {
+        turn_to(self, (self->n_counted - 1) / PAGE_ROWS * PAGE_ROWS);
+        return self->n_counted;
+    }
+    while (self->lines->len > n_lines) {
         GtkWidget *row = g_array_index(self->lines, Line, self->lines->len - 1).row;
 
         if (GTK_LIST_BOX_ROW(row) == self->pointed)
@@ -203,11 +256,11 @@ guint orr_rows_end(OrrRows *self)
         gtk_list_box_remove(self->list, row);
         g_array_set_size(self->lines, self->lines->len - 1);
     }
-    gtk_label_set_text(self->more, more);
-    gtk_widget_set_visible(GTK_WIDGET(self->more), n_left > 0);
-    gtk_widget_set_visible(GTK_WIDGET(self->scroller), self->n_added > 0);
+    offer_page(self, self->previous, self->first > 0 ? self->first - PAGE_ROWS : G_MAXUINT);
+    offer_page(self, self->next, self->first + PAGE_ROWS);
+    gtk_widget_set_visible(GTK_WIDGET(self->scroller), self->n_counted > 0);
     limit_height(self);
-    return self->n_added;
+    return self->n_counted;
 }
 
 static void orr_rows_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
@@ -255,6 +308,8 @@ static void orr_rows_class_init(OrrRowsClass *class)
                                  G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_UINT);
     pointed_signal = g_signal_new("pointed", ORR_TYPE_ROWS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                   G_TYPE_NONE, 1, G_TYPE_POINTER);
+    turned_signal = g_signal_new("turned", ORR_TYPE_ROWS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 0);
 
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/orrery/Orrery/ui/editor/rows.ui");
@@ -263,7 +318,8 @@ static void orr_rows_class_init(OrrRowsClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrRows, add_button);
     gtk_widget_class_bind_template_child(widget_class, OrrRows, scroller);
     gtk_widget_class_bind_template_child(widget_class, OrrRows, list);
-    gtk_widget_class_bind_template_child(widget_class, OrrRows, more);
+    gtk_widget_class_bind_template_child(widget_class, OrrRows, previous);
+    gtk_widget_class_bind_template_child(widget_class, OrrRows, next);
     gtk_widget_class_bind_template_callback(widget_class, on_activated);
     gtk_widget_class_bind_template_callback(widget_class, on_motion);
     gtk_widget_class_bind_template_callback(widget_class, on_leave);

@@ -1,10 +1,12 @@
 /* A headed list in a side pane, whose rows have a title and a detail. It is filled afresh at every
- * change, and reuses its widgets so that the focus and the scrolling stay.
+ * change, and reuses its widgets so that the focus and the scrolling stay. A long list shows a page
+ * at a time, between rows that lead to the previous and the next.
  *
  * Properties: heading, add-action and add-label (for a button beside the heading), list-class.
  * Signals:
  *   chosen (const OrrRow *row, OrrRowUse use)
- *   pointed (const OrrRow *row)   by the pointer or the keyboard; NULL when both have left */
+ *   pointed (const OrrRow *row)   by the pointer or the keyboard; NULL when both have left
+ *   turned ()                     to another page, so the list must be filled afresh now */
 #pragma once
 
 #include "core/base/problem.h"
@@ -35,11 +37,14 @@ G_DECLARE_FINAL_TYPE(OrrRows, orr_rows, ORR, ROWS, GtkBox)
 /* Makes a list of more rows scroll by itself, and so leave what follows it in sight. */
 void orr_rows_set_max_shown(OrrRows *self, guint n_rows);
 
-/* Rows are added between a begin and an end. Past a few hundred they are only counted, as they are
- * by a NULL row, and orr_rows_is_full() says that making them is no longer worth while. */
-void orr_rows_begin(OrrRows *self);
-void orr_rows_add(OrrRows *self, const OrrRow *row);
-gboolean orr_rows_is_full(OrrRows *self);
+/* Says by some number what is listed. A list of something else starts on its first page. */
+void orr_rows_set_subject(OrrRows *self, guint subject);
 
-/* Returns how many rows were added. */
+/* Rows are added between a begin and an end. Before making each, call orr_rows_skip(), which counts
+ * it and returns TRUE if it is not on the page. */
+void orr_rows_begin(OrrRows *self);
+gboolean orr_rows_skip(OrrRows *self);
+void orr_rows_add(OrrRows *self, const OrrRow *row);
+
+/* Returns how many rows were added or skipped. */
 guint orr_rows_end(OrrRows *self);

@@ -2,7 +2,6 @@
 
 #include "core/edit/edit.h"
 #include "core/edit/wiring.h"
-#include "ui/editor/gesture.h"
 #include "ui/editor/rows.h"
 #include "ui/editor/text-field.h"
 
@@ -69,7 +68,8 @@ void orr_signal_list_update(OrrSignalList *self)
     }
     orr_rows_begin(self->rows);
     for (guint i = 0; i < wiring->len; i++)
-        add_wire(self, names, wiring->pdata[i]);
+        if (!orr_rows_skip(self->rows))
+            add_wire(self, names, wiring->pdata[i]);
     orr_rows_end(self->rows);
 }
 
@@ -109,7 +109,7 @@ static void on_field_ended(OrrSignalList *self, OrrTypingEnd how, OrrTextField *
 
     if (self->signal && how != ORR_TYPING_CANCELLED && orr_text_field_is_accepted(field))
         set_signal(self, name);
-    orr_text_field_end_gesture(field, how);
+    orr_editor_end_typing(self->editor, how);
     orr_text_field_show(field, &(OrrSubject){.signal = self->signal});
     if (how != ORR_TYPING_LEFT || field == self->input_field)
         gtk_popover_popdown(self->popover);
@@ -132,7 +132,7 @@ static void on_declared(OrrSignalList *self)
         return;
     document = orr_editor_begin(self->editor, declared ? _("Declare Input") : _("Remove Input"));
     orr_edit_set_input(document, self->signal, declared, &error);
-    orr_gesture_end(self->editor->session, error);
+    orr_editor_end(self->editor, error);
 }
 
 static void delete_signal(OrrSignalList *self)
@@ -141,7 +141,7 @@ static void delete_signal(OrrSignalList *self)
     g_autoptr(GError) error = NULL;
 
     orr_edit_delete_signal(document, self->signal, &error);
-    orr_gesture_end(self->editor->session, error);
+    orr_editor_end(self->editor, error);
     gtk_popover_popdown(self->popover);
 }
 
@@ -219,6 +219,7 @@ static void orr_signal_list_class_init(OrrSignalListClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrSignalList, delete_button);
     gtk_widget_class_bind_template_callback(widget_class, on_chosen);
     gtk_widget_class_bind_template_callback(widget_class, on_pointed);
+    gtk_widget_class_bind_template_callback(widget_class, orr_signal_list_update);
     gtk_widget_class_bind_template_callback(widget_class, on_closed);
     gtk_widget_class_bind_template_callback(widget_class, on_declared);
     gtk_widget_class_install_action(widget_class, "signals.add-input", NULL, add_input_action);

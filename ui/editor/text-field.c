@@ -118,10 +118,10 @@ static void on_typed(OrrTextField *self)
     orr_session_changed(self->session);
 }
 
-void orr_text_field_type(OrrTextField *self, const char *text)
+void orr_text_field_type(OrrTextField *self, const char *text, gboolean selected)
 {
     gtk_editable_set_text(GTK_EDITABLE(self->input), text);
-    select_all(self);
+    gtk_editable_select_region(GTK_EDITABLE(self->input), selected ? 0 : -1, -1);
 }
 
 void orr_text_field_set_width(OrrTextField *self, int width)
@@ -154,14 +154,6 @@ void orr_text_field_end(OrrTextField *self, OrrTypingEnd how)
     show_complaint(self);
     if (!self->base)
         fill(self);
-}
-
-void orr_text_field_end_gesture(OrrTextField *self, OrrTypingEnd how)
-{
-    if (how == ORR_TYPING_CANCELLED)
-        orr_session_cancel(self->session);
-    else
-        orr_session_commit(self->session);
 }
 
 static void set_subject(OrrTextField *self, const OrrSubject *subject)

@@ -41,8 +41,6 @@ void orr_text_field_end(OrrTextField *self, OrrTypingEnd how);
 
 char *orr_text_field_dup_text(OrrTextField *self);
 
-/* Replaces the text, as if the user had. Only for names. */
-void orr_text_field_type(OrrTextField *self, const char *text);
-
-/* A handler of "ended", for a field whose typing is a whole gesture. */
-void orr_text_field_end_gesture(OrrTextField *self, OrrTypingEnd how);
+/* Replaces the text, as if the user had. Only for names. The cursor goes to the end, and with
+ * selected the next key types over it all. */
+void orr_text_field_type(OrrTextField *self, const char *text, gboolean selected);

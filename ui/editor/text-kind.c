@@ -1,7 +1,7 @@
 #include "ui/editor/text-kind.h"
 
-#include "core/base/text.h"
 #include "core/edit/edit.h"
+#include "core/edit/target.h"
 
 #include <glib/gi18n.h>
 
@@ -50,28 +50,6 @@ char *orr_text_kind_read(OrrTextKind self, const OrrDocument *document, const Or
     return g_strdup(text ? text : "");
 }
 
-static gboolean add_arc_to(OrrDocument *document, const OrrSubject *source, const char *text,
-                           GError **error)
-{
-    g_autofree char *name = g_strstrip(orr_text_dup_clean(text));
-    const OrrAutomaton *automaton = orr_document_find(document, source->id).automaton;
-    OrrId target = ORR_NO_ID;
-
-    for (guint i = 0; i < automaton->states->len; i++) {
-        const OrrState *state = automaton->states->pdata[i];
-
-        if (g_str_equal(state->name, name))
-            target = state->id;
-    }
-    if (target == ORR_NO_ID) {
-        target = orr_edit_add_state(document, automaton->id, source->place);
-        if (!orr_edit_rename(document, target, name, error))
-            return FALSE;
-    }
-    orr_edit_add_arc(document, source->id, target);
-    return TRUE;
-}
-
 gboolean orr_text_kind_write(OrrTextKind self, OrrDocument *document, const OrrSubject *subject,
                              const char *text, GError **error)
 {
@@ -81,7 +59,7 @@ gboolean orr_text_kind_write(OrrTextKind self, OrrDocument *document, const OrrS
     case ORR_TEXT_EMITS:
         return orr_edit_set_emits(document, subject->id, text, error);
     case ORR_TEXT_TARGET:
-        return add_arc_to(document, subject, text, error);
+        return orr_edit_add_arc_to(document, subject->id, text, subject->place, error) != ORR_NO_ID;
     case ORR_TEXT_TITLE:
         orr_edit_set_title(document, text);
         return TRUE;

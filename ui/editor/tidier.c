@@ -86,7 +86,7 @@ static void on_changed(OrrTidier *self)
 
 static void tidy(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    const OrrFrame *frame = orr_editor_get_frame(ORR_TIDIER(data)->editor);
+    const OrrFrame *frame = orr_editor_get_last(ORR_TIDIER(data)->editor).frame;
 
     start(data, frame ? frame->id : ORR_NO_ID);
 }

@@ -1,6 +1,8 @@
 /* Bends an arc, turns an ear, or moves a label. */
-#include "ui/editor/gesture.h"
 #include "ui/editor/tool.h"
+
+#include "core/drawing/automata-nudge.h"
+#include "ui/editor/gesture.h"
 
 #include <glib/gi18n.h>
 
@@ -15,7 +17,7 @@ static void begin_bend(OrrDrag *drag)
 {
     const OrrArcFigure *arc = orr_drag_get_figure(drag).arc;
 
-    drag->amount = arc->bend;
+    drag->arc = *arc;
     orr_session_begin(drag->editor->session, arc->from == arc->to ? _("Turn Ear") : _("Bend Arc"));
 }
 
@@ -29,7 +31,7 @@ static double find_angle(const OrrDrag *drag, OrrPoint centre, OrrPoint point)
 static double find_bend(const OrrDrag *drag, OrrPoint along, OrrPoint point)
 {
     OrrPoint left = orr_point_left(along), moved = orr_point_subtract(point, drag->start);
-    double bend = drag->amount + moved.x * left.x + moved.y * left.y;
+    double bend = drag->arc.bend + moved.x * left.x + moved.y * left.y;
 
     return !orr_drag_is_free(drag) && fabs(bend) < orr_drag_get_reach(drag) ? 0 : bend;
 }
@@ -44,7 +46,7 @@ static void update_bend(OrrDrag *drag, OrrPoint point)
                       : find_bend(drag, orr_point_direction(from, to), point);
     OrrDocument *document = orr_gesture_reset(drag->editor->session, drag->base);
 
-    if (fabs(bend - drag->amount) >= 1)
+    if (fabs(bend - drag->arc.bend) >= 1)
         orr_edit_set_bend(document, drag->id, bend);
     orr_session_changed(drag->editor->session);
 }
@@ -53,25 +55,16 @@ const OrrTool orr_bend_tool = {"grabbing", begin_bend, update_bend};
 
 static void begin_label(OrrDrag *drag)
 {
-    const OrrArcFigure *arc = orr_drag_get_figure(drag).arc;
-
-    drag->anchor = orr_point_subtract(orr_rect_centre(arc->label), arc->middle);
-    drag->amount = arc->from == arc->to ? arc->bend : NAN;
+    drag->arc = *orr_drag_get_figure(drag).arc;
     orr_session_begin(drag->editor->session, _("Move Label"));
 }
 
-/* An ear is pinned where it is, or it might later turn and leave its label on the wrong side. */
 static void update_label(OrrDrag *drag, OrrPoint point)
 {
     OrrDocument *document = orr_gesture_reset(drag->editor->session, drag->base);
 
-    if (orr_point_distance(point, drag->start) >= 1) {
-        if (!isnan(drag->amount))
-            orr_edit_set_bend(document, drag->id, drag->amount);
-        orr_edit_set_label_offset(
-            document, drag->id,
-            orr_point_add(drag->anchor, orr_point_subtract(point, drag->start)));
-    }
+    if (orr_point_distance(point, drag->start) >= 1)
+        orr_arc_figure_move_label(&drag->arc, document, orr_point_subtract(point, drag->start));
     orr_session_changed(drag->editor->session);
 }
 

@@ -13,7 +13,7 @@ typedef struct {
     GArray *selection; /* as it was when the drag began */
     OrrDocument *base; /* likewise */
     OrrPoint anchor;   /* for the tool to keep */
-    double amount;     /* likewise */
+    OrrArcFigure arc;  /* likewise, but for its guard */
 } OrrDrag;
 
 /* The gesture that a tool begins is committed after its end, unless that has gone on to typing.

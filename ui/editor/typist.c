@@ -3,6 +3,7 @@
 #include "core/drawing/automata-walk.h"
 #include "core/drawing/shapes.h"
 #include "core/edit/edit.h"
+#include "core/edit/target.h"
 #include "ui/editor/text-field.h"
 
 #include <glib/gi18n.h>
@@ -52,6 +53,23 @@ static OrrFound find_subject(OrrTypist *self)
     return orr_document_find(orr_session_get_document(self->session), get_question(self).id);
 }
 
+/* Without the open gesture, which may have added a state for a half-typed name. */
+static OrrFound find_committed(OrrTypist *self, OrrId id)
+{
+    return orr_document_find(orr_history_get_committed(orr_session_get_history(self->session)), id);
+}
+
+/* Lends the name that Tab would make of a half-typed target, or NULL. */
+static const char *find_completion(OrrTypist *self)
+{
+    if (get_question(self).kind != ORR_TEXT_TARGET)
+        return NULL;
+
+    g_autofree char *text = orr_text_field_dup_text(get_field(self));
+    const OrrAutomaton *automaton = find_committed(self, get_question(self).id).automaton;
+    return automaton ? orr_target_complete(automaton, text) : NULL;
+}
+
 /* Tab leads from a state's name to its signals, and on to the name of an automaton that it began.
  * Where it leads nowhere the id is ORR_NO_ID. */
 static Question find_tab_stop(OrrTypist *self)
@@ -82,6 +100,16 @@ static const char *choose_hint(OrrTypist *self)
     default:
         return _("Shift+Enter starts a new line");
     }
+}
+
+static void show_hint(OrrTypist *self)
+{
+    const char *completion = find_completion(self);
+    /* Translators: %s is the name of a state, of which the user has typed the beginning. */
+    g_autofree char *offer =
+        completion ? g_strdup_printf(_("Tab for “%s” · Enter adds a state"), completion) : NULL;
+
+    gtk_label_set_text(self->hint, offer ? offer : choose_hint(self));
 }
 
 static OrrPoint find_anchor(const OrrDiagram *diagram, OrrHit hit, OrrTextKind kind)
@@ -122,8 +150,12 @@ static void fit_width(OrrTypist *self)
 static void on_typed(OrrTypist *self)
 {
     fit_width(self);
-    if (orr_typist_is_busy(self) && get_question(self).kind == ORR_TEXT_GUARD)
+    if (!orr_typist_is_busy(self) || !get_field(self))
+        return;
+    if (get_question(self).kind == ORR_TEXT_GUARD)
         gtk_widget_set_opacity(GTK_WIDGET(self->hint), 0);
+    else if (get_question(self).kind == ORR_TEXT_TARGET)
+        show_hint(self);
 }
 
 /* An automaton is not panned to, since the entry waits at the edge if its title is out of sight. */
@@ -158,7 +190,6 @@ static void show_question(OrrTypist *self)
     }
     self->as_pill = hit.state && asked.kind != ORR_TEXT_EMITS;
     orr_text_field_set_pill(get_field(self), self->as_pill);
-    gtk_label_set_text(self->hint, choose_hint(self));
     gtk_widget_set_visible(GTK_WIDGET(self), TRUE);
     gtk_widget_set_visible(GTK_WIDGET(get_field(self)), TRUE);
     orr_text_field_edit(get_field(self), &(OrrSubject){asked.id, .place = self->anchor});
@@ -166,6 +197,7 @@ static void show_question(OrrTypist *self)
         if (self->fields[kind] && kind != asked.kind)
             gtk_widget_set_visible(GTK_WIDGET(self->fields[kind]), FALSE);
     fit_width(self);
+    show_hint(self);
     gtk_widget_set_opacity(GTK_WIDGET(self->hint), 1);
     bring_into_sight(self, hit);
 }
@@ -196,6 +228,15 @@ static void follow_up(OrrTypist *self, OrrDocument *document)
     }
 }
 
+/* A long name or signal may have taken the title of a new automaton out of sight again. */
+static void keep_title_in_sight(OrrTypist *self)
+{
+    const OrrAutomaton *automaton = find_subject(self).automaton;
+
+    if (automaton && !find_committed(self, automaton->id).automaton)
+        orr_board_show_title(self->board, automaton->id);
+}
+
 static void on_field_ended(OrrTypist *self, OrrTypingEnd how)
 {
     OrrDocument *document = orr_session_get_gesture(self->session);
@@ -204,6 +245,8 @@ static void on_field_ended(OrrTypist *self, OrrTypingEnd how)
 
     if (document && how != ORR_TYPING_CANCELLED)
         follow_up(self, document);
+    if (how == ORR_TYPING_ENTERED && self->questions->len == 1)
+        keep_title_in_sight(self);
     g_array_remove_index(self->questions, 0);
     if (how == ORR_TYPING_ENTERED && orr_typist_is_busy(self)) {
         show_question(self);
@@ -216,28 +259,31 @@ static void on_field_ended(OrrTypist *self, OrrTypingEnd how)
     if (how == ORR_TYPING_CANCELLED)
         orr_session_cancel(self->session);
     else
-        orr_session_commit(self->session);
+        orr_board_commit(self->board);
 }
 
 /* Offers the names of the automaton's states in turn. */
 static void cycle_target(OrrTypist *self, int step)
 {
-    const OrrDocument *committed =
-        orr_history_get_committed(orr_session_get_history(self->session));
-    const GPtrArray *states = orr_document_find(committed, get_question(self).id).automaton->states;
+    const GPtrArray *states = find_committed(self, get_question(self).id).automaton->states;
     g_autofree char *text = orr_text_field_dup_text(get_field(self));
     guint next = step > 0 ? 0 : states->len - 1;
 
     for (guint i = 0; i < states->len; i++)
         if (g_str_equal(((const OrrState *)states->pdata[i])->name, text))
             next = (i + states->len + step) % states->len;
-    orr_text_field_type(get_field(self), ((const OrrState *)states->pdata[next])->name);
+    orr_text_field_type(get_field(self), ((const OrrState *)states->pdata[next])->name, TRUE);
 }
 
 static void on_tab(OrrTypist *self)
 {
     Question next = find_tab_stop(self);
+    const char *completion = find_completion(self);
 
+    if (completion) {
+        orr_text_field_type(get_field(self), completion, FALSE);
+        return;
+    }
     if (!orr_text_field_is_accepted(get_field(self))) {
         gtk_widget_error_bell(GTK_WIDGET(self));
         return;
@@ -309,8 +355,8 @@ static void orr_typist_class_init(OrrTypistClass *class)
 static void orr_typist_init(OrrTypist *self)
 {
     self->questions = g_array_new(FALSE, FALSE, sizeof(Question));
-    self->hint =
-        g_object_new(GTK_TYPE_LABEL, "halign", GTK_ALIGN_CENTER, "can-target", FALSE, NULL);
+    self->hint = g_object_new(GTK_TYPE_LABEL, "halign", GTK_ALIGN_CENTER, "can-target", FALSE,
+                              "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", 60, NULL);
     gtk_widget_add_css_class(GTK_WIDGET(self->hint), "hint");
     gtk_widget_add_css_class(GTK_WIDGET(self), "typist");
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->hint));

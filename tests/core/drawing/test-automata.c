@@ -1,3 +1,4 @@
+#include "core/drawing/automata-nudge.h"
 #include "core/drawing/automata-painter.h"
 #include "core/drawing/automata-walk.h"
 #include "core/drawing/shapes.h"
@@ -213,7 +214,6 @@ static void test_walking(void)
     const OrrFrame *row = orr_diagram_get_frame(diagram, 0),
                    *other = orr_diagram_get_frame(diagram, 1);
     g_autoptr(GArray) found = orr_diagram_search(diagram, " GO");
-    g_autoptr(GArray) tour = orr_diagram_dup_tour(diagram);
     g_autoptr(GArray) band = orr_diagram_dup_within(diagram, (OrrRect){-200, 250, 400, 300});
     const OrrId matches[] = {get_state(other, 0)->id, get_state(row, 1)->id, get_arc(row, 0)->id,
                              get_arc(row, 1)->id};
@@ -222,14 +222,33 @@ static void test_walking(void)
     OrrPoint room = orr_diagram_find_room_for_state(diagram, row, (OrrPoint){0, 0});
 
     g_assert_cmpmem(found->data, found->len * sizeof(OrrId), matches, sizeof matches);
-    g_assert_cmpuint(tour->len, ==, 10);
-    g_assert_cmpmem(tour->data, sizeof first_stops, first_stops, sizeof first_stops);
+    for (guint i = 0; i < G_N_ELEMENTS(first_stops); i++)
+        g_assert_cmpuint(orr_diagram_find_next(diagram, i ? first_stops[i - 1] : ORR_NO_ID, TRUE),
+                         ==, first_stops[i]);
+    g_assert_cmpuint(orr_diagram_find_next(diagram, row->id, FALSE), ==, get_state(other, 0)->id);
     g_assert_cmpmem(band->data, band->len * sizeof(OrrId), &other->id, sizeof(OrrId));
-    g_assert_cmpuint(orr_diagram_find_neighbour(diagram, (OrrPoint){0}, (OrrPoint){1, 0}), ==,
+    g_assert_cmpuint(orr_diagram_find_toward(diagram, get_state(row, 0)->id, (OrrPoint){1, 0}), ==,
                      get_state(row, 1)->id);
-    g_assert_cmpuint(orr_diagram_find_neighbour(diagram, (OrrPoint){0}, (OrrPoint){0, -1}), ==,
+    g_assert_cmpuint(orr_diagram_find_toward(diagram, get_state(row, 0)->id, (OrrPoint){0, -1}), ==,
                      ORR_NO_ID);
     g_assert_null(orr_diagram_hit(diagram, room, ORR_PILL_HEIGHT).state);
+}
+
+static void test_nudging(void)
+{
+    g_autoptr(OrrDocument) document = row_new();
+    g_autoptr(OrrDiagram) diagram = orr_diagram_new(document);
+    OrrArcFigure arc = *get_arc(orr_diagram_get_frame(diagram, 0), 0);
+    OrrArcFigure ear = *get_arc(orr_diagram_get_frame(diagram, 0), 3);
+
+    orr_arc_figure_move_label(&arc, document, (OrrPoint){10, -20});
+    orr_arc_figure_nudge(&ear, document, (OrrPoint){1, 0});
+    orr_diagram_update(diagram, document);
+
+    const OrrFrame *frame = orr_diagram_get_frame(diagram, 0);
+    g_assert_cmpfloat_with_epsilon(get_arc(frame, 0)->label.x, arc.label.x + 10, 0.01);
+    g_assert_cmpfloat_with_epsilon(get_arc(frame, 0)->label.y, arc.label.y - 20, 0.01);
+    g_assert_cmpfloat(get_arc(frame, 3)->bend, ==, 105);
 }
 
 static void assert_same_frames(const OrrFrame *a, const OrrFrame *b)
@@ -340,6 +359,7 @@ int main(int argc, char **argv)
     g_test_add_func("/automata/figures", test_figures);
     g_test_add_func("/automata/hits", test_hits);
     g_test_add_func("/automata/walking", test_walking);
+    g_test_add_func("/automata/nudging", test_nudging);
     g_test_add_func("/automata/incremental", test_incremental);
     g_test_add_func("/automata/looks", test_looks);
     g_test_add_func("/automata/frames-hide-nothing", test_frames_hide_nothing);

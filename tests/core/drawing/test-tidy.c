@@ -61,6 +61,18 @@ static void test_place(void)
     g_assert_cmpfloat(orr_point_distance(before, get_state(document, 0, 0)->position), ==, 0);
 }
 
+static void test_place_roughly(void)
+{
+    g_autoptr(OrrDocument) document = orr_document_new();
+
+    orr_document_add_note(document, add_cycle(document, 8), "Goes round.");
+    add_cycle(document, 2);
+    add_cycle(document, 0);
+    orr_document_add_note(document, NULL, "About the whole system.");
+    orr_document_place_roughly(document);
+    assert_readable(document);
+}
+
 static void test_tidy_all(void)
 {
     g_autoptr(OrrDocument) document = fixture_example("client-server");
@@ -144,6 +156,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/tidy/place", test_place);
+    g_test_add_func("/tidy/place-roughly", test_place_roughly);
     g_test_add_func("/tidy/all", test_tidy_all);
     g_test_add_func("/tidy/room-for-implied-ears", test_room_for_implied_ears);
     g_test_add_func("/tidy/one-makes-room", test_tidy_one_makes_room);

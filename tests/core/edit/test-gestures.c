@@ -4,6 +4,7 @@
 #include "core/edit/edit.h"
 #include "core/edit/fix.h"
 #include "core/edit/fragment.h"
+#include "core/edit/target.h"
 #include "core/edit/wiring.h"
 #include "core/system/system.h"
 #include "tests/core/edit/elements.h"
@@ -120,6 +121,43 @@ static void test_duplicating_steps_names_on(void)
     g_assert_null(orr_wiring_find(wiring, "fork12"));
 }
 
+static void test_duplicating_may_merge_signals(void)
+{
+    g_autoptr(OrrDocument) document = read_sample();
+    g_autoptr(OrrDuplicate) duplicate = orr_duplicate_new(document, elements_find(document, "P1"));
+
+    for (guint i = 0; i < duplicate->n_signals; i++) {
+        g_free(duplicate->new_signals[i]);
+        duplicate->new_signals[i] = g_strdup("one");
+    }
+    orr_edit_duplicate(document, duplicate, NULL);
+    g_assert_true(elements_save_as(document, "emits=\"one\""));
+}
+
+static void test_targets(void)
+{
+    g_autoptr(OrrDocument) document =
+        fixture_read("<csm version='1'><automaton name='A'><state name='Ready'/>"
+                     "<state name='red light'/><state name='red'/></automaton></csm>");
+    const OrrAutomaton *automaton = document->automata->pdata[0];
+    OrrId red = elements_find(document, "red");
+
+    g_assert_cmpstr(orr_target_complete(automaton, " re"), ==, "red light");
+    g_assert_cmpstr(orr_target_complete(automaton, "rea"), ==, "Ready");
+    g_assert_null(orr_target_complete(automaton, "red"));
+    g_assert_null(orr_target_complete(automaton, "green"));
+    g_assert_null(orr_target_complete(automaton, " "));
+
+    orr_edit_add_arc_to(document, red, "red\u00a0light", (OrrPoint){0}, NULL);
+    g_assert_true(elements_save_as(document, "from=\"red\" to=\"red light\""));
+    OrrId arc = orr_edit_add_arc_to(document, red, "re", (OrrPoint){10, 20}, NULL);
+    g_assert_true(elements_save_as(document, "<state name=\"re\" x=\"10\" y=\"20\"/>"));
+
+    orr_edit_insert_state(document, arc, (OrrPoint){0});
+    g_assert_true(elements_save_as(document, "from=\"red\" to=\"s1\""));
+    g_assert_true(elements_save_as(document, "from=\"s1\" to=\"re\""));
+}
+
 static void test_fixes_cure_their_problems(void)
 {
     g_autoptr(GPtrArray) problems = orr_problems_new();
@@ -168,6 +206,8 @@ int main(int argc, char **argv)
     g_test_add_func("/edit/copying", test_copying_keeps_every_attribute);
     g_test_add_func("/edit/pasting", test_pasting_states);
     g_test_add_func("/edit/duplicating", test_duplicating_steps_names_on);
+    g_test_add_func("/edit/merging-signals", test_duplicating_may_merge_signals);
+    g_test_add_func("/edit/targets", test_targets);
     g_test_add_func("/edit/fixes", test_fixes_cure_their_problems);
     g_test_add_func("/edit/lost-arcs", test_a_new_name_joins_up_lost_arcs);
     return g_test_run();

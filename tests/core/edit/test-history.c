@@ -33,7 +33,7 @@ static void test_cancel(void)
 {
     g_autoptr(OrrHistory) history = orr_history_new(orr_document_new());
 
-    orr_edit_add_automaton(orr_history_begin(history), (OrrPoint){0});
+    orr_edit_add_state(orr_history_begin(history), ORR_NO_ID, (OrrPoint){0});
     g_assert_cmpuint(count_automata(history), ==, 1);
     g_assert_false(orr_history_is_modified(history));
     orr_history_cancel(history);

@@ -7,6 +7,7 @@
 #include "core/edit/fix.h"
 #include "core/edit/fragment.h"
 #include "core/edit/history.h"
+#include "core/edit/target.h"
 #include "core/formats/csm.h"
 #include "core/system/system.h"
 #include "tests/core/edit/elements.h"
@@ -72,7 +73,7 @@ static void add_something(Monkey *self)
     int dice = roll(self, 12);
 
     if (dice == 0)
-        orr_edit_add_automaton(document, position);
+        orr_edit_insert_state(document, pick(self, ORR_ELEMENT_ARC), position);
     else if (dice == 1)
         orr_edit_add_note(document, automaton, position, text);
     else if (dice == 2)
@@ -83,6 +84,8 @@ static void add_something(Monkey *self)
         orr_edit_add_property(document, name, text, &self->error);
     else if (dice < 8)
         orr_edit_add_state(document, automaton, position);
+    else if (dice == 8)
+        orr_edit_add_arc_to(document, from, text, position, &self->error);
     else
         orr_edit_add_arc(document, from, to);
 }
