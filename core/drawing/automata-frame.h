@@ -3,11 +3,6 @@
 
 #include "core/drawing/automata.h"
 
-static inline OrrRect orr_rect_shift(OrrRect self, OrrPoint offset)
-{
-    return (OrrRect){self.x + offset.x, self.y + offset.y, self.width, self.height};
-}
-
 /* Gives the OrrNoteFigures of OrrNotes. Those with no place are stacked upward from spare. */
 GArray *orr_note_figures_new(const GPtrArray *notes, OrrPoint spare);
 

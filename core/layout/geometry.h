@@ -85,6 +85,11 @@ static inline gboolean orr_rect_is_none(OrrRect self)
     return self.width < 0;
 }
 
+static inline OrrRect orr_rect_shift(OrrRect self, OrrPoint offset)
+{
+    return (OrrRect){self.x + offset.x, self.y + offset.y, self.width, self.height};
+}
+
 static inline OrrRect orr_rect_grow(OrrRect self, double by)
 {
     return (OrrRect){self.x - by, self.y - by, self.width + 2 * by, self.height + 2 * by};
