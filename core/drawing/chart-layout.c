@@ -120,7 +120,8 @@ static OrrLayout *loosen(const Plan *plan, OrrLayout *tight, Manner manner)
     double n_columns = bounds.width / (plan->chart->pill_size.width + NODE_GAP);
     double n_rows = bounds.height / (ORR_PILL_HEIGHT + NODE_GAP);
     OrrSize slack = {fmin((view.width / zoom - bounds.width) / n_columns, 5 * LAYER_GAP),
-                     fmin((view.height / zoom - bounds.height) / n_rows, NODE_GAP)};
+                     fmin((view.height / zoom - bounds.height) / n_rows,
+                          manner.kind == ORR_LAYOUT_DOWN ? 3 * LAYER_GAP : NODE_GAP)};
     OrrLayout *loose = run_dot(plan, manner, slack);
 
     if (!loose)

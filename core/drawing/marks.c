@@ -153,18 +153,18 @@ char *orr_mark_dup_meaning(OrrMarks mark, OrrSceneKind kind, const char *subject
 
 OrrPoint orr_tag_find_sphere_place(OrrRect pill)
 {
-    return (OrrPoint){pill.x + pill.width - 8, pill.y + 1};
+    return (OrrPoint){pill.x + pill.width - 6, pill.y - 1};
 }
 
 OrrPoint orr_mark_find_truth_place(OrrRect pill)
 {
-    return (OrrPoint){pill.x + 8, pill.y + 1};
+    return (OrrPoint){pill.x + 6, pill.y - 1};
 }
 
 OrrPoint orr_mark_find_place(OrrRect pill, guint index)
 {
     return (OrrPoint){pill.x + pill.width - 10 - index * (2 * ORR_BADGE_RADIUS + 3),
-                      pill.y + pill.height + 3};
+                      pill.y + pill.height + 5};
 }
 
 OrrSize orr_tag_measure(const char *text)
