@@ -90,7 +90,8 @@ def translate_page(page: str, translate: Translate) -> str:
         return translate(text).replace("\n", " ").strip()
 
     def in_row(row: str) -> str:
-        cells = (in_language(cell.strip()) for cell in BAR.split(row))
+        # An empty cell keeps its space: MD4C reads "||" as one bar.
+        cells = (in_language(cell.strip()) or cell for cell in BAR.split(row))
         return "|".join(BAR.sub(r"\\|", cell) for cell in cells)
 
     return "".join(
