@@ -116,6 +116,15 @@ static const OrrFormula *get_antecedent(const Builder *self, const OrrFormula *n
     return node->operands[0]->operands[0];
 }
 
+/* Lends what AF or A(U) awaits under ctl, which is best illustrated where it has come. Under
+ * fairness the nested search shows the way there. */
+static const OrrFormula *get_goal(const Builder *self, const OrrFormula *node, const OrrRule *rule)
+{
+    if (!rule->cycles || rule->cond1res || self->n_claims >= MAX_CLAIMS_WITH_EXAMPLES)
+        return NULL;
+    return node->operands[node->n_operands - 1];
+}
+
 /* Gives the nearest listed state in which a formula holds, or else the fallback. */
 static OrrStateId find_example(Builder *self, const OrrSearch *search, const OrrFormula *node,
                                OrrStateId fallback)
@@ -136,8 +145,10 @@ static gboolean explain_search(Builder *self, OrrEvidence *claim, const OrrRule 
 {
     static const guint n_listed[] = {[ORR_REACH_NEXT] = 1 + MAX_EXAMPLES, [ORR_REACH_MOVED] = 4096};
     const OrrFormula *antecedent = claim->holds ? get_antecedent(self, claim->formula) : NULL;
-    g_autoptr(OrrSearch) search = orr_checker_search(
-        self->checker, claim->formula, origin, antecedent ? MAX_CANDIDATES : n_listed[rule->reach]);
+    const OrrFormula *goal = claim->holds ? get_goal(self, claim->formula, rule) : NULL;
+    g_autoptr(OrrSearch) search =
+        orr_checker_search(self->checker, claim->formula, origin,
+                           antecedent || goal ? MAX_CANDIDATES : n_listed[rule->reach]);
     const OrrClause *applied = NULL;
 
     if (!search)
@@ -156,6 +167,9 @@ static gboolean explain_search(Builder *self, OrrEvidence *claim, const OrrRule 
         if (antecedent)
             return add_reason(self, claim, claim->formula->operands[0],
                               find_example(self, search, antecedent, origin));
+        if (goal)
+            return explain_clauses(self, claim, rule, find_example(self, search, goal, origin),
+                                   &applied);
     }
 
     if (!explain_clauses(self, claim, rule, orr_path_get_last(claim->path), &applied))

@@ -83,8 +83,11 @@ static void tell_path(Teller *self, Place place, const GArray *path, guint n_bef
 static void tell_waits(Teller *self, Place place, OrrStateId state)
 {
     g_autoptr(GPtrArray) waits = orr_graph_dup_waits(self->graph, state, self->flags);
+    const OrrSystem *system = orr_graph_get_system(self->graph);
+    guint n_told = waits->len == system->n_automata ? waits->len : waits->len - 1;
     for (guint i = 0; i < waits->len; i++)
-        say(self, place, ORR_SENTENCE_REMARK, state, g_steal_pointer(&waits->pdata[i]));
+        say(self, place, ORR_SENTENCE_REMARK, state, g_steal_pointer(&waits->pdata[i]))->waiter =
+            i < n_told ? &system->automata[i] : NULL;
 }
 
 static void tell_trap(Teller *self, Place place, const OrrStateId *states, guint n_states,
@@ -156,9 +159,23 @@ static void tell_binding(Teller *self, Place place, const OrrEvidence *body)
             continue;
         g_autofree char *name = orr_phrase_dup_state(self->graph, binding->state);
         /* Translators: a variable, and a global state. */
-        char *text = g_strdup_printf(_("For example, when %s is %s:"), quantifier->name, name);
+        char *text = g_strdup_printf(_("As an example, let %s be %s."), quantifier->name, name);
         say(self, place, ORR_SENTENCE_REMARK, binding->state, text);
     }
+}
+
+static void tell_examples(Teller *self, Place place)
+{
+    const GPtrArray *because = place.evidence->because;
+    OrrStateId first = get_first(((const OrrEvidence *)because->pdata[0])->path);
+    OrrStateId last = get_first(((const OrrEvidence *)because->pdata[because->len - 1])->path);
+    g_autofree char *name = orr_phrase_dup_state(self->graph, first);
+    if (first != last)
+        remark(self, place, g_strdup(_("Some of them serve as examples.")));
+    else
+        /* Translators: %s is a global state. */
+        say(self, place, ORR_SENTENCE_REMARK, first,
+            g_strdup_printf(_("Take %s as an example."), name));
 }
 
 static void tell(Teller *self, Place place);
@@ -168,7 +185,7 @@ static void tell_causes(Teller *self, Place place)
     const OrrEvidence *evidence = place.evidence;
     gboolean examples = evidence->reason == ORR_REASON_EXHAUSTED && evidence->covered > 1;
     if (examples && evidence->because->len > 0)
-        remark(self, place, g_strdup(_("For example:")));
+        tell_examples(self, place);
 
     for (guint i = 0; i < evidence->because->len; i++) {
         const OrrEvidence *cause = evidence->because->pdata[i];

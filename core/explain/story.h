@@ -17,6 +17,7 @@ typedef struct {
     const OrrEvidence *evidence; /* the node that it belongs to */
     OrrStateId state;            /* that it is about; for a step, where it leads */
     OrrStateId from;             /* for a step; otherwise ORR_NO_STATE */
+    const OrrComponent *waiter;  /* the automaton whose wait in a deadlock it tells, or NULL */
 } OrrSentence;
 
 /* Gives OrrSentences in reading order, less the middle of a long path or chain and what would only

@@ -50,19 +50,22 @@ static void test_other_reasons(void)
 {
     static const char *const cases[][4] = {
         {"forall s in GS; s: !resp", "is false when s is wait_answ.", "wait_answ emits resp."},
-        {"forall s in S; s: call", "The set has 3 states.", "For example, when s is req_"},
+        {"forall s in S; s: call", "The set has 3 states.", "As an example, let s be req_"},
         {"exists s in {}; 1", "because the set {} is empty."},
         {"wait_idle: AX[CLIENT] 0", "only vacuously: CLIENT can never move again."},
         {"AG !terminal", "in every state that the system can reach", "covered 11 states"},
         {"wait_idle: EG !resp", "true whatever happens", "where “!resp” is always true"},
         {"E(!resp U call)", "can keep “!resp” true until it reaches req_"},
-        {"AG (call => AX CLIENT.wait)", "For example:", "is true in req_idle, because “AX"},
+        {"AG (call => AX CLIENT.wait)", "Take req_idle as an example.",
+         "is true in req_idle, because “AX"},
         {"CLIENT.wait", "In work_idle, CLIENT is in work, not in wait."},
         {"!call => !resp => call", "“!call * !resp” is true and yet “call” is false"},
     };
     g_autoptr(OrrDocument) document = fixture_example("client-server");
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
         assert_tells(document, cases[i][0], ORR_SEMANTICS_QSCTL, cases[i] + 1);
+    assert_tells(document, "wait_serve: AF resp", ORR_SEMANTICS_CTL,
+                 (const char *[]){"Take wait_answ as an example.", "wait_answ emits resp.", NULL});
     assert_tells(document, "AF call", ORR_SEMANTICS_CTL,
                  (const char *[]){"go round a cycle", "The input x is off. No automaton moves.",
                                   "can stay in work_idle for ever", NULL});
