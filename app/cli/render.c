@@ -67,6 +67,7 @@ static OrrExit render_spheres(Job *job)
     g_autoptr(OrrChecker) checker =
         orr_checker_new(attempt.graph, question->query, question->semantics, job->options->engine);
     GError *error = NULL;
+    job->export.property = question->property ? question->property->name : NULL;
     GBytes *bytes = job->export.format == ORR_PICTURE_PDF
                         ? orr_export_slides(&job->export, checker, &error)
                         : orr_export_spheres(&job->export, checker, &error);

@@ -1,13 +1,13 @@
 /* dot aims every arc at the centre of its state, so that arcs from one side meet the rim at nearly
  * one point and their heads hide each other. Here they are slid apart along the rim, and out from
- * under the number of the sphere. */
+ * under the badges. */
 #include "core/drawing/chart-private.h"
 
 #include "core/drawing/marks.h"
 #include "core/drawing/shapes.h"
 
 #define MIN_GAP 14.0
-#define BADGE_GAP 4.0 /* more */
+#define BADGE_GAP 7.0 /* more */
 
 enum {
     N_ROUNDS = 12
@@ -15,7 +15,7 @@ enum {
 
 typedef struct {
     OrrPoint *point;
-    OrrPoint *pull; /* moves with it, so that the arc keeps its direction */
+    OrrPoint *pull; /* moves with it, so that the arc keeps its direction; NULL for a badge */
     gboolean fixed;
     double angle; /* seen from the centre of the pill */
 } End;
@@ -35,12 +35,13 @@ static int compare_angles(gconstpointer a, gconstpointer b)
     return (first > second) - (first < second);
 }
 
-static GArray *dup_ends(const OrrChart *self, guint node, OrrPoint *badge)
+static GArray *dup_ends(const OrrChart *self, guint node, OrrPoint badges[2])
 {
     GArray *ends = g_array_new(FALSE, FALSE, sizeof(End));
     OrrRect pill = orr_chart_get_node(self, node)->pill;
 
-    add_end(ends, pill, (End){badge, NULL, TRUE});
+    add_end(ends, pill, (End){&badges[0], NULL, TRUE});
+    add_end(ends, pill, (End){&badges[1], NULL, TRUE});
     for (guint i = 0; i < self->arcs->len; i++) {
         const OrrChartArc *arc = self->arcs->pdata[i];
         OrrCurve *first = (OrrCurve *)arc->curves->data, *last = first + arc->curves->len - 1;
@@ -73,15 +74,15 @@ void orr_chart_part_ends(OrrChart *self)
 {
     for (guint node = 0; node < self->nodes->len; node++) {
         OrrRect pill = orr_chart_get_node(self, node)->pill;
-        OrrPoint badge = orr_tag_find_sphere_place(pill);
-        g_autoptr(GArray) ends = dup_ends(self, node, &badge);
+        OrrPoint badges[] = {orr_tag_find_sphere_place(pill), orr_mark_find_place(pill, 0)};
+        g_autoptr(GArray) ends = dup_ends(self, node, badges);
         /* Where there are many, they share the side that they come from. */
         double gap = fmin(MIN_GAP, (pill.width + pill.height) / (ends->len + 1));
 
         for (guint i = 0; ends->len > 1 && i < N_ROUNDS * ends->len; i++) {
             End *end = &g_array_index(ends, End, i % ends->len);
             End *next = &g_array_index(ends, End, (i + 1) % ends->len);
-            double lack = gap + (end->point == &badge || next->point == &badge ? BADGE_GAP : 0) -
+            double lack = gap + (!end->pull || !next->pull ? BADGE_GAP : 0) -
                           orr_point_distance(*end->point, *next->point);
 
             if (lack > 0) {

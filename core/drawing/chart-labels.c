@@ -68,12 +68,25 @@ static double price(const OrrObstacles *obstacles, OrrRect label)
     return (covered > 0 ? 2000 + covered : 0) + (crossed > 0 ? 100 + 2 * crossed : 0);
 }
 
+/* Where a label lies already, it may also be too far from its arc to be taken for that one's. */
+static double price_as_it_lies(const OrrObstacles *obstacles, const OrrChartArc *arc, OrrRect label)
+{
+    OrrRect near = orr_rect_grow(label, LABEL_GAP + (N_GAPS - 1) * GAP_STEP);
+
+    for (guint i = 0; i < arc->curves->len * N_PLACES; i++)
+        if (orr_rect_contains(near,
+                              orr_curve_at(&g_array_index(arc->curves, OrrCurve, i / N_PLACES),
+                                           (double)(i % N_PLACES) / N_PLACES)))
+            return price(obstacles, label);
+    return price(obstacles, label) + 90;
+}
+
 /* Beside the arc, as near to it and to its middle as a clear place can be found. */
 static OrrPoint find_place(const OrrObstacles *obstacles, const OrrChartArc *arc, OrrRect label)
 {
     OrrSize size = {label.width, label.height};
     OrrPoint best = arc->label_centre;
-    double best_cost = price(obstacles, label);
+    double best_cost = price_as_it_lies(obstacles, arc, label);
 
     for (guint i = 1; i < N_PLACES; i++) {
         double way = (double)i / N_PLACES, t = way * arc->curves->len;
@@ -146,7 +159,7 @@ void orr_chart_clear_labels(OrrChart *self)
 
         if (!arc->labelled || !*arc->label)
             continue;
-        if (price(obstacles, orr_chart_get_label_box(self, arc)) > 0)
+        if (price_as_it_lies(obstacles, arc, orr_chart_get_label_box(self, arc)) > 0)
             g_ptr_array_add(crowded, arc);
         else
             orr_obstacles_add(obstacles, ORR_OBSTACLE_TEXT,

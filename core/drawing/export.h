@@ -15,6 +15,7 @@ typedef struct {
     gboolean dark;
     OrrShape shape;
     gboolean ears;
+    const char *property;      /* the name of the one that is evaluated, or NULL */
     GCancellable *cancellable; /* or NULL */
     /* Warnings on what a picture leaves out are appended to these OrrProblems. */
     GPtrArray *problems;
@@ -29,5 +30,5 @@ GBytes *orr_export_graph(const OrrExport *self, OrrGraph *graph, GError **error)
  * checker must be new. */
 GBytes *orr_export_spheres(const OrrExport *self, OrrChecker *checker, GError **error);
 
-/* A PDF with a page for each step of the evaluation. */
+/* A PDF with a page for each step of the evaluation, and then for each line of its evidence. */
 GBytes *orr_export_slides(const OrrExport *self, OrrChecker *checker, GError **error);

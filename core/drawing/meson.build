@@ -26,6 +26,7 @@ core_sources += files(
   'chart-words.c',
   'chart.c',
   'dot.c',
+  'export-evaluation.c',
   'export.c',
   'font.c',
   'legend.c',

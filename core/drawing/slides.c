@@ -3,6 +3,9 @@
 #include "core/drawing/chart-painter.h"
 #include "core/drawing/legend.h"
 #include "core/drawing/picture.h"
+#include "core/timeline/exhibit.h"
+#include "core/timeline/outline.h"
+#include "core/timeline/wording.h"
 
 #include <glib/gi18n.h>
 
@@ -12,13 +15,23 @@
 #define TEXT_WIDTH (PAGE_WIDTH - 2 * MARGIN)
 
 /* Every page has the same plan, so that nothing jumps when one follows another. */
-#define CHART_AREA ((OrrRect){MARGIN, 44, TEXT_WIDTH, 352})
+#define INTRODUCTION_AREA ((OrrRect){MARGIN, 28, TEXT_WIDTH / 2, 18})
+#define RULE_AREA ((OrrRect){PAGE_WIDTH / 2 + 8, 28, TEXT_WIDTH / 2 - 8, 18})
+#define CHART_AREA ((OrrRect){MARGIN, 50, TEXT_WIDTH, 346})
 #define LEGEND_AREA ((OrrRect){MARGIN, 398, TEXT_WIDTH, ORR_LEGEND_ROW_HEIGHT})
 #define HEADLINE_AREA ((OrrRect){MARGIN, 440, TEXT_WIDTH, 30})
 #define SENTENCE_AREA ((OrrRect){MARGIN, 474, TEXT_WIDTH, 54})
-#define RULE_Y 430.0
+#define FOOT_Y 430.0
 
 #define MAX_CHART_ZOOM 1.3
+
+typedef struct {
+    OrrScene *scene;
+    char *count;
+    char *rule; /* or NULL */
+    char *headline;
+    char *sentence;
+} Page;
 
 /* Gives a pen with the corner of a box at (0, 0). Free it with leave(). */
 static OrrPen *enter(cairo_t *cr, OrrRect box, double zoom)
@@ -73,40 +86,78 @@ static void paint_legend(const OrrSlides *self, cairo_t *cr)
     leave(cr, pen);
 }
 
-static void paint_frame(const OrrSlides *self, cairo_t *cr, guint stop)
+static void paint_frame(const OrrSlides *self, cairo_t *cr, const char *count)
 {
     const OrrPalette *palette = self->palette;
     g_autoptr(OrrPen) pen = orr_pen_new_cairo(cr);
     g_autofree char *notice = orr_chart_dup_notice(self->chart);
-    g_autofree char *count =
-        g_strdup_printf(_("step %u of %u"), stop + 1, orr_timeline_get_n_stops(self->timeline));
 
-    orr_pen_add_box(pen, (OrrRect){0, 0, PAGE_WIDTH, RULE_Y}, 0);
+    orr_pen_add_box(pen, (OrrRect){0, 0, PAGE_WIDTH, FOOT_Y}, 0);
     orr_pen_fill(pen, palette->background);
-    orr_pen_add_box(pen, (OrrRect){0, RULE_Y, PAGE_WIDTH, PAGE_HEIGHT - RULE_Y}, 0);
+    orr_pen_add_box(pen, (OrrRect){0, FOOT_Y, PAGE_WIDTH, PAGE_HEIGHT - FOOT_Y}, 0);
     orr_pen_fill(pen, orr_color_mix(palette->background, palette->text, 0.04));
-    orr_pen_write_from(pen, ORR_FONT_GUARD, self->formula, (OrrPoint){MARGIN, 12}, 0,
+    orr_pen_write_from(pen, ORR_FONT_GUARD, self->formula, (OrrPoint){MARGIN, 10}, 0,
                        palette->text);
-    orr_pen_write_from(pen, ORR_FONT_NOTE, notice, (OrrPoint){MARGIN, 27}, 0, palette->warning);
+    orr_pen_write_from(pen, ORR_FONT_NOTE, notice, (OrrPoint){MARGIN, LEGEND_AREA.y - 16}, 0,
+                       palette->warning);
     orr_pen_write_from(
         pen, ORR_FONT_NOTE, count,
-        (OrrPoint){PAGE_WIDTH - MARGIN - orr_font_measure(ORR_FONT_NOTE, count).width, 12}, 0,
+        (OrrPoint){PAGE_WIDTH - MARGIN - orr_font_measure(ORR_FONT_NOTE, count).width, 10}, 0,
         palette->dim_text);
 }
 
-static void paint_page(const OrrSlides *self, cairo_t *cr, guint stop)
+/* Takes over what the page has. */
+static void paint_page(const OrrSlides *self, cairo_t *cr, Page page)
 {
-    g_autoptr(OrrScene) scene = orr_timeline_dup_scene(self->timeline, stop);
-    g_autofree char *headline = orr_timeline_dup_headline(self->timeline, stop);
-    g_autofree char *sentence = orr_timeline_dup_sentence(self->timeline, stop);
+    const OrrPalette *palette = self->palette;
 
-    orr_chart_set_scene(self->chart, scene);
-    paint_frame(self, cr, stop);
+    orr_chart_set_scene(self->chart, page.scene);
+    paint_frame(self, cr, page.count);
     paint_chart(self, cr);
     paint_legend(self, cr);
-    write_within(cr, HEADLINE_AREA, ORR_FONT_HEADING, headline, self->palette->text);
-    write_within(cr, SENTENCE_AREA, ORR_FONT_BODY, sentence, self->palette->text);
+    write_within(cr, INTRODUCTION_AREA, ORR_FONT_NOTE, self->introduction, palette->dim_text);
+    write_within(cr, RULE_AREA, ORR_FONT_NOTE, page.rule ? page.rule : "", palette->dim_text);
+    write_within(cr, HEADLINE_AREA, ORR_FONT_HEADING, page.headline, palette->text);
+    write_within(cr, SENTENCE_AREA, ORR_FONT_BODY, page.sentence, palette->text);
     cairo_show_page(cr);
+    orr_scene_free(page.scene);
+    g_free(page.count);
+    g_free(page.rule);
+    g_free(page.headline);
+    g_free(page.sentence);
+}
+
+static Page make_step(const OrrSlides *self, guint stop)
+{
+    const OrrTimeline *timeline = self->timeline;
+    guint n_stops = orr_timeline_get_n_stops(timeline);
+    g_autoptr(GArray) stack = orr_timeline_dup_stack(timeline, stop);
+    const OrrStackEntry *search = orr_stack_get_search(stack);
+    g_autofree char *sentence = orr_timeline_dup_sentence(timeline, stop);
+    g_autofree char *notes =
+        self->study && stop + 1 == n_stops ? orr_study_dup_notes(self->study, " ") : NULL;
+
+    return (Page){
+        orr_timeline_dup_scene(timeline, stop),
+        g_strdup_printf(_("step %u of %u"), stop + 1, n_stops),
+        search ? orr_wording_dup_rule(search->node, self->semantics) : NULL,
+        orr_timeline_dup_headline(timeline, stop),
+        g_strjoin(" ", sentence, notes, NULL),
+    };
+}
+
+static Page make_line(const OrrStudy *study, guint line)
+{
+    const OrrSentence *sentence = study->story->pdata[line];
+
+    return (Page){
+        orr_exhibit_dup_scene(study, sentence),
+        g_strdup_printf(_("line %u of %u"), line + 1, study->story->len),
+        NULL,
+        orr_wording_dup_answer(study->graph, study->topic->node, study->origin,
+                               study->evidence->holds),
+        g_strdup(sentence->text),
+    };
 }
 
 OrrSize orr_slides_get_chart_size(void)
@@ -119,9 +170,14 @@ GBytes *orr_slides_render(const OrrSlides *self, GCancellable *cancellable, GErr
     OrrPdf pdf = orr_pdf_begin((OrrSize){PAGE_WIDTH, PAGE_HEIGHT});
     guint n_stops = orr_timeline_get_n_stops(self->timeline);
     guint n_pages = MIN(n_stops, self->max_pages);
+    guint n_lines = self->study ? MIN(self->study->story->len, self->max_pages) : 0;
 
     for (guint page = 0; page < n_pages && !g_cancellable_is_cancelled(cancellable); page++)
-        paint_page(self, pdf.cr, page == n_pages - 1 ? n_stops - 1 : page);
+        paint_page(self, pdf.cr, make_step(self, page == n_pages - 1 ? n_stops - 1 : page));
+    if (self->study)
+        orr_chart_set_source(self->chart, self->study->graph);
+    for (guint line = 0; line < n_lines && !g_cancellable_is_cancelled(cancellable); line++)
+        paint_page(self, pdf.cr, make_line(self->study, line));
 
     g_autoptr(GBytes) bytes = orr_pdf_end(&pdf, error);
     if (!bytes || g_cancellable_set_error_if_cancelled(cancellable, error))

@@ -1,16 +1,20 @@
-/* An evaluation as a PDF for a projector: a page for each step, with its question and sentence. */
+/* An evaluation as a PDF for a projector: a page for each step, with its question and sentence,
+ * and then one for each line of the evidence. */
 #pragma once
 
 #include "core/drawing/chart.h"
 #include "core/drawing/palette.h"
-#include "core/timeline/timeline.h"
+#include "core/timeline/study.h"
 
 typedef struct {
     const OrrTimeline *timeline;
-    OrrChart *chart;     /* laid out, with the timeline's graph as its source */
+    OrrSemantics semantics;
+    const OrrStudy *study; /* for the notes and the evidence; or NULL */
+    OrrChart *chart;     /* laid out, with the timeline's graph as its source, which is replaced */
     const char *formula; /* short enough for one line */
+    const char *introduction;
     const OrrPalette *palette;
-    guint max_pages; /* the last page is always the verdict */
+    guint max_pages; /* for the steps, of which the last is always the verdict; and for the lines */
 } OrrSlides;
 
 GBytes *orr_slides_render(const OrrSlides *self, GCancellable *cancellable, GError **error);

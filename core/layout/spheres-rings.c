@@ -115,7 +115,7 @@ static double find_fitting_zoom(const OrrTree *tree)
 /* The fullest circle in which the nodes can be read, turned so that they are about the largest. */
 static Pose choose_pose(const OrrTree *tree, GArray *bands)
 {
-    static const double openings[] = {1, 0.6, 0.3};
+    static const double openings[] = {1, 0.6, 0.3, 0.12};
     Pose best = {1, 0};
     double best_zoom = 0;
 

@@ -1,5 +1,6 @@
 #include "core/timeline/exhibit.h"
 
+#include "core/system/labels.h"
 #include "core/timeline/wording.h"
 
 /* The arcs within a larger trap would be a blur. */
@@ -135,6 +136,24 @@ OrrScene *orr_exhibit_dup_scene(const OrrStudy *study, const OrrSentence *senten
     }
     orr_scene_mark(scene, sentence->state, ORR_MARK_CURRENT);
     return scene;
+}
+
+GArray *orr_exhibit_dup_local_arcs(const OrrStudy *study, const OrrSentence *sentence)
+{
+    if (sentence->from != ORR_NO_STATE)
+        return orr_graph_dup_local_arcs(study->graph, sentence->from, sentence->state);
+
+    GArray *ids = g_array_new(FALSE, FALSE, sizeof(OrrId));
+    if (!sentence->waiter)
+        return ids;
+
+    guint index = orr_graph_get_local(study->graph, sentence->state,
+                                      sentence->waiter - study->topic->system->automata);
+    const OrrLocal *local = &sentence->waiter->locals[index];
+    for (const OrrLocalArc *arc = local->arcs; arc < local->arcs + local->n_arcs; arc++)
+        if (arc->target != index)
+            g_array_append_vals(ids, &arc->id, 1);
+    return ids;
 }
 
 /* Returns the index in run of the path's first state. */

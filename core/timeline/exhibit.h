@@ -10,6 +10,10 @@ GPtrArray *orr_exhibit_dup_line(const OrrEvidence *root, const OrrEvidence *focu
 /* The paths, point of no return and trap of the line through a sentence of the study's story. */
 OrrScene *orr_exhibit_dup_scene(const OrrStudy *study, const OrrSentence *sentence);
 
+/* Gives the OrrIds of the local arcs that a sentence is about: those that make its step, or those
+ * by which a waiting automaton could leave. There may be none. */
+GArray *orr_exhibit_dup_local_arcs(const OrrStudy *study, const OrrSentence *sentence);
+
 /* Gives that line's last unbroken path, of OrrStateId, and once round any trap. Sets loop to the
  * index that its last state steps back to, or -1. */
 GArray *orr_exhibit_dup_run(const OrrStudy *study, const OrrSentence *sentence, int *loop);

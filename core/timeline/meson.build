@@ -1,4 +1,5 @@
 core_sources += files(
+  'breakpoints.c',
   'exhibit.c',
   'facts.c',
   'narration.c',

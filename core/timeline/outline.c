@@ -132,3 +132,14 @@ GArray *orr_timeline_dup_stack(const OrrTimeline *self, guint stop)
     }
     return stack;
 }
+
+const OrrStackEntry *orr_stack_get_search(const GArray *stack)
+{
+    for (guint i = stack->len; i-- > 0;) {
+        const OrrStackEntry *entry = &g_array_index(stack, OrrStackEntry, i);
+
+        if (!orr_formula_is_quantifier(entry->node))
+            return entry;
+    }
+    return NULL;
+}

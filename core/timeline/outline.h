@@ -41,3 +41,6 @@ typedef struct {
 
 /* Gives the OrrStackEntries of a stop, the outermost first. */
 GArray *orr_timeline_dup_stack(const OrrTimeline *self, guint stop);
+
+/* Lends the innermost search of a stack, whose rule is in force; or NULL. */
+const OrrStackEntry *orr_stack_get_search(const GArray *stack);

@@ -70,6 +70,7 @@ static void picture_evidence(OrrPicture *self, const OrrPlayer *player)
                                             study->evidence->holds);
     self->sentence = g_strdup(sentence->text);
     self->arrival = sentence->from;
+    self->wait = sentence->waiter ? sentence : NULL;
     self->stack = g_array_new(FALSE, FALSE, sizeof(OrrStackEntry));
     stack_claims(self->stack, line, sentence->evidence);
     self->standings = g_array_new(FALSE, FALSE, sizeof(OrrStanding));
@@ -118,15 +119,4 @@ void orr_picture_free(OrrPicture *self)
     g_array_unref(self->stack);
     g_array_unref(self->standings);
     g_free(self);
-}
-
-const OrrStackEntry *orr_picture_get_search(const OrrPicture *self)
-{
-    for (guint i = self->stack->len; i-- > 0;) {
-        const OrrStackEntry *entry = &g_array_index(self->stack, OrrStackEntry, i);
-
-        if (!orr_formula_is_quantifier(entry->node))
-            return entry;
-    }
-    return NULL;
 }

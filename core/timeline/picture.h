@@ -6,6 +6,7 @@
 typedef struct {
     OrrScene *scene;
     OrrStateId arrival; /* the state from which a step leads to the current one, or ORR_NO_STATE */
+    const OrrSentence *wait; /* that is on show and has a waiter, or NULL */
     char *headline;
     char *sentence;
     GArray *stack;     /* of OrrStackEntry */
@@ -17,8 +18,5 @@ OrrPicture *orr_picture_new(const OrrPlayer *player);
 /* A picture of words alone, over a plain graph. */
 OrrPicture *orr_picture_new_for_words(const char *headline, const char *sentence);
 void orr_picture_free(OrrPicture *self);
-
-/* Lends the innermost search of the stack, whose rule is in force; or NULL. */
-const OrrStackEntry *orr_picture_get_search(const OrrPicture *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrPicture, orr_picture_free)

@@ -56,6 +56,14 @@ void orr_player_set_track(OrrPlayer *self, OrrTrack track)
         self->track = track;
 }
 
+void orr_player_leave_evidence(OrrPlayer *self)
+{
+    if (self->track == ORR_TRACK_EVIDENCE && self->study->timeline) {
+        self->track = ORR_TRACK_STEPS;
+        self->positions[ORR_TRACK_STEPS] = 0;
+    }
+}
+
 static guint get_depth(const OrrPlayer *self, guint line)
 {
     return ((const OrrSentence *)self->study->story->pdata[line])->depth;
@@ -147,7 +155,8 @@ static gboolean changes_track(const OrrPlayer *self, OrrStride stride)
 {
     if (self->track == ORR_TRACK_STEPS)
         return stride == ORR_STRIDE_INTO && orr_player_is_at_end(self);
-    return stride == ORR_STRIDE_BACK && orr_player_get_position(self) == 0 && self->study->timeline;
+    return (stride == ORR_STRIDE_BACK || stride == ORR_STRIDE_START) &&
+           orr_player_get_position(self) == 0 && self->study->timeline;
 }
 
 gboolean orr_player_can_stride(const OrrPlayer *self, OrrStride stride)
@@ -168,7 +177,7 @@ void orr_player_stride(OrrPlayer *self, OrrStride stride)
         end_prediction(self);
     } else if (changes_track(self, stride)) {
         self->track = stride == ORR_STRIDE_INTO ? ORR_TRACK_EVIDENCE : ORR_TRACK_STEPS;
-        orr_player_seek(self, stride == ORR_STRIDE_INTO ? 0 : G_MAXUINT);
+        orr_player_seek(self, stride == ORR_STRIDE_BACK ? G_MAXUINT : 0);
     } else if (self->track == ORR_TRACK_STEPS) {
         orr_player_seek(self, orr_timeline_stride(self->study->timeline, position, stride));
     } else {
@@ -195,6 +204,7 @@ gboolean orr_player_advance(OrrPlayer *self, OrrStride stride, GHashTable *break
 
 gboolean orr_player_predict(OrrPlayer *self)
 {
+    orr_player_leave_evidence(self);
     if (self->track != ORR_TRACK_STEPS)
         return FALSE;
     if (orr_player_is_asking(self)) {

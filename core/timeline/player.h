@@ -34,6 +34,9 @@ const OrrSentence *orr_player_get_sentence(const OrrPlayer *self);
 /* Does nothing if the study has no such track. */
 void orr_player_set_track(OrrPlayer *self, OrrTrack track);
 
+/* From the evidence, goes to the first step, if there are steps. */
+void orr_player_leave_evidence(OrrPlayer *self);
+
 /* Unfolds whatever hides the line that it goes to. So does every stride. */
 void orr_player_seek(OrrPlayer *self, guint position);
 
@@ -48,7 +51,8 @@ void orr_player_toggle_fold(OrrPlayer *self, guint line);
 GArray *orr_player_dup_open_lines(const OrrPlayer *self);
 
 /* So that two keys serve for a whole lesson, stepping on from the verdict begins the evidence, and
- * stepping on from a question of prediction reveals its answer. Going back undoes either. */
+ * stepping on from a question of prediction reveals its answer. Going back undoes either.
+ * From the first line of the evidence, the start is the first step. */
 void orr_player_stride(OrrPlayer *self, OrrStride stride);
 gboolean orr_player_can_stride(const OrrPlayer *self, OrrStride stride);
 

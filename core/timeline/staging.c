@@ -51,8 +51,10 @@ static void add_spheres(OrrScene *scene, const OrrTimeline *timeline, const OrrM
 
 static OrrMarks get_search_marks(const OrrVisit *visit)
 {
-    return (visit->remembered ? ORR_MARK_REMEMBERED : 0) |
-           (visit->outcome == ORR_OUTCOME_HIT ? ORR_MARK_HIT : 0) |
+    /* Neither condition was asked of a state that an earlier search had decided. */
+    if (visit->remembered)
+        return ORR_MARK_REMEMBERED;
+    return (visit->outcome == ORR_OUTCOME_HIT ? ORR_MARK_HIT : 0) |
            (visit->outcome == ORR_OUTCOME_STOP ? ORR_MARK_BLOCKED : 0);
 }
 

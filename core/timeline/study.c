@@ -102,3 +102,13 @@ void orr_study_free(OrrStudy *self)
     g_free(self->failure);
     g_free(self);
 }
+
+char *orr_study_dup_notes(const OrrStudy *self, const char *separator)
+{
+    GString *text = g_string_new(NULL);
+
+    for (guint i = 0; i < self->caveats->len; i++)
+        g_string_append_printf(text, "%s%s", i > 0 ? separator : "",
+                               ((const OrrCaveat *)self->caveats->pdata[i])->text);
+    return g_string_free(text, FALSE);
+}

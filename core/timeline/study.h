@@ -34,4 +34,7 @@ typedef struct {
 OrrStudy *orr_study_new(const OrrTopic *topic, OrrBudget *budget, int *early_verdict);
 void orr_study_free(OrrStudy *self);
 
+/* Gives the texts of the caveats, with a separator between them. */
+char *orr_study_dup_notes(const OrrStudy *self, const char *separator);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrStudy, orr_study_free)

@@ -1,5 +1,7 @@
 #include "core/timeline/wording.h"
 
+#include "core/explain/rule-text.h"
+
 #include <glib/gi18n.h>
 
 char *orr_wording_dup_formula(const OrrFormula *node)
@@ -160,6 +162,32 @@ char *orr_wording_dup_answer(const OrrGraph *graph, const OrrFormula *node, OrrS
 char *orr_wording_dup_marked(const char *text, OrrSemantics semantics)
 {
     return g_strconcat(text, semantics == ORR_SEMANTICS_CTL ? "  [ctl]" : "", NULL);
+}
+
+char *orr_wording_dup_introduction(const char *name, const OrrQuery *query)
+{
+    GString *text = g_string_new(name);
+
+    for (guint i = 0; i < query->n_nodes; i++) {
+        const OrrFormula *node = query->nodes[i];
+        g_autofree char *set =
+            node->op == ORR_OP_NAMED ? orr_wording_dup_formula(node->inner) : NULL;
+        g_autofree char *definition = set ? g_strdup_printf("%s = %s", node->name, set) : NULL;
+
+        if (definition && !strstr(text->str, definition))
+            g_string_append_printf(text, "%s%s", text->len > 0 ? "  ·  " : "", definition);
+    }
+    return g_string_free(text, FALSE);
+}
+
+char *orr_wording_dup_rule(const OrrFormula *node, OrrSemantics semantics)
+{
+    g_autoptr(OrrRuleText) rule = orr_rule_text_new(node, semantics, ORR_PRINT_SYMBOLS);
+
+    /* Translators: both are formulas. */
+    return g_strdup_printf(rule->cycles ? _("cond1: %s, or a cycle  ·  cond2: %s")
+                                        : _("cond1: %s  ·  cond2: %s"),
+                           rule->cond1, rule->cond2);
 }
 
 void orr_wording_say(GString *text, const char *format, ...)

@@ -25,5 +25,11 @@ char *orr_wording_dup_answer(const OrrGraph *graph, const OrrFormula *node, OrrS
 /* A text about a formula, with "[ctl]" after it if that is the semantics. */
 char *orr_wording_dup_marked(const char *text, OrrSemantics semantics);
 
+/* The name of a property, which may be NULL, and what each set of its formula stands for. */
+char *orr_wording_dup_introduction(const char *name, const OrrQuery *query);
+
+/* The cond1 and cond2 of a temporal operator, on one line. */
+char *orr_wording_dup_rule(const OrrFormula *node, OrrSemantics semantics);
+
 /* Appends a whole sentence to others. */
 void orr_wording_say(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);

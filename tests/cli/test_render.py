@@ -101,11 +101,26 @@ class Render(CliTest):
     def test_slides_have_a_step_a_page(self) -> None:
         text = self.call("pdftotext", self.render(CLIENT_SERVER, "s.pdf", *LOST_CALL), "-")
         pages = text.split("\f")[:-1]
-        self.assertGreater(len(pages), 5)
-        for number, page in enumerate(pages, 1):
-            self.assertIn(f"step {number} of {len(pages)}", page)
-            self.assertIn("wait_idle", page)
-        self.assertIn("EF resp", text)
+        counts = [f"step {n} of 22" for n in range(1, 23)] + [f"line {n} of 8" for n in range(1, 9)]
+        self.assertEqual(len(pages), len(counts))
+        for count, page in zip(counts, pages):
+            for words in (count, "wait_idle", "every call is answered", "S = {| call |}"):
+                self.assertIn(words, page)
+        self.assertIn("cond1: resp", pages[17])
+        self.assertIn("point of no return", pages[-1])
+
+    def test_handouts_have_the_notes(self) -> None:
+        model = CLIENT_SERVER.with_name("client-server-acknowledged.csm")
+        slides = self.call("pdftotext", self.render(model, "s.pdf", *LOST_CALL), "-")
+        picture = read_svg_texts(self.render(model, "s.svg", *LOST_CALL).read_text("utf-8"))
+        self.assertIn("thanks to fairness", " ".join(slides.split()))
+        self.assertIn("thanks to fairness", " ".join(picture))
+
+    def test_a_quantifier_has_no_spheres(self) -> None:
+        picture = self.render(CLIENT_SERVER, "s.svg", "--property", "waiting can be for ever")
+        texts = read_svg_texts(picture.read_text("utf-8"))
+        self.assertIn("bound to a variable", texts)
+        self.assertNotIn("sphere 0", texts)
 
     def test_a_partial_picture_says_so(self) -> None:
         picture = self.folder / "g.svg"

@@ -107,6 +107,13 @@ class Debugging(WindowTest):
         press(app, "Home r", "step 18 of 22")
         press(app, "space", "step 22 of 22")
 
+        app.key("e", "alt+1", "ctrl+f")
+        app.type("SERVER.serve\n")
+        app.key("s")
+        app.type("busy\n")
+        press(app, "alt+2", "the point of no return")
+        press(app, "r", "step 18 of 22")
+
     def test_play_from_the_command_line(self) -> None:
         app = self.start(example("weak-until"), "--check", "AX phi", "--play")
         press(app, "greater greater greater", "True: “AX phi” holds in s0.")
@@ -153,6 +160,26 @@ class Debugging(WindowTest):
         press(app, "Left Left", "step 22 of 22")
         press(app, "Left", "step 21 of 22")
 
+    def test_a_presentation_starts_at_the_beginning(self) -> None:
+        app = self.lost_call()
+        press(app, "End e", "the point of no return")
+        press(app, "F5", "step 1 of 22")
+        press(app, "Page_Down", "cond1: ¬(in S ⇒ AF resp)")
+        for keys in ("t", "F9 t", "t t"):
+            press(app, keys, "States by sphere")
+        press(app, "End Page_Down Page_Down p", "Which states will be in sphere 1?")
+
+    def test_a_deadlock_leads_to_the_awaited_arc(self) -> None:
+        app = self.start(example("philosophers"), "--check", "no deadlock")
+        app.wait_for_text("step 1 of")
+        press(app, "e", "Phil3 waits in hold")
+        evidence = app.box(app.find("Evidence", "list"))
+        x, top = evidence.centre[0], app.box("Replay").y - 10
+        app.drag((x, top), (x, top - 100))
+        app.wait(lambda: app.box(app.find("Evidence", "list")).height > evidence.height + 80)
+        app.double_click(re.compile("^Phil3 waits in hold"), "label")
+        app.wait(lambda: "¬fork1" in app.find("Drawing").description.replace("!", "¬"), "the arc")
+
     def test_notes_and_failures(self) -> None:
         app = self.start(example("client-server"), "--check", "AG (call * resp => AX call)")
         app.wait_for_text("step 1 of")
@@ -197,7 +224,12 @@ class Debugging(WindowTest):
         app.key("ctrl+l")
         app.type("AG !resp\n")
         app.find("The formula is false")
-        press(app, "e", "✓ at wait_answ")
+        app.click("Keep as a Property")
+        app.find("Formula", "text box")
+        app.key("Return")
+        app.wait_until_gone("Keep as a Property")
+        app.wait_for_text("step 1 of")
+        press(app, "e", "✗ at wait_answ")
         app.double_click(re.compile("leads to wait_serve"), "label")
         app.wait(lambda: app.find("Drawing").description == "2 items are selected", "the arcs")
 

@@ -11,6 +11,7 @@ struct _OrrCaption {
     OrrDebugger *debugger;
     GtkLabel *formula;
     GtkLabel *stack;
+    GtkLabel *rule;
     GtkWidget *whole;
     GtkWidget *tracks;
 };
@@ -91,18 +92,22 @@ static void show_introduction(OrrCaption *self, const OrrQuery *query)
         orr_session_get_document(orr_debugger_get_session(self->debugger));
     const OrrProperty *property =
         orr_document_find(document, orr_debugger_get_property(self->debugger)).element;
-    g_autoptr(GString) text = g_string_new(property ? property->name : NULL);
+    g_autofree char *text = orr_wording_dup_introduction(property ? property->name : NULL, query);
 
-    for (guint i = 0; i < query->n_nodes; i++) {
-        const OrrFormula *node = query->nodes[i];
-        g_autofree char *set =
-            node->op == ORR_OP_NAMED ? orr_wording_dup_formula(node->inner) : NULL;
-        g_autofree char *definition = set ? g_strdup_printf("%s = %s", node->name, set) : NULL;
+    gtk_label_set_text(self->stack, text);
+}
 
-        if (definition && !strstr(text->str, definition))
-            g_string_append_printf(text, "%s%s", text->len > 0 ? "  ·  " : "", definition);
-    }
-    gtk_label_set_text(self->stack, text->str);
+/* The evidence does not speak of cond1 and cond2. */
+static void show_rule(OrrCaption *self, const OrrPlayer *player)
+{
+    const OrrStackEntry *search =
+        orr_stack_get_search(orr_debugger_get_picture(self->debugger)->stack);
+    g_autofree char *rule =
+        player && search && player->track == ORR_TRACK_STEPS
+            ? orr_wording_dup_rule(search->node, player->study->topic->semantics)
+            : NULL;
+
+    gtk_label_set_text(self->rule, rule);
 }
 
 static void on_moved(OrrCaption *self)
@@ -120,6 +125,8 @@ static void on_moved(OrrCaption *self)
         gtk_label_set_label(self->formula, "");
     gtk_label_set_xalign(self->stack, presenting ? 0.5F : 0);
     gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->formula)), presenting);
+    show_rule(self, presenting ? player : NULL);
+    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->rule)), presenting);
     gtk_widget_set_visible(self->tracks, !presenting);
     gtk_widget_set_visible(self->whole,
                            player && !presenting && !orr_topic_is_whole(player->study->topic));
@@ -133,6 +140,7 @@ static void orr_caption_class_init(OrrCaptionClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, ORR_DEBUGGER_UI "caption.ui");
     gtk_widget_class_bind_template_child(widget_class, OrrCaption, formula);
     gtk_widget_class_bind_template_child(widget_class, OrrCaption, stack);
+    gtk_widget_class_bind_template_child(widget_class, OrrCaption, rule);
     gtk_widget_class_bind_template_child(widget_class, OrrCaption, whole);
     gtk_widget_class_bind_template_child(widget_class, OrrCaption, tracks);
 }

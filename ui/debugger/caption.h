@@ -1,4 +1,5 @@
-/* The bar over the graph: the stack of searches and bindings, and in a presentation the formula. */
+/* The bar over the graph: the stack of searches and bindings, and in a presentation the formula
+ * and the rule in force. */
 #pragma once
 
 #include "ui/debugger/debugger.h"

@@ -15,9 +15,10 @@ struct _OrrCheckView {
     OrrSession *session;
     OrrDebugger *debugger;
     GSimpleActionGroup *actions;
-    OrrStateId selected; /* in the graph, or ORR_NO_STATE */
-    gboolean picking;    /* whether a sphere is being predicted */
-    gboolean key_held;   /* the key that predicts is down */
+    OrrStateId selected;  /* in the graph, or ORR_NO_STATE */
+    gboolean picking;     /* whether a sphere is being predicted */
+    gboolean key_held;    /* the key that predicts is down */
+    int n_before_keeping; /* properties, while the form for a typed formula is open; else -1 */
     const OrrSystem *previewed;
 
     GtkBox *left_pane;

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/explain/phrase.h"
+#include "core/system/labels.h"
 #include "ui/debugger/caption.h"
 #include "ui/debugger/check-view-private.h"
 #include "ui/debugger/formula-tree.h"
@@ -45,7 +46,10 @@ static void on_arc_selected(OrrCheckView *self, guint from, guint to)
 
 static void on_arc_activated(OrrCheckView *self, guint from, guint to)
 {
-    orr_debugger_reveal_arc(self->debugger, from, to);
+    g_autoptr(GArray) arcs =
+        orr_graph_dup_local_arcs(orr_debugger_get_graph(self->debugger), from, to);
+
+    orr_session_reveal(self->session, (const OrrId *)arcs->data, arcs->len);
 }
 
 static void on_element_activated(OrrCheckView *self, guint id)
@@ -198,6 +202,12 @@ static void on_presenting_changed(OrrCheckView *self)
     if (presenting && !orr_debugger_is_asked(self->debugger))
         orr_check_view_turn_property(self, 1);
     orr_debugger_follow(self->debugger);
+
+    /* A false property opens on its evidence, which would give the ending away. */
+    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
+    if (presenting && player && player->study->timeline && player->track == ORR_TRACK_EVIDENCE &&
+        orr_player_get_position(player) == 0)
+        orr_debugger_stride(self->debugger, ORR_STRIDE_START);
     gtk_widget_grab_focus(GTK_WIDGET(self));
 }
 
@@ -254,6 +264,7 @@ static void orr_check_view_class_init(OrrCheckViewClass *class)
 static void orr_check_view_init(OrrCheckView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    self->n_before_keeping = -1;
     self->selected = ORR_NO_STATE;
 }
 
@@ -266,6 +277,24 @@ static void listen(OrrCheckView *self, gpointer source, const char *signal, GCal
 static void make_way(GtkWidget *workings, gboolean editing)
 {
     gtk_widget_set_visible(workings, !editing);
+}
+
+/* Once a typed formula has been kept, it is the new property that is being checked. */
+static void on_editing(OrrCheckView *self, gboolean editing)
+{
+    const GPtrArray *properties = orr_session_get_document(self->session)->properties;
+    int n_before = self->n_before_keeping;
+
+    self->n_before_keeping = -1;
+    if (editing || n_before < 0 || properties->len <= (guint)n_before)
+        return;
+    orr_formula_entry_set_text(self->entry, "");
+
+    const OrrProperty *kept = properties->pdata[properties->len - 1];
+    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
+    orr_session_check_property(self->session, kept->id,
+                               player && player->track == ORR_TRACK_EVIDENCE ? ORR_CHECK_EVIDENCE
+                                                                             : ORR_CHECK_START);
 }
 
 static void fill_left_pane(OrrCheckView *self)
@@ -293,6 +322,7 @@ static void fill_left_pane(OrrCheckView *self)
     gtk_box_append(self->evaluation, workings);
     g_signal_connect_object(self->properties, "editing", G_CALLBACK(make_way), workings,
                             G_CONNECT_SWAPPED);
+    listen(self, self->properties, "editing", G_CALLBACK(on_editing));
     gtk_box_append(self->left_pane, GTK_WIDGET(self->status));
     orr_settings_remember_pane(GTK_WIDGET(self->left_pane), "check-left", LEFT_PANE_WIDTH);
 }

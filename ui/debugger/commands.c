@@ -2,17 +2,18 @@
 #include "core/timeline/exhibit.h"
 #include "ui/debugger/check-view-private.h"
 
+#include <glib/gi18n.h>
+
 static const double speeds[] = {0.5, 1, 2, 4, 8, 16};
 
 typedef enum {
     NEEDS_NOTHING = 0,
     NEEDS_PLAYER = 1 << 0,
-    NEEDS_STEPS = 1 << 1,    /* the player is on the track of steps */
-    NEEDS_TIMELINE = 1 << 2, /* it has that track */
+    NEEDS_EVIDENCE = 1 << 1, /* the player is on the track of the evidence */
+    NEEDS_TIMELINE = 1 << 2, /* it has a track of steps */
     NEEDS_STATE = 1 << 3,
     NEEDS_JOB = 1 << 4,
     NEEDS_INTERLUDE = 1 << 5, /* a survey or a prediction is on show */
-    NEEDS_EVIDENCE = 1 << 6,  /* the player is on the track of the evidence */
 } Needs;
 
 typedef struct {
@@ -100,6 +101,7 @@ static void restart(OrrCheckView *self, int unused)
 static void toggle_breakpoint(OrrCheckView *self, int unused)
 {
     orr_debugger_toggle_breakpoint(self->debugger, get_state(self));
+    orr_check_view_light(self, get_state(self), ORR_NO_STATE);
 }
 
 static void check_from(OrrCheckView *self, int mode)
@@ -120,7 +122,10 @@ static void replay(OrrCheckView *self, int unused)
     g_autoptr(GArray) run = orr_exhibit_dup_run(
         study, study->story->pdata[player->positions[ORR_TRACK_EVIDENCE]], &loop);
 
-    orr_session_simulate(self->session, study->graph, run, loop);
+    if (run->len == 1 && loop < 0)
+        orr_session_toast(self->session, _("This line has no path to replay"));
+    else
+        orr_session_simulate(self->session, study->graph, run, loop);
 }
 
 static void keep_formula(OrrCheckView *self, int unused)
@@ -128,6 +133,7 @@ static void keep_formula(OrrCheckView *self, int unused)
     g_autofree char *typed = orr_formula_entry_dup_text(self->entry);
 
     orr_property_list_add(self->properties, typed);
+    self->n_before_keeping = (int)orr_session_get_document(self->session)->properties->len;
 }
 
 static void focus_entry(OrrCheckView *self, int unused)
@@ -136,17 +142,22 @@ static void focus_entry(OrrCheckView *self, int unused)
         orr_formula_entry_select_all(self->entry);
 }
 
-static void switch_details(OrrCheckView *self, int unused)
-{
-    gboolean spheres = g_str_equal(gtk_stack_get_visible_child_name(self->details), "spheres");
-
-    gtk_stack_set_visible_child_name(self->details, spheres ? "automata" : "spheres");
-    gtk_widget_set_visible(self->right_pane, TRUE);
-}
-
 static void toggle_details(OrrCheckView *self, int unused)
 {
     gtk_widget_set_visible(self->right_pane, !gtk_widget_get_visible(self->right_pane));
+    orr_graph_view_fit_layout(self->graph);
+}
+
+/* A hidden pane opens on the table, and a presentation has no use for its other page. */
+static void switch_details(OrrCheckView *self, int unused)
+{
+    gboolean shown = gtk_widget_get_visible(self->right_pane);
+    gboolean spheres =
+        shown && g_str_equal(gtk_stack_get_visible_child_name(self->details), "spheres");
+
+    gtk_stack_set_visible_child_name(self->details, spheres ? "automata" : "spheres");
+    if (!shown || (spheres && orr_session_get_presenting(self->session)))
+        toggle_details(self, 0);
 }
 
 static void switch_shape(OrrCheckView *self, int unused)
@@ -164,12 +175,12 @@ static const Command commands[] = {
     {"back-sphere", stride, ORR_STRIDE_BACK_SPHERE, NEEDS_PLAYER, "<Shift>s"},
     {"start", stride, ORR_STRIDE_START, NEEDS_PLAYER, "Home"},
     {"verdict", stride, ORR_STRIDE_VERDICT, NEEDS_PLAYER, "End"},
-    {"run", run_to_breakpoint, 0, NEEDS_STEPS, "r"},
+    {"run", run_to_breakpoint, 0, NEEDS_TIMELINE, "r"},
     {"faster", change_speed, 1, NEEDS_NOTHING, "greater"},
     {"slower", change_speed, -1, NEEDS_NOTHING, "less"},
     {"switch-track", switch_track, 0, NEEDS_TIMELINE, "e"},
     {"fold", fold, 0, NEEDS_EVIDENCE, "f"},
-    {"predict", predict, 0, NEEDS_STEPS, "p"},
+    {"predict", predict, 0, NEEDS_TIMELINE, "p"},
     {"dismiss", dismiss, 0, NEEDS_INTERLUDE, "Escape"},
     {"stop", stop, 0, NEEDS_JOB, "Escape"},
     {"restart", restart, 0, NEEDS_PLAYER, "BackSpace"},
@@ -207,7 +218,6 @@ static Needs get_met_needs(OrrCheckView *self)
     if (orr_debugger_is_stale(self->debugger))
         return NEEDS_NOTHING;
     return (player ? NEEDS_PLAYER : 0) |
-           (player && player->track == ORR_TRACK_STEPS ? NEEDS_STEPS : 0) |
            (player && player->track == ORR_TRACK_EVIDENCE ? NEEDS_EVIDENCE : 0) |
            (player && player->study->timeline ? NEEDS_TIMELINE : 0) |
            (get_state(self) != ORR_NO_STATE && (!busy || surveying) ? NEEDS_STATE : 0) |

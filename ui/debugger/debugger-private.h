@@ -2,6 +2,7 @@
  * the work on workers, and playback.c the moves. */
 #pragma once
 
+#include "core/timeline/breakpoints.h"
 #include "core/timeline/survey.h"
 #include "ui/debugger/debugger.h"
 #include "ui/session/job.h"
@@ -18,8 +19,8 @@ struct _OrrDebugger {
     OrrCheckMode mode;
     gboolean due; /* whether no worker has taken it up yet */
 
-    OrrGraph *plain; /* of the current system; on show without a player, and numbers breakpoints */
-    GHashTable *breakpoints;
+    OrrGraph *plain; /* of the current system; on show without a player */
+    OrrBreakpoints *breakpoints;
     OrrPlayer *player;
     char *failure; /* why there is no player */
     char *answer;  /* the verdict, if it came before the failure */

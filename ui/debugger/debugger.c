@@ -2,7 +2,6 @@
 
 #include "core/base/text.h"
 #include "core/explain/phrase.h"
-#include "core/system/labels.h"
 #include "ui/debugger/debugger-private.h"
 
 #include <glib/gi18n.h>
@@ -94,8 +93,6 @@ void orr_debugger_replace(OrrDebugger *self, OrrGraph *plain, OrrPlayer *player)
     OrrGraph *old_plain = plain == self->plain ? NULL : self->plain;
 
     orr_debugger_calm(self);
-    if (old_plain)
-        g_hash_table_remove_all(self->breakpoints);
     self->plain = plain;
     self->player = player;
     orr_picture_free(self->picture);
@@ -107,6 +104,8 @@ void orr_debugger_replace(OrrDebugger *self, OrrGraph *plain, OrrPlayer *player)
 
 static void on_replaced(OrrDebugger *self)
 {
+    orr_breakpoints_free(self->breakpoints);
+    self->breakpoints = orr_breakpoints_new();
     orr_debugger_ask(self, &(OrrCheckRequest){ORR_NO_ID});
 }
 
@@ -123,7 +122,7 @@ static void orr_debugger_dispose(GObject *object)
     g_clear_pointer(&self->picture, orr_picture_free);
     g_clear_pointer(&self->player, orr_player_free);
     g_clear_pointer(&self->plain, orr_graph_free);
-    g_clear_pointer(&self->breakpoints, g_hash_table_unref);
+    g_clear_pointer(&self->breakpoints, orr_breakpoints_free);
     G_OBJECT_CLASS(orr_debugger_parent_class)->dispose(object);
 }
 
@@ -138,7 +137,7 @@ static void orr_debugger_class_init(OrrDebuggerClass *class)
 
 static void orr_debugger_init(OrrDebugger *self)
 {
-    self->breakpoints = g_hash_table_new(NULL, NULL);
+    self->breakpoints = orr_breakpoints_new();
     self->picture = orr_picture_new_for_words("", "");
     self->speed = 1;
     self->play_stride = ORR_STRIDE_INTO;
@@ -164,13 +163,6 @@ void orr_debugger_set_shown(OrrDebugger *self, gboolean shown)
         orr_debugger_follow(self);
     else
         g_clear_handle_id(&self->play_clock, g_source_remove);
-}
-
-void orr_debugger_reveal_arc(OrrDebugger *self, OrrStateId from, OrrStateId to)
-{
-    g_autoptr(GArray) arcs = orr_graph_dup_local_arcs(orr_debugger_get_graph(self), from, to);
-
-    orr_session_reveal(self->session, (const OrrId *)arcs->data, arcs->len);
 }
 
 OrrSession *orr_debugger_get_session(OrrDebugger *self)

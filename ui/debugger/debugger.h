@@ -69,7 +69,7 @@ void orr_debugger_set_playing(OrrDebugger *self, gboolean playing);
 void orr_debugger_set_pace(OrrDebugger *self, double speed, OrrStride stride);
 double orr_debugger_get_speed(OrrDebugger *self);
 
-/* Breakpoints last for as long as the automata keep their meaning. */
+/* Breakpoints outlast edits; see breakpoints.h. */
 void orr_debugger_toggle_breakpoint(OrrDebugger *self, OrrStateId state);
 
 /* Checks, from another state, the subformula that is painted or else the one being checked. */
@@ -82,9 +82,6 @@ gboolean orr_debugger_is_surveying(OrrDebugger *self);
 
 /* The subformula whose truth is painted, or NULL. */
 const OrrFormula *orr_debugger_get_painted(OrrDebugger *self);
-
-/* Goes to Draw, and selects the local arcs that make an arc of the graph. */
-void orr_debugger_reveal_arc(OrrDebugger *self, OrrStateId from, OrrStateId to);
 
 /* Puts away a survey or a prediction. */
 void orr_debugger_dismiss(OrrDebugger *self);

@@ -61,7 +61,7 @@ static void on_loaded(OrrFormulaTree *self)
 }
 
 static char *dup_standing(const OrrStanding *standing, const OrrFormula *node,
-                          OrrDebugger *debugger)
+                          OrrStateId named_above, OrrDebugger *debugger)
 {
     const OrrGraph *graph = orr_debugger_get_graph(debugger);
     const OrrScene *scene = orr_debugger_get_picture(debugger)->scene;
@@ -78,7 +78,7 @@ static char *dup_standing(const OrrStanding *standing, const OrrFormula *node,
         return g_strdup_printf(_("at %s"), state);
     case ORR_STANDING_DECIDED:
         if (scene->kind != ORR_SCENE_EVIDENCE || node->anchored ||
-            standing->state == scene->current)
+            standing->state == (named_above == ORR_NO_STATE ? scene->current : named_above))
             return g_strdup(standing->value ? _("true ✓") : _("false ✗"));
         state = orr_phrase_dup_state(graph, standing->state);
         /* Translators: %s is the state in which a formula is true or false. */
@@ -93,15 +93,16 @@ static char *dup_standing(const OrrStanding *standing, const OrrFormula *node,
 }
 
 static void show_standing(OrrFormulaTree *self, GtkListBoxRow *row, const OrrOutlineRow *part,
-                          const OrrStanding *standing)
+                          const OrrStanding *standing, OrrStateId named_above)
 {
     GtkWidget *label =
         gtk_widget_get_first_child(gtk_widget_get_last_child(gtk_list_box_row_get_child(row)));
     gboolean painted = part->node == orr_debugger_get_painted(self->debugger);
     gboolean known =
         standing->kind == ORR_STANDING_DECIDED || standing->kind == ORR_STANDING_REMEMBERED;
-    g_autofree char *text =
-        painted ? g_strdup(_("painted")) : dup_standing(standing, part->node, self->debugger);
+    g_autofree char *text = painted
+                                ? g_strdup(_("painted"))
+                                : dup_standing(standing, part->node, named_above, self->debugger);
     g_autofree char *name = g_strjoin(*text ? ", " : "", part->label, text, NULL);
     const char *tone = standing->value ? "success" : "error";
 
@@ -115,6 +116,21 @@ static void show_standing(OrrFormulaTree *self, GtkListBoxRow *row, const OrrOut
         orr_scroller_reveal(self->scroller, GTK_WIDGET(row));
 }
 
+/* The state of the row that a row is indented under, which need not be named again. */
+static OrrStateId find_state_above(const GArray *outline, const GArray *standings, guint row)
+{
+    guint depth = g_array_index(outline, OrrOutlineRow, row).depth;
+
+    for (guint i = MIN(row, standings->len); i-- > 0;) {
+        const OrrOutlineRow *above = &g_array_index(outline, OrrOutlineRow, i);
+
+        if (above->depth < depth)
+            return above->node->anchored ? ORR_NO_STATE
+                                         : g_array_index(standings, OrrStanding, i).state;
+    }
+    return ORR_NO_STATE;
+}
+
 static void on_moved(OrrFormulaTree *self)
 {
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
@@ -125,7 +141,8 @@ static void on_moved(OrrFormulaTree *self)
     for (guint i = 0; player && i < player->outline->len; i++)
         show_standing(self, gtk_list_box_get_row_at_index(self->list, (int)i),
                       &g_array_index(player->outline, OrrOutlineRow, i),
-                      i < standings->len ? &g_array_index(standings, OrrStanding, i) : &idle);
+                      i < standings->len ? &g_array_index(standings, OrrStanding, i) : &idle,
+                      find_state_above(player->outline, standings, i));
 }
 
 static void on_row_activated(OrrFormulaTree *self, GtkListBoxRow *row)

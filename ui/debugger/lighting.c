@@ -3,11 +3,12 @@
 
 #include "core/explain/phrase.h"
 #include "core/system/labels.h"
+#include "core/timeline/exhibit.h"
 #include "ui/canvas/canvas.h"
 
 #include <glib/gi18n.h>
 
-void orr_check_view_light(OrrCheckView *self, OrrStateId state, OrrStateId to)
+static void light(OrrCheckView *self, OrrStateId state, OrrStateId to, const GArray *arcs)
 {
     OrrGraph *graph = orr_debugger_get_graph(self->debugger);
     const OrrSceneState *shown =
@@ -19,7 +20,6 @@ void orr_check_view_light(OrrCheckView *self, OrrStateId state, OrrStateId to)
     const OrrSystem *system = orr_graph_get_system(graph);
     g_autofree guint *locals = g_new(guint, system->n_automata);
     g_autofree gboolean *picked = g_new0(gboolean, system->n_signals);
-    g_autoptr(GArray) arcs = target ? orr_graph_dup_local_arcs(graph, state, to) : NULL;
     g_autoptr(GArray) inputs = target ? orr_graph_dup_inputs(graph, state, to) : NULL;
     OrrLighting lighting = {heading, locals, arcs, picked};
 
@@ -38,11 +38,32 @@ void orr_check_view_light(OrrCheckView *self, OrrStateId state, OrrStateId to)
     }
 }
 
+void orr_check_view_light(OrrCheckView *self, OrrStateId state, OrrStateId to)
+{
+    g_autoptr(GArray) arcs =
+        to == ORR_NO_STATE
+            ? NULL
+            : orr_graph_dup_local_arcs(orr_debugger_get_graph(self->debugger), state, to);
+
+    light(self, state, to, arcs);
+}
+
+static void light_wait(OrrCheckView *self, const OrrSentence *wait)
+{
+    const OrrStudy *study = orr_debugger_get_player(self->debugger)->study;
+    g_autoptr(GArray) arcs = orr_exhibit_dup_local_arcs(study, wait);
+
+    light(self, wait->state, ORR_NO_STATE, arcs);
+    orr_preview_reveal(self->preview, wait->waiter - study->topic->system->automata);
+}
+
 void orr_check_view_light_picture(OrrCheckView *self)
 {
     const OrrPicture *picture = orr_debugger_get_picture(self->debugger);
 
-    if (picture->arrival != ORR_NO_STATE)
+    if (picture->wait)
+        light_wait(self, picture->wait);
+    else if (picture->arrival != ORR_NO_STATE)
         orr_check_view_light(self, picture->arrival, picture->scene->current);
     else if (picture->scene->current != ORR_NO_STATE)
         orr_check_view_light(self, picture->scene->current, ORR_NO_STATE);

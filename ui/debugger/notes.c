@@ -19,17 +19,11 @@ G_DEFINE_FINAL_TYPE(OrrNotes, orr_notes, GTK_TYPE_BOX)
 static void on_loaded(OrrNotes *self)
 {
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
-    g_autoptr(GString) text = g_string_new(NULL);
-    guint n_notes = player ? player->study->caveats->len : 0;
+    g_autofree char *text = player ? orr_study_dup_notes(player->study, LINE_BREAK) : g_strdup("");
 
-    for (guint i = 0; i < n_notes; i++) {
-        const OrrCaveat *caveat = player->study->caveats->pdata[i];
-
-        g_string_append_printf(text, "%s%s", i ? LINE_BREAK : "", caveat->text);
-    }
     gtk_label_set_lines(self->text, MAX_LINES);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self), text->str);
-    gtk_label_set_label(self->text, text->str);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self), text);
+    gtk_label_set_label(self->text, text);
 }
 
 static void on_moved(OrrNotes *self)

@@ -72,30 +72,14 @@ void orr_debugger_pick(OrrDebugger *self, OrrStateId state)
     }
 }
 
-static gpointer renumber(OrrGraph *to, const OrrGraph *from, OrrStateId state)
-{
-    return GUINT_TO_POINTER(orr_graph_add_from(to, from, state));
-}
-
 GHashTable *orr_debugger_dup_breakpoints(OrrDebugger *self)
 {
-    GHashTable *breakpoints = g_hash_table_new(NULL, NULL);
-    GHashTableIter iter;
-    gpointer state;
-
-    g_hash_table_iter_init(&iter, self->breakpoints);
-    while (g_hash_table_iter_next(&iter, &state, NULL))
-        g_hash_table_add(breakpoints, renumber(orr_debugger_get_graph(self), self->plain,
-                                               GPOINTER_TO_UINT(state)));
-    return breakpoints;
+    return orr_breakpoints_dup_states(self->breakpoints, orr_debugger_get_graph(self));
 }
 
 void orr_debugger_toggle_breakpoint(OrrDebugger *self, OrrStateId state)
 {
-    gpointer key = renumber(self->plain, orr_debugger_get_graph(self), state);
-
-    if (!g_hash_table_remove(self->breakpoints, key))
-        g_hash_table_add(self->breakpoints, key);
+    orr_breakpoints_toggle(self->breakpoints, orr_debugger_get_graph(self), state);
     orr_debugger_update(self);
 }
 
@@ -104,6 +88,7 @@ void orr_debugger_run_to_breakpoint(OrrDebugger *self)
     g_autoptr(GHashTable) breakpoints = orr_debugger_dup_breakpoints(self);
 
     orr_debugger_calm(self);
+    orr_player_leave_evidence(self->player);
     orr_player_advance(self->player, ORR_STRIDE_VERDICT, breakpoints);
     orr_debugger_update(self);
 }

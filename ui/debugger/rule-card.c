@@ -85,7 +85,7 @@ static void on_moved(OrrRuleCard *self)
     if (!player)
         return;
     show_rule(self, player->study,
-              orr_picture_get_search(orr_debugger_get_picture(self->debugger)));
+              orr_stack_get_search(orr_debugger_get_picture(self->debugger)->stack));
     effort = orr_debugger_is_stale(self->debugger) ? g_strdup("") : dup_effort(player);
     gtk_label_set_label(self->effort, effort);
 }

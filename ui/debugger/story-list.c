@@ -1,5 +1,6 @@
 #include "ui/debugger/story-list.h"
 
+#include "core/timeline/exhibit.h"
 #include "ui/debugger/parts.h"
 
 #include <glib/gi18n.h>
@@ -11,6 +12,7 @@
 #define RESERVED_HEIGHT 420
 #define MIN_HEIGHT 120
 #define MAX_HEIGHT 320
+#define LEAST_CHOSEN_HEIGHT 60
 
 struct _OrrStoryList {
     GtkBox parent_instance;
@@ -20,6 +22,7 @@ struct _OrrStoryList {
     GtkSingleSelection *selection;
     GtkStringList *sentences;
     GArray *lines;      /* for each item of the list, its line of the story */
+    int chosen_height;  /* by the user, or 0 */
     gboolean following; /* whether the selection is being made to follow the debugger */
 };
 
@@ -111,13 +114,15 @@ static void on_selected(OrrStoryList *self)
         orr_debugger_seek(self->debugger, get_line(self, position));
 }
 
-/* A step goes to its arcs in Draw, as an arc of the graph does. */
+/* A step or a wait goes to its arcs in Draw, as an arc of the graph does. */
 static void on_activated(OrrStoryList *self, guint position)
 {
-    const OrrSentence *sentence = get_sentence(self, position);
+    g_autoptr(GArray) arcs = orr_exhibit_dup_local_arcs(
+        orr_debugger_get_player(self->debugger)->study, get_sentence(self, position));
 
-    if (sentence->from != ORR_NO_STATE)
-        orr_debugger_reveal_arc(self->debugger, sentence->from, sentence->state);
+    if (arcs->len > 0)
+        orr_session_reveal(orr_debugger_get_session(self->debugger), (const OrrId *)arcs->data,
+                           arcs->len);
 }
 
 /* Takes over the lines. The items before a place are right already. */
@@ -161,6 +166,20 @@ static void reveal_selected(OrrStoryList *self)
                                gtk_single_selection_get_selected(self->selection));
 }
 
+static gboolean on_first_frame(GtkWidget *self, GdkFrameClock *clock, gpointer unused)
+{
+    if (gtk_widget_get_mapped(self) && gtk_widget_get_width(self) == 0)
+        return G_SOURCE_CONTINUE;
+    reveal_selected(ORR_STORY_LIST(self));
+    return G_SOURCE_REMOVE;
+}
+
+/* The selection may have moved while the list was hidden, and its rows had no places. */
+static void on_map(GtkWidget *self)
+{
+    gtk_widget_add_tick_callback(self, on_first_frame, NULL, NULL);
+}
+
 static void on_moved(OrrStoryList *self)
 {
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
@@ -183,9 +202,28 @@ static void fit_window(OrrStoryList *self)
 {
     GdkSurface *window = gtk_native_get_surface(gtk_widget_get_native(GTK_WIDGET(self)));
     int spare = gdk_surface_get_height(window) - RESERVED_HEIGHT;
+    int height = self->chosen_height
+                     ? CLAMP(self->chosen_height, LEAST_CHOSEN_HEIGHT, MAX(spare, MIN_HEIGHT))
+                     : CLAMP(spare / 2, MIN_HEIGHT, MAX_HEIGHT);
 
-    gtk_scrolled_window_set_min_content_height(self->scroller,
-                                               CLAMP(spare / 2, MIN_HEIGHT, MAX_HEIGHT));
+    gtk_scrolled_window_set_min_content_height(self->scroller, height);
+}
+
+/* The handle moves with the pointer, so an offset from it is what the height still lacks. */
+static void on_handle_dragged(OrrStoryList *self, double x, double y)
+{
+    self->chosen_height = MAX(1, gtk_widget_get_height(GTK_WIDGET(self->scroller)) - (int)y);
+    fit_window(self);
+}
+
+void orr_story_list_resize_by(OrrStoryList *self, GtkWidget *handle)
+{
+    GtkGesture *drag = gtk_gesture_drag_new();
+
+    g_signal_connect_object(drag, "drag-update", G_CALLBACK(on_handle_dragged), self,
+                            G_CONNECT_SWAPPED);
+    gtk_widget_add_controller(handle, GTK_EVENT_CONTROLLER(drag));
+    gtk_widget_set_cursor_from_name(handle, "row-resize");
 }
 
 static void on_realize(OrrStoryList *self)
@@ -224,6 +262,7 @@ static void orr_story_list_init(OrrStoryList *self)
     g_signal_connect_object(gtk_scrolled_window_get_vadjustment(self->scroller),
                             "notify::page-size", G_CALLBACK(reveal_selected), self,
                             G_CONNECT_SWAPPED);
+    g_signal_connect(self, "map", G_CALLBACK(on_map), NULL);
     g_signal_connect(self, "realize", G_CALLBACK(on_realize), NULL);
 }
 

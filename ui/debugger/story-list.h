@@ -10,3 +10,6 @@ G_DECLARE_FINAL_TYPE(OrrStoryList, orr_story_list, ORR, STORY_LIST, GtkBox)
 
 /* The debugger must outlive the widget. */
 GtkWidget *orr_story_list_new(OrrDebugger *debugger);
+
+/* Lets the user set its height by dragging a widget that lies above it. */
+void orr_story_list_resize_by(OrrStoryList *self, GtkWidget *handle);

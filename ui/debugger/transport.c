@@ -9,6 +9,7 @@
 struct _OrrTransport {
     GtkBox parent_instance;
     OrrDebugger *debugger;
+    GtkWidget *handle;
     GtkLabel *headline;
     GtkImage *verdict;
     GtkStack *offers;
@@ -71,6 +72,7 @@ static void show_words(OrrTransport *self, const OrrPlayer *player)
     gtk_label_set_label(self->headline, picture->headline);
     gtk_label_set_label(self->sentence, picture->sentence);
     show_page(self->words, evidence && !is_presenting(self) ? "story" : "sentence");
+    gtk_widget_set_can_target(self->handle, evidence && !is_presenting(self));
     if (evidence)
         orr_part_yield_focus(self->controls);
     gtk_widget_set_visible(self->controls, !evidence && !is_presenting(self));
@@ -134,6 +136,7 @@ static void orr_transport_class_init(OrrTransportClass *class)
 
     g_type_ensure(ORR_TYPE_SHRINKER);
     gtk_widget_class_set_template_from_resource(widget_class, ORR_DEBUGGER_UI "transport.ui");
+    gtk_widget_class_bind_template_child(widget_class, OrrTransport, handle);
     gtk_widget_class_bind_template_child(widget_class, OrrTransport, headline);
     gtk_widget_class_bind_template_child(widget_class, OrrTransport, verdict);
     gtk_widget_class_bind_template_child(widget_class, OrrTransport, offers);
@@ -156,9 +159,11 @@ static void orr_transport_init(OrrTransport *self)
 GtkWidget *orr_transport_new(OrrDebugger *debugger)
 {
     OrrTransport *self = g_object_new(ORR_TYPE_TRANSPORT, NULL);
+    GtkWidget *story = orr_story_list_new(debugger);
 
     self->debugger = debugger;
-    gtk_stack_add_named(self->words, orr_story_list_new(debugger), "story");
+    gtk_stack_add_named(self->words, story, "story");
+    orr_story_list_resize_by(ORR_STORY_LIST(story), self->handle);
     orr_debugger_watch(debugger, self, NULL, G_CALLBACK(on_moved));
     return GTK_WIDGET(self);
 }

@@ -11,6 +11,7 @@ enum {
 typedef struct {
     char *text;
     OrrSemantics semantics;
+    char *name; /* or NULL */
 } Formula;
 
 struct _OrrExportDialog {
@@ -132,6 +133,7 @@ static OrrExportTask *new_task(OrrExportDialog *self)
             &g_array_index(self->formulas, Formula, adw_combo_row_get_selected(self->formula));
 
         task->formula = g_strdup(formula->text);
+        task->property = g_strdup(formula->name);
         task->semantics = formula->semantics;
     }
     return task;
@@ -243,6 +245,7 @@ static void orr_export_dialog_class_init(OrrExportDialogClass *class)
 static void formula_clear(gpointer formula)
 {
     g_free(((Formula *)formula)->text);
+    g_free(((Formula *)formula)->name);
 }
 
 static void orr_export_dialog_init(OrrExportDialog *self)
@@ -265,7 +268,7 @@ OrrExportDialog *orr_export_dialog_new(GtkWindow *parent, OrrSession *session)
 static void add_formula(OrrExportDialog *self, GtkStringList *names, const char *name,
                         const char *text, OrrSemantics semantics)
 {
-    g_array_append_vals(self->formulas, &(Formula){g_strdup(text), semantics}, 1);
+    g_array_append_vals(self->formulas, &(Formula){g_strdup(text), semantics, g_strdup(name)}, 1);
     gtk_string_list_append(names, name ? name : text);
 }
 

@@ -18,6 +18,7 @@ void orr_export_task_free(gpointer data)
 
     orr_document_free(self->document);
     g_free(self->formula);
+    g_free(self->property);
     g_ptr_array_unref(self->export.problems);
     g_clear_object(&self->file);
     g_free(self);
@@ -76,6 +77,7 @@ void orr_export_task_run(gpointer data, OrrBudget *budget, GCancellable *cancell
     g_autoptr(GError) error = NULL;
 
     self->export.cancellable = cancellable;
+    self->export.property = self->property;
 
     g_autoptr(GBytes) bytes = export_subject(self, budget, &error);
     if (!orr_budget_poll(budget)) {

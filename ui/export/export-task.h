@@ -16,7 +16,8 @@ typedef enum {
 typedef struct {
     OrrSubject subject;
     OrrDocument *document;
-    char *formula; /* for spheres and slides */
+    char *formula;  /* for spheres and slides */
+    char *property; /* its name, if it is one */
     OrrSemantics semantics;
     OrrExport export; /* its problems say what went wrong, or what was left out */
     GFile *file;

@@ -17,7 +17,7 @@
 
 enum {
     FRAME_MS = 20,
-    /* Until a window that has filled the screen has its own size again. */
+    /* Until the view has its new size, after a pane or the whole screen has come or gone. */
     SHRINKING_MS = 300,
     /* A layout that is quicker than this shows no progress. */
     PROGRESS_DELAY_MS = 300,
@@ -39,6 +39,7 @@ struct _OrrGraphView {
     OrrScene *scene;
     OrrScene *rings;
     OrrChartOptions options;
+    gboolean filling; /* whether it is to have the width of the screen */
 
     guint start_source;
     guint progress_source;
@@ -156,7 +157,7 @@ static OrrSize estimate_view(OrrGraphView *self)
     GdkRectangle room = {0, 0, gtk_widget_get_width(widget),
                          surface ? gdk_surface_get_height(surface) : 0};
 
-    if (monitor && is_presenting(self))
+    if (monitor && is_presenting(self) && self->filling)
         gdk_monitor_get_geometry(monitor, &room);
 
     double height = room.height - SURROUNDS,
@@ -418,12 +419,20 @@ void orr_graph_view_set_state_menu(OrrGraphView *self, GMenuModel *menu)
 void orr_graph_view_set_presenting(OrrGraphView *self, gboolean presenting)
 {
     self->options.lettering = presenting ? ORR_LETTERING_LARGE : ORR_LETTERING_PLAIN;
+    self->filling = presenting;
     gtk_widget_set_visible(self->controls, !presenting);
     orr_legend_strip_set_large(self->legend, presenting);
     orr_canvas_set_fit(ORR_CANVAS(self->canvas), presenting ? PRESENTED_FIT_ZOOM : FIT_ZOOM,
                        FIT_MARGIN);
     orr_canvas_fit(ORR_CANVAS(self->canvas));
     lay_out_after(self, presenting ? 0 : SHRINKING_MS);
+}
+
+void orr_graph_view_fit_layout(OrrGraphView *self)
+{
+    self->filling = FALSE;
+    if (is_presenting(self))
+        lay_out_after(self, SHRINKING_MS);
 }
 
 const OrrChartOptions *orr_graph_view_get_options(OrrGraphView *self)

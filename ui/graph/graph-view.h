@@ -43,5 +43,8 @@ void orr_graph_view_set_presenting(OrrGraphView *self, gboolean presenting);
 /* The shape and the ears that are asked for, by the user or by the semantics. */
 const OrrChartOptions *orr_graph_view_get_options(OrrGraphView *self);
 
+/* Lays a presented graph out again, once a pane beside it has come or gone. */
+void orr_graph_view_fit_layout(OrrGraphView *self);
+
 /* Goes from layers to rings, or back. */
 void orr_graph_view_switch_shape(OrrGraphView *self);

@@ -40,7 +40,8 @@ static void test_three_searches_deep(void)
     sample_assert_marked(picture->scene, graph, ORR_MARK_CURRENT, "wait_idle");
     sample_assert_marked(picture->scene, graph, ORR_MARK_PATH, "req_idle wait_servX work_idle");
     g_assert_cmpuint(picture->stack->len, ==, 3);
-    g_assert_cmpuint(orr_picture_get_search(picture)->origin, ==, sample_find(graph, "wait_servX"));
+    g_assert_cmpuint(orr_stack_get_search(picture->stack)->origin, ==,
+                     sample_find(graph, "wait_servX"));
     assert_standing(player, picture, 0, "AG", ORR_STANDING_OPEN, 1);
     assert_standing(player, picture, 1, "⇒", ORR_STANDING_OPEN, ORR_NO_SPHERE);
     assert_standing(player, picture, 2, "in S", ORR_STANDING_DECIDED, ORR_NO_SPHERE);
@@ -171,6 +172,15 @@ static void assert_arcs_exist(const OrrScene *scene, const OrrStudy *study)
     }
 }
 
+static void assert_remembered_states_were_not_tested(const OrrPicture *picture)
+{
+    const OrrSceneState *current = orr_scene_find_state(picture->scene, picture->scene->current);
+
+    if (strstr(picture->sentence, "An earlier search has already decided"))
+        g_assert_cmphex(current->marks & (ORR_MARK_REMEMBERED | ORR_MARK_HIT | ORR_MARK_BLOCKED),
+                        ==, ORR_MARK_REMEMBERED);
+}
+
 static void check_track(OrrPlayer *player, GRand *rand)
 {
     g_autoptr(GPtrArray) played = g_ptr_array_new_with_free_func((GDestroyNotify)orr_picture_free);
@@ -184,6 +194,7 @@ static void check_track(OrrPlayer *player, GRand *rand)
         picture = orr_picture_new(player);
         g_assert_cmpstr(picture->sentence, !=, "");
         assert_arcs_exist(picture->scene, player->study);
+        assert_remembered_states_were_not_tested(picture);
         g_ptr_array_add(played, picture);
     }
     while (orr_player_get_position(player) > 0) {
