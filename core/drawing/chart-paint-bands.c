@@ -15,7 +15,9 @@
 #define FADE_LENGTH 70.0
 
 enum {
-    N_FADING_PIECES = 180
+    N_FADING_PIECES = 180,
+    /* More rings would take too long, and the outer ones would show their pieces. */
+    MAX_FADING_RINGS = 20,
 };
 
 /* Adds only what can be seen: a whole circle may be millions of pixels round. */
@@ -68,8 +70,9 @@ static void paint_small_ring(const OrrPainting *self, double radius)
              ink = orr_color_mix(paper, self->palette->text, 0.13);
     double step = 2 * G_PI / N_FADING_PIECES, fade = FADE_LENGTH / orr_pen_get_scale(self->pen);
 
-    if (find_depth(sight, origin) > radius + BAND_WIDTH / 2) {
-        orr_pen_add_circle(self->pen, origin, radius);
+    if (find_depth(sight, origin) > radius + BAND_WIDTH / 2 ||
+        self->chart->bands->len > MAX_FADING_RINGS) {
+        add_ring(self, radius);
         orr_pen_stroke(self->pen, (OrrStroke){ink, BAND_WIDTH});
         return;
     }
