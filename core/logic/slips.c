@@ -184,11 +184,23 @@ static char *dup_misplaced_message(const OrrSlip *self, const char *found)
     return NULL;
 }
 
+/* Whether a guard has “A.q” or “in A.q”, as a formula may. */
+static gboolean names_state_in_guard(const OrrSlip *self)
+{
+    if (self->syntax != ORR_SYNTAX_GUARD || self->previous.kind != ORR_TOKEN_SIGNAL)
+        return FALSE;
+    return self->found.kind == ORR_TOKEN_DOT ||
+           (self->found.kind == ORR_TOKEN_SIGNAL && self->text[self->found.span.end] == '.');
+}
+
 /* Gives a message for a pair of tokens that shows what was being attempted, or NULL. */
 static const char *get_attempt_message(const OrrSlip *self)
 {
     OrrTokenKind previous = self->previous.kind, found = self->found.kind;
     const char *rest = self->text + self->found.span.start;
+    if (names_state_in_guard(self))
+        return _("A guard reads signals, not states. Let that state emit a signal, and write the "
+                 "signal here.");
     if (g_str_has_prefix(rest, "!=") && self->syntax != ORR_SYNTAX_GUARD)
         return _("There is no “!=”. To say that two formulas differ, write “!(p <=> q)”.");
     if (previous >= ORR_TOKEN_AF && previous <= ORR_TOKEN_EG && found == ORR_TOKEN_OPEN_SQUARE)
