@@ -150,6 +150,19 @@ class Files(WindowTest):
         self.assertEqual(app.wait_for_exit(), 0)
         self.assertEqual(self.drafts(), [])
 
+    def test_the_title_is_proposed_as_the_name(self) -> None:
+        app = self.start()
+        app.double_click((600, 200))
+        app.key("Return", "Escape")
+        app.fill(app.point(app.find("Title", "label"), 100, 26), ".Road/rail crossing")
+        app.key("ctrl+s")
+        chooser = app.find("GtkFileChooserWidget")
+        app.wait(
+            lambda: "Road-rail crossing.csm"
+            in [entry.text for entry in app.find_all(role="text box", within=chooser)],
+            "the proposed name",
+        )
+
     def test_every_draft_is_offered_even_of_a_form(self) -> None:
         for name in ("client-server", "weak-until"):
             app = self.start(self.copy_example(name))

@@ -2,6 +2,9 @@
 
 #include <glib/gi18n.h>
 
+/* At four bytes each, they leave room for an extension in the 255 bytes of a file's name. */
+#define MAX_PROPOSED_CHARS 60
+
 void orr_origin_set(OrrOrigin *self, const OrrOrigin *other)
 {
     OrrOrigin copy = {.stamp = g_strdup(other->stamp), .name = g_strdup(other->name)};
@@ -25,6 +28,18 @@ char *orr_origin_dup_title(const OrrOrigin *self)
     if (self->file)
         return orr_file_dup_name(self->file);
     return g_strdup(self->name ? self->name : _("Untitled"));
+}
+
+char *orr_origin_dup_proposal(const OrrOrigin *self, const char *system_title)
+{
+    /* A dot in front would hide the file, and a chooser reads “~” and “/” as folders. */
+    const char *start = system_title ? system_title + strspn(system_title, ".~/ ") : "";
+
+    if (self->file || self->name || !*start)
+        return orr_origin_dup_title(self);
+
+    char *name = g_utf8_substring(start, 0, MIN(g_utf8_strlen(start, -1), MAX_PROPOSED_CHARS));
+    return g_strchomp(g_strdelimit(name, "/", '-'));
 }
 
 GFile *orr_origin_dup_folder(const OrrOrigin *self)

@@ -17,6 +17,10 @@ void orr_origin_clear(OrrOrigin *self);
 /* Gives the name that the user knows the document by. */
 char *orr_origin_dup_title(const OrrOrigin *self);
 
+/* Gives the name that a file chooser should propose, perhaps with no extension. For a document that
+ * began empty, it is made of the system's title, which may be NULL. */
+char *orr_origin_dup_proposal(const OrrOrigin *self, const char *system_title);
+
 /* Gives the folder in which a file chooser should start, or NULL. */
 GFile *orr_origin_dup_folder(const OrrOrigin *self);
 

@@ -115,8 +115,9 @@ static void on_target_chosen(gpointer parent, GFile *chosen)
 static void save_as(OrrWindow *self)
 {
     g_autoptr(GFile) folder = orr_origin_dup_folder(&self->origin);
-    g_autofree char *title = orr_origin_dup_title(&self->origin);
-    g_autofree char *name = g_strconcat(title, is_csm_name(title) ? "" : ".csm", NULL);
+    g_autofree char *stem =
+        orr_origin_dup_proposal(&self->origin, orr_session_get_document(self->session)->name);
+    g_autofree char *name = g_strconcat(stem, is_csm_name(stem) ? "" : ".csm", NULL);
 
     orr_dialog_choose_to_write(GTK_WINDOW(self), folder, name, on_target_chosen);
 }
