@@ -26,6 +26,16 @@ class Properties(WindowTest):
         app.key("Return")
         app.find("AG (respx => AF !respx): True")
 
+    def test_a_pencil_leads_to_the_next_form_and_enter_accepts_a_choice(self) -> None:
+        app = self.start(self.copy_example("client-server"))
+        app.click("Edit “a call can be answered”")
+        wait_for_formula(app, "req_idle: EF resp")
+        app.click("Edit “it never halts”")
+        wait_for_formula(app, "AG !terminal")
+        app.click("False", "button")
+        app.key("Return")
+        app.wait_for_text("true, but expected false")
+
     def test_an_edit_is_one_step_and_escape_is_none(self) -> None:
         path = self.copy_example("client-server")
         app = self.start(path)

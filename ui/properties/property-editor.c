@@ -141,6 +141,15 @@ static gboolean on_escape(GtkWidget *self, GVariant *arguments, gpointer data)
     return TRUE;
 }
 
+/* A button would take Enter for itself. Space still presses it. */
+static gboolean on_key_in_choices(OrrPropertyEditor *self, guint key)
+{
+    if (key != GDK_KEY_Return && key != GDK_KEY_KP_Enter && key != GDK_KEY_ISO_Enter)
+        return GDK_EVENT_PROPAGATE;
+    accept(self);
+    return GDK_EVENT_STOP;
+}
+
 static void scroll_into_sight(GdkFrameClock *clock, GtkWidget *self)
 {
     GtkWidget *viewport = gtk_widget_get_ancestor(self, GTK_TYPE_VIEWPORT);
@@ -196,6 +205,7 @@ static void orr_property_editor_class_init(OrrPropertyEditorClass *klass)
     gtk_widget_class_bind_template_child(widget_class, OrrPropertyEditor, delete);
     gtk_widget_class_bind_template_callback(widget_class, accept);
     gtk_widget_class_bind_template_callback(widget_class, cancel);
+    gtk_widget_class_bind_template_callback(widget_class, on_key_in_choices);
     gtk_widget_class_add_binding(widget_class, GDK_KEY_Escape, 0, on_escape, NULL);
 
     finished_signal = g_signal_new("finished", ORR_TYPE_PROPERTY_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL,
