@@ -7,7 +7,7 @@ from harness import App, WindowTest, example, main
 
 LIT = "#35b779"
 INPUT_TRACE = "#e66100"
-HEADER_HEIGHT, ROW_HEIGHT = 30, 28
+HEADER_HEIGHT, ROW_HEIGHT, INSET = 30, 28, 5
 
 
 def coins(count: int) -> str:
@@ -131,6 +131,15 @@ class Simulating(WindowTest):
         app.click(app.point(waveform, 180, 60))
         app.wait_for_text(re.compile("^step [12] of 3"))
         self.assertEqual(scrollbar.value, scrolled)
+
+    def test_a_small_screen_has_fewer_rows_and_none_cut(self) -> None:
+        self.use_desktop((1024, 768))
+        path = self.home / "coins.csm"
+        path.write_text(coins(12))
+        app = self.simulate(path)
+        waveform = app.find("Waveform")
+        app.wait(lambda: waveform.extents.height // ROW_HEIGHT == 7, "six rows under the numbers")
+        self.assertEqual(waveform.extents.height, HEADER_HEIGHT + 6 * ROW_HEIGHT + INSET)
 
     def test_an_error_says_what_is_in_the_way(self) -> None:
         path = self.home / "unfinished.csm"

@@ -10,6 +10,9 @@
 
 #include <glib/gi18n.h>
 
+/* The height that the automata keep before the waveform gets more than a few rows. */
+#define STAGE_HEIGHT 380
+
 /* For the entries of the speed menu, in order. */
 static const double steps_per_second[] = {0.6, 1.2, 2.4, 6, 24};
 
@@ -22,6 +25,7 @@ struct _OrrSimulateView {
     GtkSpinButton *seed;
     GtkSpinButton *n_steps;
     GtkSwitch *random_inputs;
+    GtkWidget *panes;
     OrrStage *stage;
     AdwBin *zoom;
     OrrWaveform *waveform;
@@ -36,6 +40,7 @@ struct _OrrSimulateView {
     OrrSimulator *simulator;
     OrrLooks *looks;
     gboolean updating;
+    guint share_source;
 };
 
 G_DEFINE_FINAL_TYPE(OrrSimulateView, orr_simulate_view, ADW_TYPE_BIN)
@@ -142,6 +147,21 @@ static void update(OrrSimulateView *self)
     gtk_stack_set_visible_child_name(self->pages, "run");
 }
 
+static void share_height(gpointer data)
+{
+    OrrSimulateView *self = data;
+
+    self->share_source = 0;
+    orr_waveform_set_room(self->waveform, gtk_widget_get_height(self->panes) - STAGE_HEIGHT);
+}
+
+/* It comes while sizes are being given out, when none may be asked for. */
+static void on_panes_resized(OrrSimulateView *self)
+{
+    if (!self->share_source)
+        self->share_source = g_idle_add_once(share_height, self);
+}
+
 static void on_pace_changed(OrrSimulateView *self)
 {
     if (self->simulator)
@@ -239,6 +259,12 @@ static void orr_simulate_view_unmap(GtkWidget *widget)
     GTK_WIDGET_CLASS(orr_simulate_view_parent_class)->unmap(widget);
 }
 
+static void orr_simulate_view_dispose(GObject *object)
+{
+    g_clear_handle_id(&ORR_SIMULATE_VIEW(object)->share_source, g_source_remove);
+    G_OBJECT_CLASS(orr_simulate_view_parent_class)->dispose(object);
+}
+
 static void orr_simulate_view_finalize(GObject *object)
 {
     OrrSimulateView *self = ORR_SIMULATE_VIEW(object);
@@ -282,6 +308,7 @@ static void orr_simulate_view_class_init(OrrSimulateViewClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
+    G_OBJECT_CLASS(class)->dispose = orr_simulate_view_dispose;
     G_OBJECT_CLASS(class)->finalize = orr_simulate_view_finalize;
     widget_class->map = orr_simulate_view_map;
     widget_class->unmap = orr_simulate_view_unmap;
@@ -300,6 +327,7 @@ static void orr_simulate_view_class_init(OrrSimulateViewClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrSimulateView, seed);
     gtk_widget_class_bind_template_child(widget_class, OrrSimulateView, n_steps);
     gtk_widget_class_bind_template_child(widget_class, OrrSimulateView, random_inputs);
+    gtk_widget_class_bind_template_child(widget_class, OrrSimulateView, panes);
     gtk_widget_class_bind_template_child(widget_class, OrrSimulateView, stage);
     gtk_widget_class_bind_template_child(widget_class, OrrSimulateView, zoom);
     gtk_widget_class_bind_template_child(widget_class, OrrSimulateView, waveform);
@@ -313,6 +341,7 @@ static void orr_simulate_view_class_init(OrrSimulateViewClass *class)
     gtk_widget_class_bind_template_callback(widget_class, on_element_clicked);
     gtk_widget_class_bind_template_callback(widget_class, on_moment_changed);
     gtk_widget_class_bind_template_callback(widget_class, on_pace_changed);
+    gtk_widget_class_bind_template_callback(widget_class, on_panes_resized);
 }
 
 static void orr_simulate_view_init(OrrSimulateView *self)

@@ -6,6 +6,8 @@
 #define MAX_STATE_CHARS 12
 #define HEADER_HEIGHT 30.0
 #define ROW_HEIGHT 28.0
+#define MIN_ROWS_ASKED 4
+#define MAX_ROWS_ASKED 9
 #define NAME_MARGIN 16.0
 #define INSET 5.0 /* of a trace within its row */
 #define SLANT 4.0 /* of the change from one state to the next */
@@ -75,6 +77,14 @@ void orr_traces_free(OrrTraces *self)
     orr_system_unref(self->system);
     g_free(self->signals);
     g_free(self);
+}
+
+double orr_traces_fit_height(const OrrTraces *self, double room)
+{
+    double n_rows =
+        CLAMP(floor((room - HEADER_HEIGHT) / ROW_HEIGHT), MIN_ROWS_ASKED, MAX_ROWS_ASKED);
+
+    return n_rows >= count_rows(self) ? self->height : HEADER_HEIGHT + n_rows * ROW_HEIGHT + INSET;
 }
 
 double orr_traces_find_scroll(const OrrTraces *self, const OrrRun *run, double height, double y)

@@ -21,6 +21,9 @@ void orr_traces_free(OrrTraces *self);
 void orr_traces_paint(const OrrTraces *self, const OrrRun *run, OrrPen *pen,
                       const OrrPalette *palette, OrrSize size, OrrPoint scroll);
 
+/* The height to ask for where there is about so much room: a few rows at least, and none cut. */
+double orr_traces_fit_height(const OrrTraces *self, double room);
+
 /* How far down to scroll a widget of this height, from where it is, to show the automata that the
  * last step moved: all if they fit, or else one. It stays if the automata's rows are few enough to
  * be seen at once, or if only signals are in sight, as the user has then chosen what to watch. */

@@ -6,8 +6,6 @@
 
 #include <adwaita.h>
 
-#define MOST_HEIGHT_ASKED 272
-
 /* GtkScrollable's properties; each pair is in the order of GtkOrientation. */
 enum {
     PROP_HADJUSTMENT = 1,
@@ -23,6 +21,7 @@ struct _OrrWaveform {
     GtkAdjustment *adjustments[2];
     guint followed; /* the moment whose step was last brought into sight */
     gboolean dragging;
+    int room; /* the height that it may ask for */
 };
 
 G_DEFINE_FINAL_TYPE_WITH_CODE(OrrWaveform, orr_waveform, GTK_TYPE_WIDGET,
@@ -66,6 +65,20 @@ static void follow_present(OrrWaveform *self, OrrSize room, gboolean changed)
     configure(self->adjustments[1], scroll.y, self->traces->height, room.height);
 }
 
+static void ask_for_height(OrrWaveform *self)
+{
+    if (self->traces)
+        gtk_scrolled_window_set_min_content_height(
+            GTK_SCROLLED_WINDOW(gtk_widget_get_parent(GTK_WIDGET(self))),
+            orr_traces_fit_height(self->traces, self->room));
+}
+
+void orr_waveform_set_room(OrrWaveform *self, int height)
+{
+    self->room = height;
+    ask_for_height(self);
+}
+
 static void update(OrrWaveform *self)
 {
     const OrrRun *run = orr_simulator_get_run(self->simulator);
@@ -75,9 +88,7 @@ static void update(OrrWaveform *self)
     if (!self->traces || self->traces->system != orr_run_get_system(run)) {
         g_clear_pointer(&self->traces, orr_traces_free);
         self->traces = orr_traces_new(orr_run_get_system(run));
-        gtk_scrolled_window_set_min_content_height(
-            GTK_SCROLLED_WINDOW(gtk_widget_get_parent(GTK_WIDGET(self))),
-            fmin(self->traces->height, MOST_HEIGHT_ASKED));
+        ask_for_height(self);
     }
     g_autofree char *reading = orr_run_dup_reading(run);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,

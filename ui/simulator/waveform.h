@@ -10,3 +10,6 @@ G_DECLARE_FINAL_TYPE(OrrWaveform, orr_waveform, ORR, WAVEFORM, GtkWidget)
 
 /* The simulator must outlast the waveform. */
 void orr_waveform_follow(OrrWaveform *self, OrrSimulator *simulator);
+
+/* Says about how much height it may ask of the scrolled window that it is in. */
+void orr_waveform_set_room(OrrWaveform *self, int height);
