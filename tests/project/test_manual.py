@@ -79,6 +79,11 @@ class Manual(unittest.TestCase):
         page = self.translate('msgid "An item that was wrapped."\nmsgstr "Złamany punkt."\n')
         self.assertIn("1. An item that is wrapped.\n", page)
 
+    def test_an_empty_cell_survives(self) -> None:
+        row = "| a | | b |\n"
+        self.assertEqual(SCRIPT["list_texts"](row), ["a", "b"])
+        self.assertEqual(SCRIPT["translate_page"](row, str.upper), "|A| |B|\n")
+
     def test_a_changed_link_is_found(self) -> None:
         found = SCRIPT["find_changed_links"]({"a.md": PAGE}, lambda t: t.replace("#l", "#L"))
         self.assertEqual(found, ["A [link](#lists-and-more)."])
