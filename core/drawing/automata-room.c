@@ -180,9 +180,10 @@ static OrrRect foresee_box(const OrrFrame *frame, const OrrAutomaton *automaton,
     return as_shown ? frame->tight : orr_automaton_measure_box(automaton, foreseen);
 }
 
-static OrrPlot plot_automaton(const OrrFrame *frame, const OrrAutomaton *automaton,
-                              const OrrAutomaton *earlier, GHashTable *implied)
+OrrPlot orr_diagram_plot_automaton(const OrrDiagram *self, const OrrFrame *frame,
+                                   const OrrAutomaton *automaton, const OrrAutomaton *earlier)
 {
+    GHashTable *implied = orr_diagram_get_implied_ears(self);
     OrrPlot plot = {frame->id, frame->tight, frame->tight, automaton != earlier};
     OrrPoint offset;
 
@@ -218,9 +219,8 @@ void orr_diagram_make_way(const OrrDiagram *self, OrrDocument *document, const O
     g_autoptr(GArray) plots = g_array_new(FALSE, FALSE, sizeof(OrrPlot));
     for (guint i = 0; i < document->automata->len; i++) {
         const OrrFrame *frame = orr_diagram_get_frame(self, i);
-        OrrPlot plot = plot_automaton(frame, document->automata->pdata[i],
-                                      find_element(before->automata, frame->id, i),
-                                      orr_diagram_get_implied_ears(self));
+        OrrPlot plot = orr_diagram_plot_automaton(self, frame, document->automata->pdata[i],
+                                                  find_element(before->automata, frame->id, i));
 
         g_array_append_val(plots, plot);
     }

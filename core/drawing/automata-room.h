@@ -21,3 +21,8 @@ void orr_document_push_aside(OrrDocument *document, const OrrPlot *plots, guint 
 /* Ends an edit: the automata that it changed stay, and what they newly cover makes way. The diagram
  * must show the document as it is, with the implied ears of before. It is outdated afterwards. */
 void orr_diagram_make_way(const OrrDiagram *self, OrrDocument *document, const OrrDocument *before);
+
+/* Where the frame of an edited automaton was, and where it will be once it has its implied ears.
+ * A new automaton has no earlier one. */
+OrrPlot orr_diagram_plot_automaton(const OrrDiagram *self, const OrrFrame *frame,
+                                   const OrrAutomaton *automaton, const OrrAutomaton *earlier);

@@ -5,6 +5,7 @@
 #include "core/edit/arrange.h"
 #include "core/edit/meaning.h"
 #include "core/edit/naming.h"
+#include "core/edit/wiring.h"
 
 static void replace_text(char **field, char *text)
 {
@@ -43,6 +44,50 @@ gboolean orr_edit_set_emits(OrrDocument *document, OrrId state_id, const char *n
     g_strfreev(state->emits);
     state->emits = g_steal_pointer(&signals);
     return orr_meaning_keep(document, before, error);
+}
+
+/* Lends the name that is among these and not among the others, or NULL unless there is just one. */
+static const char *find_only_extra(GStrv names, GStrv others)
+{
+    const char *extra = NULL;
+
+    for (char **name = names; *name; name++) {
+        if (g_strv_contains((const char *const *)others, *name))
+            continue;
+        if (extra)
+            return NULL;
+        extra = *name;
+    }
+    return extra;
+}
+
+GStrv orr_edit_dup_renaming(const OrrDocument *document, OrrId state_id, const char *names)
+{
+    OrrFound found = orr_document_find(document, state_id);
+    g_auto(GStrv) signals = dup_signals(names, NULL);
+    if (found.kind != ORR_ELEMENT_STATE || !signals)
+        return NULL;
+
+    const OrrState *state = found.element;
+    const char *old_name = find_only_extra(state->emits, signals);
+    const char *new_name = find_only_extra(signals, state->emits);
+    if (!old_name || !new_name)
+        return NULL;
+
+    g_autoptr(GPtrArray) wiring = orr_wiring_new(document);
+    if (orr_wiring_find(wiring, new_name) || orr_wiring_find(wiring, old_name)->states->len > 1)
+        return NULL;
+    return g_strdupv((char *[]){(char *)old_name, (char *)new_name, NULL});
+}
+
+gboolean orr_edit_retype_emits(OrrDocument *document, OrrId state_id, const char *names,
+                               GError **error)
+{
+    g_auto(GStrv) renaming = orr_edit_dup_renaming(document, state_id, names);
+
+    if (renaming && !orr_edit_rename_signal(document, renaming[0], renaming[1], error))
+        return FALSE;
+    return orr_edit_set_emits(document, state_id, names, error);
 }
 
 static gboolean set_guard(OrrDocument *document, OrrId id, const char *text, GError **error)

@@ -63,6 +63,14 @@ void orr_edit_set_title(OrrDocument *document, const char *title);
 gboolean orr_edit_set_emits(OrrDocument *document, OrrId state_id, const char *names,
                             GError **error);
 
+/* Gives the old and the new name, if these names would replace just one of the state's signals,
+ * which no other state emits, by one that the system does not have. Otherwise gives NULL. */
+GStrv orr_edit_dup_renaming(const OrrDocument *document, OrrId state_id, const char *names);
+
+/* As orr_edit_set_emits(), but such a replacement renames the signal everywhere. */
+gboolean orr_edit_retype_emits(OrrDocument *document, OrrId state_id, const char *names,
+                               GError **error);
+
 /* Sets an arc's guard, a set's definition, a property's formula or a note's words. A text need not
  * parse. A blank guard becomes "1". */
 gboolean orr_edit_set_text(OrrDocument *document, OrrId id, const char *text, GError **error);

@@ -127,6 +127,11 @@ GPtrArray *orr_fixes_new(const OrrDocument *document, const OrrProblem *problem)
     return fixes;
 }
 
+gboolean orr_fix_is_destructive(const OrrFix *self)
+{
+    return self->kind == ORR_FIX_DELETE || self->kind == ORR_FIX_DROP_UNKNOWN;
+}
+
 gboolean orr_edit_apply_fix(OrrDocument *document, const OrrFix *fix, GError **error)
 {
     switch (fix->kind) {
@@ -150,4 +155,48 @@ gboolean orr_edit_apply_fix(OrrDocument *document, const OrrFix *fix, GError **e
         break;
     }
     return TRUE;
+}
+
+/* Gives the set of the ids of the incomplete states that have no "else" arc. */
+static GHashTable *dup_earless(const OrrDocument *document, const GPtrArray *problems)
+{
+    GHashTable *states = g_hash_table_new(NULL, NULL);
+
+    for (guint i = 0; i < problems->len; i++) {
+        const OrrProblem *problem = problems->pdata[i];
+        if (problem->kind == ORR_PROBLEM_INCOMPLETE)
+            g_hash_table_add(states, GUINT_TO_POINTER(problem->subject));
+    }
+    for (guint a = 0; a < document->automata->len; a++) {
+        const GPtrArray *arcs = ((const OrrAutomaton *)document->automata->pdata[a])->arcs;
+        for (guint i = 0; i < arcs->len; i++) {
+            const OrrArc *arc = arcs->pdata[i];
+            if (g_str_equal(arc->guard, "else"))
+                g_hash_table_remove(states, GUINT_TO_POINTER(arc->from));
+        }
+    }
+    return states;
+}
+
+guint orr_fixes_count_else_ears(const OrrDocument *document, const GPtrArray *problems)
+{
+    g_autoptr(GHashTable) earless = dup_earless(document, problems);
+    return g_hash_table_size(earless);
+}
+
+void orr_edit_add_else_ears(OrrDocument *document, const GPtrArray *problems)
+{
+    g_autoptr(GHashTable) earless = dup_earless(document, problems);
+
+    for (guint a = 0; a < document->automata->len; a++) {
+        const OrrAutomaton *automaton = document->automata->pdata[a];
+        for (guint i = 0; i < automaton->states->len; i++) {
+            OrrId id = ((const OrrState *)automaton->states->pdata[i])->id;
+            if (!g_hash_table_contains(earless, GUINT_TO_POINTER(id)))
+                continue;
+            OrrAutomaton *owner = orr_document_edit_automaton(document, a);
+            orr_document_add_arc(document, owner, id, id, "else");
+            automaton = owner;
+        }
+    }
 }

@@ -26,5 +26,14 @@ typedef struct {
  * the document has changed so that the cure no longer fits. */
 GPtrArray *orr_fixes_new(const OrrDocument *document, const OrrProblem *problem);
 
+/* Whether it takes something out of the document. */
+gboolean orr_fix_is_destructive(const OrrFix *self);
+
 /* Errors are as in edit.h. */
 gboolean orr_edit_apply_fix(OrrDocument *document, const OrrFix *fix, GError **error);
+
+/* How many states the problems call incomplete that still have no "else" arc. */
+guint orr_fixes_count_else_ears(const OrrDocument *document, const GPtrArray *problems);
+
+/* Gives each of those an "else" ear. */
+void orr_edit_add_else_ears(OrrDocument *document, const GPtrArray *problems);

@@ -105,3 +105,18 @@ const OrrWire *orr_wiring_find(const GPtrArray *wiring, const char *name)
     OrrWire **found = bsearch(&key, wiring->pdata, wiring->len, sizeof(gpointer), compare_wires);
     return found ? *found : NULL;
 }
+
+gboolean orr_wiring_shares_problem(const OrrArc *arc, const OrrProblem *problem)
+{
+    OrrLexer lexer;
+
+    if (problem->kind != ORR_PROBLEM_UNDECLARED_INPUT || !strstr(arc->guard, problem->detail))
+        return FALSE;
+    orr_lexer_init(&lexer, arc->guard, ORR_SYNTAX_GUARD);
+    for (OrrToken token; (token = orr_lexer_next(&lexer)).kind != ORR_TOKEN_EOF;) {
+        g_autofree char *name = orr_token_dup_name(token, arc->guard);
+        if (token.kind == ORR_TOKEN_SIGNAL && g_str_equal(name, problem->detail))
+            return TRUE;
+    }
+    return FALSE;
+}

@@ -19,3 +19,7 @@ GPtrArray *orr_wiring_new(const OrrDocument *document);
 
 /* Lends the wire of that signal, or NULL. */
 const OrrWire *orr_wiring_find(const GPtrArray *wiring, const char *name);
+
+/* An undeclared input is reported once, at the first arc to read it. Says whether the problem is
+ * of that kind, and this arc reads the signal. */
+gboolean orr_wiring_shares_problem(const OrrArc *arc, const OrrProblem *problem);

@@ -2,7 +2,7 @@
 
 import re
 
-from harness import Box, WindowTest, main
+from harness import Box, WindowTest, example, main
 from sheet import ACCENT, Model, Point, Sheet, shifted
 
 A, B, C, D = (100, 100), (400, 100), (250, 240), (250, 480)
@@ -24,7 +24,19 @@ TWO = """
   <property name="p">EF (go1 * in b_d)</property>
 """
 
-LIT, FAINT = "#35b779", "#b5b4b1"
+RING = """
+  <input name="i"/>
+  <automaton name="P" initial="a">
+    <state name="a" x="100" y="100"/>
+    <state name="b" x="400" y="100"/>
+    <state name="c" x="250" y="240"/>
+    <arc from="a" to="b" guard="{}"/>
+    <arc from="b" to="c" guard="{}"/>
+    <arc from="c" to="a" guard="{}"/>
+  </automaton>
+"""
+
+LIT, FAINT, WARNING = "#35b779", "#b5b4b1", "#9c6a33"
 LINE_HEIGHT = 16
 
 
@@ -128,6 +140,23 @@ class Pointer(WindowTest):
         sheet.enter("cornered")
         app.wait_for_text("M1.cornered has no arc")
         click_title((40, 42))
+
+    def test_a_new_state_leaves_the_title_in_sight(self) -> None:
+        sheet = Sheet(self)
+        app = sheet.app
+
+        sheet.double_click((134, 148))
+        sheet.enter("far")
+        app.wait_for_text("M1.far has no arc")
+        sheet.double_click((348, 91))
+        sheet.enter("near")
+        app.wait_for_text("M1.near has no arc")
+        app.key("Escape")
+        sheet.click((40, 42))
+        sheet.wait_for_selection("Automaton M1, with 2 states")
+        app.key("F2")
+        field = app.find("Name", "text box", within=sheet.board.parent)
+        app.wait(lambda: app.box(field).contains(*sheet.at((40, 42))), "the entry on the title")
 
     def test_zoom_at_the_pointer(self) -> None:
         sheet = Sheet(self, TWO)
@@ -233,6 +262,20 @@ class Typing(WindowTest):
         app.click("Delete Signal")
         self.assertEqual(sheet.save().emits()["c"], "done")
 
+    def test_typing_over_a_signal_renames_it(self) -> None:
+        sheet = Sheet(self, TWO)
+
+        sheet.click(B)
+        sheet.app.key("s")
+        sheet.enter("start")
+        sheet.app.wait_for_text("The signal “go1” is now called “start” everywhere.")
+        model = sheet.save()
+        self.assertEqual(model.arc("d", "d")["guard"], "start + !start")
+        self.assertEqual(model.root.findtext("property"), "EF (start * in b_d)")
+        sheet.app.key("ctrl+z")
+        model = sheet.save()
+        self.assertEqual((model.emits()["b"], model.arc("d", "d")["guard"]), ("go1", "go1 + !go1"))
+
     def test_double_click_right_after_a_click_elsewhere(self) -> None:
         sheet = Sheet(self, TWO)
         click, twice = ("click", 1), ("click", "--repeat", 2, "--delay", 10, 1)
@@ -279,6 +322,67 @@ class Typing(WindowTest):
         arcs = sheet.save().arcs()
         self.assertIn(("b", "c", "!go1"), arcs)
         self.assertIn(("b", "b", "else"), arcs)
+
+
+class Problems(WindowTest):
+    def test_a_click_too_many_does_no_harm(self) -> None:
+        sheet = Sheet(self, RING.format("i", "i", "i"))
+        app = sheet.app
+
+        place = app.move(app.find("Add “else” Ear", "button"))
+        app.click(place)
+        app.click("All 2", "button")
+        app.wait_for_text("No problems are left.")
+        app.double_click(place)
+        self.assertLess(app.box("Tidy All").bottom, place[1])
+        app.move(sheet.at(A))
+        app.wait_until_gone("No problems are left.")
+        model = sheet.save()
+        self.assertEqual([model.place(s) for s in model.names(".//state")], [A, B, C])
+        self.assertEqual([model.arc(s, s)["guard"] for s in "abc"], ["else"] * 3)
+        app.key("ctrl+z")
+        self.assertEqual(len(sheet.save().arcs()), 4)
+
+    def test_a_cure_that_deletes_waits_after_another(self) -> None:
+        lost = '<arc from="a" to="nowhere" guard="1"/>'
+        path = self.home / "lost.csm"
+        body = RING.format(1, 1, 1).replace("</automaton>", f"{lost * 2}</automaton>")
+        path.write_text(f'<csm version="1">{body}</csm>', encoding="utf-8")
+        app = self.start(path)
+
+        button = app.find("Delete Arc", "button")
+        app.click(button)
+        app.wait(lambda: "sensitive" not in button.states, "the cure to be held back")
+        app.click(button)
+        app.wait_for_text("No problems are left.")
+
+    def test_every_reader_of_an_undeclared_input_has_the_problem(self) -> None:
+        sheet = Sheet(self, RING.format("i", "lower", "lower"))
+
+        for label in (345, 185), (155, 185):
+            sheet.wait_for_colour(WARNING, sheet.around(label, 30))
+        sheet.click(A)
+        sheet.app.wait_for_text("P.a has no arc")
+        sheet.click((175, 170))
+        sheet.wait_for_selection("Arc from c to a, with guard lower")
+        sheet.app.wait_for_text("No state emits “lower”")
+
+    def test_an_arc_that_is_never_taken_comes_to_the_bar(self) -> None:
+        sheet = Sheet(self, RING.format("i", "i", "0"))
+
+        sheet.app.wait_for_text("1 of 4")
+        sheet.click((175, 170))
+        sheet.app.wait_for_text("4 of 4")
+
+
+class Room(WindowTest):
+    def test_the_inspector_gives_way_on_a_small_screen(self) -> None:
+        self.use_desktop((1024, 768))
+        app = self.start(example("client-server"))
+
+        app.wait(lambda: app.find("Drawing").extents.width > 700, "a wide board")
+        app.click("Hide or Show the Inspector", "button")
+        app.wait_for_text("How to draw")
 
 
 class Keyboard(WindowTest):

@@ -62,6 +62,25 @@ static void mark_problem(OrrBoard *self, const OrrProblem *problem)
                   problem->severity == ORR_SEVERITY_ERROR ? ORR_LOOK_ERROR : ORR_LOOK_WARNING);
 }
 
+/* An undeclared input is one problem, however many guards read it. */
+static void mark_readers(OrrBoard *self, const GPtrArray *problems)
+{
+    g_autoptr(GPtrArray) wiring = NULL;
+
+    for (guint i = 0; i < problems->len; i++) {
+        const OrrProblem *problem = problems->pdata[i];
+
+        if (problem->kind != ORR_PROBLEM_UNDECLARED_INPUT)
+            continue;
+        if (!wiring)
+            wiring = orr_wiring_new(orr_session_get_document(self->session));
+
+        const OrrWire *wire = orr_wiring_find(wiring, problem->detail);
+        if (wire)
+            orr_looks_add_all(self->looks, wire->arcs, ORR_LOOK_WARNING);
+    }
+}
+
 static void show_analysis(OrrBoard *self)
 {
     const OrrAnalysis *analysis = orr_session_get_analysis(self->session);
@@ -70,6 +89,7 @@ static void show_analysis(OrrBoard *self)
     orr_looks_remove(self->looks, ORR_LOOK_ERROR | ORR_LOOK_WARNING | ORR_LOOK_DIMMED);
     for (guint i = 0; i < analysis->problems->len; i++)
         mark_problem(self, analysis->problems->pdata[i]);
+    mark_readers(self, analysis->problems);
     if (analysis->census && !analysis->stale) {
         orr_looks_add_all(self->looks, analysis->census->never_reached, ORR_LOOK_DIMMED);
         orr_looks_add_all(self->looks, analysis->census->never_taken, ORR_LOOK_DIMMED);
@@ -96,17 +116,46 @@ void orr_board_commit(OrrBoard *self)
     orr_session_commit(self->session);
 }
 
-void orr_board_show_title(OrrBoard *self, OrrId automaton)
+static gboolean starts_in_sight(OrrBoard *self, OrrRect area)
 {
-    OrrCanvas *canvas = ORR_CANVAS(self);
-    OrrPoint corner = orr_canvas_from_widget(canvas, (OrrPoint){EDGE_GAP, EDGE_GAP});
-    OrrRect title;
+    return orr_rect_contains(orr_canvas_get_visible(ORR_CANVAS(self)), (OrrPoint){area.x, area.y});
+}
+
+/* Returns the area of the title, as orr_diagram_confine_room() does. */
+static OrrRect confine_room(OrrBoard *self, OrrId automaton)
+{
+    OrrPoint corner = orr_canvas_from_widget(ORR_CANVAS(self), (OrrPoint){EDGE_GAP, EDGE_GAP});
 
     orr_board_get_diagram(self);
-    title = orr_diagram_confine_room(self->diagram, automaton, corner);
-    if (!orr_rect_contains(orr_canvas_get_visible(canvas), (OrrPoint){title.x, title.y}))
-        orr_canvas_reveal(canvas, title);
     gtk_widget_queue_draw(GTK_WIDGET(self));
+    return orr_diagram_confine_room(self->diagram, automaton, corner);
+}
+
+void orr_board_show_title(OrrBoard *self, OrrId automaton)
+{
+    OrrRect title = confine_room(self, automaton);
+
+    if (!starts_in_sight(self, title))
+        orr_canvas_reveal(ORR_CANVAS(self), title);
+}
+
+static OrrRect find_title_in(const OrrFrame *frame, OrrRect box)
+{
+    return orr_rect_shift(frame->title, (OrrPoint){box.x - frame->box.x, box.y - frame->box.y});
+}
+
+void orr_board_keep_title(OrrBoard *self, const OrrAutomaton *automaton,
+                          const OrrAutomaton *earlier)
+{
+    const OrrFrame *frame = orr_diagram_find(orr_board_get_diagram(self), automaton->id).frame;
+    OrrPlot plot = orr_diagram_plot_automaton(self->diagram, frame, automaton, earlier);
+    OrrRect title = find_title_in(frame, plot.box);
+
+    if (!starts_in_sight(self, find_title_in(frame, plot.former)))
+        return;
+    confine_room(self, automaton->id);
+    if (!starts_in_sight(self, title))
+        orr_canvas_reveal(ORR_CANVAS(self), title);
 }
 
 OrrHit orr_board_hit(OrrBoard *self, OrrPoint point)
@@ -293,7 +342,8 @@ static gboolean orr_board_query_tooltip(GtkWidget *widget, int x, int y, gboolea
     if (orr_canvas_get_zoom(ORR_CANVAS(self)) < LEGIBLE_ZOOM)
         text = orr_describe_element(orr_session_get_document(self->session), hit.id);
     else if (hit.part != ORR_PART_FRAME && !is_in_hand(self, hit))
-        text = orr_describe_findings(orr_session_get_analysis(self->session), hit.id);
+        text = orr_describe_findings(orr_session_get_document(self->session),
+                                     orr_session_get_analysis(self->session), hit.id);
     gtk_tooltip_set_text(tooltip, text);
     if (hit.part != ORR_PART_TITLE && hit.part != ORR_PART_FRAME)
         gtk_tooltip_set_tip_area(tooltip, &(GdkRectangle){area.x, area.y, area.width, area.height});

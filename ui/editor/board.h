@@ -21,6 +21,10 @@ void orr_board_commit(OrrBoard *self);
  * frame to have its room on the other sides. */
 void orr_board_show_title(OrrBoard *self, OrrId automaton);
 
+/* The same for an automaton that has grown, if its title was in sight as it was earlier. */
+void orr_board_keep_title(OrrBoard *self, const OrrAutomaton *automaton,
+                          const OrrAutomaton *earlier);
+
 /* What a press at a canvas point would take hold of. */
 OrrHit orr_board_hit(OrrBoard *self, OrrPoint point);
 

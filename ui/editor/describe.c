@@ -1,5 +1,7 @@
 #include "ui/editor/describe.h"
 
+#include "core/edit/wiring.h"
+
 #include <glib/gi18n.h>
 
 const char *orr_describe_arc_end(const OrrAutomaton *automaton, OrrId state, const char *lost)
@@ -94,15 +96,19 @@ const char *orr_describe_coverage(const OrrAnalysis *analysis, OrrId id)
     return has_id(analysis->census->never_taken, id) ? _("This arc is never taken.") : NULL;
 }
 
-char *orr_describe_findings(const OrrAnalysis *analysis, OrrId id)
+char *orr_describe_findings(const OrrDocument *document, const OrrAnalysis *analysis, OrrId id)
 {
+    OrrFound found = orr_document_find(document, id);
     const char *coverage = orr_describe_coverage(analysis, id);
     GString *text = g_string_new(NULL);
 
     for (guint i = 0; i < analysis->problems->len; i++) {
         const OrrProblem *problem = analysis->problems->pdata[i];
+        gboolean its_own =
+            problem->subject == id ||
+            (found.kind == ORR_ELEMENT_ARC && orr_wiring_shares_problem(found.element, problem));
 
-        if (problem->subject == id && problem->severity != ORR_SEVERITY_NOTE)
+        if (its_own && problem->severity != ORR_SEVERITY_NOTE)
             g_string_append_printf(text, "%s\n", problem->message);
     }
     if (text->len == 0 && coverage)

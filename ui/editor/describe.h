@@ -26,4 +26,4 @@ static inline gboolean orr_problem_is_coverage(const OrrProblem *problem)
 const char *orr_describe_coverage(const OrrAnalysis *analysis, OrrId id);
 
 /* What the analysis has against an element, a sentence to a line; empty if nothing. */
-char *orr_describe_findings(const OrrAnalysis *analysis, OrrId id);
+char *orr_describe_findings(const OrrDocument *document, const OrrAnalysis *analysis, OrrId id);

@@ -17,8 +17,12 @@
 #include "ui/session/settings.h"
 
 enum {
-    MAX_SHOWN_AUTOMATA = 7
+    MAX_SHOWN_AUTOMATA = 7,
+    /* In a narrower view, the inspector gives way to a drawing that opens below the next zoom. */
+    ROOMY_WIDTH = 1200,
 };
+
+#define COMFORTABLE_ZOOM 0.75
 
 struct _OrrDrawView {
     GtkBox parent_instance;
@@ -29,6 +33,8 @@ struct _OrrDrawView {
     OrrWalker *walker;
     guint refresh_source;
     gboolean signals_outdated;
+    gboolean room_judged;      /* for this document */
+    gboolean inspector_chosen; /* whether the user has shown or hidden it */
     GtkBox *left_pane;
     GtkBox *sections;
     OrrRows *automata;
@@ -39,6 +45,7 @@ struct _OrrDrawView {
     OrrFinder *finder;
     GtkWidget *tidy_button;
     GtkWidget *stop_button;
+    GtkWidget *separator;
     OrrProblemBar *problem_bar;
     GtkWidget *right_pane;
     OrrInspector *inspector;
@@ -46,12 +53,25 @@ struct _OrrDrawView {
 
 G_DEFINE_FINAL_TYPE(OrrDrawView, orr_draw_view, GTK_TYPE_BOX)
 
+static void judge_room(OrrDrawView *self)
+{
+    OrrCanvas *board = ORR_CANVAS(self->editor.board);
+
+    if (self->room_judged || gtk_widget_get_width(GTK_WIDGET(board)) == 0)
+        return;
+    self->room_judged = TRUE;
+    if (!self->inspector_chosen && gtk_widget_get_width(GTK_WIDGET(self)) < ROOMY_WIDTH &&
+        orr_canvas_get_zoom(board) < COMFORTABLE_ZOOM)
+        gtk_widget_hide(self->right_pane);
+}
+
 /* The lists and the problems wait for a gesture to end, since it may yet be cancelled. */
 static gboolean refresh(gpointer data)
 {
     OrrDrawView *self = data;
 
     self->refresh_source = 0;
+    judge_room(self);
     orr_inspector_update(self->inspector);
     if (orr_session_get_gesture(self->editor.session))
         return G_SOURCE_REMOVE;
@@ -82,6 +102,17 @@ static void on_changed(OrrDrawView *self)
 {
     self->signals_outdated = TRUE;
     if (!orr_pointer_is_dragging(self->pointer))
+        queue_refresh(self);
+}
+
+static void on_replaced(OrrDrawView *self)
+{
+    self->room_judged = FALSE;
+}
+
+static void on_view_changed(OrrDrawView *self)
+{
+    if (!self->room_judged)
         queue_refresh(self);
 }
 
@@ -147,6 +178,7 @@ static void toggle_inspector(GSimpleAction *action, GVariant *parameter, gpointe
 
     orr_session_flush(self->editor.session);
     gtk_widget_grab_focus(GTK_WIDGET(self->editor.board));
+    self->inspector_chosen = TRUE;
     gtk_widget_set_visible(self->right_pane, !gtk_widget_get_visible(self->right_pane));
 }
 
@@ -183,7 +215,8 @@ static void add_panes(OrrDrawView *self)
 
     gtk_box_append(self->sections, properties);
     gtk_box_append(self->left_pane, orr_status_line_new(editor->session));
-    gtk_box_append(self->tools, orr_zoom_bar_new(ORR_CANVAS(editor->board)));
+    gtk_box_insert_child_after(self->tools, orr_zoom_bar_new(ORR_CANVAS(editor->board)),
+                               self->separator);
     orr_rows_set_max_shown(self->automata, MAX_SHOWN_AUTOMATA);
     orr_element_rows_attach(self->automata, editor);
     g_signal_connect_swapped(self->automata, "turned", G_CALLBACK(list_automata), self);
@@ -243,6 +276,7 @@ static void orr_draw_view_class_init(OrrDrawViewClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrDrawView, finder);
     gtk_widget_class_bind_template_child(widget_class, OrrDrawView, tidy_button);
     gtk_widget_class_bind_template_child(widget_class, OrrDrawView, stop_button);
+    gtk_widget_class_bind_template_child(widget_class, OrrDrawView, separator);
     gtk_widget_class_bind_template_child(widget_class, OrrDrawView, problem_bar);
     gtk_widget_class_bind_template_child(widget_class, OrrDrawView, right_pane);
     gtk_widget_class_bind_template_child(widget_class, OrrDrawView, inspector);
@@ -269,10 +303,12 @@ GtkWidget *orr_draw_view_new(OrrSession *session)
     add_panes(self);
     g_signal_connect(self, "map", G_CALLBACK(queue_refresh), NULL);
     g_signal_connect_swapped(self->pointer, "menu-requested", G_CALLBACK(on_menu_requested), self);
-    g_object_connect(session, "swapped-signal::changed", on_changed, self,
-                     "swapped-signal::selection-changed", queue_refresh, self,
-                     "swapped-signal::analysed", queue_refresh, self, "swapped-signal::travelled",
-                     on_travelled, self, "swapped-signal::reveal-requested", on_reveal_requested,
-                     self, NULL);
+    g_signal_connect_object(editor->board, "view-changed", G_CALLBACK(on_view_changed), self,
+                            G_CONNECT_SWAPPED);
+    g_object_connect(
+        session, "swapped-signal::changed", on_changed, self, "swapped-signal::replaced",
+        on_replaced, self, "swapped-signal::selection-changed", queue_refresh, self,
+        "swapped-signal::analysed", queue_refresh, self, "swapped-signal::travelled", on_travelled,
+        self, "swapped-signal::reveal-requested", on_reveal_requested, self, NULL);
     return GTK_WIDGET(self);
 }

@@ -142,13 +142,24 @@ gboolean orr_text_field_is_accepted(OrrTextField *self)
     return self->refusal == NULL;
 }
 
+static void tell_outcome(OrrTextField *self)
+{
+    g_autofree char *text = orr_text_field_dup_text(self);
+    g_autofree char *remark =
+        self->refusal ? g_strdup(self->refusal->message)
+                      : orr_text_kind_dup_remark(self->kind, self->base, &self->subject, text);
+
+    if (remark)
+        orr_session_toast(self->session, "%s", remark);
+}
+
 void orr_text_field_end(OrrTextField *self, OrrTypingEnd how)
 {
     if (!self->base)
         return;
+    if (how != ORR_TYPING_CANCELLED)
+        tell_outcome(self);
     g_clear_pointer(&self->base, orr_document_free);
-    if (self->refusal && how != ORR_TYPING_CANCELLED)
-        orr_session_toast(self->session, "%s", self->refusal->message);
     g_signal_emit(self, ended_signal, 0, how);
     g_clear_error(&self->refusal);
     show_complaint(self);

@@ -57,7 +57,7 @@ gboolean orr_text_kind_write(OrrTextKind self, OrrDocument *document, const OrrS
     case ORR_TEXT_NAME:
         return orr_edit_rename(document, subject->id, text, error);
     case ORR_TEXT_EMITS:
-        return orr_edit_set_emits(document, subject->id, text, error);
+        return orr_edit_retype_emits(document, subject->id, text, error);
     case ORR_TEXT_TARGET:
         return orr_edit_add_arc_to(document, subject->id, text, subject->place, error) != ORR_NO_ID;
     case ORR_TEXT_TITLE:
@@ -70,4 +70,16 @@ gboolean orr_text_kind_write(OrrTextKind self, OrrDocument *document, const OrrS
     default:
         return orr_edit_set_text(document, subject->id, text, error);
     }
+}
+
+char *orr_text_kind_dup_remark(OrrTextKind self, const OrrDocument *document,
+                               const OrrSubject *subject, const char *text)
+{
+    g_auto(GStrv) renaming =
+        self == ORR_TEXT_EMITS ? orr_edit_dup_renaming(document, subject->id, text) : NULL;
+
+    if (!renaming)
+        return NULL;
+    return g_strdup_printf(_("The signal “%1$s” is now called “%2$s” everywhere."), renaming[0],
+                           renaming[1]);
 }

@@ -32,3 +32,7 @@ char *orr_text_kind_read(OrrTextKind self, const OrrDocument *document, const Or
 /* Errors are as in core/edit/edit.h. */
 gboolean orr_text_kind_write(OrrTextKind self, OrrDocument *document, const OrrSubject *subject,
                              const char *text, GError **error);
+
+/* Gives a sentence on what writing the text does beyond its subject, or NULL. */
+char *orr_text_kind_dup_remark(OrrTextKind self, const OrrDocument *document,
+                               const OrrSubject *subject, const char *text);

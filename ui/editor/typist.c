@@ -228,13 +228,16 @@ static void follow_up(OrrTypist *self, OrrDocument *document)
     }
 }
 
-/* A long name or signal may have taken the title of a new automaton out of sight again. */
+/* A new state, with its name, its signals and its implied ear, may take a title out of sight. */
 static void keep_title_in_sight(OrrTypist *self)
 {
     const OrrAutomaton *automaton = find_subject(self).automaton;
+    const OrrAutomaton *earlier = automaton ? find_committed(self, automaton->id).automaton : NULL;
 
-    if (automaton && !find_committed(self, automaton->id).automaton)
+    if (automaton && !earlier)
         orr_board_show_title(self->board, automaton->id);
+    else if (automaton && automaton->states->len > earlier->states->len)
+        orr_board_keep_title(self->board, automaton, earlier);
 }
 
 static void on_field_ended(OrrTypist *self, OrrTypingEnd how)

@@ -184,6 +184,56 @@ static void test_fixes_cure_their_problems(void)
     g_assert_true(elements_save_as(document, "<input name=\"button\"/>"));
 }
 
+static OrrDocument *read_talkers(void)
+{
+    return fixture_read("<csm version='1'><input name='i'/><automaton name='A' initial='a'>"
+                        "<state name='a' emits='own shared'/><state name='b' emits='shared'/>"
+                        "<state name='c'/><arc from='a' to='b' guard='!own * i'/>"
+                        "<arc from='b' to='c' guard='unknown'/><arc from='c' to='a' guard='else'/>"
+                        "</automaton><property>EF own</property></csm>");
+}
+
+static void test_retyping_a_signal_renames_it(void)
+{
+    static const struct {
+        const char *typed;
+        gboolean renames;
+    } cases[] = {
+        {"fresh shared", TRUE}, {"shared fresh", TRUE},    {"own fresh", FALSE},
+        {"i shared", FALSE},    {"unknown shared", FALSE}, {"fresh more shared", FALSE},
+        {"fresh", FALSE},       {"shared", FALSE},         {"own shared fresh", FALSE},
+    };
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(OrrDocument) document = read_talkers();
+        OrrId state = elements_find(document, "a");
+        g_auto(GStrv) renaming = orr_edit_dup_renaming(document, state, cases[i].typed);
+        g_autofree char *emits = g_strdup_printf("name=\"a\" emits=\"%s\"", cases[i].typed);
+
+        g_assert_cmpint(renaming != NULL, ==, cases[i].renames);
+        g_assert_true(orr_edit_retype_emits(document, state, cases[i].typed, NULL));
+        g_assert_true(elements_save_as(document, emits));
+        g_assert_true(elements_save_as(document, renaming ? "!fresh * i" : "!own * i"));
+        g_assert_true(elements_save_as(document, renaming ? "EF fresh" : "EF own"));
+    }
+}
+
+static void test_all_else_ears_are_added_once(void)
+{
+    g_autoptr(OrrDocument) document = read_talkers();
+    g_autoptr(GPtrArray) problems = orr_problems_new();
+    g_autoptr(OrrSystem) system = orr_system_new(document, NULL, problems);
+
+    g_assert_nonnull(system);
+    g_assert_cmpuint(orr_fixes_count_else_ears(document, problems), ==, 2);
+    orr_edit_add_else_ears(document, problems);
+    g_assert_cmpuint(orr_fixes_count_else_ears(document, problems), ==, 0);
+    orr_edit_add_else_ears(document, problems);
+    g_assert_cmpuint(((const OrrAutomaton *)document->automata->pdata[0])->arcs->len, ==, 5);
+    g_assert_true(elements_save_as(document, "from=\"a\" to=\"a\" guard=\"else\""));
+    g_assert_true(elements_save_as(document, "from=\"b\" to=\"b\" guard=\"else\""));
+}
+
 static void test_a_new_name_joins_up_lost_arcs(void)
 {
     g_autoptr(OrrDocument) document =
@@ -209,6 +259,8 @@ int main(int argc, char **argv)
     g_test_add_func("/edit/merging-signals", test_duplicating_may_merge_signals);
     g_test_add_func("/edit/targets", test_targets);
     g_test_add_func("/edit/fixes", test_fixes_cure_their_problems);
+    g_test_add_func("/edit/retyping-signals", test_retyping_a_signal_renames_it);
+    g_test_add_func("/edit/all-else-ears", test_all_else_ears_are_added_once);
     g_test_add_func("/edit/lost-arcs", test_a_new_name_joins_up_lost_arcs);
     return g_test_run();
 }

@@ -107,7 +107,7 @@ static void type_something(Monkey *self)
     else if (dice == 3)
         orr_edit_delete_signal(document, signal, &self->error);
     else if (dice < 6)
-        orr_edit_set_emits(document, state, text, &self->error);
+        orr_edit_retype_emits(document, state, text, &self->error);
     else if (dice < 9)
         orr_edit_rename(document, any, text, &self->error);
     else
