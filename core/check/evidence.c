@@ -116,11 +116,13 @@ static const OrrFormula *get_antecedent(const Builder *self, const OrrFormula *n
     return node->operands[0]->operands[0];
 }
 
-/* Lends what AF or A(U) awaits under ctl, which is best illustrated where it has come. Under
- * fairness the nested search shows the way there. */
+/* Lends what a universal operator awaits, which is best illustrated where it has come; but not for
+ * AF and A(U) under fairness, whose nested search shows the way there. */
 static const OrrFormula *get_goal(const Builder *self, const OrrFormula *node, const OrrRule *rule)
 {
-    if (!rule->cycles || rule->cond1res || self->n_claims >= MAX_CLAIMS_WITH_EXAMPLES)
+    gboolean awaits = node->op == ORR_OP_AW || (rule->cycles && !rule->cond1res);
+
+    if (!awaits || self->n_claims >= MAX_CLAIMS_WITH_EXAMPLES)
         return NULL;
     return node->operands[node->n_operands - 1];
 }

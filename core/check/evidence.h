@@ -16,7 +16,8 @@ typedef enum {
     /* The search met covered states, and none meets cond1. because has the clauses in the origin
      * or, for AX, EX, AX[A] and EX[A], the operand in the first few states that count; there it is
      * empty only if A can never move again. For AG (p => q) it has the operand in the nearest
-     * listed state where p holds, if there is one; likewise the goal of AF and A(U) under ctl. */
+     * listed state where p holds, if there is one; likewise the goal of A(Uw), and under ctl that
+     * of AF and A(U). */
     ORR_REASON_EXHAUSTED,
     /* witness breaks a "forall" or bears out an "exists". because has the body under it. */
     ORR_REASON_BINDING,

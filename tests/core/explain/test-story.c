@@ -58,6 +58,7 @@ static void test_other_reasons(void)
         {"E(!resp U call)", "can keep “!resp” true until it reaches req_"},
         {"AG (call => AX CLIENT.wait)", "Take req_idle as an example.",
          "is true in req_idle, because “AX"},
+        {"A(!call Uw call)", "Take req_", "emits call."},
         {"CLIENT.wait", "In work_idle, CLIENT is in work, not in wait."},
         {"!call => !resp => call", "“!call * !resp” is true and yet “call” is false"},
     };
