@@ -1,6 +1,6 @@
 /* dot aims every arc at the centre of its state, so that arcs from one side meet the rim at nearly
  * one point and their heads hide each other. Here they are slid apart along the rim, and out from
- * under the badges. */
+ * under the number of the sphere. */
 #include "core/drawing/chart-private.h"
 
 #include "core/drawing/marks.h"
@@ -15,7 +15,7 @@ enum {
 
 typedef struct {
     OrrPoint *point;
-    OrrPoint *pull; /* moves with it, so that the arc keeps its direction; NULL for a badge */
+    OrrPoint *pull; /* moves with it, so that the arc keeps its direction; NULL for the badge */
     gboolean fixed;
     double angle; /* seen from the centre of the pill */
 } End;
@@ -35,13 +35,12 @@ static int compare_angles(gconstpointer a, gconstpointer b)
     return (first > second) - (first < second);
 }
 
-static GArray *dup_ends(const OrrChart *self, guint node, OrrPoint badges[2])
+static GArray *dup_ends(const OrrChart *self, guint node, OrrPoint *badge)
 {
     GArray *ends = g_array_new(FALSE, FALSE, sizeof(End));
     OrrRect pill = orr_chart_get_node(self, node)->pill;
 
-    add_end(ends, pill, (End){&badges[0], NULL, TRUE});
-    add_end(ends, pill, (End){&badges[1], NULL, TRUE});
+    add_end(ends, pill, (End){badge, NULL, TRUE});
     for (guint i = 0; i < self->arcs->len; i++) {
         const OrrChartArc *arc = self->arcs->pdata[i];
         OrrCurve *first = (OrrCurve *)arc->curves->data, *last = first + arc->curves->len - 1;
@@ -74,8 +73,8 @@ void orr_chart_part_ends(OrrChart *self)
 {
     for (guint node = 0; node < self->nodes->len; node++) {
         OrrRect pill = orr_chart_get_node(self, node)->pill;
-        OrrPoint badges[] = {orr_tag_find_sphere_place(pill), orr_mark_find_place(pill, 0)};
-        g_autoptr(GArray) ends = dup_ends(self, node, badges);
+        OrrPoint badge = orr_tag_find_sphere_place(pill);
+        g_autoptr(GArray) ends = dup_ends(self, node, &badge);
         /* Where there are many, they share the side that they come from. */
         double gap = fmin(MIN_GAP, (pill.width + pill.height) / (ends->len + 1));
 

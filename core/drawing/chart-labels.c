@@ -9,6 +9,9 @@
 #define LABEL_GAP 4.0
 #define GAP_STEP 5.0
 
+/* Two labels that lay closer would read as one. */
+#define LABEL_BERTH 7.0
+
 #define ARROWHEAD_SIZE 12.0
 
 enum {
@@ -27,17 +30,42 @@ OrrRect orr_chart_get_label_box(const OrrChart *self, const OrrChartArc *arc)
                            orr_font_measure(orr_chart_get_label_font(self), arc->label));
 }
 
-static void add_state(OrrObstacles *obstacles, OrrRect pill)
+static OrrRect get_badge(OrrPoint centre)
 {
-    const OrrSize badge = {2 * ORR_BADGE_RADIUS, 2 * ORR_BADGE_RADIUS};
+    return orr_rect_around(centre, (OrrSize){2.5 * ORR_BADGE_RADIUS, 2 * ORR_BADGE_RADIUS});
+}
+
+static double measure_lines(const OrrObstacles *obstacles, OrrPoint badge)
+{
+    return orr_obstacles_measure(obstacles, get_badge(badge)).area[ORR_OBSTACLE_LINE];
+}
+
+/* Slides a state's first two badges to where they hide the least of its arcs. */
+static void shift_badges(const OrrObstacles *obstacles, OrrNode *node)
+{
+    double best_cost = INFINITY;
+
+    for (guint i = 0; i * GAP_STEP < node->pill.width - 3 * ORR_BADGE_RADIUS; i++) {
+        double shift = i * GAP_STEP;
+        double cost = 2 * measure_lines(obstacles, orr_mark_find_place(node->pill, shift, 0)) +
+                      measure_lines(obstacles, orr_mark_find_place(node->pill, shift, 1));
+
+        if (cost < best_cost) {
+            best_cost = cost;
+            node->badge_shift = shift;
+        }
+    }
+}
+
+static void add_state(OrrObstacles *obstacles, const OrrNode *node)
+{
+    OrrRect pill = node->pill;
 
     orr_obstacles_add(obstacles, ORR_OBSTACLE_STATE, orr_rect_grow(pill, 2));
-    orr_obstacles_add(obstacles, ORR_OBSTACLE_TEXT,
-                      orr_rect_around(orr_tag_find_sphere_place(pill), badge));
+    orr_obstacles_add(obstacles, ORR_OBSTACLE_TEXT, get_badge(orr_tag_find_sphere_place(pill)));
+    orr_obstacles_add(obstacles, ORR_OBSTACLE_LINE, get_badge(orr_mark_find_truth_place(pill)));
     orr_obstacles_add(obstacles, ORR_OBSTACLE_LINE,
-                      orr_rect_around(orr_mark_find_truth_place(pill), badge));
-    orr_obstacles_add(obstacles, ORR_OBSTACLE_LINE,
-                      orr_rect_around(orr_mark_find_place(pill, 0), badge));
+                      get_badge(orr_mark_find_place(pill, node->badge_shift, 0)));
 }
 
 static void add_arc(OrrObstacles *obstacles, const OrrChartArc *arc)
@@ -149,10 +177,12 @@ void orr_chart_clear_labels(OrrChart *self)
     g_autoptr(OrrObstacles) obstacles = orr_obstacles_new(self->nodes->len + self->arcs->len);
     g_autoptr(GPtrArray) crowded = g_ptr_array_new();
 
-    for (guint i = 0; i < self->nodes->len; i++)
-        add_state(obstacles, orr_chart_get_node(self, i)->pill);
     for (guint i = 0; i < self->arcs->len; i++)
         add_arc(obstacles, self->arcs->pdata[i]);
+    for (guint i = 0; i < self->nodes->len; i++) {
+        shift_badges(obstacles, orr_chart_get_node(self, i));
+        add_state(obstacles, orr_chart_get_node(self, i));
+    }
     place_initial_mark(self, obstacles);
     for (guint i = 0; i < self->arcs->len; i++) {
         OrrChartArc *arc = self->arcs->pdata[i];
@@ -163,13 +193,13 @@ void orr_chart_clear_labels(OrrChart *self)
             g_ptr_array_add(crowded, arc);
         else
             orr_obstacles_add(obstacles, ORR_OBSTACLE_TEXT,
-                              orr_rect_grow(orr_chart_get_label_box(self, arc), 2));
+                              orr_rect_grow(orr_chart_get_label_box(self, arc), LABEL_BERTH));
     }
     for (guint i = 0; i < crowded->len; i++) {
         OrrChartArc *arc = crowded->pdata[i];
 
         arc->label_centre = find_place(obstacles, arc, orr_chart_get_label_box(self, arc));
         orr_obstacles_add(obstacles, ORR_OBSTACLE_TEXT,
-                          orr_rect_grow(orr_chart_get_label_box(self, arc), 2));
+                          orr_rect_grow(orr_chart_get_label_box(self, arc), LABEL_BERTH));
     }
 }

@@ -153,7 +153,8 @@ void orr_painting_paint_overview(const OrrPainting *self)
             paint_beacon(self, index, pixel, 1.2, self->palette->accent);
         else if (node->marks & ORR_MARK_CURRENT)
             paint_beacon(self, index, pixel, 1, self->palette->text);
-        else if (node->marks & (ORR_MARK_HIT | ORR_MARK_NO_RETURN | ORR_MARK_BREAKPOINT))
+        else if (node->marks &
+                 (ORR_MARK_HIT | ORR_MARK_CULPRIT | ORR_MARK_NO_RETURN | ORR_MARK_BREAKPOINT))
             paint_beacon(self, index, pixel, 0.8, self->palette->fails);
         else if (node->terminal && n_beacons++ < MAX_BEACONS)
             paint_beacon(self, index, pixel, 0.55, self->palette->state_line);

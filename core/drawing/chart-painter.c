@@ -30,9 +30,9 @@ double orr_painting_get_ripeness(const OrrPainting *self, const OrrNode *node)
 
 OrrColor orr_painting_get_mark_color(const OrrPainting *self, const OrrNode *node)
 {
-    static const OrrMarks by_weight[] = {ORR_MARK_TRAP,   ORR_MARK_NO_RETURN, ORR_MARK_PATH,
-                                         ORR_MARK_TRUE,   ORR_MARK_FALSE,     ORR_MARK_MEMBER,
-                                         ORR_MARK_MISSED, ORR_MARK_PICKED};
+    static const OrrMarks by_weight[] = {ORR_MARK_CULPRIT, ORR_MARK_TRAP,   ORR_MARK_NO_RETURN,
+                                         ORR_MARK_PATH,    ORR_MARK_TRUE,   ORR_MARK_FALSE,
+                                         ORR_MARK_MEMBER,  ORR_MARK_MISSED, ORR_MARK_PICKED};
 
     for (guint i = 0; node->marks && i < G_N_ELEMENTS(by_weight); i++)
         if (node->marks & by_weight[i])
@@ -45,12 +45,12 @@ static void paint_halo(const OrrPainting *self, const OrrNode *node)
     const OrrPalette *palette = self->palette;
     double width = HALO_WIDTH * orr_painting_get_ripeness(self, node);
     OrrRect halo = orr_rect_grow(node->pill, width);
+    gboolean bad = (node->marks & (ORR_MARK_TRAP | ORR_MARK_CULPRIT)) != 0;
 
-    if (node->sphere == ORR_NO_SPHERE && !(node->marks & ORR_MARK_TRAP))
+    if (node->sphere == ORR_NO_SPHERE && !bad)
         return;
 
-    OrrColor color = node->marks & ORR_MARK_TRAP ? palette->fails
-                                                 : orr_palette_get_sphere(palette, node->sphere);
+    OrrColor color = bad ? palette->fails : orr_palette_get_sphere(palette, node->sphere);
     orr_pen_add_box(self->pen, halo, halo.height / 2);
     orr_pen_fill_and_stroke(
         self->pen, orr_color_mix(palette->background, color, palette->dark ? 0.26 : 0.16),
@@ -101,7 +101,7 @@ static void paint_badges(const OrrPainting *self, guint index, const OrrNode *no
             orr_mark_paint(mark, self->pen, palette,
                            mark & (ORR_MARK_TRUE | ORR_MARK_FALSE)
                                ? orr_mark_find_truth_place(pill)
-                               : orr_mark_find_place(pill, n_below++));
+                               : orr_mark_find_place(pill, node->badge_shift, n_below++));
     }
     if (orr_chart_can_grow(self->chart, index))
         orr_tag_paint(self->pen, "+", (OrrPoint){pill.x + 8, pill.y + pill.height}, palette->state,

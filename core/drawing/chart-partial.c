@@ -35,7 +35,7 @@ typedef struct {
 
 static gboolean is_worth_showing(const OrrSceneState *state, Tally *tally)
 {
-    if (state->marks & (ORR_MARK_CURRENT | ORR_MARK_HIT | ORR_MARK_NO_RETURN))
+    if (state->marks & (ORR_MARK_CURRENT | ORR_MARK_HIT | ORR_MARK_CULPRIT | ORR_MARK_NO_RETURN))
         return TRUE;
     if (state->marks & ~COMMON_MARKS)
         return tally->n_notable++ < MAX_NOTABLE;

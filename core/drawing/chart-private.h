@@ -31,8 +31,8 @@ void orr_chart_shape_bows(const OrrChart *self, GArray *figures);
 /* Slides apart the ends of arcs that meet a state at nearly the same point. */
 void orr_chart_part_ends(OrrChart *self);
 
-/* Finds a clear side for the mark of the initial state, and moves each label that touches
- * something to a clear place beside its arc, if there is one. */
+/* Finds clear places for the badges and the mark of the initial state, and moves each label that
+ * touches something to a clear place beside its arc, if there is one. */
 void orr_chart_clear_labels(OrrChart *self);
 
 /* Gives the label of an arc as it is drawn. */

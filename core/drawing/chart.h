@@ -40,6 +40,7 @@ typedef struct {
     guint parent; /* the node that it hangs from, or ORR_NO_NODE */
     char *name;   /* this and signals are NULL until orr_chart_describe() */
     char *signals;
+    double badge_shift; /* that keeps the badges under it off the arcs */
     /* From the scene. */
     int sphere;
     OrrMarks marks;

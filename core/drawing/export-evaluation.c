@@ -91,8 +91,9 @@ GBytes *orr_export_slides(const OrrExport *self, OrrChecker *checker, GError **e
     g_autofree char *formula = orr_wording_dup_marked(brief, semantics);
     g_autofree char *introduction = orr_wording_dup_introduction(self->property, query);
     g_autoptr(OrrStudy) study = dup_study(self, checker);
-    return orr_slides_render(&(OrrSlides){timeline, semantics, study, chart, formula, introduction,
-                                          orr_export_get_palette(self), ORR_MAX_SLIDES},
+    return orr_slides_render(&(OrrSlides){timeline, orr_checker_get_graph(checker), semantics,
+                                          study, chart, formula, introduction,
+                                          orr_palette_get(self->dark, TRUE), ORR_MAX_SLIDES},
                              self->cancellable, error);
 }
 

@@ -3,8 +3,6 @@
 
 #include "core/drawing/export.h"
 
-const OrrPalette *orr_export_get_palette(const OrrExport *self);
-
 /* Sets the error, and returns NULL. */
 GBytes *orr_export_fail_as_stopped(GError **error);
 

@@ -19,7 +19,7 @@ enum {
     MAX_TIKZ_STATES = 600
 };
 
-const OrrPalette *orr_export_get_palette(const OrrExport *self)
+static const OrrPalette *get_palette(const OrrExport *self)
 {
     return orr_palette_get(self->dark, FALSE);
 }
@@ -60,8 +60,8 @@ GBytes *orr_export_automata(const OrrExport *self, const OrrDocument *document, 
 
     g_autoptr(OrrDiagram) diagram = orr_diagram_new(placed);
     return orr_picture_render(self->format, orr_rect_grow(orr_diagram_get_bounds(diagram), MARGIN),
-                              orr_export_get_palette(self)->background, paint_automata,
-                              &(AutomataPicture){diagram, {orr_export_get_palette(self)}}, error);
+                              get_palette(self)->background, paint_automata,
+                              &(AutomataPicture){diagram, {get_palette(self)}}, error);
 }
 
 /* Graphs */
@@ -129,10 +129,9 @@ static GBytes *render_chart(const OrrExport *self, OrrChart *chart, const char *
         bounds = orr_rect_union(bounds, (OrrRect){footer.x * zoom, footer.y * zoom,
                                                   footer.width * zoom, footer.height * zoom});
     return orr_picture_render(
-        self->format, orr_rect_grow(bounds, MARGIN * zoom),
-        orr_export_get_palette(self)->background, paint_chart,
-        &(ChartPicture){chart, orr_export_get_palette(self), legend, heading, notice, footer, zoom},
-        error);
+        self->format, orr_rect_grow(bounds, MARGIN * zoom), get_palette(self)->background,
+        paint_chart,
+        &(ChartPicture){chart, get_palette(self), legend, heading, notice, footer, zoom}, error);
 }
 
 OrrChart *orr_export_lay_out(const OrrExport *self, OrrGraph *graph, const OrrScene *scene,

@@ -31,6 +31,7 @@ static const Badge badges[] = {
     {ORR_MARK_FALSE, PLATE_SQUARE, {{2, {{-4, -4}, {4, 4}}}, {2, {{4, -4}, {-4, 4}}}}},
     /* A flag. */
     {ORR_MARK_HIT, PLATE_ROUND, {{4, {{-3, 6}, {-3, -5}, {4.5, -2}, {-3, 1}}}}},
+    {ORR_MARK_CULPRIT, PLATE_SQUARE, {{4, {{-3, 6}, {-3, -5}, {4.5, -2}, {-3, 1}}}}},
     {ORR_MARK_BLOCKED, PLATE_ROUND, {{2, {{-5.5, 0}, {5.5, 0}}}}},
     /* A bookmark. */
     {ORR_MARK_REMEMBERED, PLATE_ROUND,
@@ -57,7 +58,8 @@ OrrColor orr_mark_get_color(OrrMarks mark, const OrrPalette *palette)
 {
     if (mark & ORR_MARK_TRUE)
         return palette->holds;
-    if (mark & (ORR_MARK_FALSE | ORR_MARK_NO_RETURN | ORR_MARK_TRAP | ORR_MARK_BREAKPOINT))
+    if (mark & (ORR_MARK_FALSE | ORR_MARK_NO_RETURN | ORR_MARK_TRAP | ORR_MARK_BREAKPOINT |
+                ORR_MARK_CULPRIT))
         return palette->fails;
     if (mark & (ORR_MARK_MEMBER | ORR_MARK_BOUND | ORR_MARK_PICKED))
         return palette->accent;
@@ -134,6 +136,7 @@ char *orr_mark_dup_meaning(OrrMarks mark, OrrSceneKind kind, const char *subject
         {ORR_MARK_BREAKPOINT, N_("breakpoint")},
         {ORR_MARK_PICKED, N_("predicted")},
         {ORR_MARK_MISSED, N_("missed")},
+        {ORR_MARK_CULPRIT, N_("breaks the property")},
     };
 
     if (subject && g_utf8_strlen(subject, -1) <= MAX_SUBJECT_CHARS &&
@@ -161,10 +164,10 @@ OrrPoint orr_mark_find_truth_place(OrrRect pill)
     return (OrrPoint){pill.x + 6, pill.y - 1};
 }
 
-OrrPoint orr_mark_find_place(OrrRect pill, guint index)
+OrrPoint orr_mark_find_place(OrrRect pill, double shift, guint index)
 {
-    return (OrrPoint){pill.x + pill.width - 10 - index * (2 * ORR_BADGE_RADIUS + 3),
-                      pill.y + pill.height + 5};
+    return (OrrPoint){pill.x + pill.width - 10 - shift - index * (2 * ORR_BADGE_RADIUS + 3),
+                      pill.y + pill.height + 7};
 }
 
 OrrSize orr_tag_measure(const char *text)

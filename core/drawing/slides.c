@@ -15,9 +15,11 @@
 #define TEXT_WIDTH (PAGE_WIDTH - 2 * MARGIN)
 
 /* Every page has the same plan, so that nothing jumps when one follows another. */
-#define INTRODUCTION_AREA ((OrrRect){MARGIN, 28, TEXT_WIDTH / 2, 18})
-#define RULE_AREA ((OrrRect){PAGE_WIDTH / 2 + 8, 28, TEXT_WIDTH / 2 - 8, 18})
-#define CHART_AREA ((OrrRect){MARGIN, 50, TEXT_WIDTH, 346})
+#define FORMULA_AREA ((OrrRect){MARGIN, 6, 470, 22})
+#define INTRODUCTION_AREA ((OrrRect){516, 10, 310, 18})
+#define STACK_AREA ((OrrRect){MARGIN, 30, 470, 22})
+#define RULE_AREA ((OrrRect){516, 30, PAGE_WIDTH - MARGIN - 516, 22})
+#define CHART_AREA ((OrrRect){MARGIN, 56, TEXT_WIDTH, 340})
 #define LEGEND_AREA ((OrrRect){MARGIN, 398, TEXT_WIDTH, ORR_LEGEND_ROW_HEIGHT})
 #define HEADLINE_AREA ((OrrRect){MARGIN, 440, TEXT_WIDTH, 30})
 #define SENTENCE_AREA ((OrrRect){MARGIN, 474, TEXT_WIDTH, 54})
@@ -25,10 +27,15 @@
 
 #define MAX_CHART_ZOOM 1.3
 
+enum {
+    MAX_STACK_ENTRIES = 5 /* the innermost */
+};
+
 typedef struct {
     OrrScene *scene;
     char *count;
-    char *rule; /* or NULL */
+    char *stack; /* or NULL */
+    char *rule;  /* or NULL */
     char *headline;
     char *sentence;
 } Page;
@@ -96,8 +103,6 @@ static void paint_frame(const OrrSlides *self, cairo_t *cr, const char *count)
     orr_pen_fill(pen, palette->background);
     orr_pen_add_box(pen, (OrrRect){0, FOOT_Y, PAGE_WIDTH, PAGE_HEIGHT - FOOT_Y}, 0);
     orr_pen_fill(pen, orr_color_mix(palette->background, palette->text, 0.04));
-    orr_pen_write_from(pen, ORR_FONT_GUARD, self->formula, (OrrPoint){MARGIN, 10}, 0,
-                       palette->text);
     orr_pen_write_from(pen, ORR_FONT_NOTE, notice, (OrrPoint){MARGIN, LEGEND_AREA.y - 16}, 0,
                        palette->warning);
     orr_pen_write_from(
@@ -116,15 +121,31 @@ static void paint_page(const OrrSlides *self, cairo_t *cr, Page page)
     paint_chart(self, cr);
     paint_legend(self, cr);
     write_within(cr, INTRODUCTION_AREA, ORR_FONT_NOTE, self->introduction, palette->dim_text);
-    write_within(cr, RULE_AREA, ORR_FONT_NOTE, page.rule ? page.rule : "", palette->dim_text);
+    write_within(cr, FORMULA_AREA, ORR_FONT_LARGE_GUARD, self->formula, palette->text);
+    write_within(cr, STACK_AREA, ORR_FONT_BODY, page.stack ? page.stack : "", palette->dim_text);
+    write_within(cr, RULE_AREA, ORR_FONT_BODY, page.rule ? page.rule : "", palette->dim_text);
     write_within(cr, HEADLINE_AREA, ORR_FONT_HEADING, page.headline, palette->text);
     write_within(cr, SENTENCE_AREA, ORR_FONT_BODY, page.sentence, palette->text);
     cairo_show_page(cr);
     orr_scene_free(page.scene);
     g_free(page.count);
+    g_free(page.stack);
     g_free(page.rule);
     g_free(page.headline);
     g_free(page.sentence);
+}
+
+static char *dup_stack(const OrrGraph *graph, const GArray *stack)
+{
+    GString *text = g_string_new(NULL);
+
+    for (guint i = stack->len - MIN(stack->len, MAX_STACK_ENTRIES); i < stack->len; i++) {
+        g_autofree char *label =
+            orr_stack_entry_dup_label(graph, &g_array_index(stack, OrrStackEntry, i));
+
+        g_string_append_printf(text, "%s%s", i > 0 ? "  ›  " : "", label);
+    }
+    return g_string_free(text, FALSE);
 }
 
 static Page make_step(const OrrSlides *self, guint stop)
@@ -140,6 +161,7 @@ static Page make_step(const OrrSlides *self, guint stop)
     return (Page){
         orr_timeline_dup_scene(timeline, stop),
         g_strdup_printf(_("step %u of %u"), stop + 1, n_stops),
+        dup_stack(self->graph, stack),
         search ? orr_wording_dup_rule(search->node, self->semantics) : NULL,
         orr_timeline_dup_headline(timeline, stop),
         g_strjoin(" ", sentence, notes, NULL),
@@ -153,6 +175,7 @@ static Page make_line(const OrrStudy *study, guint line)
     return (Page){
         orr_exhibit_dup_scene(study, sentence),
         g_strdup_printf(_("line %u of %u"), line + 1, study->story->len),
+        NULL,
         NULL,
         orr_wording_dup_answer(study->graph, study->topic->node, study->origin,
                                study->evidence->holds),

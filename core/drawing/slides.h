@@ -8,6 +8,7 @@
 
 typedef struct {
     const OrrTimeline *timeline;
+    const OrrGraph *graph; /* this and the semantics are the timeline's */
     OrrSemantics semantics;
     const OrrStudy *study; /* for the notes and the evidence; or NULL */
     OrrChart *chart;     /* laid out, with the timeline's graph as its source, which is replaced */

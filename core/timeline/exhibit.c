@@ -111,11 +111,14 @@ static OrrScene *dup_backdrop(const OrrStudy *study, const GPtrArray *line)
 /* Where no trap ends the line, its last path ends in the state that decides the matter. */
 static void mark_decider(OrrScene *scene, const GPtrArray *line)
 {
+    gboolean refutes = !((const OrrEvidence *)line->pdata[0])->holds;
+
     for (guint i = line->len; i-- > 0 && !(scene->marks & ORR_MARK_TRAP);) {
         const OrrEvidence *node = line->pdata[i];
 
         if (node->path->len > 1) {
-            orr_scene_mark(scene, orr_path_get_last(node->path), ORR_MARK_HIT);
+            orr_scene_mark(scene, orr_path_get_last(node->path),
+                           refutes ? ORR_MARK_CULPRIT : ORR_MARK_HIT);
             return;
         }
     }

@@ -3,6 +3,8 @@
 #include "core/timeline/recording.h"
 #include "core/timeline/wording.h"
 
+#include <glib/gi18n.h>
+
 #define MAX_ROWS 200
 
 typedef struct {
@@ -126,7 +128,9 @@ GArray *orr_timeline_dup_stack(const OrrTimeline *self, guint stop)
         const OrrVisit *visit = orr_sweep_find_visit(sweep, moment->time);
         OrrStackEntry entry = {call->node, call->state, ORR_NO_STATE};
 
-        if (visit && orr_formula_is_quantifier(call->node))
+        /* The verdict is about the last binding only if that one decided it. */
+        if (visit && orr_formula_is_quantifier(call->node) &&
+            (moment->kind != ORR_MOMENT_VERDICT || visit->outcome == ORR_OUTCOME_HIT))
             entry.bound = orr_sweep_get_member(sweep, visit->member)->state;
         g_array_prepend_val(stack, entry);
     }
@@ -142,4 +146,19 @@ const OrrStackEntry *orr_stack_get_search(const GArray *stack)
             return entry;
     }
     return NULL;
+}
+
+char *orr_stack_entry_dup_label(const OrrGraph *graph, const OrrStackEntry *entry)
+{
+    gboolean bound = entry->bound != ORR_NO_STATE;
+    g_autofree char *state = orr_phrase_dup_state(graph, bound ? entry->bound : entry->origin);
+    g_autofree char *label = orr_wording_dup_label(entry->node);
+
+    if (bound)
+        return g_strdup_printf("%s%s = %s", entry->node->op == ORR_OP_FORALL ? "∀" : "∃",
+                               entry->node->name, state);
+    if (orr_formula_is_quantifier(entry->node))
+        return g_steal_pointer(&label);
+    /* Translators: a formula, and the state that its search starts from. */
+    return g_strdup_printf(_("%s at %s"), label, state);
 }

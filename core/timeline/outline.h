@@ -44,3 +44,6 @@ GArray *orr_timeline_dup_stack(const OrrTimeline *self, guint stop);
 
 /* Lends the innermost search of a stack, whose rule is in force; or NULL. */
 const OrrStackEntry *orr_stack_get_search(const GArray *stack);
+
+/* Such as "AF resp at req_idle", or "∀s = req_idle". */
+char *orr_stack_entry_dup_label(const OrrGraph *graph, const OrrStackEntry *entry);

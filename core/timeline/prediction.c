@@ -153,14 +153,40 @@ static char *dup_names(const OrrPrediction *self, const GArray *states)
                                  states->len, states->len, ORR_MAX_NAMED_STATES);
 }
 
+/* Finds a state of the sphere before that leads to one which the search did not get to. */
+static OrrStateId find_dead_end(const OrrPrediction *self, const OrrScene *scene, OrrStateId state)
+{
+    for (guint i = 0; i < scene->states->len; i++) {
+        const OrrSceneState *member = &g_array_index(scene->states, OrrSceneState, i);
+        guint n_successors = 0;
+        const OrrStateId *successors =
+            member->sphere + 1 == (int)self->sphere
+                ? orr_graph_get_successors(self->timeline->graph, member->state,
+                                           self->timeline->semantics, &n_successors)
+                : NULL;
+
+        for (guint j = 0; successors && j < n_successors; j++)
+            if (successors[j] == state)
+                return member->state;
+    }
+    return ORR_NO_STATE;
+}
+
 static void say_mistake(GString *text, const OrrPrediction *self, OrrStateId state)
 {
     g_autoptr(OrrScene) scene = orr_timeline_dup_scene(self->timeline, self->stop);
     const OrrSceneState *shown = orr_scene_find_state(scene, state);
     g_autofree char *name = orr_phrase_dup_state(self->timeline->graph, state);
+    OrrStateId dead_end = find_dead_end(self, scene, state);
+    g_autofree char *source =
+        dead_end == ORR_NO_STATE ? NULL : orr_phrase_dup_state(self->timeline->graph, dead_end);
 
     if (shown && shown->sphere != ORR_NO_SPHERE)
         orr_wording_say(text, _("%s is already in sphere %d."), name, shown->sphere);
+    else if (source)
+        /* Translators: both are states. */
+        orr_wording_say(text, _("%s follows %s, but the search does not go on from there."), name,
+                        source);
     else
         orr_wording_say(text, _("The search does not get to %s in one step from sphere %u."), name,
                         self->sphere - 1);

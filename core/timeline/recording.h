@@ -90,7 +90,7 @@ typedef struct {
 } OrrMoment;
 
 struct OrrTimeline {
-    const OrrGraph *graph;
+    OrrGraph *graph;
     OrrQuery *query;
     OrrSemantics semantics;
     GArray *calls;

@@ -21,8 +21,9 @@ typedef enum {
     ORR_MARK_MEMBER = 1 << 11,    /* in the set being shown, such as FUT(s) */
     ORR_MARK_BOUND = 1 << 12,     /* a variable stands for it */
     ORR_MARK_BREAKPOINT = 1 << 13,
-    ORR_MARK_PICKED = 1 << 14, /* predicted for the next sphere; with TRUE or FALSE once judged */
-    ORR_MARK_MISSED = 1 << 15, /* in the next sphere, but not predicted */
+    ORR_MARK_PICKED = 1 << 14,  /* predicted for the next sphere; with TRUE or FALSE once judged */
+    ORR_MARK_MISSED = 1 << 15,  /* in the next sphere, but not predicted */
+    ORR_MARK_CULPRIT = 1 << 16, /* in the evidence of a false verdict, in place of HIT */
 } OrrMarks;
 
 typedef struct {

@@ -107,6 +107,7 @@ class Render(CliTest):
             for words in (count, "wait_idle", "every call is answered", "S = {| call |}"):
                 self.assertIn(words, page)
         self.assertIn("cond1: resp", pages[17])
+        self.assertIn("EF resp at wait_servX", pages[17])
         self.assertIn("point of no return", pages[-1])
 
     def test_handouts_have_the_notes(self) -> None:

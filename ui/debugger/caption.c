@@ -4,8 +4,6 @@
 #include "ui/debugger/parts.h"
 #include "ui/debugger/shrinker.h"
 
-#include <glib/gi18n.h>
-
 struct _OrrCaption {
     GtkBox parent_instance;
     OrrDebugger *debugger;
@@ -18,28 +16,13 @@ struct _OrrCaption {
 
 G_DEFINE_FINAL_TYPE(OrrCaption, orr_caption, GTK_TYPE_BOX)
 
-static char *dup_crumb(const OrrGraph *graph, const OrrStackEntry *entry)
-{
-    gboolean bound = entry->bound != ORR_NO_STATE;
-    g_autofree char *state = orr_phrase_dup_state(graph, bound ? entry->bound : entry->origin);
-    g_autofree char *label = orr_wording_dup_label(entry->node);
-
-    if (bound)
-        return g_strdup_printf("%s%s = %s", entry->node->op == ORR_OP_FORALL ? "∀" : "∃",
-                               entry->node->name, state);
-    if (orr_formula_is_quantifier(entry->node))
-        return g_steal_pointer(&label);
-    /* Translators: a formula, and the state that its search starts from. */
-    return g_strdup_printf(_("%s at %s"), label, state);
-}
-
 static void show_stack(OrrCaption *self, const GArray *stack)
 {
     g_autoptr(GString) markup = g_string_new(NULL);
 
     for (guint i = 0; i < stack->len; i++) {
-        g_autofree char *crumb = dup_crumb(orr_debugger_get_graph(self->debugger),
-                                           &g_array_index(stack, OrrStackEntry, i));
+        g_autofree char *crumb = orr_stack_entry_dup_label(orr_debugger_get_graph(self->debugger),
+                                                           &g_array_index(stack, OrrStackEntry, i));
         g_autofree char *escaped = g_markup_escape_text(crumb, -1);
 
         g_string_append_printf(markup, i + 1 < stack->len ? "%s  ›  " : "<b>%s</b>", escaped);
@@ -123,6 +106,7 @@ static void on_moved(OrrCaption *self)
         show_formula(self, player, stack);
     else
         gtk_label_set_label(self->formula, "");
+    gtk_label_set_justify(self->stack, presenting ? GTK_JUSTIFY_CENTER : GTK_JUSTIFY_LEFT);
     gtk_label_set_xalign(self->stack, presenting ? 0.5F : 0);
     gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->formula)), presenting);
     show_rule(self, presenting ? player : NULL);

@@ -25,6 +25,7 @@ struct _OrrCheckView {
     GtkBox *evaluation;
     GtkWidget *tried;
     GtkImage *tried_verdict;
+    GtkLabel *tried_word;
     GtkBox *stage;
     GtkWidget *right_pane;
     GtkStack *details;

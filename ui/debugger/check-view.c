@@ -130,6 +130,7 @@ static void show_tried(OrrCheckView *self)
                                             orr_debugger_get_property(self->debugger) == ORR_NO_ID);
     g_object_set(self->tried_verdict, "visible", known, "tooltip-text", word, NULL);
     orr_image_show_verdict(self->tried_verdict, holds);
+    gtk_label_set_text(self->tried_word, !known ? "" : holds ? _("true") : _("false"));
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->tried_verdict),
                                    GTK_ACCESSIBLE_PROPERTY_LABEL, word, -1);
 }
@@ -255,6 +256,7 @@ static void orr_check_view_class_init(OrrCheckViewClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrCheckView, evaluation);
     gtk_widget_class_bind_template_child(widget_class, OrrCheckView, tried);
     gtk_widget_class_bind_template_child(widget_class, OrrCheckView, tried_verdict);
+    gtk_widget_class_bind_template_child(widget_class, OrrCheckView, tried_word);
     gtk_widget_class_bind_template_child(widget_class, OrrCheckView, stage);
     gtk_widget_class_bind_template_child(widget_class, OrrCheckView, right_pane);
     gtk_widget_class_bind_template_child(widget_class, OrrCheckView, details);

@@ -20,6 +20,7 @@ struct _OrrSpherePane {
     GtkBox parent_instance;
     OrrDebugger *debugger;
     GtkWidget *table_section;
+    GtkLabel *heading;
     GtkDrawingArea *area;
     GtkWidget *partial;
     GtkListBox *list;
@@ -39,6 +40,18 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
                                GTK_WIDGET(area), cr);
 }
 
+/* Beside the evidence, the table is not that of the claim on show. */
+static void show_heading(OrrSpherePane *self, const OrrStudy *study, guint stop)
+{
+    g_autoptr(GArray) stack = orr_timeline_dup_stack(study->timeline, stop);
+    const OrrStackEntry *search = orr_stack_get_search(stack);
+    g_autofree char *label = search ? orr_stack_entry_dup_label(study->graph, search) : NULL;
+    /* Translators: %s is a search, such as "AG at work_idle". */
+    g_autofree char *heading = label ? g_strdup_printf(_("Sphere table: %s"), label) : NULL;
+
+    gtk_label_set_text(self->heading, heading);
+}
+
 static void show_table(OrrSpherePane *self, const OrrPlayer *player)
 {
     const OrrTimeline *timeline = player ? player->study->timeline : NULL;
@@ -47,11 +60,11 @@ static void show_table(OrrSpherePane *self, const OrrPlayer *player)
 
     g_clear_pointer(&self->table, orr_sphere_table_free);
     if (timeline) {
-        self->table = orr_sphere_table_new(timeline,
-                                           player->track == ORR_TRACK_STEPS
-                                               ? orr_player_get_position(player)
-                                               : orr_timeline_get_n_stops(timeline) - 1,
-                                           MAX_TABLE_SIZE);
+        guint stop = player->track == ORR_TRACK_STEPS ? orr_player_get_position(player)
+                                                      : orr_timeline_get_n_stops(timeline) - 1;
+
+        self->table = orr_sphere_table_new(timeline, stop, MAX_TABLE_SIZE);
+        show_heading(self, player->study, stop);
         orr_sphere_table_measure(self->table, player->study->graph, GTK_WIDGET(self->area), &width,
                                  &height);
     }
@@ -157,6 +170,7 @@ static void orr_sphere_pane_class_init(OrrSpherePaneClass *class)
     G_OBJECT_CLASS(class)->finalize = orr_sphere_pane_finalize;
     gtk_widget_class_set_template_from_resource(widget_class, ORR_DEBUGGER_UI "sphere-pane.ui");
     gtk_widget_class_bind_template_child(widget_class, OrrSpherePane, table_section);
+    gtk_widget_class_bind_template_child(widget_class, OrrSpherePane, heading);
     gtk_widget_class_bind_template_child(widget_class, OrrSpherePane, area);
     gtk_widget_class_bind_template_child(widget_class, OrrSpherePane, partial);
     gtk_widget_class_bind_template_child(widget_class, OrrSpherePane, list);

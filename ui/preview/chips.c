@@ -10,8 +10,9 @@ static GtkLabel *ensure_chip(GtkFlowBox *box, int index)
     if (child)
         return GTK_LABEL(gtk_flow_box_child_get_child(child));
 
-    GtkWidget *chip = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_MIDDLE,
-                                   "max-width-chars", 16, NULL);
+    GtkWidget *chip = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "wrap",
+                                   TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "lines", 2, "justify",
+                                   GTK_JUSTIFY_CENTER, "max-width-chars", 16, NULL);
     gtk_widget_add_css_class(chip, "signal-chip");
     gtk_flow_box_append(box, chip);
     return GTK_LABEL(chip);

@@ -27,7 +27,7 @@ static void test_evidence_of_the_lost_call(void)
     sample_assert_marked(scene, study->graph, ORR_MARK_PATH, "req_idle wait_servX work_idle");
     sample_assert_marked(scene, study->graph, ORR_MARK_NO_RETURN, "wait_servX");
     sample_assert_marked(scene, study->graph, ORR_MARK_TRAP, "wait_answX wait_idle wait_servX");
-    sample_assert_marked(scene, study->graph, ORR_MARK_HIT, "");
+    sample_assert_marked(scene, study->graph, ORR_MARK_CULPRIT, "");
     assert_run(study, "work_idle req_idle wait_servX wait_answX wait_idle", 2);
 }
 
@@ -38,7 +38,7 @@ static void test_evidence_marks_the_bad_state(void)
     g_autoptr(OrrStudy) study = sample_study(topic);
     g_autoptr(OrrScene) scene = orr_exhibit_dup_scene(study, study->story->pdata[0]);
 
-    sample_assert_marked(scene, study->graph, ORR_MARK_HIT, "use_use");
+    sample_assert_marked(scene, study->graph, ORR_MARK_CULPRIT, "use_use");
 }
 
 static void test_evidence_of_a_cycle(void)
@@ -116,6 +116,21 @@ static void test_prediction(void)
 
     orr_player_stride(player, ORR_STRIDE_VERDICT);
     g_assert_false(orr_player_predict(player));
+}
+
+static void test_a_pick_beyond_a_dead_end(void)
+{
+    g_autoptr(OrrTopic) topic =
+        sample_topic("client-server", "A(!call Uw call)", ORR_SEMANTICS_QSCTL);
+    g_autoptr(OrrPlayer) player = orr_player_new(sample_study(topic));
+
+    for (guint i = 0; i < 3; i++)
+        g_assert_true(orr_player_predict(player));
+    orr_prediction_toggle(player->prediction, sample_find(player->study->graph, "wait_serve"));
+    orr_player_predict(player);
+
+    g_autoptr(OrrPicture) answer = orr_picture_new(player);
+    g_assert_nonnull(strstr(answer->sentence, "wait_serve follows req_idle, but the search"));
 }
 
 static void test_why_in_another_state(void)
@@ -248,6 +263,7 @@ int main(int argc, char **argv)
     g_test_add_func("/study/steps-lead-on-to-the-evidence", test_steps_lead_on_to_the_evidence);
     g_test_add_func("/study/folding", test_folding);
     g_test_add_func("/study/prediction", test_prediction);
+    g_test_add_func("/study/a-pick-beyond-a-dead-end", test_a_pick_beyond_a_dead_end);
     g_test_add_func("/study/why-in-another-state", test_why_in_another_state);
     g_test_add_func("/study/truth-under-bindings", test_truth_under_bindings);
     g_test_add_func("/study/sets", test_sets);
