@@ -1,1 +1,1 @@
-core_sources += files('narration.c', 'run.c', 'steps.c')
+core_sources += files('narration.c', 'renaming.c', 'run.c', 'steps.c')

@@ -1,5 +1,6 @@
 #include "core/simulate/run.h"
 
+#include "core/simulate/renaming.h"
 #include "core/system/labels.h"
 
 typedef struct {
@@ -106,13 +107,12 @@ OrrRun *orr_run_new_along(const OrrSystem *system, const GArray *locals, int loo
     return g_steal_pointer(&self);
 }
 
-/* Takes over the switches of a moment of another system's run, by the names of the inputs. */
-static void repeat_switches(OrrRun *self, const OrrRun *earlier, guint moment)
+/* Takes over the switches of a moment of another system's run. */
+static void repeat_switches(OrrRun *self, const OrrRun *earlier, guint moment, const guint *origins)
 {
     for (guint i = 0; i < self->system->n_signals; i++) {
-        const OrrSignal *signal = orr_scope_get_signal(self->system->scope, i);
-        guint old = orr_scope_find_signal(earlier->system->scope, signal->name);
-        if (signal->input)
+        guint old = origins[i];
+        if (orr_scope_get_signal(self->system->scope, i)->input)
             orr_run_set_switch(self, i,
                                old != ORR_NOT_FOUND && get_moment(earlier, moment)->picked[old]);
     }
@@ -166,12 +166,13 @@ OrrRun *orr_run_new_repeating(const OrrSystem *system, const OrrRun *earlier)
 {
     OrrRun *self = orr_run_new(system);
     g_autoptr(GHashTable) places = dup_places(system);
+    g_autofree guint *origins = orr_renaming_dup_origins(system->scope, earlier->system->scope);
     g_autofree guint *targets = g_memdup2(orr_run_get_locals(self, 0), get_locals_size(self));
 
     if (!repeat_locals(self, earlier, 0, places, targets) ||
         memcmp(targets, orr_run_get_locals(self, 0), get_locals_size(self)) != 0)
         return self;
-    repeat_switches(self, earlier, 0);
+    repeat_switches(self, earlier, 0, origins);
     for (guint moment = 1; moment <= orr_run_get_end(earlier); moment++) {
         g_autoptr(OrrSteps) steps = orr_run_dup_steps(self);
         orr_steps_get(steps, 0, targets);
@@ -179,7 +180,7 @@ OrrRun *orr_run_new_repeating(const OrrSystem *system, const OrrRun *earlier)
             !orr_steps_contain(steps, targets))
             break;
         orr_run_step(self, targets);
-        repeat_switches(self, earlier, moment);
+        repeat_switches(self, earlier, moment, origins);
     }
     orr_run_go_to(self, earlier->now);
     return self;

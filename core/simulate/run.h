@@ -16,8 +16,8 @@ OrrRun *orr_run_new(const OrrSystem *system);
 OrrRun *orr_run_new_along(const OrrSystem *system, const GArray *locals, int loop,
                           OrrBudget *budget);
 
-/* Repeats a run on an edited system, with the same inputs, for as long as its steps are still
- * possible. Automata that it did not have take their first option. */
+/* Repeats a run on an edited system, with the same inputs even if renamed, for as long as its steps
+ * are still possible. Automata that it did not have take their first option. */
 OrrRun *orr_run_new_repeating(const OrrSystem *system, const OrrRun *earlier);
 
 void orr_run_free(OrrRun *self);

@@ -66,6 +66,52 @@ static void test_a_run_outlasts_edits(void)
     g_assert_cmpuint(orr_run_get_end(cut), ==, 1);
 }
 
+static void rename_signal(OrrDocument *document, const char *old_name, const char *name)
+{
+    g_assert_true(orr_edit_rename_signal(document, old_name, name, NULL));
+}
+
+/* Checks where the repeated run ends, and that this input is on there. */
+static void assert_repeats(const OrrDocument *document, const OrrRun *run, guint end,
+                           const char *input)
+{
+    g_autoptr(OrrSystem) system = fixture_compile(document);
+    g_autoptr(OrrRun) repeated = orr_run_new_repeating(system, run);
+
+    g_assert_cmpuint(orr_run_get_end(repeated), ==, end);
+    g_assert_true(orr_run_get_picked(repeated, end)[orr_scope_find_signal(system->scope, input)]);
+}
+
+static void test_a_run_outlasts_renaming_an_input(gconstpointer declared)
+{
+    g_autoptr(OrrDocument) document = fixture_example("client-server");
+    if (!declared)
+        orr_document_remove(document, ((const OrrInput *)document->inputs->pdata[0])->id);
+    g_autoptr(OrrRun) run = lose_a_call(document);
+
+    rename_signal(document, "x", "y");
+    rename_signal(document, "call", "ring");
+    assert_repeats(document, run, 3, "y");
+}
+
+static void test_inputs_are_not_mistaken_for_each_other(void)
+{
+    g_autoptr(OrrDocument) document = fixture_example("client-server");
+    orr_document_add_input(document, "y");
+    g_autoptr(OrrRun) run = lose_a_call(document);
+    OrrId arc = orr_run_get_system(run)->automata[1].locals[0].arcs[1].id;
+
+    /* To read another input is not to rename one. */
+    g_autoptr(OrrDocument) rewired = orr_document_copy(document);
+    orr_edit_set_text(rewired, arc, "z", NULL);
+    assert_repeats(rewired, run, 1, "x");
+
+    rename_signal(document, "x", "spare");
+    rename_signal(document, "y", "x");
+    rename_signal(document, "spare", "y");
+    assert_repeats(document, run, 3, "y");
+}
+
 /* Gives the states that some inputs lead to, by trying them all. Checks that an input which the
  * survey passes over makes no difference. */
 static GHashTable *dup_successors(OrrGraph *graph, const guint *locals)
@@ -184,6 +230,11 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/simulate/going-back", test_going_back_keeps_the_future);
     g_test_add_func("/simulate/edits", test_a_run_outlasts_edits);
+    g_test_add_data_func("/simulate/renamed-input", GINT_TO_POINTER(TRUE),
+                         test_a_run_outlasts_renaming_an_input);
+    g_test_add_data_func("/simulate/renamed-undeclared-input", GINT_TO_POINTER(FALSE),
+                         test_a_run_outlasts_renaming_an_input);
+    g_test_add_func("/simulate/other-inputs", test_inputs_are_not_mistaken_for_each_other);
     g_test_add_func("/simulate/steps", test_steps_are_the_graphs_arcs);
     g_test_add_func("/simulate/replay", test_a_path_replays_under_its_inputs);
     g_test_add_func("/simulate/seed", test_a_seed_repeats_after_going_back);
