@@ -66,6 +66,27 @@ static void test_verdicts(void)
     g_assert_cmpuint(orr_session_get_analysis(session)->problems->len, ==, 0);
 }
 
+static void test_an_else_ear_is_no_problem(void)
+{
+    g_autoptr(OrrSession) session = lamp_new();
+    OrrId arc = get_id(get_automaton(session)->arcs, 0);
+    OrrId ear = get_id(get_automaton(session)->arcs, 1);
+
+    set_text(session, arc, "!light");
+    g_assert_cmpuint(finish(session)->census->never_taken->len, ==, 0);
+    g_assert_cmpuint(finish(session)->problems->len, ==, 0);
+
+    set_text(session, ear, "light");
+    g_assert_cmpuint(finish(session)->census->never_taken->len, ==, 1);
+    g_assert_cmpuint(finish(session)->problems->len, ==, 1);
+
+    /* An "else" that leads elsewhere is listed, and so is the ear of the state that it misses. */
+    set_text(session, ear, "1");
+    set_text(session, arc, "else");
+    set_text(session, get_id(get_automaton(session)->arcs, 2), "else");
+    g_assert_cmpuint(finish(session)->census->never_taken->len, ==, 2);
+}
+
 static void assert_withdrawn(OrrSession *session)
 {
     g_assert_true(orr_session_get_analysis(session)->stale);
@@ -195,6 +216,7 @@ int main(int argc, char **argv)
     g_setenv("GSETTINGS_BACKEND", "memory", TRUE);
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/session/verdicts", test_verdicts);
+    g_test_add_func("/session/else-ear", test_an_else_ear_is_no_problem);
     g_test_add_func("/session/no-stale-verdict", test_no_handler_sees_a_stale_verdict);
     g_test_add_func("/session/late-answers", test_late_answers_are_dropped);
     g_test_add_func("/session/moving", test_moving_keeps_the_analysis);

@@ -374,6 +374,16 @@ class Problems(WindowTest):
         sheet.click((175, 170))
         sheet.app.wait_for_text("4 of 4")
 
+    def test_what_the_bar_shows_can_be_deleted(self) -> None:
+        idle = '<arc from="a" to="c" guard="0"/><arc from="b" to="b" guard="else"/></automaton>'
+        sheet = Sheet(self, RING.format(1, 1, 1).replace("</automaton>", idle))
+
+        sheet.app.click("Show", "button")
+        sheet.wait_for_selection("Arc from a to c, with guard 0")
+        sheet.app.key("Delete")
+        sheet.app.wait_until_gone("Show", "button")
+        self.assertNotIn(("a", "c", "0"), sheet.save().arcs())
+
 
 class Room(WindowTest):
     def test_the_inspector_gives_way_on_a_small_screen(self) -> None:

@@ -222,6 +222,7 @@ static void go_to(OrrProblemBar *self, OrrId subject)
         orr_editor_select(self->editor, ORR_NO_ID);
         orr_property_list_edit(self->properties, subject);
     } else {
+        gtk_widget_grab_focus(GTK_WIDGET(self->editor->board));
         orr_editor_show(self->editor, found.kind == ORR_ELEMENT_NONE ? ORR_NO_ID : subject);
     }
 }

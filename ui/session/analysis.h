@@ -32,7 +32,8 @@ typedef struct {
     OrrSystem *system;
     /* Of OrrProblem: those of the automata, inputs, sets and properties. Never NULL. */
     GPtrArray *problems;
-    /* With coverage. NULL until it has been taken, and if there is no system. */
+    /* With coverage, which leaves out the "else" ears of states that are reached. NULL until it has
+     * been taken, and if there is no system. */
     OrrCensus *census;
     /* From a property's OrrId to its OrrResult. Never stale. */
     GHashTable *results;
