@@ -73,6 +73,29 @@ class Simulating(WindowTest):
         app.wait_for_text("step 1 of 1")
         app.wait_for_text("Nothing moved.")
 
+    def test_a_rename_keeps_the_run_and_a_message_stays_in_its_view(self) -> None:
+        app = self.simulate(self.copy_example("client-server"))
+        app.click("x", "switch")
+        app.click("work_servX", "list item")
+        app.wait_for_text("step 1 of 1")
+        app.click("Draw", "tab")
+        app.click("x", "label")
+        app.fill(app.find("Signal name", "text box"), "other\n")
+        app.click("Simulate", "tab")
+        app.wait_for_text("With other on")
+        app.key("ctrl+z")
+        app.wait_for_text("With x on")
+
+        app.click("Draw", "tab")
+        app.key("ctrl+f")
+        app.type("SERVER.servX\n")
+        app.wait(lambda: "servX" in app.find("Drawing").description, "the state")
+        app.key("Delete")
+        app.click("Simulate", "tab")
+        app.wait_for_text("the run now ends at step 0")
+        app.click("Check", "tab")
+        self.assertFalse(app.has(re.compile("the run now ends")))
+
     def test_a_seed_repeats_its_run_until_the_deadlock(self) -> None:
         app = self.simulate(example("philosophers"))
         self.enter(app, "Steps", "1000")

@@ -21,10 +21,22 @@ static void on_time_up(gpointer data)
     g_clear_pointer(&self->message, gtk_widget_unparent);
 }
 
-void orr_toast_show(OrrToast *self, const char *text)
+static void dismiss(OrrToast *self)
 {
     g_clear_handle_id(&self->timer, g_source_remove);
     g_clear_pointer(&self->message, gtk_widget_unparent);
+}
+
+void orr_toast_dismiss_seen(OrrToast *self)
+{
+    /* A message has no size until its first frame. */
+    if (self->message && gtk_widget_get_width(self->message) > 0)
+        dismiss(self);
+}
+
+void orr_toast_show(OrrToast *self, const char *text)
+{
+    dismiss(self);
     self->message = g_object_new(
         ADW_TYPE_BIN, "accessible-role", GTK_ACCESSIBLE_ROLE_ALERT, "can-target", FALSE, "halign",
         GTK_ALIGN_CENTER, "valign", GTK_ALIGN_START, "child",
@@ -63,8 +75,7 @@ static void allocate(GtkWidget *widget, int width, int height, int baseline)
 
 static void orr_toast_dispose(GObject *object)
 {
-    g_clear_handle_id(&ORR_TOAST(object)->timer, g_source_remove);
-    g_clear_pointer(&ORR_TOAST(object)->message, gtk_widget_unparent);
+    dismiss(ORR_TOAST(object));
     G_OBJECT_CLASS(orr_toast_parent_class)->dispose(object);
 }
 

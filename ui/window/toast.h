@@ -10,3 +10,6 @@ G_DECLARE_FINAL_TYPE(OrrToast, orr_toast, ORR, TOAST, AdwBin)
 
 /* The text is plain. */
 void orr_toast_show(OrrToast *self, const char *text);
+
+/* Takes the message away, unless it is so new that it has not been on the screen. */
+void orr_toast_dismiss_seen(OrrToast *self);

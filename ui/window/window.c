@@ -27,13 +27,6 @@ static void show_view(OrrWindow *self, const char *name)
     gtk_stack_set_visible_child_name(self->views, name);
 }
 
-static void on_view_changed(OrrWindow *self)
-{
-    orr_session_flush(self->session);
-    orr_window_update(self);
-    gtk_widget_grab_focus(gtk_stack_get_visible_child(self->views));
-}
-
 gboolean orr_window_is_blank(OrrWindow *self)
 {
     const OrrHistory *history = orr_session_get_history(self->session);
@@ -120,6 +113,18 @@ static void on_check_requested(OrrWindow *self)
 static void on_simulate_requested(OrrWindow *self)
 {
     show_view(self, "simulate");
+}
+
+static void on_view_changed(OrrWindow *self)
+{
+    /* The new view is mapped by now, and may have a message of its own. */
+    orr_toast_dismiss_seen(self->toast);
+    /* Accepting a kept formula asks for its check, which must not turn the user back. */
+    g_signal_handlers_block_by_func(self->session, on_check_requested, self);
+    orr_session_flush(self->session);
+    g_signal_handlers_unblock_by_func(self->session, on_check_requested, self);
+    orr_window_update(self);
+    gtk_widget_grab_focus(gtk_stack_get_visible_child(self->views));
 }
 
 static void on_toast_requested(OrrWindow *self, const char *text)
