@@ -64,6 +64,34 @@ class Properties(WindowTest):
         app.key("ctrl+z", "ctrl+z")
         app.find("it never halts: True")
 
+    def test_a_kept_formula_asks_for_a_name_and_any_click_accepts_it(self) -> None:
+        app = self.start(self.copy_example("client-server"), "--check", "AG !resp")
+        app.click("Keep as a Property")
+        app.type("silence")
+        wait_for_formula(app, "AG !resp")
+        app.click("Evidence", "button")
+        app.find("silence: False")
+        app.find("Replay", "button")
+        self.assertFalse(app.has("Done", "button"))
+
+        app.key("ctrl+l")
+        app.type("EF resp\n")
+        app.click("Keep as a Property")
+        app.click("Draw", "tab")
+        app.find("EF resp: True")
+        app.find("Drawing")
+
+    def test_a_click_below_a_form_does_its_work_though_the_form_closes(self) -> None:
+        self.use_desktop((1440, 1100))
+        app = self.start(self.copy_example("client-server"))
+        app.click("Edit “it never halts”")
+        app.type(" * call ")
+        app.drag("S: Set", release=False)
+        app.grab()
+        app.release()
+        app.find("it never halts: False")
+        app.find("Set", "text box")
+
     def test_verdicts_follow_the_sets(self) -> None:
         app = self.start(self.copy_example("client-server"))
         app.find("every call is answered: False")

@@ -1,4 +1,10 @@
-ui_sources += files('property-editor.c', 'property-list.c', 'property-row.c', 'status-line.c')
+ui_sources += files(
+  'click-away.c',
+  'property-editor.c',
+  'property-list.c',
+  'property-row.c',
+  'status-line.c',
+)
 ui_resources += [
   'properties/orr-verdict-false-symbolic.svg',
   'properties/orr-verdict-invalid-symbolic.svg',

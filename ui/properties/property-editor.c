@@ -1,8 +1,8 @@
 #include "ui/properties/property-editor.h"
 
 #include "core/edit/edit.h"
-#include "ui/formula/departure.h"
 #include "ui/formula/formula-entry.h"
+#include "ui/properties/click-away.h"
 
 #include <glib/gi18n.h>
 
@@ -178,9 +178,13 @@ static void on_text_changed(OrrPropertyEditor *self)
     keep_in_sight(GTK_WIDGET(self));
 }
 
+/* A new property that comes with its formula lacks only a name. */
 static gboolean orr_property_editor_grab_focus(GtkWidget *widget)
 {
-    return gtk_widget_grab_focus(GTK_WIDGET(ORR_PROPERTY_EDITOR(widget)->text));
+    OrrPropertyEditor *self = ORR_PROPERTY_EDITOR(widget);
+    gboolean unnamed = self->id == ORR_NO_ID && !is_blank(self);
+
+    return gtk_widget_grab_focus(unnamed ? GTK_WIDGET(self->name) : GTK_WIDGET(self->text));
 }
 
 static void orr_property_editor_finalize(GObject *object)
@@ -216,7 +220,7 @@ static void orr_property_editor_init(OrrPropertyEditor *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     g_signal_connect(self, "map", G_CALLBACK(keep_in_sight), NULL);
-    orr_departure_watch(GTK_WIDGET(self), (OrrDeparted)orr_property_editor_leave);
+    orr_click_away_watch(GTK_WIDGET(self), (OrrDeparted)orr_property_editor_leave);
 }
 
 static void fill(OrrPropertyEditor *self)
