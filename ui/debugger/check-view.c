@@ -291,12 +291,9 @@ static void on_editing(OrrCheckView *self, gboolean editing)
     if (editing || n_before < 0 || properties->len <= (guint)n_before)
         return;
     orr_formula_entry_set_text(self->entry, "");
-
-    const OrrProperty *kept = properties->pdata[properties->len - 1];
-    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
-    orr_session_check_property(self->session, kept->id,
-                               player && player->track == ORR_TRACK_EVIDENCE ? ORR_CHECK_EVIDENCE
-                                                                             : ORR_CHECK_START);
+    orr_debugger_take_as_property(
+        self->debugger, ((const OrrProperty *)properties->pdata[properties->len - 1])->id);
+    gtk_widget_grab_focus(GTK_WIDGET(self));
 }
 
 static void fill_left_pane(OrrCheckView *self)

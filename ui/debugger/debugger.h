@@ -49,6 +49,9 @@ gboolean orr_debugger_has_advanced(OrrDebugger *self);
 gboolean orr_debugger_is_busy(OrrDebugger *self);
 void orr_debugger_stop(OrrDebugger *self);
 
+/* Goes on as the check of a property, from the same place if that asks the same. */
+void orr_debugger_take_as_property(OrrDebugger *self, OrrId property);
+
 /* Checks the same formula again, whole and from the initial state. */
 void orr_debugger_restart(OrrDebugger *self);
 

@@ -135,7 +135,7 @@ static void follow_property(OrrDebugger *self)
     OrrFound found = orr_document_find(orr_session_get_document(self->session), self->property);
     const OrrProperty *property = found.kind == ORR_ELEMENT_PROPERTY ? found.element : NULL;
 
-    if (property && g_str_equal(property->text, self->formula) &&
+    if (property && g_strcmp0(property->text, self->formula) == 0 &&
         property->semantics == self->semantics)
         return;
     g_free(self->formula);
@@ -187,6 +187,12 @@ void orr_debugger_ask(OrrDebugger *self, const OrrCheckRequest *request)
     self->semantics = request->semantics;
     self->mode = request->mode;
     self->due = TRUE;
+    orr_debugger_follow(self);
+}
+
+void orr_debugger_take_as_property(OrrDebugger *self, OrrId property)
+{
+    self->property = property;
     orr_debugger_follow(self);
 }
 
