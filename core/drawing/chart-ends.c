@@ -15,8 +15,8 @@ enum {
 
 typedef struct {
     OrrPoint *point;
-    OrrPoint *pull; /* moves with it, so that the arc keeps its direction; NULL for the badge */
-    gboolean fixed;
+    OrrPoint *pull; /* moves with it, so that the arc keeps its direction; NULL if it is fixed */
+    gboolean is_badge;
     double angle; /* seen from the centre of the pill */
 } End;
 
@@ -44,11 +44,12 @@ static GArray *dup_ends(const OrrChart *self, guint node, OrrPoint *badge)
     for (guint i = 0; i < self->arcs->len; i++) {
         const OrrChartArc *arc = self->arcs->pdata[i];
         OrrCurve *first = (OrrCurve *)arc->curves->data, *last = first + arc->curves->len - 1;
+        gboolean is_ear = arc->from == arc->to;
 
         if (arc->from == node)
-            add_end(ends, pill, (End){&first->start, &first->pull_start, arc->to == node});
+            add_end(ends, pill, (End){&first->start, is_ear ? NULL : &first->pull_start});
         if (arc->to == node)
-            add_end(ends, pill, (End){&last->end, &last->pull_end, arc->from == node});
+            add_end(ends, pill, (End){&last->end, is_ear ? NULL : &last->pull_end});
     }
     g_array_sort(ends, compare_angles);
     return ends;
@@ -60,7 +61,7 @@ static void slide(End *end, OrrRect pill, double distance)
     OrrPoint centre = orr_rect_centre(pill);
     OrrRect rim = orr_rect_grow(pill, orr_pill_distance(pill, *end->point));
 
-    if (end->fixed)
+    if (!end->pull)
         return;
     end->angle += distance / orr_point_distance(centre, *end->point);
 
@@ -81,7 +82,7 @@ void orr_chart_part_ends(OrrChart *self)
         for (guint i = 0; ends->len > 1 && i < N_ROUNDS * ends->len; i++) {
             End *end = &g_array_index(ends, End, i % ends->len);
             End *next = &g_array_index(ends, End, (i + 1) % ends->len);
-            double lack = gap + (!end->pull || !next->pull ? BADGE_GAP : 0) -
+            double lack = gap + (end->is_badge || next->is_badge ? BADGE_GAP : 0) -
                           orr_point_distance(*end->point, *next->point);
 
             if (lack > 0) {
