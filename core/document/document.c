@@ -178,6 +178,15 @@ static OrrAutomaton *edit_owner(OrrDocument *self, const OrrFound *found)
     return orr_document_edit_automaton(self, index);
 }
 
+void orr_elements_index_by_id(const GPtrArray *elements, GHashTable *table)
+{
+    for (guint i = 0; i < elements->len; i++) {
+        OrrElement *element = elements->pdata[i];
+
+        g_hash_table_insert(table, GUINT_TO_POINTER(element->id), element);
+    }
+}
+
 gpointer orr_document_edit(OrrDocument *self, OrrId id, OrrElementKind kind)
 {
     OrrFound found = orr_document_find(self, id);

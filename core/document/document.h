@@ -157,6 +157,9 @@ typedef struct {
 /* Takes time linear in the document: a loop over many ids wants a table of its own. */
 OrrFound orr_document_find(const OrrDocument *self, OrrId id);
 
+/* Adds elements to a table from id to element, which borrows them. */
+void orr_elements_index_by_id(const GPtrArray *elements, GHashTable *table);
+
 /* Lends the element with that id for changing, or NULL if there is none of that kind. */
 gpointer orr_document_edit(OrrDocument *self, OrrId id, OrrElementKind kind);
 

@@ -121,20 +121,11 @@ gboolean orr_document_equal(const OrrDocument *a, const OrrDocument *b)
            same_elements(a->notes, b->notes, same_note);
 }
 
-static GHashTable *index_by_id(const GPtrArray *elements)
-{
-    GHashTable *index = g_hash_table_new(NULL, NULL);
-
-    for (guint i = 0; i < elements->len; i++)
-        g_hash_table_insert(index, GUINT_TO_POINTER(((const OrrElement *)elements->pdata[i])->id),
-                            elements->pdata[i]);
-    return index;
-}
-
 static void add_changed(GArray *ids, const GPtrArray *now, const GPtrArray *before, GEqualFunc same)
 {
-    g_autoptr(GHashTable) earlier = index_by_id(before);
+    g_autoptr(GHashTable) earlier = g_hash_table_new(NULL, NULL);
 
+    orr_elements_index_by_id(before, earlier);
     for (guint i = 0; i < now->len; i++) {
         const OrrElement *element = now->pdata[i];
         gconstpointer twin = g_hash_table_lookup(earlier, GUINT_TO_POINTER(element->id));
@@ -147,8 +138,9 @@ static void add_changed(GArray *ids, const GPtrArray *now, const GPtrArray *befo
 GArray *orr_document_dup_changed(const OrrDocument *self, const OrrDocument *before)
 {
     GArray *ids = g_array_new(FALSE, FALSE, sizeof(OrrId));
-    g_autoptr(GHashTable) earlier = index_by_id(before->automata);
+    g_autoptr(GHashTable) earlier = g_hash_table_new(NULL, NULL);
 
+    orr_elements_index_by_id(before->automata, earlier);
     for (guint i = 0; i < self->automata->len; i++) {
         const OrrAutomaton *automaton = self->automata->pdata[i];
         const OrrAutomaton *twin = g_hash_table_lookup(earlier, GUINT_TO_POINTER(automaton->id));

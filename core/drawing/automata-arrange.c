@@ -51,16 +51,10 @@ static OrrSize get_label_size(const OrrArcFigure *arc)
     return (OrrSize){arc->label.width, arc->label.height};
 }
 
-/* How far a box reaches from its centre in a direction. */
-static double measure_extent(OrrSize size, OrrPoint direction)
-{
-    return (fabs(direction.x) * size.width + fabs(direction.y) * size.height) / 2;
-}
-
 static OrrRect place_beside(OrrPoint point, OrrPoint direction, OrrSize size, double gap)
 {
-    return orr_rect_around(orr_point_along(point, direction, gap + measure_extent(size, direction)),
-                           size);
+    return orr_rect_around(
+        orr_point_along(point, direction, gap + orr_size_find_extent(size, direction)), size);
 }
 
 /* Covering a state or a text is worse than any number of lines. */
@@ -172,7 +166,7 @@ static double measure_lane(const Arranger *self, const guint *arcs, guint n_arcs
         OrrPoint along = orr_point_direction(orr_rect_centre(get_pill(self, arc->from)),
                                              orr_rect_centre(get_pill(self, arc->to)));
 
-        width = fmax(width, 2 * measure_extent(get_label_size(arc), orr_point_left(along)) +
+        width = fmax(width, 2 * orr_size_find_extent(get_label_size(arc), orr_point_left(along)) +
                                 4 * LABEL_GAP);
     }
     return width;

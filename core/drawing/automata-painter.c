@@ -94,7 +94,7 @@ static void paint_state(const Painter *self, const OrrStateFigure *state)
         orr_pill_paint(self->pen, pill, state->name, state->signals, &style);
     }
     if (state->initial)
-        orr_pill_paint_initial_mark(self->pen, pill, self->palette->text);
+        orr_pill_paint_initial_mark(self->pen, pill, (OrrPoint){-1, 0}, self->palette->text);
     paint_badge(self, look, (OrrPoint){pill.x + pill.width - 8, pill.y + 4});
 }
 

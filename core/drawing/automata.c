@@ -222,8 +222,7 @@ void orr_diagram_set_roomy(OrrDiagram *self, gboolean roomy)
 OrrRect orr_diagram_confine_room(OrrDiagram *self, OrrId automaton, OrrPoint corner)
 {
     const OrrFrame *frame = orr_diagram_find(self, automaton).frame;
-    OrrRect title = orr_rect_shift(
-        frame->title, (OrrPoint){frame->tight.x - frame->box.x, frame->tight.y - frame->box.y});
+    OrrRect title = orr_frame_find_title_in(frame, frame->tight);
 
     if (frame->arcs->len == 0)
         title.y -= EAR_HEIGHT;

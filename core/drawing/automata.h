@@ -59,6 +59,12 @@ typedef struct {
     guint64 serial;
 } OrrFrame;
 
+/* Where the title would lie if the frame had another box. */
+static inline OrrRect orr_frame_find_title_in(const OrrFrame *self, OrrRect box)
+{
+    return orr_rect_shift(self->title, (OrrPoint){box.x - self->box.x, box.y - self->box.y});
+}
+
 /* Gives a guard in the signs of mathematics, or as it was typed if it does not parse. */
 char *orr_guard_dup_shown(const char *text);
 

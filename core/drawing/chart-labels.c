@@ -121,7 +121,7 @@ static OrrPoint find_place(const OrrObstacles *obstacles, const OrrChartArc *arc
         const OrrCurve *curve = &g_array_index(arc->curves, OrrCurve, (guint)t);
         OrrPoint point = orr_curve_at(curve, t - floor(t));
         OrrPoint left = orr_point_left(orr_curve_direction(curve, t - floor(t)));
-        double extent = (fabs(left.x) * size.width + fabs(left.y) * size.height) / 2;
+        double extent = orr_size_find_extent(size, left);
 
         for (guint j = 0; j < 2 * N_GAPS; j++) {
             guint n_steps = j / 2;
@@ -163,8 +163,9 @@ static void place_initial_mark(OrrChart *self, OrrObstacles *obstacles)
         OrrPoint side = orr_point_at_angle(degrees[i] * G_PI / 180);
 
         mark = orr_pill_find_initial_mark(pill, side);
-        if (price_line(obstacles, &mark) < best_cost) {
-            best_cost = price_line(obstacles, &mark);
+        double cost = price_line(obstacles, &mark);
+        if (cost < best_cost) {
+            best_cost = cost;
             self->initial_side = side;
         }
     }

@@ -120,8 +120,8 @@ static void paint_node(const OrrPainting *self, guint index)
         orr_pen_stroke(self->pen, (OrrStroke){self->palette->accent, 3});
     }
     if (index == ORR_INITIAL_STATE)
-        orr_pill_paint_initial_mark_at(self->pen, node->pill, self->chart->initial_side,
-                                       self->palette->text);
+        orr_pill_paint_initial_mark(self->pen, node->pill, self->chart->initial_side,
+                                    self->palette->text);
     orr_pill_paint(self->pen, node->pill, node->name, node->signals, &style);
     /* A gap parts the heavy outline from a fill of much the same shade. */
     if (node->marks & ORR_MARK_CURRENT && node->sphere != ORR_NO_SPHERE) {

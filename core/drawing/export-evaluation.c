@@ -23,7 +23,7 @@ static OrrScene *dup_outermost_scene(OrrChecker *checker)
 
     OrrScene *scene = orr_scene_new_for_search(ORR_SCENE_EVIDENCE, search);
     const OrrStateId *path = (const OrrStateId *)search->path->data;
-    OrrStateId last = path[search->path->len - 1];
+    OrrStateId last = orr_path_get_last(search->path);
 
     if (search->hit)
         orr_scene_add_path(scene, path, search->path->len);

@@ -157,18 +157,13 @@ OrrCurve orr_pill_find_initial_mark(OrrRect pill, OrrPoint side)
                           orr_point_along(rim, side, 1.5), 0);
 }
 
-void orr_pill_paint_initial_mark_at(OrrPen *pen, OrrRect pill, OrrPoint side, OrrColor color)
+void orr_pill_paint_initial_mark(OrrPen *pen, OrrRect pill, OrrPoint side, OrrColor color)
 {
     OrrCurve line = orr_pill_find_initial_mark(pill, side);
 
     orr_pen_add_circle(pen, line.start, INITIAL_DOT_RADIUS);
     orr_pen_fill(pen, color);
     orr_arrow_paint(pen, &line, 1, (OrrStroke){color, 1.6});
-}
-
-void orr_pill_paint_initial_mark(OrrPen *pen, OrrRect pill, OrrColor color)
-{
-    orr_pill_paint_initial_mark_at(pen, pill, (OrrPoint){-1, 0}, color);
 }
 
 /* The last place on a curve that is so far from a tip. */

@@ -51,10 +51,9 @@ void orr_pill_trim_route(GArray *curves, OrrRect from, OrrRect to);
 /* A loop that stands out by reach, at an angle in radians clockwise from east. */
 OrrCurve orr_pill_ear(OrrRect pill, double angle, double reach);
 
-/* The mark of an initial state lies to the west, or on a side given as a direction of length 1. */
+/* The mark of an initial state lies on a side, given as a direction of length 1. */
 OrrCurve orr_pill_find_initial_mark(OrrRect pill, OrrPoint side);
-void orr_pill_paint_initial_mark_at(OrrPen *pen, OrrRect pill, OrrPoint side, OrrColor color);
-void orr_pill_paint_initial_mark(OrrPen *pen, OrrRect pill, OrrColor color);
+void orr_pill_paint_initial_mark(OrrPen *pen, OrrRect pill, OrrPoint side, OrrColor color);
 
 /* Paints curves that follow on from each other, with a head whose tip is the end of the last. */
 void orr_arrow_paint(OrrPen *pen, const OrrCurve *curves, guint n_curves, OrrStroke stroke);

@@ -69,6 +69,12 @@ static inline OrrPoint orr_point_left(OrrPoint step)
     return (OrrPoint){step.y, -step.x};
 }
 
+/* How far a box reaches from its centre in a direction of length 1. */
+static inline double orr_size_find_extent(OrrSize self, OrrPoint direction)
+{
+    return (fabs(direction.x) * self.width + fabs(direction.y) * self.height) / 2;
+}
+
 static inline OrrRect orr_rect_around(OrrPoint centre, OrrSize size)
 {
     return (OrrRect){centre.x - size.width / 2, centre.y - size.height / 2, size.width,

@@ -124,9 +124,10 @@ static Pose choose_pose(const OrrTree *tree, GArray *bands)
             Pose pose = {openings[i], (double)j / N_ROTATIONS};
 
             place_in_pose(tree, bands, pose);
-            if (find_fitting_zoom(tree) > best_zoom * BIAS) {
+            double zoom = find_fitting_zoom(tree);
+            if (zoom > best_zoom * BIAS) {
                 best = pose;
-                best_zoom = find_fitting_zoom(tree);
+                best_zoom = zoom;
             }
         }
     }

@@ -22,20 +22,12 @@ static void match(Matching *self, const char *name, const char *earlier_name)
     self->claimed[origin] = TRUE;
 }
 
-static void index_by_id(GHashTable *table, const GPtrArray *elements)
-{
-    for (guint i = 0; i < elements->len; i++) {
-        OrrElement *element = elements->pdata[i];
-        g_hash_table_insert(table, GUINT_TO_POINTER(element->id), element);
-    }
-}
-
 static void match_declarations(Matching *self)
 {
     const GPtrArray *inputs = orr_scope_get_document(self->scope)->inputs;
     g_autoptr(GHashTable) earlier = g_hash_table_new(NULL, NULL);
 
-    index_by_id(earlier, orr_scope_get_document(self->earlier)->inputs);
+    orr_elements_index_by_id(orr_scope_get_document(self->earlier)->inputs, earlier);
     for (guint i = 0; i < inputs->len; i++) {
         const OrrInput *input = inputs->pdata[i];
         const OrrInput *before = g_hash_table_lookup(earlier, GUINT_TO_POINTER(input->id));
@@ -78,7 +70,7 @@ static void match_guards(Matching *self)
     g_autoptr(GHashTable) earlier = g_hash_table_new(NULL, NULL);
 
     for (guint a = 0; a < earlier_automata->len; a++)
-        index_by_id(earlier, ((const OrrAutomaton *)earlier_automata->pdata[a])->arcs);
+        orr_elements_index_by_id(((const OrrAutomaton *)earlier_automata->pdata[a])->arcs, earlier);
     for (guint a = 0; a < automata->len; a++) {
         const GPtrArray *arcs = ((const OrrAutomaton *)automata->pdata[a])->arcs;
         for (guint i = 0; i < arcs->len; i++) {

@@ -94,10 +94,10 @@ void orr_player_seek(OrrPlayer *self, guint position)
 
     end_prediction(self);
     self->positions[self->track] = line;
-    while (self->track == ORR_TRACK_EVIDENCE && find_parent(self, line) != line) {
-        line = find_parent(self, line);
-        self->folded[line] = FALSE;
-    }
+    if (self->track != ORR_TRACK_EVIDENCE)
+        return;
+    for (guint parent; (parent = find_parent(self, line)) != line; line = parent)
+        self->folded[parent] = FALSE;
 }
 
 gboolean orr_player_can_fold(const OrrPlayer *self, guint line)

@@ -38,6 +38,17 @@ OrrSystem *fixture_compile(const OrrDocument *document)
     return system;
 }
 
+OrrDiagram *fixture_diagram(const OrrDocument *document)
+{
+    g_autoptr(GPtrArray) problems = orr_problems_new();
+    g_autoptr(OrrSystem) system = orr_system_new(document, NULL, problems);
+    OrrDiagram *diagram = orr_diagram_new(document);
+
+    g_assert_nonnull(system);
+    orr_diagram_set_implied_ears(diagram, problems);
+    return diagram;
+}
+
 OrrQuery *fixture_query(const OrrSystem *system, const char *formula)
 {
     g_autoptr(GPtrArray) problems = orr_problems_new();

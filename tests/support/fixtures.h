@@ -1,6 +1,7 @@
 /* Documents for tests. Each function fails the test if its input has an error. */
 #pragma once
 
+#include "core/drawing/automata.h"
 #include "core/logic/query.h"
 #include "core/system/system.h"
 
@@ -12,6 +13,9 @@ OrrDocument *fixture_example(const char *name);
 
 OrrSystem *fixture_compile(const OrrDocument *document);
 OrrQuery *fixture_query(const OrrSystem *system, const char *formula);
+
+/* A diagram with its implied ears, as the window shows it once the analysis is done. */
+OrrDiagram *fixture_diagram(const OrrDocument *document);
 
 /* Fails the test, showing the message, if problems has an error. */
 void fixture_assert_no_errors(const GPtrArray *problems);

@@ -40,6 +40,18 @@ LIT, FAINT, WARNING = "#35b779", "#b5b4b1", "#9c6a33"
 LINE_HEIGHT = 16
 
 
+def open_title(sheet: Sheet, place: Point, selection: str) -> None:
+    """Checks that a title lies at a place: a click selects its automaton, and F2 edits it there."""
+    app = sheet.app
+    app.key("Escape")
+    sheet.click(place)
+    sheet.wait_for_selection(selection)
+    app.key("F2")
+    field = app.find("Name", "text box", within=sheet.board.parent)
+    app.wait(lambda: app.box(field).contains(*sheet.at(place)), "the entry on the title")
+    app.key("Escape")
+
+
 class Pointer(WindowTest):
     def test_select_and_move(self) -> None:
         sheet = Sheet(self, TWO)
@@ -118,20 +130,11 @@ class Pointer(WindowTest):
         sheet = Sheet(self)
         app = sheet.app
 
-        def click_title(place: Point) -> None:
-            app.key("Escape")
-            sheet.click(place)
-            sheet.wait_for_selection("Automaton M1, with 1 state")
-            app.key("F2")
-            field = app.find("Name", "text box", within=sheet.board.parent)
-            app.wait(lambda: app.box(field).contains(*sheet.at(place)), "the entry on the title")
-            app.key("Escape")
-
         # There is room for the title, so the view stays.
         sheet.double_click((130, 140))
         sheet.enter("first")
         app.wait_for_text("Add “else” Ear")
-        click_title((36, 30))
+        open_title(sheet, (36, 30), "Automaton M1, with 1 state")
         sheet.click((130, 140))
         sheet.wait_for_selection("Initial state first of M1")
 
@@ -139,7 +142,7 @@ class Pointer(WindowTest):
         sheet.double_click((20, 20))
         sheet.enter("cornered")
         app.wait_for_text("M1.cornered has no arc")
-        click_title((40, 42))
+        open_title(sheet, (40, 42), "Automaton M1, with 1 state")
 
     def test_a_new_state_leaves_the_title_in_sight(self) -> None:
         sheet = Sheet(self)
@@ -151,12 +154,7 @@ class Pointer(WindowTest):
         sheet.double_click((348, 91))
         sheet.enter("near")
         app.wait_for_text("M1.near has no arc")
-        app.key("Escape")
-        sheet.click((40, 42))
-        sheet.wait_for_selection("Automaton M1, with 2 states")
-        app.key("F2")
-        field = app.find("Name", "text box", within=sheet.board.parent)
-        app.wait(lambda: app.box(field).contains(*sheet.at((40, 42))), "the entry on the title")
+        open_title(sheet, (40, 42), "Automaton M1, with 2 states")
 
     def test_zoom_at_the_pointer(self) -> None:
         sheet = Sheet(self, TWO)

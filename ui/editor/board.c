@@ -139,19 +139,14 @@ void orr_board_show_title(OrrBoard *self, OrrId automaton)
         orr_canvas_reveal(ORR_CANVAS(self), title);
 }
 
-static OrrRect find_title_in(const OrrFrame *frame, OrrRect box)
-{
-    return orr_rect_shift(frame->title, (OrrPoint){box.x - frame->box.x, box.y - frame->box.y});
-}
-
 void orr_board_keep_title(OrrBoard *self, const OrrAutomaton *automaton,
                           const OrrAutomaton *earlier)
 {
     const OrrFrame *frame = orr_diagram_find(orr_board_get_diagram(self), automaton->id).frame;
     OrrPlot plot = orr_diagram_plot_automaton(self->diagram, frame, automaton, earlier);
-    OrrRect title = find_title_in(frame, plot.box);
+    OrrRect title = orr_frame_find_title_in(frame, plot.box);
 
-    if (!starts_in_sight(self, find_title_in(frame, plot.former)))
+    if (!starts_in_sight(self, orr_frame_find_title_in(frame, plot.former)))
         return;
     confine_room(self, automaton->id);
     if (!starts_in_sight(self, title))

@@ -197,11 +197,7 @@ static gboolean withdraw_changed_results(OrrAnalyser *self, const GPtrArray *pro
     g_autoptr(GHashTable) by_id = g_hash_table_new(NULL, NULL);
     gboolean changed = known->len != properties->len;
 
-    for (guint i = 0; i < properties->len; i++) {
-        OrrProperty *property = g_ptr_array_index(properties, i);
-
-        g_hash_table_insert(by_id, GUINT_TO_POINTER(property->id), property);
-    }
+    orr_elements_index_by_id(properties, by_id);
     for (guint i = 0; i < known->len; i++) {
         const OrrProperty *before = g_ptr_array_index(known, i);
         const OrrProperty *after = g_hash_table_lookup(by_id, GUINT_TO_POINTER(before->id));

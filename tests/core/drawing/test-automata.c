@@ -69,21 +69,10 @@ static void assert_arcs_pass_states(const OrrFrame *frame)
             g_error("%s: the arc %s runs through a state", frame->name, get_arc(frame, i)->guard);
 }
 
-static OrrDiagram *diagram_with_implied_ears(const OrrDocument *document)
-{
-    g_autoptr(GPtrArray) problems = orr_problems_new();
-    g_autoptr(OrrSystem) system = orr_system_new(document, NULL, problems);
-    OrrDiagram *diagram = orr_diagram_new(document);
-
-    g_assert_nonnull(system);
-    orr_diagram_set_implied_ears(diagram, problems);
-    return diagram;
-}
-
 static void test_example(gconstpointer name)
 {
     g_autoptr(OrrDocument) document = fixture_example(name);
-    g_autoptr(OrrDiagram) diagram = diagram_with_implied_ears(document);
+    g_autoptr(OrrDiagram) diagram = fixture_diagram(document);
     const GArray *notes = orr_diagram_get_notes(diagram);
 
     orr_diagram_set_roomy(diagram, TRUE);

@@ -2,7 +2,6 @@
 #include "core/drawing/automata-room.h"
 #include "core/edit/arrange.h"
 #include "core/edit/edit.h"
-#include "core/system/system.h"
 #include "tests/core/edit/elements.h"
 #include "tests/support/fixtures.h"
 
@@ -22,15 +21,10 @@ static OrrDocument *read_row(void)
         "<note x='200' y='880'>Beside D</note></csm>");
 }
 
-/* As the window shows it once the analysis is done. */
 static OrrDiagram *show(const OrrDocument *document)
 {
-    g_autoptr(GPtrArray) problems = orr_problems_new();
-    g_autoptr(OrrSystem) system = orr_system_new(document, NULL, problems);
-    OrrDiagram *diagram = orr_diagram_new(document);
+    OrrDiagram *diagram = fixture_diagram(document);
 
-    g_assert_nonnull(system);
-    orr_diagram_set_implied_ears(diagram, problems);
     orr_diagram_set_roomy(diagram, TRUE);
     return diagram;
 }

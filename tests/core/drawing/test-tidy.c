@@ -88,7 +88,6 @@ static void test_tidy_all(void)
 static void test_room_for_implied_ears(void)
 {
     g_autoptr(OrrDocument) document = orr_document_new();
-    g_autoptr(GPtrArray) problems = orr_problems_new();
 
     for (guint i = 0; i < 6; i++) {
         OrrAutomaton *automaton = add_cycle(document, 2);
@@ -98,10 +97,7 @@ static void test_room_for_implied_ears(void)
     }
     g_assert_true(orr_document_tidy(document, ORR_NO_ID, NULL));
 
-    g_autoptr(OrrSystem) system = orr_system_new(document, NULL, problems);
-    g_autoptr(OrrDiagram) diagram = orr_diagram_new(document);
-    g_assert_nonnull(system);
-    orr_diagram_set_implied_ears(diagram, problems);
+    g_autoptr(OrrDiagram) diagram = fixture_diagram(document);
     for (guint i = 0; i < orr_diagram_get_n_frames(diagram); i++)
         for (guint j = 0; j < i; j++)
             g_assert_false(
