@@ -1,7 +1,7 @@
 #include "app/cli/load.h"
 #include "app/cli/output.h"
 #include "core/document/faults.h"
-#include "core/formats/export.h"
+#include "core/export/export.h"
 #include "core/formats/save.h"
 
 #include <glib/gi18n.h>

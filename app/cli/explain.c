@@ -4,8 +4,8 @@
 #include "core/base/text.h"
 #include "core/explain/caveat.h"
 #include "core/explain/evidence-json.h"
+#include "core/explain/paraphrase.h"
 #include "core/explain/phrase.h"
-#include "core/explain/reading.h"
 #include "core/explain/rule-text.h"
 #include "core/explain/story.h"
 
@@ -224,7 +224,7 @@ static void print_explanation(const Explanation *self, const OrrQuestion *questi
     if (!self->evidence)
         return;
     print_heading(_("Meaning"));
-    print_item(orr_formula_dup_reading(question->query->root));
+    print_item(orr_formula_dup_paraphrase(question->query->root));
 
     print_heading(_("Spheres"));
     print_rule(question);

@@ -2,7 +2,7 @@
 
 #include "app/cli/output.h"
 #include "app/cli/watch.h"
-#include "core/formats/open.h"
+#include "core/import/open.h"
 
 #include <glib/gstdio.h>
 

@@ -1,7 +1,7 @@
+#include "core/pictures/render.h"
 #include "app/cli/output.h"
 #include "app/cli/question.h"
 #include "app/cli/watch.h"
-#include "core/drawing/export.h"
 #include "core/formats/save.h"
 
 #include <glib/gi18n.h>
@@ -9,7 +9,7 @@
 typedef struct {
     const OrrOptions *options;
     OrrLoad load;
-    OrrExport export;
+    OrrRender export;
 } Job;
 
 /* Takes over the bytes. Without any, the error says why; the budget, if it stopped the work. */
@@ -41,8 +41,8 @@ static OrrExit render_system(Job *job, gboolean as_graph)
     g_autoptr(OrrBudget) budget = orr_watch_budget_new();
     g_autoptr(OrrGraph) graph = as_graph ? orr_graph_new(job->load.system, budget) : NULL;
     GError *error = NULL;
-    GBytes *bytes = graph ? orr_export_graph(&job->export, graph, &error)
-                          : orr_export_automata(&job->export, job->load.document, &error);
+    GBytes *bytes = graph ? orr_render_graph(&job->export, graph, &error)
+                          : orr_render_automata(&job->export, job->load.document, &error);
     return conclude(job, bytes, error, budget);
 }
 
@@ -69,8 +69,8 @@ static OrrExit render_spheres(Job *job)
     GError *error = NULL;
     job->export.property = question->property ? question->property->name : NULL;
     GBytes *bytes = job->export.format == ORR_PICTURE_PDF
-                        ? orr_export_slides(&job->export, checker, &error)
-                        : orr_export_spheres(&job->export, checker, &error);
+                        ? orr_render_slides(&job->export, checker, &error)
+                        : orr_render_spheres(&job->export, checker, &error);
     return conclude(job, bytes, error, orr_graph_get_budget(attempt.graph));
 }
 

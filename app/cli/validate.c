@@ -1,7 +1,7 @@
 #include "app/cli/load.h"
 #include "app/cli/output.h"
 #include "app/cli/watch.h"
-#include "core/explain/audit.h"
+#include "core/analysis/audit.h"
 
 #include <glib/gi18n.h>
 

@@ -1,1 +1,7 @@
-core_sources += files('budget.c', 'paths.c', 'problem.c', 'text.c', 'vector.c')
+core_sources += files(
+  'budget.c',
+  'paths.c',
+  'problem.c',
+  'text.c',
+  'vector.c',
+)

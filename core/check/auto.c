@@ -1,13 +1,13 @@
 /* The engine that needs no advice: it puts each question to the other two in turn. */
-#include "core/check/contest.h"
 #include "core/check/engine.h"
+#include "core/check/portfolio.h"
 
 typedef struct {
     OrrEngine parent;
     OrrEngine *explicit;
-    OrrEngine *symbolic; /* NULL once it is out of the contest */
+    OrrEngine *symbolic; /* NULL once it is out of the portfolio */
     OrrStateId *bindings;
-    OrrContest contest;
+    OrrPortfolio portfolio;
 } Auto;
 
 static double get_explored(const OrrEngine *engine)
@@ -28,10 +28,10 @@ static OrrEngine *get_next(OrrEngine *engine, const OrrFormula *node)
 {
     Auto *self = (Auto *)engine;
 
-    if (!orr_contest_goes_on(&self->contest, get_explored(engine)))
+    if (!orr_portfolio_goes_on(&self->portfolio, get_explored(engine)))
         return NULL;
-    engine->kind = self->contest.turn;
-    if (self->contest.settled)
+    engine->kind = self->portfolio.turn;
+    if (self->portfolio.settled)
         g_clear_pointer(&self->symbolic, free_engine);
 
     OrrEngine *next = engine->kind == ORR_ENGINE_EXPLICIT ? self->explicit : self->symbolic;
@@ -136,6 +136,6 @@ OrrEngine *orr_auto_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSemant
     self->explicit = orr_explicit_engine_new(graph, query, semantics);
     self->symbolic = orr_symbolic_engine_new(graph, query, semantics);
     self->bindings = g_new0(OrrStateId, query->n_variables);
-    orr_contest_init(&self->contest, graph, ORR_ENGINE_AUTO);
+    orr_portfolio_init(&self->portfolio, graph, ORR_ENGINE_AUTO);
     return &self->parent;
 }

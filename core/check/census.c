@@ -1,7 +1,7 @@
 #include "core/check/census.h"
 
-#include "core/check/contest.h"
 #include "core/check/engine.h"
+#include "core/check/portfolio.h"
 #include "core/check/symbolic/census.h"
 
 static void list_unused(const GPtrArray *elements, GHashTable *used, GArray *unused)
@@ -17,12 +17,12 @@ static OrrCensus count(OrrGraph *graph, OrrEngineKind engine, GHashTable *used)
 {
     g_autoptr(OrrSpace) space = NULL;
     OrrCensus census = {0};
-    OrrContest contest;
+    OrrPortfolio portfolio;
 
-    orr_contest_init(&contest, graph, engine);
-    while (orr_contest_goes_on(&contest, space ? space->explored : 0)) {
-        if (contest.turn == ORR_ENGINE_EXPLICIT) {
-            if (contest.settled)
+    orr_portfolio_init(&portfolio, graph, engine);
+    while (orr_portfolio_goes_on(&portfolio, space ? space->explored : 0)) {
+        if (portfolio.turn == ORR_ENGINE_EXPLICIT) {
+            if (portfolio.settled)
                 g_clear_pointer(&space, orr_space_free);
             census = (OrrCensus){0};
             orr_explicit_take_census(graph, used, &census);

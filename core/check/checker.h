@@ -3,7 +3,7 @@
  * answer is unknown, NULL or FALSE, and the budget has the reason. */
 #pragma once
 
-#include "core/check/step.h"
+#include "core/check/event.h"
 #include "core/logic/query.h"
 
 typedef enum {

@@ -47,12 +47,12 @@ gboolean orr_rule_init(OrrRule *self, const OrrFormula *node, OrrSemantics seman
         break;
     case ORR_OP_AF:
     case ORR_OP_EG:
-        add_clause(self, phi, !exists, ORR_OUTCOME_STOP);
+        add_clause(self, phi, !exists, ORR_OUTCOME_BLOCKED);
         add_eventuality(self, node, semantics);
         break;
     default:
-        add_clause(self, psi, TRUE, exists ? ORR_OUTCOME_HIT : ORR_OUTCOME_STOP);
-        add_clause(self, phi, FALSE, exists ? ORR_OUTCOME_STOP : ORR_OUTCOME_HIT);
+        add_clause(self, psi, TRUE, exists ? ORR_OUTCOME_HIT : ORR_OUTCOME_BLOCKED);
+        add_clause(self, phi, FALSE, exists ? ORR_OUTCOME_BLOCKED : ORR_OUTCOME_HIT);
         if (node->op == ORR_OP_AU || node->op == ORR_OP_EW)
             add_eventuality(self, node, semantics);
     }

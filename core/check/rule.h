@@ -6,7 +6,7 @@
 
 typedef enum {
     ORR_OUTCOME_GO,      /* cond2 holds: the state's successors go into the next sphere */
-    ORR_OUTCOME_STOP,    /* neither holds: the search does not go on from this state */
+    ORR_OUTCOME_BLOCKED, /* neither holds: the search does not go on from this state */
     ORR_OUTCOME_HIT,     /* cond1 holds: the search ends with cond1res */
     ORR_OUTCOME_PENDING, /* not cond1; cond2 is asked only if the next sphere is needed */
 } OrrOutcome;

@@ -1,1 +1,7 @@
-core_sources += files('document.c', 'elements.c', 'equal.c', 'faults.c')
+core_sources += files(
+  'document.c',
+  'elements.c',
+  'equal.c',
+  'faults.c',
+  'sameness.c',
+)

@@ -14,5 +14,6 @@ core_sources += files(
   'rename.c',
   'splice.c',
   'target.c',
+  'text-kind.c',
   'wiring.c',
 )

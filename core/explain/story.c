@@ -2,8 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/explain/claim.h"
-#include "core/explain/moves.h"
 #include "core/explain/phrase.h"
+#include "core/explain/step-text.h"
 
 #include <glib/gi18n.h>
 

@@ -3,7 +3,7 @@ core_sources += files(
   'helper.c',
   'layout.c',
   'scatter.c',
-  'spheres-columns.c',
-  'spheres-rings.c',
-  'spheres.c',
+  'tree-columns.c',
+  'tree-rings.c',
+  'tree.c',
 )

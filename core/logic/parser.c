@@ -3,7 +3,7 @@
 #include "core/logic/formula.h"
 
 #include "core/base/text.h"
-#include "core/logic/slips.h"
+#include "core/logic/syntax-errors.h"
 
 #include <glib/gi18n.h>
 
@@ -38,9 +38,9 @@ static gboolean take(Parser *self, OrrTokenKind kind)
 
 static gboolean fail(Parser *self, OrrWanted wanted, const char *sign)
 {
-    OrrSlip slip = {
+    OrrSyntaxError slip = {
         self->lexer.text, self->lexer.syntax, self->previous, self->token, wanted, sign};
-    orr_slip_report(&slip, self->problems);
+    orr_syntax_error_report(&slip, self->problems);
     return FALSE;
 }
 

@@ -1,6 +1,6 @@
 #include "core/logic/resolver.h"
 
-#include "core/logic/misnomers.h"
+#include "core/logic/name-errors.h"
 
 #include <glib/gi18n.h>
 
@@ -110,7 +110,7 @@ static OrrName look_up(Pass *self, OrrName name)
     if (name.role == ORR_ROLE_UNKNOWN || name.role == ORR_ROLE_AMBIGUOUS ||
         (name.role == ORR_ROLE_SIGNAL && !orr_scope_get_signal(scope, name.index)->emitted)) {
         if (self->n_errors < MAX_ERRORS)
-            locate(self, orr_misnomer_report(&name, scope, self->bound_names, self->problems),
+            locate(self, orr_name_error_report(&name, scope, self->bound_names, self->problems),
                    name.token.span);
         name.role = ORR_ROLE_UNKNOWN;
     }

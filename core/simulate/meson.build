@@ -1,1 +1,6 @@
-core_sources += files('narration.c', 'renaming.c', 'run.c', 'steps.c')
+core_sources += files(
+  'renaming.c',
+  'run-text.c',
+  'run.c',
+  'steps.c',
+)

@@ -285,7 +285,7 @@ void orr_run_step_randomly(OrrRun *self, guint32 seed, gboolean with_inputs)
     }
     g_autoptr(OrrSteps) steps = orr_run_dup_steps(self);
     for (guint a = 0; a < steps->n_automata; a++) {
-        const OrrOptions *options = &steps->options[a];
+        const OrrAlternatives *options = &steps->options[a];
         targets[a] = options->targets[g_rand_int_range(chance, 0, options->n_targets)];
     }
     orr_run_step(self, targets);

@@ -1,6 +1,6 @@
 #include "core/simulate/steps.h"
 
-static gboolean has_target(const OrrOptions *options, guint target)
+static gboolean has_target(const OrrAlternatives *options, guint target)
 {
     for (guint i = 0; i < options->n_targets; i++) {
         if (options->targets[i] == target)
@@ -12,11 +12,11 @@ static gboolean has_target(const OrrOptions *options, guint target)
 OrrSteps *orr_steps_new(const OrrSystem *system, const guint *locals, const gboolean *picked)
 {
     OrrSteps *self = g_new(OrrSteps, 1);
-    *self = (OrrSteps){system->n_automata, g_new0(OrrOptions, system->n_automata), 1};
+    *self = (OrrSteps){system->n_automata, g_new0(OrrAlternatives, system->n_automata), 1};
 
     for (guint a = 0; a < system->n_automata; a++) {
         const OrrLocal *local = &system->automata[a].locals[locals[a]];
-        OrrOptions *options = &self->options[a];
+        OrrAlternatives *options = &self->options[a];
         options->targets = g_new(guint, local->n_moves);
         for (guint i = 0; i < local->n_moves; i++) {
             OrrLocalArc whole = {.condition = local->moves[i].condition};
@@ -40,7 +40,7 @@ void orr_steps_free(OrrSteps *self)
 void orr_steps_get(const OrrSteps *self, guint index, guint *targets)
 {
     for (guint a = self->n_automata; a-- > 0;) {
-        const OrrOptions *options = &self->options[a];
+        const OrrAlternatives *options = &self->options[a];
         targets[a] = options->targets[index % options->n_targets];
         index /= options->n_targets;
     }

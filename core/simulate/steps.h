@@ -9,11 +9,11 @@
 typedef struct {
     guint n_targets;
     guint *targets;
-} OrrOptions;
+} OrrAlternatives;
 
 typedef struct {
     guint n_automata;
-    OrrOptions *options;
+    OrrAlternatives *options;
     double count; /* infinite past what a double holds */
 } OrrSteps;
 

@@ -1,6 +1,6 @@
 #include "core/timeline/facts.h"
 
-#include "core/timeline/wording.h"
+#include "core/explain/formula-text.h"
 
 #include <glib/gi18n.h>
 
@@ -20,32 +20,33 @@ static void say_opening(GString *text, const Fact *fact, int sphere)
 
     switch (node->op) {
     case ORR_OP_SIGNAL:
-        orr_wording_say(text,
-                        /* Translators: a number, a state and a signal. */
-                        holds ? _("Sphere %d is %s, which emits %s.")
-                              : _("Sphere %d is %s, which does not emit %s."),
-                        sphere, fact->state, fact->subject);
+        orr_formula_text_say(text,
+                             /* Translators: a number, a state and a signal. */
+                             holds ? _("Sphere %d is %s, which emits %s.")
+                                   : _("Sphere %d is %s, which does not emit %s."),
+                             sphere, fact->state, fact->subject);
         break;
     case ORR_OP_LOCAL:
-        orr_wording_say(text,
-                        /* Translators: a number, a global state, an automaton and its state. */
-                        holds ? _("Sphere %d is %s, where %s is in %s.")
-                              : _("Sphere %d is %s, where %s is not in %s."),
-                        sphere, fact->state, node->name, node->local_name);
+        orr_formula_text_say(
+            text,
+            /* Translators: a number, a global state, an automaton and its state. */
+            holds ? _("Sphere %d is %s, where %s is in %s.")
+                  : _("Sphere %d is %s, where %s is not in %s."),
+            sphere, fact->state, node->name, node->local_name);
         break;
     case ORR_OP_IN:
-        orr_wording_say(text,
-                        /* Translators: a number, a state and a set of states. */
-                        holds ? _("Sphere %d is %s, which is in %s.")
-                              : _("Sphere %d is %s, which is not in %s."),
-                        sphere, fact->state, fact->subject);
+        orr_formula_text_say(text,
+                             /* Translators: a number, a state and a set of states. */
+                             holds ? _("Sphere %d is %s, which is in %s.")
+                                   : _("Sphere %d is %s, which is not in %s."),
+                             sphere, fact->state, fact->subject);
         break;
     default:
-        orr_wording_say(text,
-                        /* Translators: a number, a state and a formula. */
-                        holds ? _("Sphere %d is %s, where %s holds.")
-                              : _("Sphere %d is %s, where %s fails."),
-                        sphere, fact->state, fact->subject);
+        orr_formula_text_say(text,
+                             /* Translators: a number, a state and a formula. */
+                             holds ? _("Sphere %d is %s, where %s holds.")
+                                   : _("Sphere %d is %s, where %s fails."),
+                             sphere, fact->state, fact->subject);
     }
 }
 
@@ -56,34 +57,35 @@ static void say_fact(GString *text, const Fact *fact)
 
     if (fact->call->kind == ORR_CALL_SKIPPED) {
         /* Translators: %s is a formula. */
-        orr_wording_say(text, _("%s is skipped: it cannot matter."), fact->subject);
+        orr_formula_text_say(text, _("%s is skipped: it cannot matter."), fact->subject);
     } else if (node->op == ORR_OP_SIGNAL) {
         /* Translators: a state and a signal. */
-        orr_wording_say(text, holds ? _("%s emits %s.") : _("%s does not emit %s."), fact->state,
-                        fact->subject);
+        orr_formula_text_say(text, holds ? _("%s emits %s.") : _("%s does not emit %s."),
+                             fact->state, fact->subject);
     } else if (node->op == ORR_OP_LOCAL) {
         /* Translators: a global state, an automaton and its state. */
-        orr_wording_say(text, holds ? _("In %s, %s is in %s.") : _("In %s, %s is not in %s."),
-                        fact->state, node->name, node->local_name);
+        orr_formula_text_say(text, holds ? _("In %s, %s is in %s.") : _("In %s, %s is not in %s."),
+                             fact->state, node->name, node->local_name);
     } else if (node->op == ORR_OP_IN) {
         /* Translators: a state and a set of states. */
-        orr_wording_say(text, holds ? _("%s is in %s.") : _("%s is not in %s."), fact->state,
-                        fact->subject);
+        orr_formula_text_say(text, holds ? _("%s is in %s.") : _("%s is not in %s."), fact->state,
+                             fact->subject);
     } else if (node->op == ORR_OP_TERMINAL) {
-        orr_wording_say(text, holds ? _("%s is terminal.") : _("%s is not terminal."), fact->state);
+        orr_formula_text_say(text, holds ? _("%s is terminal.") : _("%s is not terminal."),
+                             fact->state);
     } else if (fact->call->kind == ORR_CALL_REMEMBERED) {
-        orr_wording_say(text,
-                        /* Translators: a formula and a state. */
-                        holds ? _("%s is remembered to hold in %s.")
-                              : _("%s is remembered to fail in %s."),
-                        fact->subject, fact->state);
+        orr_formula_text_say(text,
+                             /* Translators: a formula and a state. */
+                             holds ? _("%s is remembered to hold in %s.")
+                                   : _("%s is remembered to fail in %s."),
+                             fact->subject, fact->state);
     } else if (node->anchored) {
         /* Translators: %s is a formula. */
-        orr_wording_say(text, holds ? _("%s holds.") : _("%s fails."), fact->subject);
+        orr_formula_text_say(text, holds ? _("%s holds.") : _("%s fails."), fact->subject);
     } else {
         /* Translators: a formula and a state. */
-        orr_wording_say(text, holds ? _("%s holds in %s.") : _("%s fails in %s."), fact->subject,
-                        fact->state);
+        orr_formula_text_say(text, holds ? _("%s holds in %s.") : _("%s fails in %s."),
+                             fact->subject, fact->state);
     }
 }
 
@@ -122,8 +124,8 @@ static char *dup_subject(const OrrCall *call)
     const OrrFormula *node = call->node;
 
     if (call->kind == ORR_CALL_SKIPPED || (node->op != ORR_OP_SIGNAL && node->op != ORR_OP_IN))
-        return orr_wording_dup_quoted(node);
-    return orr_wording_dup_formula(node->op == ORR_OP_IN ? node->operands[0] : node);
+        return orr_formula_text_dup_quoted(node);
+    return orr_formula_text_dup_formula(node->op == ORR_OP_IN ? node->operands[0] : node);
 }
 
 void orr_facts_say(GString *text, const OrrTimeline *timeline, guint first_call, guint time,
@@ -137,7 +139,7 @@ void orr_facts_say(GString *text, const OrrTimeline *timeline, guint first_call,
         g_autofree char *name = orr_phrase_dup_state(timeline->graph, state);
 
         /* Translators: a number and a state. */
-        orr_wording_say(text, _("Sphere %d is %s."), sphere, name);
+        orr_formula_text_say(text, _("Sphere %d is %s."), sphere, name);
         sphere = ORR_NO_SPHERE;
     }
     for (guint i = 0; i < facts->len; i++) {

@@ -1,7 +1,7 @@
 #include "core/timeline/outline.h"
 
+#include "core/explain/formula-text.h"
 #include "core/timeline/recording.h"
-#include "core/timeline/wording.h"
 
 #include <glib/gi18n.h>
 
@@ -34,7 +34,7 @@ static void add_rows(Outliner *self, const OrrFormula *node, guint depth)
 
     if (self->rows->len >= MAX_ROWS || !g_hash_table_add(self->listed, (gpointer)node))
         return;
-    add_row(self, node, depth, orr_wording_dup_label(node));
+    add_row(self, node, depth, orr_formula_text_dup_label(node));
     for (guint i = 0; i < node->n_operands; i++) {
         const OrrFormula *operand = node->operands[i];
 
@@ -44,7 +44,7 @@ static void add_rows(Outliner *self, const OrrFormula *node, guint depth)
             add_rows(self, operand, depth + 1);
     }
     if (node->inner && orr_rule_init(&rule, node, self->semantics) && !rule.cycles)
-        add_row(self, node->inner, depth + 1, orr_wording_dup_formula(node->inner));
+        add_row(self, node->inner, depth + 1, orr_formula_text_dup_formula(node->inner));
 }
 
 static void row_clear(gpointer data)
@@ -152,7 +152,7 @@ char *orr_stack_entry_dup_label(const OrrGraph *graph, const OrrStackEntry *entr
 {
     gboolean bound = entry->bound != ORR_NO_STATE;
     g_autofree char *state = orr_phrase_dup_state(graph, bound ? entry->bound : entry->origin);
-    g_autofree char *label = orr_wording_dup_label(entry->node);
+    g_autofree char *label = orr_formula_text_dup_label(entry->node);
 
     if (bound)
         return g_strdup_printf("%s%s = %s", entry->node->op == ORR_OP_FORALL ? "∀" : "∃",

@@ -1,7 +1,7 @@
 #include "core/timeline/prediction.h"
 
+#include "core/explain/formula-text.h"
 #include "core/timeline/recording.h"
-#include "core/timeline/wording.h"
 
 #include <glib/gi18n.h>
 
@@ -182,14 +182,14 @@ static void say_mistake(GString *text, const OrrPrediction *self, OrrStateId sta
         dead_end == ORR_NO_STATE ? NULL : orr_phrase_dup_state(self->timeline->graph, dead_end);
 
     if (shown && shown->sphere != ORR_NO_SPHERE)
-        orr_wording_say(text, _("%s is already in sphere %d."), name, shown->sphere);
+        orr_formula_text_say(text, _("%s is already in sphere %d."), name, shown->sphere);
     else if (source)
         /* Translators: both are states. */
-        orr_wording_say(text, _("%s follows %s, but the search does not go on from there."), name,
-                        source);
+        orr_formula_text_say(text, _("%s follows %s, but the search does not go on from there."),
+                             name, source);
     else
-        orr_wording_say(text, _("The search does not get to %s in one step from sphere %u."), name,
-                        self->sphere - 1);
+        orr_formula_text_say(text, _("The search does not get to %s in one step from sphere %u."),
+                             name, self->sphere - 1);
 }
 
 char *orr_prediction_dup_sentence(const OrrPrediction *self)
@@ -210,13 +210,13 @@ char *orr_prediction_dup_sentence(const OrrPrediction *self)
     text = g_string_new(NULL);
     if (missed->len > 0)
         /* Translators: %s is a list of states. */
-        orr_wording_say(text, _("Missed: %s."), names);
+        orr_formula_text_say(text, _("Missed: %s."), names);
     for (guint i = 0; i < MIN(wrong->len, MAX_EXPLAINED_PICKS); i++)
         say_mistake(text, self, g_array_index(wrong, OrrStateId, i));
     if (wrong->len > MAX_EXPLAINED_PICKS)
-        orr_wording_say(text,
-                        ngettext("%u more pick is wrong.", "%u more picks are wrong.",
-                                 wrong->len - MAX_EXPLAINED_PICKS),
-                        wrong->len - MAX_EXPLAINED_PICKS);
+        orr_formula_text_say(text,
+                             ngettext("%u more pick is wrong.", "%u more picks are wrong.",
+                                      wrong->len - MAX_EXPLAINED_PICKS),
+                             wrong->len - MAX_EXPLAINED_PICKS);
     return g_string_free(text, FALSE);
 }

@@ -89,7 +89,7 @@ static void show_sphere(Recorder *self)
                    orr_sweep_get_sphere(open->sweep, open->sweep->spheres->len - 1)->built);
 }
 
-static guint add_call(Recorder *self, const OrrStep *step, OrrCallKind kind)
+static guint add_call(Recorder *self, const OrrEvent *step, OrrCallKind kind)
 {
     OrrTimeline *timeline = self->timeline;
     guint index = timeline->calls->len;
@@ -131,7 +131,7 @@ static void begin_sweep(Recorder *self)
     self->bytes += SWEEP_BYTES;
 }
 
-static void on_begin(Recorder *self, const OrrStep *step)
+static void on_begin(Recorder *self, const OrrEvent *step)
 {
     OrrRule rule;
 
@@ -162,7 +162,7 @@ static void add_member(Recorder *self, OrrGraphArc arc, guint sphere)
     keep(self, open->sweep->members, &member, 1);
 }
 
-static void on_sphere(Recorder *self, const OrrStep *step)
+static void on_sphere(Recorder *self, const OrrEvent *step)
 {
     OpenSweep *open = get_open(self);
     OrrSphere sphere = {self->time, open->sweep->members->len, step->n_arcs,
@@ -210,7 +210,7 @@ static void on_tested(Recorder *self, OrrOutcome outcome, gboolean remembered)
         add_moment(self, ORR_MOMENT_TEST, self->time);
 }
 
-static void on_region(Recorder *self, const OrrStep *step, OrrMomentKind kind)
+static void on_region(Recorder *self, const OrrEvent *step, OrrMomentKind kind)
 {
     OrrMoment *moment;
 
@@ -224,7 +224,7 @@ static void on_region(Recorder *self, const OrrStep *step, OrrMomentKind kind)
 }
 
 /* A quantifier reports no tests: the value of its body is the test of the latest binding. */
-static void test_binding(Recorder *self, const OrrStep *step)
+static void test_binding(Recorder *self, const OrrEvent *step)
 {
     const OrrCall *caller;
 
@@ -269,7 +269,7 @@ static void end_sweep(Recorder *self)
     g_array_set_size(self->open, self->open->len - 1);
 }
 
-static void on_decided(Recorder *self, const OrrStep *step)
+static void on_decided(Recorder *self, const OrrEvent *step)
 {
     OrrCall *call = orr_timeline_get_call(self->timeline, self->call);
 
@@ -282,45 +282,45 @@ static void on_decided(Recorder *self, const OrrStep *step)
     test_binding(self, step);
 }
 
-static gboolean observe(const OrrStep *step, gpointer data)
+static gboolean observe(const OrrEvent *step, gpointer data)
 {
     Recorder *self = data;
 
     self->time++;
     switch (step->kind) {
-    case ORR_STEP_BEGIN:
+    case ORR_EVENT_BEGIN:
         on_begin(self, step);
         break;
-    case ORR_STEP_SPHERE:
+    case ORR_EVENT_SPHERE:
         on_sphere(self, step);
         break;
-    case ORR_STEP_VISIT:
+    case ORR_EVENT_VISIT:
         on_visit(self, step->state);
         break;
-    case ORR_STEP_TESTED:
+    case ORR_EVENT_TESTED:
         on_tested(self, step->outcome, step->remembered);
         break;
-    case ORR_STEP_CYCLE_TEST:
+    case ORR_EVENT_CYCLE_TEST:
         on_region(self, step, ORR_MOMENT_CYCLE_TEST);
         break;
-    case ORR_STEP_SETTLED:
+    case ORR_EVENT_SETTLED:
         if (self->call != ORR_NO_INDEX)
             on_region(self, step, ORR_MOMENT_SETTLED);
         break;
-    case ORR_STEP_BOUND:
+    case ORR_EVENT_BOUND:
         add_member(self, (OrrGraphArc){ORR_NO_STATE, step->state}, 0);
         on_visit(self, step->state);
         break;
-    case ORR_STEP_REMEMBERED:
+    case ORR_EVENT_REMEMBERED:
         add_call(self, step, ORR_CALL_REMEMBERED);
         self->timeline->n_remembered++;
         test_binding(self, step);
         break;
-    case ORR_STEP_SKIPPED:
+    case ORR_EVENT_SKIPPED:
         add_call(self, step, ORR_CALL_SKIPPED);
         self->timeline->n_skipped++;
         break;
-    case ORR_STEP_DECIDED:
+    case ORR_EVENT_DECIDED:
         on_decided(self, step);
         break;
     }

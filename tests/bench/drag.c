@@ -3,7 +3,7 @@
  *
  *     GSK_RENDERER=cairo xvfb-run -s '-screen 0 1440x860x24' _build/tests/bench/drag */
 #include "ui/editor/draw-view.h"
-#include "ui/editor/tool.h"
+#include "ui/editor/tools/tool.h"
 
 #include <adwaita.h>
 #include <time.h>

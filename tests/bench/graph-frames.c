@@ -7,7 +7,7 @@
  *
  * A frame's time is the processor time of the main thread, from one frame to the next. It includes
  * making the scene, but not the work of the X server. */
-#include "core/formats/open.h"
+#include "core/import/open.h"
 #include "core/timeline/timeline.h"
 #include "ui/graph/chart-canvas.h"
 #include "ui/graph/graph-view.h"

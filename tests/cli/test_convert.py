@@ -8,7 +8,7 @@ from pathlib import Path
 
 from cli import CLIENT_SERVER, PATIENCE, PROGRAM, SOURCE, CliTest, run
 
-FILES = SOURCE / "tests/core/formats/files"
+FILES = SOURCE / "tests/core/import/files"
 
 
 class Convert(CliTest):

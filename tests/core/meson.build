@@ -7,12 +7,16 @@ subdir('logic')
 subdir('edit')
 subdir('system')
 subdir('formats')
+subdir('import')
+subdir('export')
 subdir('check')
 subdir('explain')
-subdir('timeline')
 subdir('simulate')
+subdir('timeline')
+subdir('debugger')
 subdir('layout')
-subdir('drawing')
+subdir('diagram')
+subdir('chart')
 
 foreach name, sources : core_tests
   test(

@@ -2,9 +2,9 @@
 
 #include "core/base/text.h"
 #include "core/document/faults.h"
+#include "core/export/export.h"
 #include "core/formats/csm.h"
-#include "core/formats/export.h"
-#include "core/formats/open.h"
+#include "core/import/open.h"
 
 void fuzz_check_problems(const GPtrArray *problems, gboolean refused)
 {

@@ -10,8 +10,8 @@ ROOT = Path(__file__).resolve().parents[2]
 # Each folder may include those before it.
 LAYERS = [
     *(f"core/{name}" for name in
-      "base document logic edit system formats check explain timeline simulate layout "
-      "drawing".split()),
+      "base document logic edit system formats import export check explain simulate analysis "
+      "timeline debugger layout paint diagram chart pictures".split()),
     *(f"ui/{name}" for name in
       "session canvas formula properties preview graph export help editor debugger simulator "
       "window".split()),
@@ -26,7 +26,7 @@ LIBRARIES = {
     r"graphviz/|gvc\.h|cgraph\.h": ("app/layout/",),
     r"bdd\.h|fdd\.h": ("core/check/symbolic/",),
     r"libxml/": ("core/formats/",),
-    r"cairo|pango/": ("core/drawing/", "ui/", "app/"),
+    r"cairo|pango/": ("core/paint/", "core/pictures/", "ui/", "app/"),
 }
 
 
@@ -55,7 +55,7 @@ def find_faults(path: str, text: str) -> list[str]:
 
 def main() -> int:
     for path, text in [("core/logic/a.c", '#include "core/check/rule.h"'),
-                       ("core/drawing/a.c", "#include <gtk/gtk.h>"),
+                       ("core/paint/a.c", "#include <gtk/gtk.h>"),
                        ("app/cli/a.c", '#include "ui/session/job.h"'),
                        ("core/base/a.c", "exit(1);")]:
         assert find_faults(path, text), f"a planted fault went unseen: {text}"

@@ -1,7 +1,7 @@
 /* Documents for tests. Each function fails the test if its input has an error. */
 #pragma once
 
-#include "core/drawing/automata.h"
+#include "core/diagram/diagram.h"
 #include "core/logic/query.h"
 #include "core/system/system.h"
 

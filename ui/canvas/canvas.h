@@ -10,7 +10,7 @@
  *   view-changed ()   the zoom, the pan or the widget's size changed */
 #pragma once
 
-#include "core/drawing/pen.h"
+#include "core/paint/pen.h"
 
 #include <gtk/gtk.h>
 

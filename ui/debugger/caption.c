@@ -1,6 +1,6 @@
 #include "ui/debugger/caption.h"
 
-#include "core/timeline/wording.h"
+#include "core/explain/formula-text.h"
 #include "ui/debugger/parts.h"
 #include "ui/debugger/shrinker.h"
 
@@ -63,7 +63,7 @@ static void show_formula(OrrCaption *self, const OrrPlayer *player, const GArray
             pango_attr_list_insert(attributes, marks[i]);
         }
     }
-    g_autofree char *text = orr_wording_dup_marked(whole, player->study->topic->semantics);
+    g_autofree char *text = orr_formula_text_dup_marked(whole, player->study->topic->semantics);
     gtk_label_set_label(self->formula, text);
     gtk_label_set_attributes(self->formula, attributes);
 }
@@ -75,7 +75,8 @@ static void show_introduction(OrrCaption *self, const OrrQuery *query)
         orr_session_get_document(orr_debugger_get_session(self->debugger));
     const OrrProperty *property =
         orr_document_find(document, orr_debugger_get_property(self->debugger)).element;
-    g_autofree char *text = orr_wording_dup_introduction(property ? property->name : NULL, query);
+    g_autofree char *text =
+        orr_formula_text_dup_introduction(property ? property->name : NULL, query);
 
     gtk_label_set_text(self->stack, text);
 }
@@ -87,7 +88,7 @@ static void show_rule(OrrCaption *self, const OrrPlayer *player)
         orr_stack_get_search(orr_debugger_get_picture(self->debugger)->stack);
     g_autofree char *rule =
         player && search && player->track == ORR_TRACK_STEPS
-            ? orr_wording_dup_rule(search->node, player->study->topic->semantics)
+            ? orr_formula_text_dup_rule(search->node, player->study->topic->semantics)
             : NULL;
 
     gtk_label_set_text(self->rule, rule);

@@ -1,7 +1,7 @@
 /* The Check view: the properties, the graph with an evaluation played over it, and the automata. */
 #pragma once
 
-#include "core/drawing/chart.h"
+#include "core/chart/chart.h"
 #include "ui/session/session.h"
 
 #include <gtk/gtk.h>

@@ -1,5 +1,5 @@
 /* The Check view's actions, named "check.…", and their keys. */
-#include "core/timeline/exhibit.h"
+#include "core/debugger/evidence-scene.h"
 #include "ui/debugger/check-view-private.h"
 
 #include <glib/gi18n.h>
@@ -119,7 +119,7 @@ static void replay(OrrCheckView *self, int unused)
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
     const OrrStudy *study = player->study;
     int loop;
-    g_autoptr(GArray) run = orr_exhibit_dup_run(
+    g_autoptr(GArray) run = orr_evidence_scene_dup_run(
         study, study->story->pdata[player->positions[ORR_TRACK_EVIDENCE]], &loop);
 
     if (run->len == 1 && loop < 0)

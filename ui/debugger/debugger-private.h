@@ -2,8 +2,8 @@
  * the work on workers, and playback.c the moves. */
 #pragma once
 
-#include "core/timeline/breakpoints.h"
-#include "core/timeline/survey.h"
+#include "core/debugger/breakpoints.h"
+#include "core/debugger/membership.h"
 #include "ui/debugger/debugger.h"
 #include "ui/session/job.h"
 
@@ -30,9 +30,9 @@ struct _OrrDebugger {
 
     gboolean surveying;
     const OrrFormula *painted;
-    OrrSurvey *survey;
+    OrrMembership *survey;
 
-    OrrPicture *picture;
+    OrrViewState *picture;
     gboolean advanced;
     guint play_clock;
     double speed;

@@ -19,7 +19,7 @@ static const char *get_first_error(const OrrAnalysis *analysis)
                  : _("The analysis was stopped before the automata were compiled.");
 }
 
-static OrrPicture *dup_progress(OrrDebugger *self)
+static OrrViewState *dup_progress(OrrDebugger *self)
 {
     double n_states = orr_job_get_progress(self->job);
     g_autofree char *count = orr_text_dup_count(n_states);
@@ -29,11 +29,11 @@ static OrrPicture *dup_progress(OrrDebugger *self)
     const char *headline = verdict == ORR_VERDICT_UNKNOWN ? _("Checking…")
                            : verdict == ORR_VERDICT_TRUE ? _("It is true. Gathering the reasons…")
                                                          : _("It is false. Gathering the reasons…");
-    OrrPicture *picture = orr_picture_new_for_words(headline, n_states > 0 ? sentence : "");
+    OrrViewState *picture = orr_view_state_new_for_words(headline, n_states > 0 ? sentence : "");
 
     /* The states that are about to be painted stay on show meanwhile. */
     if (self->surveying && self->player) {
-        g_autoptr(OrrPicture) under = orr_picture_new(self->player);
+        g_autoptr(OrrViewState) under = orr_view_state_new(self->player);
         OrrScene *blank = picture->scene;
 
         picture->scene = under->scene;
@@ -42,34 +42,36 @@ static OrrPicture *dup_progress(OrrDebugger *self)
     return picture;
 }
 
-static OrrPicture *dup_survey(OrrDebugger *self)
+static OrrViewState *dup_survey(OrrDebugger *self)
 {
-    OrrPicture *picture = orr_picture_new_for_words(self->survey->headline, self->survey->sentence);
+    OrrViewState *picture =
+        orr_view_state_new_for_words(self->survey->headline, self->survey->sentence);
 
     orr_scene_free(picture->scene);
-    picture->scene = orr_survey_dup_scene(self->survey, orr_debugger_get_graph(self));
+    picture->scene = orr_membership_dup_scene(self->survey, orr_debugger_get_graph(self));
     return picture;
 }
 
-static OrrPicture *dup_picture(OrrDebugger *self)
+static OrrViewState *dup_picture(OrrDebugger *self)
 {
     if (orr_debugger_is_stale(self))
-        return orr_picture_new_for_words(_("Checking…"), "");
+        return orr_view_state_new_for_words(_("Checking…"), "");
     if (!self->plain)
-        return orr_picture_new_for_words(_("The automata cannot run yet"),
-                                         get_first_error(orr_session_get_analysis(self->session)));
+        return orr_view_state_new_for_words(
+            _("The automata cannot run yet"),
+            get_first_error(orr_session_get_analysis(self->session)));
     if (self->job)
         return dup_progress(self);
     if (self->survey)
         return dup_survey(self);
     if (self->player)
-        return orr_picture_new(self->player);
+        return orr_view_state_new(self->player);
     if (self->failure)
-        return orr_picture_new_for_words(self->answer ? self->answer : _("No verdict"),
-                                         self->failure);
-    return orr_picture_new_for_words(_("What should hold in this system?"),
-                                     _("Pick a property, or type a formula, and watch it being "
-                                       "checked sphere by sphere."));
+        return orr_view_state_new_for_words(self->answer ? self->answer : _("No verdict"),
+                                            self->failure);
+    return orr_view_state_new_for_words(_("What should hold in this system?"),
+                                        _("Pick a property, or type a formula, and watch it being "
+                                          "checked sphere by sphere."));
 }
 
 void orr_debugger_update(OrrDebugger *self)
@@ -78,7 +80,7 @@ void orr_debugger_update(OrrDebugger *self)
     GHashTableIter iter;
     gpointer state;
 
-    g_clear_pointer(&self->picture, orr_picture_free);
+    g_clear_pointer(&self->picture, orr_view_state_free);
     self->picture = dup_picture(self);
     g_hash_table_iter_init(&iter, breakpoints);
     while (g_hash_table_iter_next(&iter, &state, NULL))
@@ -95,8 +97,8 @@ void orr_debugger_replace(OrrDebugger *self, OrrGraph *plain, OrrPlayer *player)
     orr_debugger_calm(self);
     self->plain = plain;
     self->player = player;
-    orr_picture_free(self->picture);
-    self->picture = orr_picture_new_for_words("", "");
+    orr_view_state_free(self->picture);
+    self->picture = orr_view_state_new_for_words("", "");
     g_signal_emit(self, loaded_signal, 0);
     g_clear_pointer(&old_player, orr_player_free);
     g_clear_pointer(&old_plain, orr_graph_free);
@@ -119,7 +121,7 @@ static void orr_debugger_dispose(GObject *object)
     g_clear_pointer(&self->formula, g_free);
     g_clear_pointer(&self->failure, g_free);
     g_clear_pointer(&self->answer, g_free);
-    g_clear_pointer(&self->picture, orr_picture_free);
+    g_clear_pointer(&self->picture, orr_view_state_free);
     g_clear_pointer(&self->player, orr_player_free);
     g_clear_pointer(&self->plain, orr_graph_free);
     g_clear_pointer(&self->breakpoints, orr_breakpoints_free);
@@ -138,7 +140,7 @@ static void orr_debugger_class_init(OrrDebuggerClass *class)
 static void orr_debugger_init(OrrDebugger *self)
 {
     self->breakpoints = orr_breakpoints_new();
-    self->picture = orr_picture_new_for_words("", "");
+    self->picture = orr_view_state_new_for_words("", "");
     self->speed = 1;
     self->play_stride = ORR_STRIDE_INTO;
 }
@@ -170,7 +172,7 @@ OrrSession *orr_debugger_get_session(OrrDebugger *self)
     return self->session;
 }
 
-const OrrPicture *orr_debugger_get_picture(OrrDebugger *self)
+const OrrViewState *orr_debugger_get_picture(OrrDebugger *self)
 {
     return self->picture;
 }

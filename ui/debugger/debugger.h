@@ -7,7 +7,7 @@
  */
 #pragma once
 
-#include "core/timeline/picture.h"
+#include "core/debugger/view-state.h"
 #include "ui/session/session.h"
 
 #define ORR_TYPE_DEBUGGER (orr_debugger_get_type())
@@ -23,7 +23,7 @@ void orr_debugger_set_shown(OrrDebugger *self, gboolean shown);
 void orr_debugger_follow(OrrDebugger *self);
 
 /* Never NULL. */
-const OrrPicture *orr_debugger_get_picture(OrrDebugger *self);
+const OrrViewState *orr_debugger_get_picture(OrrDebugger *self);
 
 /* Numbers the states of the picture. NULL if the automata have errors. */
 OrrGraph *orr_debugger_get_graph(OrrDebugger *self);

@@ -1,6 +1,6 @@
 #include "ui/debugger/formula-tree.h"
 
-#include "core/timeline/wording.h"
+#include "core/explain/formula-text.h"
 #include "ui/debugger/parts.h"
 #include "ui/debugger/shrinker.h"
 
@@ -35,7 +35,7 @@ static GtkWidget *row_new(const OrrOutlineRow *part)
     GtkWidget *box = g_object_new(GTK_TYPE_BOX, "spacing", 6, "margin-start",
                                   MIN(part->depth, MAX_INDENTS) * INDENT, NULL);
     GtkWidget *label = add_text(box, part->label, 0);
-    g_autofree char *formula = orr_wording_dup_formula(part->node);
+    g_autofree char *formula = orr_formula_text_dup_formula(part->node);
     /* Translators: %s is a formula. */
     g_autofree char *tooltip = g_strdup_printf(_("Show where %s holds"), formula);
 

@@ -1,9 +1,9 @@
 /* Shows in the automata what a state or an arc of the graph is made of. */
 #include "ui/debugger/check-view-private.h"
 
+#include "core/debugger/evidence-scene.h"
 #include "core/explain/phrase.h"
 #include "core/system/labels.h"
-#include "core/timeline/exhibit.h"
 #include "ui/canvas/canvas.h"
 
 #include <glib/gi18n.h>
@@ -51,7 +51,7 @@ void orr_check_view_light(OrrCheckView *self, OrrStateId state, OrrStateId to)
 static void light_wait(OrrCheckView *self, const OrrSentence *wait)
 {
     const OrrStudy *study = orr_debugger_get_player(self->debugger)->study;
-    g_autoptr(GArray) arcs = orr_exhibit_dup_local_arcs(study, wait);
+    g_autoptr(GArray) arcs = orr_evidence_scene_dup_local_arcs(study, wait);
 
     light(self, wait->state, ORR_NO_STATE, arcs);
     orr_preview_reveal(self->preview, wait->waiter - study->topic->system->automata);
@@ -59,7 +59,7 @@ static void light_wait(OrrCheckView *self, const OrrSentence *wait)
 
 void orr_check_view_light_picture(OrrCheckView *self)
 {
-    const OrrPicture *picture = orr_debugger_get_picture(self->debugger);
+    const OrrViewState *picture = orr_debugger_get_picture(self->debugger);
 
     if (picture->wait)
         light_wait(self, picture->wait);

@@ -1,18 +1,18 @@
 /* The debugger's work on workers: studies and surveys, and when each is begun or dropped. */
-#include "core/timeline/wording.h"
+#include "core/explain/formula-text.h"
 #include "ui/debugger/debugger-private.h"
 
 #include <glib/gi18n.h>
 
 #define PROGRESS_INTERVAL_MS 200
 
-typedef OrrSurvey *(*SurveyMaker)(const OrrTopic *topic, OrrBudget *budget);
+typedef OrrMembership *(*SurveyMaker)(const OrrTopic *topic, OrrBudget *budget);
 
 /* A worker makes a survey if it has the means, and otherwise a study. */
 typedef struct {
     OrrTopic *topic;
     SurveyMaker make_survey;
-    OrrSurvey *survey;
+    OrrMembership *survey;
     OrrStudy *study;
     int verdict; /* an OrrVerdict; atomic */
 } Task;
@@ -21,7 +21,7 @@ static void task_free(gpointer data)
 {
     Task *task = data;
 
-    g_clear_pointer(&task->survey, orr_survey_free);
+    g_clear_pointer(&task->survey, orr_membership_free);
     g_clear_pointer(&task->study, orr_study_free);
     orr_topic_free(task->topic);
     g_free(task);
@@ -68,8 +68,8 @@ static void on_done(gpointer owner, gpointer data)
     if (study)
         self->failure = g_strdup(study->failure);
     if (study && study->verdict != ORR_VERDICT_UNKNOWN)
-        self->answer = orr_wording_dup_answer(study->graph, study->topic->node, study->origin,
-                                              study->verdict == ORR_VERDICT_TRUE);
+        self->answer = orr_formula_text_dup_answer(study->graph, study->topic->node, study->origin,
+                                                   study->verdict == ORR_VERDICT_TRUE);
     orr_debugger_update(self);
 }
 
@@ -218,7 +218,7 @@ static void start_survey(OrrDebugger *self, OrrTopic *topic, SurveyMaker make_su
 {
     orr_debugger_calm(self);
     self->surveying = TRUE;
-    self->painted = make_survey == orr_survey_new_for_truth ? topic->node : NULL;
+    self->painted = make_survey == orr_membership_new_for_truth ? topic->node : NULL;
     start(self, topic, make_survey);
     orr_debugger_update(self);
 }
@@ -236,12 +236,12 @@ void orr_debugger_survey_truth(OrrDebugger *self, const OrrFormula *node)
         /* Translators: %s is a variable. */
         orr_session_toast(self->session, _("First step to where %s stands for a state"), unbound);
     else
-        start_survey(self, g_steal_pointer(&topic), orr_survey_new_for_truth);
+        start_survey(self, g_steal_pointer(&topic), orr_membership_new_for_truth);
 }
 
 void orr_debugger_survey_set(OrrDebugger *self, OrrStateId state, OrrOp op)
 {
     start_survey(self,
                  orr_topic_new_for_set(orr_debugger_get_graph(self), state, op, self->semantics),
-                 orr_survey_new_for_set);
+                 orr_membership_new_for_set);
 }

@@ -13,7 +13,7 @@ void orr_debugger_calm(OrrDebugger *self)
         orr_debugger_drop_job(self);
     self->surveying = FALSE;
     self->painted = NULL;
-    g_clear_pointer(&self->survey, orr_survey_free);
+    g_clear_pointer(&self->survey, orr_membership_free);
 }
 
 void orr_debugger_stride(OrrDebugger *self, OrrStride stride)

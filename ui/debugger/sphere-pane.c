@@ -1,8 +1,8 @@
 #include "ui/debugger/sphere-pane.h"
 
 #include "core/base/text.h"
+#include "core/explain/formula-text.h"
 #include "core/timeline/sphere-table.h"
-#include "core/timeline/wording.h"
 #include "ui/debugger/parts.h"
 #include "ui/debugger/table-painter.h"
 
@@ -141,7 +141,7 @@ static void show_list(OrrSpherePane *self, const OrrScene *scene)
 
 static void on_moved(OrrSpherePane *self)
 {
-    const OrrPicture *picture = orr_debugger_get_picture(self->debugger);
+    const OrrViewState *picture = orr_debugger_get_picture(self->debugger);
     const OrrPlayer *player =
         picture->standings->len > 0 ? orr_debugger_get_player(self->debugger) : NULL;
     gboolean evidence = player && player->track == ORR_TRACK_EVIDENCE && player->study->spheres;

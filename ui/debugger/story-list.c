@@ -1,6 +1,6 @@
 #include "ui/debugger/story-list.h"
 
-#include "core/timeline/exhibit.h"
+#include "core/debugger/evidence-scene.h"
 #include "ui/debugger/parts.h"
 
 #include <glib/gi18n.h>
@@ -117,7 +117,7 @@ static void on_selected(OrrStoryList *self)
 /* A step or a wait goes to its arcs in Draw, as an arc of the graph does. */
 static void on_activated(OrrStoryList *self, guint position)
 {
-    g_autoptr(GArray) arcs = orr_exhibit_dup_local_arcs(
+    g_autoptr(GArray) arcs = orr_evidence_scene_dup_local_arcs(
         orr_debugger_get_player(self->debugger)->study, get_sentence(self, position));
 
     if (arcs->len > 0)

@@ -65,7 +65,7 @@ static void show_page(GtkStack *stack, const char *name)
 
 static void show_words(OrrTransport *self, const OrrPlayer *player)
 {
-    const OrrPicture *picture = orr_debugger_get_picture(self->debugger);
+    const OrrViewState *picture = orr_debugger_get_picture(self->debugger);
     gboolean evidence = player && player->track == ORR_TRACK_EVIDENCE;
     gboolean holds = player && player->study->evidence->holds;
 

@@ -1,17 +1,17 @@
 #include "ui/editor/draw-view.h"
 
 #include "ui/canvas/zoom-bar.h"
-#include "ui/editor/commands.h"
-#include "ui/editor/context-menu.h"
-#include "ui/editor/element-rows.h"
-#include "ui/editor/finder.h"
-#include "ui/editor/inspector.h"
-#include "ui/editor/keys.h"
-#include "ui/editor/pointer.h"
-#include "ui/editor/problem-bar.h"
-#include "ui/editor/signal-list.h"
-#include "ui/editor/tidier.h"
-#include "ui/editor/walker.h"
+#include "ui/editor/actions/commands.h"
+#include "ui/editor/actions/context-menu.h"
+#include "ui/editor/actions/keys.h"
+#include "ui/editor/actions/select.h"
+#include "ui/editor/actions/tidy.h"
+#include "ui/editor/panes/element-rows.h"
+#include "ui/editor/panes/finder.h"
+#include "ui/editor/panes/inspector.h"
+#include "ui/editor/panes/problem-bar.h"
+#include "ui/editor/panes/signal-list.h"
+#include "ui/editor/tools/pointer.h"
 #include "ui/properties/property-list.h"
 #include "ui/properties/status-line.h"
 #include "ui/session/settings.h"
@@ -29,8 +29,8 @@ struct _OrrDrawView {
     OrrEditor editor;
     GSimpleActionGroup *actions;
     OrrPointer *pointer;
-    OrrTidier *tidier;
-    OrrWalker *walker;
+    OrrTidyActions *tidier;
+    OrrSelectActions *walker;
     guint refresh_source;
     gboolean signals_outdated;
     gboolean room_judged;      /* for this document */
@@ -199,8 +199,8 @@ static void add_actions(OrrDrawView *self)
     orr_commands_add(map, &self->editor);
     orr_clipboard_commands_add(map, &self->editor);
     orr_steering_commands_add(map, &self->editor);
-    self->walker = orr_walker_new(&self->editor, map);
-    self->tidier = orr_tidier_new(&self->editor, map);
+    self->walker = orr_select_actions_new(&self->editor, map);
+    self->tidier = orr_tidy_actions_new(&self->editor, map);
     stop = g_action_map_lookup_action(map, "stop-tidying");
     g_object_bind_property(stop, "enabled", self->stop_button, "visible", G_BINDING_SYNC_CREATE);
     g_object_bind_property(stop, "enabled", self->tidy_button, "visible", G_BINDING_INVERT_BOOLEAN);
@@ -297,7 +297,7 @@ GtkWidget *orr_draw_view_new(OrrSession *session)
     editor->session = g_object_ref(session);
     editor->board = orr_board_new(session);
     gtk_overlay_set_child(self->overlay, GTK_WIDGET(editor->board));
-    editor->typist = orr_typist_new(session, editor->board, self->overlay);
+    editor->inline_entry = orr_inline_entry_new(session, editor->board, self->overlay);
     self->pointer = orr_pointer_new(editor);
     add_actions(self);
     add_panes(self);

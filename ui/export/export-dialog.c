@@ -42,22 +42,22 @@ struct _OrrExportDialog {
 
 G_DEFINE_FINAL_TYPE(OrrExportDialog, orr_export_dialog, ADW_TYPE_WINDOW)
 
-static OrrSubject get_subject(OrrExportDialog *self)
+static OrrExportKind get_subject(OrrExportDialog *self)
 {
     return adw_combo_row_get_selected(self->subject);
 }
 
-static gboolean needs_formula(OrrSubject subject)
+static gboolean needs_formula(OrrExportKind subject)
 {
-    return subject == ORR_SUBJECT_SPHERES || subject == ORR_SUBJECT_SLIDES;
+    return subject == ORR_EXPORT_KIND_SPHERES || subject == ORR_EXPORT_KIND_SLIDES;
 }
 
 static void update(OrrExportDialog *self)
 {
-    OrrSubject subject = get_subject(self);
-    gboolean has_graph = subject == ORR_SUBJECT_GRAPH || needs_formula(subject);
-    gboolean has_format = subject <= ORR_SUBJECT_SPHERES;
-    gboolean painted = subject == ORR_SUBJECT_SLIDES ||
+    OrrExportKind subject = get_subject(self);
+    gboolean has_graph = subject == ORR_EXPORT_KIND_GRAPH || needs_formula(subject);
+    gboolean has_format = subject <= ORR_EXPORT_KIND_SPHERES;
+    gboolean painted = subject == ORR_EXPORT_KIND_SLIDES ||
                        (has_format && adw_combo_row_get_selected(self->format) != ORR_PICTURE_DOT);
     gboolean lacks_formula = needs_formula(subject) && self->formulas->len == 0;
 
@@ -122,7 +122,7 @@ static OrrExportTask *new_task(OrrExportDialog *self)
     OrrExportTask *task =
         orr_export_task_new(get_subject(self), orr_session_get_document(self->session));
 
-    task->export.format = task->subject == ORR_SUBJECT_SLIDES
+    task->export.format = task->subject == ORR_EXPORT_KIND_SLIDES
                               ? ORR_PICTURE_PDF
                               : adw_combo_row_get_selected(self->format);
     task->export.shape = adw_combo_row_get_selected(self->shape);
@@ -146,7 +146,7 @@ static GFile *dup_target(OrrExportTask *task, GFile *chosen)
     g_autofree char *uri = g_file_get_uri(chosen);
     const char *extension = orr_export_task_get_extension(task);
 
-    if (g_str_has_suffix(uri, extension) || (task->subject <= ORR_SUBJECT_SPHERES &&
+    if (g_str_has_suffix(uri, extension) || (task->subject <= ORR_EXPORT_KIND_SPHERES &&
                                              orr_picture_format_find(uri, &task->export.format)))
         return g_object_ref(chosen);
 

@@ -15,7 +15,7 @@ OrrExportDialog *orr_export_dialog_new(GtkWindow *parent, OrrSession *session);
 
 /* What the window shows. */
 typedef struct {
-    OrrSubject subject;
+    OrrExportKind subject;
     OrrShape shape;
     gboolean ears;
 } OrrExportSight;

@@ -1,9 +1,9 @@
 #include "ui/export/export-task.h"
 
-#include "core/formats/export.h"
+#include "core/export/export.h"
 #include "core/formats/save.h"
 
-OrrExportTask *orr_export_task_new(OrrSubject subject, const OrrDocument *document)
+OrrExportTask *orr_export_task_new(OrrExportKind subject, const OrrDocument *document)
 {
     OrrExportTask *self = g_new(OrrExportTask, 1);
 
@@ -26,9 +26,9 @@ void orr_export_task_free(gpointer data)
 
 const char *orr_export_task_get_extension(const OrrExportTask *self)
 {
-    if (self->subject == ORR_SUBJECT_NUSMV)
+    if (self->subject == ORR_EXPORT_KIND_NUSMV)
         return ".smv";
-    if (self->subject == ORR_SUBJECT_PROMELA)
+    if (self->subject == ORR_EXPORT_KIND_PROMELA)
         return ".pml";
     return orr_picture_format_get_extension(self->export.format);
 }
@@ -44,26 +44,26 @@ static GBytes *export_system(OrrExportTask *self, OrrBudget *budget, GError **er
     g_ptr_array_set_size(problems, 0);
 
     g_autoptr(OrrGraph) graph = orr_graph_new(system, budget);
-    if (self->subject == ORR_SUBJECT_GRAPH)
-        return orr_export_graph(&self->export, graph, error);
+    if (self->subject == ORR_EXPORT_KIND_GRAPH)
+        return orr_render_graph(&self->export, graph, error);
 
     g_autoptr(OrrQuery) query = orr_query_new(system->scope, self->formula, problems);
     if (!query)
         return NULL;
 
     g_autoptr(OrrChecker) checker = orr_checker_new(graph, query, self->semantics, ORR_ENGINE_AUTO);
-    return (self->subject == ORR_SUBJECT_SLIDES ? orr_export_slides : orr_export_spheres)(
+    return (self->subject == ORR_EXPORT_KIND_SLIDES ? orr_render_slides : orr_render_spheres)(
         &self->export, checker, error);
 }
 
 static GBytes *export_subject(OrrExportTask *self, OrrBudget *budget, GError **error)
 {
     switch (self->subject) {
-    case ORR_SUBJECT_AUTOMATA:
-        return orr_export_automata(&self->export, self->document, error);
-    case ORR_SUBJECT_NUSMV:
+    case ORR_EXPORT_KIND_AUTOMATA:
+        return orr_render_automata(&self->export, self->document, error);
+    case ORR_EXPORT_KIND_NUSMV:
         return orr_export_model(self->document, ORR_MODEL_NUSMV, NULL, self->export.problems);
-    case ORR_SUBJECT_PROMELA:
+    case ORR_EXPORT_KIND_PROMELA:
         return orr_export_model(self->document, ORR_MODEL_PROMELA, NULL, self->export.problems);
     default:
         return export_system(self, budget, error);

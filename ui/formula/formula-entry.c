@@ -1,11 +1,11 @@
 #include "ui/formula/formula-entry.h"
 
+#include "core/analysis/review.h"
 #include "core/base/text.h"
 #include "ui/formula/completer.h"
 #include "ui/formula/departure.h"
 #include "ui/formula/highlight.h"
 #include "ui/formula/pattern-menu.h"
-#include "ui/formula/review.h"
 #include "ui/formula/text-frame.h"
 
 #include <adwaita.h>
@@ -80,7 +80,11 @@ static void show_cure(OrrFormulaEntry *self, const OrrProblem *problem)
 static void update(OrrFormulaEntry *self)
 {
     g_clear_pointer(&self->review, orr_review_free);
-    self->review = orr_review_new(&self->field);
+
+    g_autofree char *reviewed = orr_entry_field_dup_text(&self->field);
+
+    self->review =
+        orr_review_new(self->field.kind, orr_entry_field_get_scope(&self->field), reviewed);
     orr_entry_field_highlight(&self->field, self->review->problems);
 
     const OrrProblem *problem = get_problem(self);

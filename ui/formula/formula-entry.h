@@ -8,16 +8,10 @@
  *   left        the keyboard focus went to another widget */
 #pragma once
 
+#include "core/analysis/review.h"
 #include "ui/session/session.h"
 
 #include <gtk/gtk.h>
-
-typedef enum {
-    ORR_ENTRY_FORMULA,
-    ORR_ENTRY_SET,
-    ORR_ENTRY_GUARD,
-    ORR_ENTRY_SIGNALS, /* names split by spaces or commas */
-} OrrEntryKind;
 
 #define ORR_TYPE_FORMULA_ENTRY (orr_formula_entry_get_type())
 G_DECLARE_FINAL_TYPE(OrrFormulaEntry, orr_formula_entry, ORR, FORMULA_ENTRY, GtkBox)

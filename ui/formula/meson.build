@@ -5,7 +5,6 @@ ui_sources += files(
   'formula-entry.c',
   'highlight.c',
   'pattern-menu.c',
-  'review.c',
   'text-frame.c',
 )
 ui_resources += ['formula/formula-entry.ui', 'formula/formula.css']

@@ -1,7 +1,7 @@
 #include "ui/graph/chart-canvas.h"
 
-#include "core/drawing/chart-painter.h"
-#include "core/drawing/chart-words.h"
+#include "core/chart/painter.h"
+#include "core/chart/words.h"
 #include "ui/canvas/clicks.h"
 
 #include <adwaita.h>

@@ -6,7 +6,7 @@
  *   chart-changed ()   another chart or scene is shown, or a partial chart has grown */
 #pragma once
 
-#include "core/drawing/chart-hit.h"
+#include "core/chart/hit.h"
 #include "ui/canvas/canvas.h"
 
 #define ORR_TYPE_CHART_CANVAS (orr_chart_canvas_get_type())

@@ -9,7 +9,7 @@
  *   laid-out ()                          a chart with other options may be on show */
 #pragma once
 
-#include "core/drawing/chart.h"
+#include "core/chart/chart.h"
 
 #include <gtk/gtk.h>
 

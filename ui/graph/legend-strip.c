@@ -1,6 +1,6 @@
 #include "ui/graph/legend-strip.h"
 
-#include "core/drawing/legend.h"
+#include "core/chart/legend.h"
 
 #define MARGIN 16.0
 #define LARGE_ZOOM 1.45

@@ -1,7 +1,7 @@
 #include "ui/graph/state-finder.h"
 
 #include "core/base/text.h"
-#include "core/drawing/chart-words.h"
+#include "core/chart/words.h"
 
 #include <glib/gi18n.h>
 

@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "core/drawing/palette.h"
+#include "core/paint/palette.h"
 #include "core/system/system.h"
 
 #include <gtk/gtk.h>

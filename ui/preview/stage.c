@@ -1,8 +1,8 @@
 #include "ui/preview/stage.h"
 
+#include "core/diagram/miniature.h"
+#include "core/diagram/rows.h"
 #include "ui/canvas/clicks.h"
-#include "ui/preview/miniature.h"
-#include "ui/preview/rows.h"
 
 #define BARE_MARGIN 8
 #define BARE_ZOOM 0.9

@@ -4,7 +4,7 @@
  *   element-clicked (guint id, int n_presses)   a state, an arc or an automaton */
 #pragma once
 
-#include "core/drawing/automata-painter.h"
+#include "core/diagram/painter.h"
 #include "ui/canvas/canvas.h"
 
 #define ORR_TYPE_STAGE (orr_stage_get_type())

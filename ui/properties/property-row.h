@@ -3,7 +3,7 @@
  * id. */
 #pragma once
 
-#include "ui/session/analysis.h"
+#include "core/analysis/analysis.h"
 
 #include <gtk/gtk.h>
 

@@ -1,8 +1,8 @@
 #include "ui/session/analyser.h"
 
+#include "core/analysis/task.h"
+#include "core/document/sameness.h"
 #include "ui/session/job.h"
-#include "ui/session/question.h"
-#include "ui/session/sameness.h"
 #include "ui/session/settings.h"
 
 #include <glib/gi18n.h>
@@ -102,21 +102,21 @@ static void drop_system(OrrAnalyser *self)
     g_ptr_array_set_size(self->system_problems, 0);
 }
 
-static void take_answer(OrrAnalyser *self, OrrQuestion *question)
+static void take_answer(OrrAnalyser *self, OrrAnalysisTask *question)
 {
     switch (question->kind) {
-    case ORR_QUESTION_SYSTEM:
+    case ORR_ANALYSIS_TASK_SYSTEM:
         drop_system(self);
         self->analysis.stale = FALSE;
         self->analysis.system = g_steal_pointer(&question->system);
         self->scope = g_steal_pointer(&question->scope);
         g_ptr_array_extend_and_steal(self->system_problems, g_steal_pointer(&question->problems));
         break;
-    case ORR_QUESTION_CENSUS:
+    case ORR_ANALYSIS_TASK_CENSUS:
         self->analysis.census = g_steal_pointer(&question->census);
         g_ptr_array_extend_and_steal(self->system_problems, g_steal_pointer(&question->problems));
         break;
-    case ORR_QUESTION_PROPERTY:
+    case ORR_ANALYSIS_TASK_PROPERTY:
         g_hash_table_insert(self->analysis.results, GUINT_TO_POINTER(question->property),
                             g_steal_pointer(&question->result));
         break;
@@ -127,9 +127,9 @@ static void take_answer(OrrAnalyser *self, OrrQuestion *question)
 static void on_answered(gpointer owner, gpointer data)
 {
     OrrAnalyser *self = owner;
-    OrrQuestion *question = data;
+    OrrAnalysisTask *question = data;
 
-    if (question->kind != ORR_QUESTION_SYSTEM && question->stop == ORR_STOP_TIME &&
+    if (question->kind != ORR_ANALYSIS_TASK_SYSTEM && question->stop == ORR_STOP_TIME &&
         !is_hard(self, question->property))
         g_hash_table_add(self->hard, GUINT_TO_POINTER(question->property));
     else
@@ -141,14 +141,14 @@ static void on_answered(gpointer owner, gpointer data)
 static void ask_next(OrrAnalyser *self)
 {
     OrrLimits limits = orr_settings_get_limits();
-    OrrQuestion *question;
+    OrrAnalysisTask *question;
     OrrId id;
 
     if (self->analysis.stale) {
-        question = orr_question_new(ORR_QUESTION_SYSTEM, self->document);
+        question = orr_analysis_task_new(ORR_ANALYSIS_TASK_SYSTEM, self->document);
     } else if (find_next(self, &id)) {
-        question = orr_question_new(id == CENSUS ? ORR_QUESTION_CENSUS : ORR_QUESTION_PROPERTY,
-                                    self->document);
+        question = orr_analysis_task_new(
+            id == CENSUS ? ORR_ANALYSIS_TASK_CENSUS : ORR_ANALYSIS_TASK_PROPERTY, self->document);
         question->property = id;
         question->scope = orr_scope_ref(self->scope);
         question->system = self->analysis.system ? orr_system_ref(self->analysis.system) : NULL;
@@ -157,8 +157,8 @@ static void ask_next(OrrAnalyser *self)
     } else {
         return;
     }
-    self->job = orr_job_start(&limits, orr_question_answer, question,
-                              (GDestroyNotify)orr_question_free, on_answered, self);
+    self->job = orr_job_start(&limits, orr_analysis_task_answer, question,
+                              (GDestroyNotify)orr_analysis_task_free, on_answered, self);
 }
 
 void orr_analyser_resume(OrrAnalyser *self)

@@ -1,7 +1,7 @@
 /* Keeps an OrrAnalysis up to date with a changing document, one question at a time. */
 #pragma once
 
-#include "ui/session/analysis.h"
+#include "core/analysis/analysis.h"
 
 typedef struct OrrAnalyser OrrAnalyser;
 

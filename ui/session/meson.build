@@ -1,9 +1,6 @@
 ui_sources += files(
   'analyser.c',
-  'analysis.c',
   'job.c',
-  'question.c',
-  'sameness.c',
   'session.c',
   'settings.c',
 )

@@ -20,8 +20,8 @@
  *   presenting (gboolean)   the window then fills the screen with the Check view alone */
 #pragma once
 
+#include "core/analysis/analysis.h"
 #include "core/edit/history.h"
-#include "ui/session/analysis.h"
 
 #define ORR_TYPE_SESSION (orr_session_get_type())
 G_DECLARE_FINAL_TYPE(OrrSession, orr_session, ORR, SESSION, GObject)

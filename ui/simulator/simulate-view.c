@@ -1,7 +1,7 @@
 #include "ui/simulator/simulate-view.h"
 
 #include "core/explain/phrase.h"
-#include "core/simulate/narration.h"
+#include "core/simulate/run-text.h"
 #include "ui/canvas/zoom-bar.h"
 #include "ui/preview/stage.h"
 #include "ui/simulator/input-list.h"

@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/explain/phrase.h"
-#include "core/simulate/narration.h"
+#include "core/simulate/run-text.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -122,7 +122,7 @@ static void show_choices(OrrStepList *self, const OrrRun *run)
 {
     for (guint a = 0; a < self->steps->n_automata; a++) {
         const OrrComponent *automaton = &orr_run_get_system(run)->automata[a];
-        const OrrOptions *options = &self->steps->options[a];
+        const OrrAlternatives *options = &self->steps->options[a];
         if (options->n_targets < 2)
             continue;
         guint target = options->targets[self->choices[a]];

@@ -1,6 +1,6 @@
 #include "ui/simulator/traces.h"
 
-#include "core/drawing/shapes.h"
+#include "core/paint/shapes.h"
 
 #define MAX_NAME_CHARS 18
 #define MAX_STATE_CHARS 12

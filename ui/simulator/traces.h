@@ -2,7 +2,7 @@
  * The names on the left and the numbers along the top stay while the rest scrolls. */
 #pragma once
 
-#include "core/drawing/pen.h"
+#include "core/paint/pen.h"
 #include "core/simulate/run.h"
 
 /* What depends only on the system. Read the fields directly. */

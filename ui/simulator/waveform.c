@@ -1,6 +1,6 @@
 #include "ui/simulator/waveform.h"
 
-#include "core/simulate/narration.h"
+#include "core/simulate/run-text.h"
 #include "ui/canvas/canvas.h"
 #include "ui/simulator/traces.h"
 

@@ -30,10 +30,11 @@ static void on_activate(OrrWindow *self)
     OrrExportProposal proposal = {folder,
                                   stem,
                                   orr_check_view_get_request(check),
-                                  {ORR_SUBJECT_AUTOMATA, options->shape, options->ears}};
+                                  {ORR_EXPORT_KIND_AUTOMATA, options->shape, options->ears}};
 
     if (GTK_WIDGET(check) == gtk_stack_get_visible_child(self->views))
-        proposal.sight.subject = proposal.checked.formula ? ORR_SUBJECT_SPHERES : ORR_SUBJECT_GRAPH;
+        proposal.sight.subject =
+            proposal.checked.formula ? ORR_EXPORT_KIND_SPHERES : ORR_EXPORT_KIND_GRAPH;
     orr_export_dialog_present(ensure_dialog(self), &proposal);
 }
 

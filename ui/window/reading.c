@@ -1,7 +1,7 @@
 #include "ui/window/reading.h"
 
-#include "core/drawing/tidy.h"
-#include "core/formats/open.h"
+#include "core/diagram/tidy.h"
+#include "core/import/open.h"
 #include "ui/session/job.h"
 #include "ui/window/dialogs.h"
 #include "ui/window/recent.h"

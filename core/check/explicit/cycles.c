@@ -4,61 +4,61 @@
 
 static OrrMeeting meet(gpointer data, OrrStateId state)
 {
-    const OrrRun *run = data;
-    return orr_memo_get_mark(run->memo, state) & ORR_MARK_GOES ? ORR_MEETING_ENTER
+    const OrrSearcher *run = data;
+    return orr_memo_get_mark(run->memo, state) & ORR_MEMO_GOES ? ORR_MEETING_ENTER
                                                                : ORR_MEETING_PASS;
 }
 
 static gboolean finish(gpointer data, const OrrStateId *states, gsize n_states, gboolean cyclic)
 {
-    OrrRun *run = data;
+    OrrSearcher *run = data;
 
     for (gsize i = 0; cyclic && i < n_states; i++) {
-        orr_memo_get_marks(run->memo)[states[i]] |= ORR_MARK_ON_CYCLE;
+        orr_memo_get_marks(run->memo)[states[i]] |= ORR_MEMO_ON_CYCLE;
         orr_memo_remember(run->memo, states[i], run->memo->rule.cond1res);
     }
     run->cycle |= cyclic;
     return TRUE;
 }
 
-gboolean orr_run_test_cycles(OrrRun *self)
+gboolean orr_searcher_test_cycles(OrrSearcher *self)
 {
-    static const OrrComponentVisitor visitor = {meet, finish};
+    static const OrrSccVisitor visitor = {meet, finish};
     OrrEngine *engine = &self->evaluator->parent;
 
-    if (!(orr_memo_get_mark(self->memo, self->origin) & ORR_MARK_GOES))
+    if (!(orr_memo_get_mark(self->memo, self->origin) & ORR_MEMO_GOES))
         return TRUE;
-    if (!orr_components_walk(&self->memo->components, engine->graph, engine->semantics,
-                             self->origin, &visitor, self))
+    if (!orr_scc_walk(&self->memo->components, engine->graph, engine->semantics, self->origin,
+                      &visitor, self))
         return FALSE;
     if (!self->cycle) {
-        ORR_REPORT(self->evaluator, ORR_STEP_CYCLE_TEST, self->memo->node, self->origin,
+        ORR_REPORT(self->evaluator, ORR_EVENT_CYCLE_TEST, self->memo->node, self->origin,
                    self->sphere, FALSE);
         return TRUE;
     }
     self->hit = 0;
-    while (!(orr_memo_get_mark(self->memo, orr_run_get_entry(self, self->hit).state) &
-             ORR_MARK_ON_CYCLE))
+    while (!(orr_memo_get_mark(self->memo, orr_searcher_get_entry(self, self->hit).state) &
+             ORR_MEMO_ON_CYCLE))
         self->hit++;
     return TRUE;
 }
 
 static OrrGround get_ground(gconstpointer data, OrrStateId state)
 {
-    const OrrRun *run = data;
+    const OrrSearcher *run = data;
 
-    if (state == orr_run_get_entry(run, run->hit).state)
+    if (state == orr_searcher_get_entry(run, run->hit).state)
         return ORR_GROUND_GOAL;
-    return orr_memo_get_mark(run->memo, state) & ORR_MARK_ON_CYCLE ? ORR_GROUND_OPEN
+    return orr_memo_get_mark(run->memo, state) & ORR_MEMO_ON_CYCLE ? ORR_GROUND_OPEN
                                                                    : ORR_GROUND_CLOSED;
 }
 
-gboolean orr_run_append_cycle(const OrrRun *self, GArray *path)
+gboolean orr_searcher_append_cycle(const OrrSearcher *self, GArray *path)
 {
     const OrrEngine *engine = &self->evaluator->parent;
 
-    if (!orr_route_find(engine->graph, engine->semantics, orr_run_get_entry(self, self->hit).state,
-                        get_ground, self, path))
+    if (!orr_route_find(engine->graph, engine->semantics,
+                        orr_searcher_get_entry(self, self->hit).state, get_ground, self, path))
         return FALSE;
     g_array_set_size(path, path->len - 1);
     return TRUE;

@@ -1,7 +1,7 @@
 #include "core/check/explicit/ending.h"
 
-#include "core/check/explicit/components.h"
 #include "core/check/explicit/route.h"
+#include "core/check/explicit/scc.h"
 
 typedef struct {
     const OrrStateId *states;
@@ -30,14 +30,14 @@ static OrrGround get_ground(gconstpointer data, OrrStateId state)
 OrrStates *orr_explicit_find_ending(OrrEngine *engine, OrrStateId state, guint max_listed,
                                     GArray *approach)
 {
-    static const OrrComponentVisitor visitor = {meet, finish};
+    static const OrrSccVisitor visitor = {meet, finish};
     g_auto(OrrVector) inside = ORR_VECTOR(guint8, orr_graph_get_budget(engine->graph));
-    g_auto(OrrComponents) components;
+    g_auto(OrrSccWalk) components;
     Ending ending = {0};
     guint old_length = approach->len;
 
-    orr_components_init(&components, inside.budget);
-    orr_components_walk(&components, engine->graph, engine->semantics, state, &visitor, &ending);
+    orr_scc_init(&components, inside.budget);
+    orr_scc_walk(&components, engine->graph, engine->semantics, state, &visitor, &ending);
     if (!ending.states || !orr_vector_extend(&inside, orr_graph_get_n_states(engine->graph)))
         return NULL;
     for (gsize i = 0; i < ending.n_states; i++)

@@ -10,7 +10,7 @@ static void memo_init(OrrMemo *memo, const OrrFormula *node, OrrEvaluator *evalu
     memo->touched = ORR_VECTOR(OrrStateId, evaluator->budget);
     memo->queue = ORR_VECTOR(OrrEntry, evaluator->budget);
     memo->crossed = ORR_VECTOR(OrrStateId, evaluator->budget);
-    orr_components_init(&memo->components, evaluator->budget);
+    orr_scc_init(&memo->components, evaluator->budget);
 }
 
 /* The memos of a vast formula may be more than the budget allows. FALSE on a stop. */
@@ -102,7 +102,7 @@ static void memo_clear(OrrMemo *memo)
     orr_vector_clear(&memo->touched);
     orr_vector_clear(&memo->queue);
     orr_vector_clear(&memo->crossed);
-    orr_components_clear(&memo->components);
+    orr_scc_clear(&memo->components);
 }
 
 static void engine_free(OrrEngine *engine)

@@ -1,7 +1,7 @@
 /* Top-down evaluation: atoms, Boolean operators and quantifiers, and what is remembered. */
 #include "core/check/explicit/evaluator.h"
 
-void orr_evaluator_report(OrrEvaluator *self, const OrrStep *step)
+void orr_evaluator_report(OrrEvaluator *self, const OrrEvent *step)
 {
     if (!self->observer(step, self->observer_data))
         self->observer = NULL;
@@ -36,7 +36,7 @@ OrrVerdict orr_evaluator_quantify(OrrEvaluator *self, const OrrFormula *node, Or
     while ((*witness = orr_evaluator_next_member(self, node->operands[0], &cursor)) !=
            ORR_NO_STATE) {
         orr_evaluator_bind(self, node->index, *witness);
-        ORR_REPORT(self, ORR_STEP_BOUND, node, *witness);
+        ORR_REPORT(self, ORR_EVENT_BOUND, node, *witness);
         OrrVerdict verdict = orr_evaluator_evaluate(self, node->operands[1], state);
         if (verdict != orr_verdict_of(!exists))
             return verdict;
@@ -57,7 +57,7 @@ static OrrVerdict evaluate_chain(OrrEvaluator *self, const OrrFormula *node, Orr
         if (verdict != deciding)
             continue;
         for (guint skipped = i + 1; skipped <= last && self->observer; skipped++)
-            ORR_REPORT(self, ORR_STEP_SKIPPED, node->operands[skipped], state);
+            ORR_REPORT(self, ORR_EVENT_SKIPPED, node->operands[skipped], state);
         return orr_verdict_of(node->op != ORR_OP_AND);
     }
     return orr_evaluator_evaluate(self, node->operands[last], state);
@@ -130,10 +130,10 @@ static OrrVerdict walk(gpointer data, const OrrFormula *node, OrrStateId state)
     OrrVerdict verdict = orr_memo_recall(memo, slot);
 
     if (verdict != ORR_VERDICT_UNKNOWN) {
-        ORR_REPORT(self, ORR_STEP_REMEMBERED, node, state, .value = verdict);
+        ORR_REPORT(self, ORR_EVENT_REMEMBERED, node, state, .value = verdict);
         return verdict;
     }
-    ORR_REPORT(self, ORR_STEP_BEGIN, node, state);
+    ORR_REPORT(self, ORR_EVENT_BEGIN, node, state);
     if (memo->temporal)
         return orr_evaluator_search(self, memo, state, NULL, 0);
 
@@ -142,7 +142,7 @@ static OrrVerdict walk(gpointer data, const OrrFormula *node, OrrStateId state)
         return verdict;
     if (is_remembered(node) && orr_memo_cover(memo, self->parent.graph))
         orr_memo_remember(memo, slot, verdict);
-    ORR_REPORT(self, ORR_STEP_DECIDED, node, state, .value = verdict);
+    ORR_REPORT(self, ORR_EVENT_DECIDED, node, state, .value = verdict);
     return verdict;
 }
 

@@ -6,18 +6,18 @@
 
 #include "core/base/vector.h"
 #include "core/check/engine.h"
-#include "core/check/explicit/components.h"
 #include "core/check/explicit/program.h"
+#include "core/check/explicit/scc.h"
 
 /* What a node knows of one state. */
 typedef enum {
-    ORR_MARK_KNOWN = 1 << 0,
-    ORR_MARK_TRUE = 1 << 1,     /* its value, if known */
-    ORR_MARK_SEEN = 1 << 2,     /* in a sphere of the running search, or a member of a listed set */
-    ORR_MARK_GOES = 1 << 3,     /* meets cond2 in the running search */
-    ORR_MARK_PENDING = 1 << 4,  /* has yet to be asked for cond2 in the running search */
-    ORR_MARK_ON_CYCLE = 1 << 5, /* in the running search */
-    ORR_MARK_CROSSED = 1 << 6,  /* an earlier search went on from it without deciding it */
+    ORR_MEMO_KNOWN = 1 << 0,
+    ORR_MEMO_TRUE = 1 << 1,     /* its value, if known */
+    ORR_MEMO_SEEN = 1 << 2,     /* in a sphere of the running search, or a member of a listed set */
+    ORR_MEMO_GOES = 1 << 3,     /* meets cond2 in the running search */
+    ORR_MEMO_PENDING = 1 << 4,  /* has yet to be asked for cond2 in the running search */
+    ORR_MEMO_ON_CYCLE = 1 << 5, /* in the running search */
+    ORR_MEMO_CROSSED = 1 << 6,  /* an earlier search went on from it without deciding it */
 } OrrMark;
 
 typedef struct {
@@ -38,7 +38,7 @@ typedef struct {
     OrrVector crossed;
     guint64 waste; /* arcs followed out of crossed states since they were last settled */
     guint64 allowance;
-    OrrComponents components;
+    OrrSccWalk components;
 } OrrMemo;
 
 typedef struct {
@@ -78,16 +78,16 @@ static inline void orr_memo_mark(OrrMemo *self, OrrStateId state, guint8 marks)
 
 static inline void orr_memo_remember(OrrMemo *self, OrrStateId state, gboolean value)
 {
-    if (!(orr_memo_get_marks(self)[state] & ORR_MARK_KNOWN))
-        orr_memo_mark(self, state, ORR_MARK_KNOWN | (value ? ORR_MARK_TRUE : 0));
+    if (!(orr_memo_get_marks(self)[state] & ORR_MEMO_KNOWN))
+        orr_memo_mark(self, state, ORR_MEMO_KNOWN | (value ? ORR_MEMO_TRUE : 0));
 }
 
 static inline OrrVerdict orr_memo_recall(const OrrMemo *self, OrrStateId state)
 {
     guint8 mark = orr_memo_get_mark(self, state);
-    if (!(mark & ORR_MARK_KNOWN))
+    if (!(mark & ORR_MEMO_KNOWN))
         return ORR_VERDICT_UNKNOWN;
-    return mark & ORR_MARK_TRUE ? ORR_VERDICT_TRUE : ORR_VERDICT_FALSE;
+    return mark & ORR_MEMO_TRUE ? ORR_VERDICT_TRUE : ORR_VERDICT_FALSE;
 }
 
 static inline OrrVerdict orr_verdict_of(gboolean value)
@@ -105,12 +105,12 @@ static inline gboolean orr_evaluator_has_stopped(const OrrEvaluator *self)
     G_STMT_START                                                                                   \
     {                                                                                              \
         if (G_UNLIKELY((self)->observer))                                                          \
-            orr_evaluator_report((self), &(OrrStep){__VA_ARGS__});                                 \
+            orr_evaluator_report((self), &(OrrEvent){__VA_ARGS__});                                \
     }                                                                                              \
     G_STMT_END
 
 /* evaluate.c */
-void orr_evaluator_report(OrrEvaluator *self, const OrrStep *step);
+void orr_evaluator_report(OrrEvaluator *self, const OrrEvent *step);
 OrrVerdict orr_evaluator_evaluate(OrrEvaluator *self, const OrrFormula *node, OrrStateId state);
 void orr_evaluator_bind(OrrEvaluator *self, guint variable, OrrStateId state);
 /* Evaluates a quantifier afresh, and gives the binding that decided it or ORR_NO_STATE. */

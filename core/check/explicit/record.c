@@ -3,17 +3,17 @@
 #include "core/check/explicit/search.h"
 
 /* Leaves out the origin where an ear has queued it a second time. */
-static gboolean is_new(const OrrRun *self, gsize index)
+static gboolean is_new(const OrrSearcher *self, gsize index)
 {
-    return index == 0 || orr_run_get_entry(self, index).state != self->origin;
+    return index == 0 || orr_searcher_get_entry(self, index).state != self->origin;
 }
 
-static void record_sphere(OrrRun *self)
+static void record_sphere(OrrSearcher *self)
 {
     g_autoptr(OrrStates) sphere = orr_states_new();
 
     for (gsize i = self->begin; i < self->end; i++) {
-        OrrStateId state = orr_run_get_entry(self, i).state;
+        OrrStateId state = orr_searcher_get_entry(self, i).state;
         if (!is_new(self, i))
             continue;
         sphere->count++;
@@ -26,24 +26,24 @@ static void record_sphere(OrrRun *self)
         g_ptr_array_add(self->record->spheres, g_steal_pointer(&sphere));
 }
 
-static void report_sphere(OrrRun *self)
+static void report_sphere(OrrSearcher *self)
 {
     g_autoptr(GArray) arcs = g_array_new(FALSE, FALSE, sizeof(OrrGraphArc));
 
     for (gsize i = self->begin; i < self->end; i++) {
-        OrrEntry entry = orr_run_get_entry(self, i);
-        OrrGraphArc arc = {i > 0 ? orr_run_get_entry(self, entry.parent).state : ORR_NO_STATE,
+        OrrEntry entry = orr_searcher_get_entry(self, i);
+        OrrGraphArc arc = {i > 0 ? orr_searcher_get_entry(self, entry.parent).state : ORR_NO_STATE,
                            entry.state};
         if (is_new(self, i))
             g_array_append_val(arcs, arc);
     }
-    ORR_REPORT(self->evaluator, ORR_STEP_SPHERE, self->memo->node, self->origin, self->sphere,
+    ORR_REPORT(self->evaluator, ORR_EVENT_SPHERE, self->memo->node, self->origin, self->sphere,
                .n_arcs = arcs->len, .arcs = (OrrGraphArc *)arcs->data,
                .n_repeats = self->repeats->len, .repeats = (OrrGraphArc *)self->repeats->data);
     g_array_set_size(self->repeats, 0);
 }
 
-void orr_run_note_sphere(OrrRun *self)
+void orr_searcher_note_sphere(OrrSearcher *self)
 {
     if (self->record)
         record_sphere(self);
@@ -54,7 +54,7 @@ void orr_run_note_sphere(OrrRun *self)
 }
 
 /* Reports a step whose arcs are those along a path from index first on, and back to loop. */
-static void report_path(OrrRun *self, OrrStep step, const GArray *path, guint first, int loop)
+static void report_path(OrrSearcher *self, OrrEvent step, const GArray *path, guint first, int loop)
 {
     g_autoptr(GArray) arcs = g_array_new(FALSE, FALSE, sizeof(OrrGraphArc));
     const OrrStateId *states = (const OrrStateId *)path->data;
@@ -69,7 +69,7 @@ static void report_path(OrrRun *self, OrrStep step, const GArray *path, guint fi
         orr_evaluator_report(self->evaluator, &step);
 }
 
-gboolean orr_run_note_result(OrrRun *self, gboolean value)
+gboolean orr_searcher_note_result(OrrSearcher *self, gboolean value)
 {
     g_autoptr(GArray) path = g_array_new(FALSE, FALSE, sizeof(OrrStateId));
     const OrrFormula *node = self->memo->node;
@@ -77,14 +77,14 @@ gboolean orr_run_note_result(OrrRun *self, gboolean value)
     int loop = -1;
 
     for (guint32 i = hit ? self->hit : 0; i != ORR_NO_ENTRY;
-         i = orr_run_get_entry(self, i).parent) {
-        OrrStateId state = orr_run_get_entry(self, i).state;
+         i = orr_searcher_get_entry(self, i).parent) {
+        OrrStateId state = orr_searcher_get_entry(self, i).state;
         g_array_append_val(path, state);
     }
     orr_route_reverse(path, 0);
     if (self->cycle) {
         loop = (int)path->len - 1;
-        if (!orr_run_append_cycle(self, path))
+        if (!orr_searcher_append_cycle(self, path))
             return FALSE;
     }
 
@@ -97,9 +97,9 @@ gboolean orr_run_note_result(OrrRun *self, gboolean value)
     if (!self->evaluator->observer)
         return TRUE;
     if (self->cycle)
-        report_path(self, (OrrStep){ORR_STEP_CYCLE_TEST, node, self->origin, self->sphere, TRUE},
+        report_path(self, (OrrEvent){ORR_EVENT_CYCLE_TEST, node, self->origin, self->sphere, TRUE},
                     path, loop, loop);
-    report_path(self, (OrrStep){ORR_STEP_DECIDED, node, self->origin, self->sphere, value}, path, 0,
-                loop);
+    report_path(self, (OrrEvent){ORR_EVENT_DECIDED, node, self->origin, self->sphere, value}, path,
+                0, loop);
     return TRUE;
 }

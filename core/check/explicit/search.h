@@ -20,16 +20,16 @@ typedef struct {
     GArray *repeats; /* of OrrGraphArc, while watched */
     OrrSearch *record;
     guint n_listable;
-} OrrRun;
+} OrrSearcher;
 
-static inline OrrEntry orr_run_get_entry(const OrrRun *self, gsize index)
+static inline OrrEntry orr_searcher_get_entry(const OrrSearcher *self, gsize index)
 {
     return orr_vector_at(&self->memo->queue, OrrEntry, index);
 }
 
 /* Whether a search cannot pass a state: one step on for AX, or once A has moved for AX[A]. Such a
  * state's own value is another question, and the search neither uses nor learns it. */
-static inline gboolean orr_run_is_border(const OrrRun *self, OrrStateId state)
+static inline gboolean orr_searcher_is_border(const OrrSearcher *self, OrrStateId state)
 {
     const OrrGraph *graph = self->evaluator->parent.graph;
     guint automaton = self->memo->node->index;
@@ -44,14 +44,14 @@ static inline gboolean orr_run_is_border(const OrrRun *self, OrrStateId state)
 
 /* spheres.c: tests a state by the rule, from the clause step->clause on, and fills in the step's
  * outcome. If lazy, a last clause that only decides cond2 is put off. FALSE on a stop. */
-gboolean orr_run_judge(OrrRun *self, OrrStep *step, gboolean lazy);
+gboolean orr_searcher_judge(OrrSearcher *self, OrrEvent *step, gboolean lazy);
 
 /* cycles.c: looks for a cycle among the states that meet cond2, and if there is one makes the
  * nearest state on it the hit. FALSE on a stop. */
-gboolean orr_run_test_cycles(OrrRun *self);
+gboolean orr_searcher_test_cycles(OrrSearcher *self);
 /* Appends the rest of a shortest cycle through the hit. FALSE on a stop. */
-gboolean orr_run_append_cycle(const OrrRun *self, GArray *path);
+gboolean orr_searcher_append_cycle(const OrrSearcher *self, GArray *path);
 
 /* record.c: these tell the observer, and fill in the record, where there is one. */
-void orr_run_note_sphere(OrrRun *self);
-gboolean orr_run_note_result(OrrRun *self, gboolean value);
+void orr_searcher_note_sphere(OrrSearcher *self);
+gboolean orr_searcher_note_result(OrrSearcher *self, gboolean value);

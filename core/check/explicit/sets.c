@@ -8,7 +8,7 @@ static OrrStateId get_member(const OrrMemo *memo, gsize index)
 
 static gboolean is_member(const OrrMemo *memo, OrrStateId state)
 {
-    return (orr_memo_get_mark(memo, state) & ORR_MARK_SEEN) != 0;
+    return (orr_memo_get_mark(memo, state) & ORR_MEMO_SEEN) != 0;
 }
 
 static gboolean add_members(OrrEvaluator *self, OrrMemo *memo, const OrrStateId *states, guint n)
@@ -21,7 +21,7 @@ static gboolean add_members(OrrEvaluator *self, OrrMemo *memo, const OrrStateId 
         if (is_member(memo, states[i]))
             continue;
         orr_vector_at(&memo->queue, OrrEntry, memo->queue.length++).state = states[i];
-        orr_memo_mark(memo, states[i], ORR_MARK_SEEN);
+        orr_memo_mark(memo, states[i], ORR_MEMO_SEEN);
     }
     return TRUE;
 }

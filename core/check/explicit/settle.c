@@ -8,7 +8,7 @@
 #define FUEL_PER_WASTE 4
 
 typedef struct {
-    OrrRun run;
+    OrrSearcher run;
     guint64 last_arc; /* the count of arcs at which the fuel is gone */
     gboolean hit;
     GArray *settled; /* of OrrGraphArc, while watched */
@@ -29,17 +29,17 @@ static OrrMeeting meet(gpointer data, OrrStateId state)
 {
     Pass *self = data;
     OrrMemo *memo = self->run.memo;
-    OrrStep step = {.state = state};
+    OrrEvent step = {.state = state};
 
     if (memo->components.n_arcs > self->last_arc ||
         !orr_memo_cover(memo, self->run.evaluator->parent.graph) ||
-        !orr_run_judge(&self->run, &step, FALSE))
+        !orr_searcher_judge(&self->run, &step, FALSE))
         return ORR_MEETING_HALT;
     if (step.outcome == ORR_OUTCOME_GO)
         return ORR_MEETING_ENTER;
 
     self->hit = step.outcome == ORR_OUTCOME_HIT;
-    if (!step.remembered && !orr_run_is_border(&self->run, state))
+    if (!step.remembered && !orr_searcher_is_border(&self->run, state))
         decide(self, &state, 1, self->hit);
     return self->hit ? ORR_MEETING_HALT : ORR_MEETING_PASS;
 }
@@ -57,15 +57,14 @@ static gboolean finish(gpointer data, const OrrStateId *states, gsize n_states, 
 /* Returns whether the state is now decided. */
 static gboolean settle_from(Pass *self, OrrStateId state)
 {
-    static const OrrComponentVisitor visitor = {meet, finish};
+    static const OrrSccVisitor visitor = {meet, finish};
     OrrMemo *memo = self->run.memo;
     const OrrEngine *engine = &self->run.evaluator->parent;
     const OrrVector *open = &memo->components.open;
 
     self->run.origin = state;
     self->hit = FALSE;
-    if (orr_components_walk(&memo->components, engine->graph, engine->semantics, state, &visitor,
-                            self))
+    if (orr_scc_walk(&memo->components, engine->graph, engine->semantics, state, &visitor, self))
         return TRUE;
     if (self->hit) {
         decide(self, open->data, open->length, TRUE);
@@ -75,9 +74,9 @@ static gboolean settle_from(Pass *self, OrrStateId state)
      */
     for (gsize i = 0; i < open->length; i++) {
         OrrStateId entered = orr_vector_at(open, OrrStateId, i);
-        if (!(orr_memo_get_mark(memo, entered) & ORR_MARK_CROSSED) &&
+        if (!(orr_memo_get_mark(memo, entered) & ORR_MEMO_CROSSED) &&
             orr_vector_push(&memo->crossed, OrrStateId, entered))
-            orr_memo_mark(memo, entered, ORR_MARK_CROSSED);
+            orr_memo_mark(memo, entered, ORR_MEMO_CROSSED);
     }
     return FALSE;
 }
@@ -104,6 +103,6 @@ void orr_evaluator_settle(OrrEvaluator *self, OrrMemo *memo)
 
     self->observer = observer;
     if (settled && settled->len > 0)
-        ORR_REPORT(self, ORR_STEP_SETTLED, memo->node, g_array_index(settled, OrrGraphArc, 0).to,
+        ORR_REPORT(self, ORR_EVENT_SETTLED, memo->node, g_array_index(settled, OrrGraphArc, 0).to,
                    .n_arcs = settled->len, .arcs = (OrrGraphArc *)settled->data);
 }

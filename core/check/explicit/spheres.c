@@ -1,12 +1,12 @@
 /* Checking By Spheres. */
 #include "core/check/explicit/search.h"
 
-#define SEARCH_MARKS (ORR_MARK_SEEN | ORR_MARK_GOES | ORR_MARK_PENDING | ORR_MARK_ON_CYCLE)
+#define SEARCH_MARKS (ORR_MEMO_SEEN | ORR_MEMO_GOES | ORR_MEMO_PENDING | ORR_MEMO_ON_CYCLE)
 
-gboolean orr_run_judge(OrrRun *self, OrrStep *step, gboolean lazy)
+gboolean orr_searcher_judge(OrrSearcher *self, OrrEvent *step, gboolean lazy)
 {
     const OrrRule *rule = &self->memo->rule;
-    gboolean border = orr_run_is_border(self, step->state);
+    gboolean border = orr_searcher_is_border(self, step->state);
     OrrVerdict known = orr_memo_recall(self->memo, step->state);
     guint first = step->clause;
 
@@ -14,16 +14,16 @@ gboolean orr_run_judge(OrrRun *self, OrrStep *step, gboolean lazy)
     if (known != ORR_VERDICT_UNKNOWN && !border && !self->afresh) {
         step->remembered = TRUE;
         step->outcome =
-            known == orr_verdict_of(rule->cond1res) ? ORR_OUTCOME_HIT : ORR_OUTCOME_STOP;
+            known == orr_verdict_of(rule->cond1res) ? ORR_OUTCOME_HIT : ORR_OUTCOME_BLOCKED;
         return TRUE;
     }
-    step->outcome = border ? ORR_OUTCOME_STOP : ORR_OUTCOME_GO;
+    step->outcome = border ? ORR_OUTCOME_BLOCKED : ORR_OUTCOME_GO;
     if (rule->reach != ORR_REACH_FUTURE && !border)
         return TRUE;
 
     for (guint i = first; i < rule->n_clauses; i++) {
         const OrrClause *clause = &rule->clauses[i];
-        if (lazy && i > 0 && i + 1 == rule->n_clauses && clause->outcome == ORR_OUTCOME_STOP &&
+        if (lazy && i > 0 && i + 1 == rule->n_clauses && clause->outcome == ORR_OUTCOME_BLOCKED &&
             !rule->cycles) {
             step->outcome = ORR_OUTCOME_PENDING;
             break;
@@ -41,28 +41,28 @@ gboolean orr_run_judge(OrrRun *self, OrrStep *step, gboolean lazy)
 }
 
 /* Tests the state of one entry: for the first time, or again if it is pending. */
-static inline gboolean test_entry(OrrRun *self, gsize index, gboolean again)
+static inline gboolean test_entry(OrrSearcher *self, gsize index, gboolean again)
 {
     OrrMemo *memo = self->memo;
-    OrrStateId state = orr_run_get_entry(self, index).state;
-    OrrStep step = {ORR_STEP_TESTED, memo->node, state, state == self->origin ? 0 : self->sphere};
+    OrrStateId state = orr_searcher_get_entry(self, index).state;
+    OrrEvent step = {ORR_EVENT_TESTED, memo->node, state, state == self->origin ? 0 : self->sphere};
 
-    ORR_REPORT(self->evaluator, ORR_STEP_VISIT, memo->node, state, step.sphere);
+    ORR_REPORT(self->evaluator, ORR_EVENT_VISIT, memo->node, state, step.sphere);
     step.clause = again ? (int)memo->rule.n_clauses - 1 : 0;
     /* After a sphere's last state there is none that could make cond2 needless. */
-    if (!orr_run_judge(self, &step, !again && index + 1 < self->end))
+    if (!orr_searcher_judge(self, &step, !again && index + 1 < self->end))
         return FALSE;
     if (G_UNLIKELY(self->evaluator->observer))
         orr_evaluator_report(self->evaluator, &step);
 
     if (step.outcome == ORR_OUTCOME_GO) {
-        orr_memo_get_marks(memo)[state] |= ORR_MARK_GOES;
+        orr_memo_get_marks(memo)[state] |= ORR_MEMO_GOES;
     } else if (step.outcome == ORR_OUTCOME_HIT) {
         self->hit = index;
     } else if (step.outcome == ORR_OUTCOME_PENDING) {
-        orr_memo_get_marks(memo)[state] |= ORR_MARK_PENDING;
+        orr_memo_get_marks(memo)[state] |= ORR_MEMO_PENDING;
         self->has_pending = TRUE;
-    } else if (!orr_run_is_border(self, state)) {
+    } else if (!orr_searcher_is_border(self, state)) {
         orr_memo_remember(memo, state, !memo->rule.cond1res);
     }
     return TRUE;
@@ -70,7 +70,7 @@ static inline gboolean test_entry(OrrRun *self, gsize index, gboolean again)
 
 /* Looks for a state of the sphere that meets cond1, and failing that finds those that meet cond2.
  */
-static gboolean test_sphere(OrrRun *self)
+static gboolean test_sphere(OrrSearcher *self)
 {
     self->has_pending = FALSE;
     for (gsize i = self->begin; i < self->end && self->hit == ORR_NO_ENTRY; i++) {
@@ -79,19 +79,19 @@ static gboolean test_sphere(OrrRun *self)
     }
     for (gsize i = self->begin; self->has_pending && i < self->end && self->hit == ORR_NO_ENTRY;
          i++) {
-        guint8 mark = orr_memo_get_marks(self->memo)[orr_run_get_entry(self, i).state];
-        if ((mark & ORR_MARK_PENDING) && !test_entry(self, i, TRUE))
+        guint8 mark = orr_memo_get_marks(self->memo)[orr_searcher_get_entry(self, i).state];
+        if ((mark & ORR_MEMO_PENDING) && !test_entry(self, i, TRUE))
             return FALSE;
     }
     return TRUE;
 }
 
 /* Queues those successors of one entry that are in no sphere yet. */
-static inline gboolean expand(OrrRun *self, gsize index)
+static inline gboolean expand(OrrSearcher *self, gsize index)
 {
     OrrMemo *memo = self->memo;
     OrrEngine *engine = &self->evaluator->parent;
-    OrrStateId state = orr_run_get_entry(self, index).state;
+    OrrStateId state = orr_searcher_get_entry(self, index).state;
     guint n = 0;
     const OrrStateId *successors =
         orr_graph_get_successors(engine->graph, state, engine->semantics, &n);
@@ -103,28 +103,28 @@ static inline gboolean expand(OrrRun *self, gsize index)
     guint8 *marks = orr_memo_get_marks(memo);
     OrrEntry *queue = memo->queue.data;
     gsize length = memo->queue.length;
-    if (marks[state] & ORR_MARK_CROSSED)
+    if (marks[state] & ORR_MEMO_CROSSED)
         memo->waste += n;
     for (guint i = 0; G_UNLIKELY(self->repeats) && i < n; i++) {
-        if ((marks[successors[i]] & ORR_MARK_SEEN) || successors[i] == self->origin)
+        if ((marks[successors[i]] & ORR_MEMO_SEEN) || successors[i] == self->origin)
             g_array_append_val(self->repeats, ((OrrGraphArc){state, successors[i]}));
     }
     /* Without a branch, which here could not be predicted. */
     for (guint i = 0; i < n; i++) {
         guint8 mark = marks[successors[i]];
         queue[length] = (OrrEntry){successors[i], index};
-        length += !(mark & ORR_MARK_SEEN);
-        marks[successors[i]] = mark | ORR_MARK_SEEN;
+        length += !(mark & ORR_MEMO_SEEN);
+        marks[successors[i]] = mark | ORR_MEMO_SEEN;
     }
     memo->queue.length = length;
     return TRUE;
 }
 
-static gboolean build_next_sphere(OrrRun *self)
+static gboolean build_next_sphere(OrrSearcher *self)
 {
     for (gsize i = self->begin; i < self->end; i++) {
-        guint8 mark = orr_memo_get_marks(self->memo)[orr_run_get_entry(self, i).state];
-        gboolean goes = (mark & ORR_MARK_GOES) &&
+        guint8 mark = orr_memo_get_marks(self->memo)[orr_searcher_get_entry(self, i).state];
+        gboolean goes = (mark & ORR_MEMO_GOES) &&
                         (self->sphere == 0 || self->memo->rule.reach != ORR_REACH_NEXT);
         if (goes && !expand(self, i))
             return FALSE;
@@ -133,7 +133,7 @@ static gboolean build_next_sphere(OrrRun *self)
 }
 
 /* The rule itself. It ends with a hit, or with an empty sphere; FALSE on a stop. */
-static gboolean run_spheres(OrrRun *self)
+static gboolean run_spheres(OrrSearcher *self)
 {
     const OrrRule *rule = &self->memo->rule;
     gsize n_at_cycle_test = 0;
@@ -142,7 +142,7 @@ static gboolean run_spheres(OrrRun *self)
         self->begin = self->end;
         self->end = self->memo->queue.length;
         if (G_UNLIKELY(self->record || self->evaluator->observer))
-            orr_run_note_sphere(self);
+            orr_searcher_note_sphere(self);
         if (self->begin == self->end)
             return TRUE;
         if (!test_sphere(self))
@@ -155,7 +155,7 @@ static gboolean run_spheres(OrrRun *self)
         if (rule->cycles && orr_rule_is_cycle_test_due((double)self->end, (double)n_at_cycle_test,
                                                        self->memo->queue.length == self->end)) {
             n_at_cycle_test = self->end;
-            if (!orr_run_test_cycles(self))
+            if (!orr_searcher_test_cycles(self))
                 return FALSE;
             if (self->cycle)
                 return TRUE;
@@ -165,28 +165,28 @@ static gboolean run_spheres(OrrRun *self)
 
 /* A search that finds nothing decides every state that it met. One that hits decides the states on
  * the path there; the others that it went on from are left as crossed. */
-static void learn(OrrRun *self, gboolean value)
+static void learn(OrrSearcher *self, gboolean value)
 {
     OrrMemo *memo = self->memo;
 
     orr_memo_remember(memo, self->origin, value);
     if (memo->rule.reach == ORR_REACH_NEXT)
         return;
-    for (guint32 i = self->hit; i != ORR_NO_ENTRY; i = orr_run_get_entry(self, i).parent) {
-        if (!orr_run_is_border(self, orr_run_get_entry(self, i).state))
-            orr_memo_remember(memo, orr_run_get_entry(self, i).state, value);
+    for (guint32 i = self->hit; i != ORR_NO_ENTRY; i = orr_searcher_get_entry(self, i).parent) {
+        if (!orr_searcher_is_border(self, orr_searcher_get_entry(self, i).state))
+            orr_memo_remember(memo, orr_searcher_get_entry(self, i).state, value);
     }
 
     gsize n_expanded = self->cycle ? self->end : self->begin;
     for (gsize i = 0; i < n_expanded; i++) {
-        OrrStateId state = orr_run_get_entry(self, i).state;
+        OrrStateId state = orr_searcher_get_entry(self, i).state;
         guint8 mark = orr_memo_get_marks(memo)[state];
-        if ((mark & (ORR_MARK_GOES | ORR_MARK_KNOWN)) != ORR_MARK_GOES)
+        if ((mark & (ORR_MEMO_GOES | ORR_MEMO_KNOWN)) != ORR_MEMO_GOES)
             continue;
         if (self->hit == ORR_NO_ENTRY)
             orr_memo_remember(memo, state, value);
-        else if (!(mark & ORR_MARK_CROSSED) && orr_vector_push(&memo->crossed, OrrStateId, state))
-            orr_memo_mark(memo, state, ORR_MARK_CROSSED);
+        else if (!(mark & ORR_MEMO_CROSSED) && orr_vector_push(&memo->crossed, OrrStateId, state))
+            orr_memo_mark(memo, state, ORR_MEMO_CROSSED);
     }
 }
 
@@ -195,30 +195,30 @@ OrrVerdict orr_evaluator_search(OrrEvaluator *self, OrrMemo *memo, OrrStateId or
 {
     g_autoptr(GArray) repeats =
         self->observer ? g_array_new(FALSE, FALSE, sizeof(OrrGraphArc)) : NULL;
-    OrrRun run = {self,
-                  memo,
-                  origin,
-                  record != NULL,
-                  .hit = ORR_NO_ENTRY,
-                  .repeats = repeats,
-                  .record = record,
-                  .n_listable = max_listed};
+    OrrSearcher run = {self,
+                       memo,
+                       origin,
+                       record != NULL,
+                       .hit = ORR_NO_ENTRY,
+                       .repeats = repeats,
+                       .record = record,
+                       .n_listable = max_listed};
 
     if (!orr_memo_cover(memo, self->parent.graph) ||
         !orr_vector_push(&memo->queue, OrrEntry, (OrrEntry){origin, ORR_NO_ENTRY}))
         return ORR_VERDICT_UNKNOWN;
     /* For AX an ear makes the origin its own successor, to be tested like any other. */
     if (memo->rule.reach != ORR_REACH_NEXT)
-        orr_memo_get_marks(memo)[origin] |= ORR_MARK_SEEN;
+        orr_memo_get_marks(memo)[origin] |= ORR_MEMO_SEEN;
 
     gboolean finished = run_spheres(&run);
     gboolean value = (run.hit != ORR_NO_ENTRY) == memo->rule.cond1res;
     if (finished) {
         learn(&run, value);
-        finished = !(record || self->observer) || orr_run_note_result(&run, value);
+        finished = !(record || self->observer) || orr_searcher_note_result(&run, value);
     }
     for (gsize i = 0; i < memo->queue.length; i++)
-        orr_memo_get_marks(memo)[orr_run_get_entry(&run, i).state] &= ~SEARCH_MARKS;
+        orr_memo_get_marks(memo)[orr_searcher_get_entry(&run, i).state] &= ~SEARCH_MARKS;
     memo->queue.length = 0;
     if (!finished)
         return ORR_VERDICT_UNKNOWN;

@@ -1,7 +1,7 @@
 #include "core/check/symbolic/bdd.h"
 
 #include "core/check/symbolic/buddy.h"
-#include "core/check/symbolic/turn.h"
+#include "core/check/symbolic/lock.h"
 
 #include <bdd.h>
 #include <pthread.h>
@@ -104,7 +104,7 @@ static gboolean fits_on_stack(guint n_levels)
 
 static void take_turn(OrrLease *self)
 {
-    self->has_turn = orr_turn_take(self->meter.budget, self->meter.work);
+    self->has_turn = orr_lock_take(self->meter.budget, self->meter.work);
     if (!self->has_turn)
         return;
     G_LOCK(leases);
@@ -129,7 +129,7 @@ void orr_lease_leave(OrrLease *self)
     g_assert(current == self);
     if (self->has_turn) {
         drop_results(self, 0);
-        orr_turn_give();
+        orr_lock_give();
     }
     current = NULL;
 }
@@ -220,13 +220,13 @@ void orr_bdd_hold(OrrBdd *slot, OrrBdd value)
 
 static void yield_turn(void)
 {
-    orr_turn_give();
+    orr_lock_give();
     take_turn(current);
 }
 
 static int run(OrrBuddyOperation operation, int a, int b, int c)
 {
-    if (current->has_turn && orr_turn_is_overdue())
+    if (current->has_turn && orr_lock_is_overdue())
         yield_turn();
     for (; current->has_turn; yield_turn()) {
         int result = orr_buddy_run(&current->meter, operation, a, b, c);

@@ -1,6 +1,6 @@
 #include "core/check/symbolic/buddy.h"
 
-#include "core/check/symbolic/turn.h"
+#include "core/check/symbolic/lock.h"
 
 #include <bdd.h>
 #include <setjmp.h>
@@ -55,7 +55,7 @@ static void check_meter(void)
 static void check_operation(void)
 {
     check_meter();
-    if (orr_turn_is_claimed(table.meter->work))
+    if (orr_lock_is_claimed(table.meter->work))
         longjmp(table.escape, ESCAPE_YIELD);
     /* BuDDy enlarges its caches only between operations. With caches far too small, one takes
      * exponential time. */

@@ -1,9 +1,9 @@
 /* The symbolic engine as a checker sees it. */
 #include "core/check/engine.h"
 
+#include "core/check/symbolic/alternation.h"
 #include "core/check/symbolic/decoding.h"
 #include "core/check/symbolic/encoding.h"
-#include "core/check/symbolic/race.h"
 #include "core/check/symbolic/spheres.h"
 
 typedef struct {
@@ -50,7 +50,7 @@ static OrrVerdict evaluate(OrrEngine *engine, const OrrFormula *node, OrrStateId
     if (!enter(self, node))
         return ORR_VERDICT_UNKNOWN;
     OrrBdd origin = orr_space_encode(self->space, state);
-    for (OrrRace race = {self->space}; orr_race_goes_on(&race);)
+    for (OrrAlternation alternation = {self->space}; orr_alternation_goes_on(&alternation);)
         holds = orr_bdd_meets(origin, orr_solver_solve(self->solver, node, origin));
     if (!leave(self))
         return ORR_VERDICT_UNKNOWN;
@@ -108,7 +108,7 @@ static OrrErrand make_errand(const Symbolic *self, const OrrFormula *node, const
     OrrSpace *space = self->space;
     OrrErrand errand = {orr_space_encode(space, origin), .cycles = rule->cycles};
 
-    for (OrrRace race = {space}; orr_race_goes_on(&race);)
+    for (OrrAlternation alternation = {space}; orr_alternation_goes_on(&alternation);)
         errand.outcomes = orr_solver_apply_rule(self->solver, rule);
     if (rule->reach == ORR_REACH_MOVED) {
         guint local = orr_graph_get_local(space->graph, origin, node->index);
@@ -152,7 +152,7 @@ static OrrStateId find_state(OrrEngine *engine, const OrrFormula *node)
         return made;
 
     OrrBdd state = orr_encode_state(self->space->levels, node->locals);
-    for (OrrRace race = {self->space}; orr_race_goes_on(&race);)
+    for (OrrAlternation alternation = {self->space}; orr_alternation_goes_on(&alternation);)
         reachable = orr_solver_reaches(self->solver, orr_solver_recall(self->solver, node), state);
     if (!leave(self) || reachable == ORR_BDD_FALSE)
         return ORR_NO_STATE;
@@ -183,7 +183,7 @@ static OrrStateId find_binding(OrrEngine *engine, const OrrFormula *node, OrrSta
         return ORR_NO_STATE;
     OrrSpace *space = self->space;
     OrrBdd where = orr_space_encode(space, state);
-    for (OrrRace race = {space}; orr_race_goes_on(&race);)
+    for (OrrAlternation alternation = {space}; orr_alternation_goes_on(&alternation);)
         witnesses = orr_solver_find_witnesses(self->solver, node, where);
 
     OrrSpheres *spheres = self->last_search;

@@ -57,25 +57,25 @@ static guint get_vertex(const OrrSystem *system, guint variable)
     return system->n_automata + variable;
 }
 
-static guint *line_up(const OrrLevels *self, OrrLineupStyle style, gboolean *is_read,
+static guint *line_up(const OrrLevels *self, OrrOrderingStyle style, gboolean *is_read,
                       OrrBudget *budget)
 {
     const OrrSystem *system = self->system;
-    g_autoptr(OrrLineup) lineup = orr_lineup_new(system->n_automata + system->n_variables);
+    g_autoptr(OrrOrdering) ordering = orr_ordering_new(system->n_automata + system->n_variables);
 
     for (guint a = 0; a < system->n_automata; a++) {
         const GArray *reads = self->reads->pdata[a];
         for (guint i = 0; i < reads->len; i++) {
             is_read[g_array_index(reads, guint, i)] = TRUE;
-            orr_lineup_link(lineup, get_vertex(system, g_array_index(reads, guint, i)), a);
+            orr_ordering_link(ordering, get_vertex(system, g_array_index(reads, guint, i)), a);
         }
     }
     for (guint v = 0; v < system->n_variables; v++) {
         const GArray *sources = system->sources[system->variables[v].signal];
         for (guint i = 0; is_read[v] && !system->variables[v].picked && i < sources->len; i++)
-            orr_lineup_link(lineup, g_array_index(sources, guint, i), get_vertex(system, v));
+            orr_ordering_link(ordering, g_array_index(sources, guint, i), get_vertex(system, v));
     }
-    return orr_lineup_finish(lineup, style, budget);
+    return orr_ordering_finish(ordering, style, budget);
 }
 
 static void deal_levels(OrrLevels *self, const guint *row, const gboolean *is_read)
@@ -98,7 +98,7 @@ static void deal_levels(OrrLevels *self, const guint *row, const gboolean *is_re
     }
 }
 
-OrrLevels *orr_levels_new(const OrrSystem *system, guint n_copies, OrrLineupStyle style,
+OrrLevels *orr_levels_new(const OrrSystem *system, guint n_copies, OrrOrderingStyle style,
                           OrrBudget *budget)
 {
     g_autoptr(OrrLevels) self = g_new0(OrrLevels, 1);

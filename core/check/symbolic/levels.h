@@ -5,7 +5,7 @@
  * signal one another lie close together, wherever they stand in the file. */
 #pragma once
 
-#include "core/check/symbolic/lineup.h"
+#include "core/check/symbolic/ordering.h"
 #include "core/system/system.h"
 
 /* Any further copies are for the variables of quantifiers. */
@@ -29,7 +29,7 @@ typedef struct {
 } OrrLevels;
 
 /* The system must outlive them. Returns NULL on a stop. */
-OrrLevels *orr_levels_new(const OrrSystem *system, guint n_copies, OrrLineupStyle style,
+OrrLevels *orr_levels_new(const OrrSystem *system, guint n_copies, OrrOrderingStyle style,
                           OrrBudget *budget);
 void orr_levels_free(OrrLevels *self);
 

@@ -12,7 +12,7 @@ typedef struct {
     GHashTable *truths; /* from a node with no free variable to its naive labels */
 } Watcher;
 
-static void assert_value(Watcher *self, const OrrStep *step)
+static void assert_value(Watcher *self, const OrrEvent *step)
 {
     if (step->node->n_free > 0)
         return;
@@ -24,21 +24,21 @@ static void assert_value(Watcher *self, const OrrStep *step)
                     step->value);
 }
 
-static gboolean watch(const OrrStep *step, gpointer data)
+static gboolean watch(const OrrEvent *step, gpointer data)
 {
     Watcher *self = data;
 
-    if (step->kind == ORR_STEP_BEGIN)
+    if (step->kind == ORR_EVENT_BEGIN)
         g_ptr_array_add(self->open, (gpointer)step->node);
-    if (step->kind == ORR_STEP_DECIDED)
+    if (step->kind == ORR_EVENT_DECIDED)
         g_assert_true(g_ptr_array_steal_index(self->open, self->open->len - 1) == step->node);
-    if (step->kind >= ORR_STEP_SPHERE && step->kind <= ORR_STEP_CYCLE_TEST)
+    if (step->kind >= ORR_EVENT_SPHERE && step->kind <= ORR_EVENT_CYCLE_TEST)
         g_assert_true(self->open->pdata[self->open->len - 1] == step->node);
-    if (step->kind == ORR_STEP_DECIDED || step->kind == ORR_STEP_REMEMBERED) {
+    if (step->kind == ORR_EVENT_DECIDED || step->kind == ORR_EVENT_REMEMBERED) {
         assert_value(self, step);
         self->last_value = step->value;
     }
-    self->n_settled += step->kind == ORR_STEP_SETTLED;
+    self->n_settled += step->kind == ORR_EVENT_SETTLED;
     return TRUE;
 }
 

@@ -1,6 +1,6 @@
 /* Every shipped example has its expected verdicts, no warning, and nothing drawn over another. */
 #include "core/check/checker.h"
-#include "core/drawing/automata.h"
+#include "core/diagram/diagram.h"
 #include "tests/core/formats/reading.h"
 #include "tests/support/fixtures.h"
 

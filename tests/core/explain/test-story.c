@@ -1,6 +1,6 @@
 #include "core/explain/caveat.h"
 #include "core/explain/evidence-json.h"
-#include "core/explain/reading.h"
+#include "core/explain/paraphrase.h"
 #include "core/explain/story.h"
 #include "tests/core/explain/case.h"
 #include "tests/support/fixtures.h"
@@ -173,7 +173,7 @@ static void assert_all_is_told(const Case *checked, OrrSemantics semantics)
                         ORR_INITIAL_STATE, checked->evidence->holds);
     for (guint i = 0; i < caveats->len; i++)
         assert_filled(((OrrCaveat *)caveats->pdata[i])->text);
-    g_autofree char *reading = orr_formula_dup_reading(checked->query->root);
+    g_autofree char *reading = orr_formula_dup_paraphrase(checked->query->root);
     assert_filled(reading);
 
     g_autoptr(GString) text = g_string_new(NULL);

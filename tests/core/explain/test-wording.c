@@ -1,7 +1,7 @@
-#include "core/explain/audit.h"
+#include "core/analysis/audit.h"
+#include "core/explain/paraphrase.h"
 #include "core/explain/patterns.h"
 #include "core/explain/phrase.h"
-#include "core/explain/reading.h"
 #include "core/explain/rule-text.h"
 #include "tests/core/explain/case.h"
 #include "tests/support/fixtures.h"
@@ -79,7 +79,7 @@ static void test_readings(void)
     g_autoptr(OrrDocument) document = fixture_example("client-server");
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(OrrQuery) query = resolve(document, cases[i][0]);
-        g_autofree char *reading = orr_formula_dup_reading(query->root);
+        g_autofree char *reading = orr_formula_dup_paraphrase(query->root);
         g_assert_cmpstr(reading, ==, cases[i][1]);
     }
 }

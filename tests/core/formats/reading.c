@@ -2,7 +2,7 @@
 
 #include "core/document/faults.h"
 #include "core/formats/csm.h"
-#include "core/formats/open.h"
+#include "core/import/open.h"
 
 #include <libxml/parser.h>
 #include <libxml/relaxng.h>

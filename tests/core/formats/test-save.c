@@ -1,7 +1,7 @@
 /* Opening and saving real files. */
 #include "core/formats/decode.h"
-#include "core/formats/open.h"
 #include "core/formats/save.h"
+#include "core/import/open.h"
 #include "tests/core/formats/reading.h"
 #include "tests/support/fixtures.h"
 

@@ -1,5 +1,5 @@
 #include "core/layout/scatter.h"
-#include "core/layout/spheres.h"
+#include "core/layout/tree.h"
 
 static const OrrSize node_size = {120, 48};
 
@@ -149,7 +149,7 @@ static void test_spheres(gconstpointer as_rings)
         g_autofree OrrTreeNode *nodes = new_tree(n_nodes, cases[i][1]);
         g_autofree OrrRect *boxes = g_new(OrrRect, n_nodes);
         g_autoptr(GArray) bands =
-            orr_spheres_lay_out(nodes, n_nodes, &(OrrTreeOptions){rings, {900, 500}}, NULL);
+            orr_tree_lay_out(nodes, n_nodes, &(OrrTreeOptions){rings, {900, 500}}, NULL);
 
         for (guint j = 0; j < n_nodes; j++) {
             const OrrBand *band = &g_array_index(bands, OrrBand, nodes[j].sphere);

@@ -1,4 +1,4 @@
-#include "core/simulate/narration.h"
+#include "core/simulate/run-text.h"
 
 #include "core/edit/edit.h"
 #include "core/system/graph.h"

@@ -1,4 +1,1 @@
-core_tests += {
-  'study': files('sample.c', 'test-study.c'),
-  'timeline': files('sample.c', 'test-timeline.c'),
-}
+core_tests += {'timeline': files('sample.c', 'test-timeline.c')}

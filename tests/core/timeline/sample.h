@@ -1,7 +1,7 @@
 /* Studies of the shipped examples and of random systems. */
 #pragma once
 
-#include "core/timeline/picture.h"
+#include "core/debugger/view-state.h"
 
 OrrTopic *sample_topic(const char *example, const char *formula, OrrSemantics semantics);
 OrrStudy *sample_study(const OrrTopic *topic);

@@ -15,7 +15,7 @@ static guint find_stop(const OrrTimeline *timeline, const char *words)
     g_assert_not_reached();
 }
 
-static void assert_standing(const OrrPlayer *player, const OrrPicture *picture, guint row,
+static void assert_standing(const OrrPlayer *player, const OrrViewState *picture, guint row,
                             const char *label, OrrStandingKind kind, int sphere)
 {
     const OrrStanding *standing = &g_array_index(picture->standings, OrrStanding, row);
@@ -29,10 +29,10 @@ static void test_three_searches_deep(void)
 {
     g_autoptr(OrrPlayer) player = sample_lost_call();
     const OrrGraph *graph = player->study->graph;
-    g_autoptr(OrrPicture) picture = NULL;
+    g_autoptr(OrrViewState) picture = NULL;
 
     orr_player_seek(player, find_stop(player->study->timeline, "Sphere 2 is wait_idle"));
-    picture = orr_picture_new(player);
+    picture = orr_view_state_new(player);
 
     g_assert_cmpstr(picture->headline, ==, "Can resp still come after wait_servX?");
     g_assert_cmpint(orr_scene_find_state(picture->scene, sample_find(graph, "wait_answX"))->sphere,
@@ -53,15 +53,15 @@ static void test_three_searches_deep(void)
 static void test_skipped_and_remembered(void)
 {
     g_autoptr(OrrPlayer) player = sample_lost_call();
-    g_autoptr(OrrPicture) skipped = NULL;
-    g_autoptr(OrrPicture) remembered = NULL;
+    g_autoptr(OrrViewState) skipped = NULL;
+    g_autoptr(OrrViewState) remembered = NULL;
 
     orr_player_seek(player, find_stop(player->study->timeline, "“AF resp” is skipped"));
-    skipped = orr_picture_new(player);
+    skipped = orr_view_state_new(player);
     assert_standing(player, skipped, 3, "AF resp", ORR_STANDING_SKIPPED, ORR_NO_SPHERE);
 
     orr_player_seek(player, find_stop(player->study->timeline, "remembered to hold in wait_serve"));
-    remembered = orr_picture_new(player);
+    remembered = orr_view_state_new(player);
     assert_standing(player, remembered, 5, "EF resp", ORR_STANDING_REMEMBERED, ORR_NO_SPHERE);
 }
 
@@ -149,8 +149,8 @@ static void test_memory_is_bounded(void)
 
 static void assert_shows(const OrrPlayer *player, const GPtrArray *played)
 {
-    g_autoptr(OrrPicture) picture = orr_picture_new(player);
-    const OrrPicture *expected = played->pdata[orr_player_get_position(player)];
+    g_autoptr(OrrViewState) picture = orr_view_state_new(player);
+    const OrrViewState *expected = played->pdata[orr_player_get_position(player)];
 
     g_assert_true(orr_scene_equal(picture->scene, expected->scene));
     g_assert_cmpstr(picture->sentence, ==, expected->sentence);
@@ -172,7 +172,7 @@ static void assert_arcs_exist(const OrrScene *scene, const OrrStudy *study)
     }
 }
 
-static void assert_remembered_states_were_not_tested(const OrrPicture *picture)
+static void assert_remembered_states_were_not_tested(const OrrViewState *picture)
 {
     const OrrSceneState *current = orr_scene_find_state(picture->scene, picture->scene->current);
 
@@ -183,15 +183,16 @@ static void assert_remembered_states_were_not_tested(const OrrPicture *picture)
 
 static void check_track(OrrPlayer *player, GRand *rand)
 {
-    g_autoptr(GPtrArray) played = g_ptr_array_new_with_free_func((GDestroyNotify)orr_picture_free);
+    g_autoptr(GPtrArray) played =
+        g_ptr_array_new_with_free_func((GDestroyNotify)orr_view_state_free);
     guint length = MIN(orr_player_get_length(player), 80);
 
     for (guint i = 0; i < length; i++) {
-        OrrPicture *picture;
+        OrrViewState *picture;
 
         if (i > 0)
             orr_player_stride(player, ORR_STRIDE_INTO);
-        picture = orr_picture_new(player);
+        picture = orr_view_state_new(player);
         g_assert_cmpstr(picture->sentence, !=, "");
         assert_arcs_exist(picture->scene, player->study);
         assert_remembered_states_were_not_tested(picture);

@@ -1,0 +1,6 @@
+core_sources += files(
+  'analysis.c',
+  'audit.c',
+  'review.c',
+  'task.c',
+)

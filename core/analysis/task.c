@@ -1,0 +1,140 @@
+#include "core/analysis/task.h"
+
+#include "core/analysis/audit.h"
+
+#include <glib/gi18n.h>
+
+OrrAnalysisTask *orr_analysis_task_new(OrrAnalysisTaskKind kind, const OrrDocument *document)
+{
+    OrrAnalysisTask *self = g_new0(OrrAnalysisTask, 1);
+
+    self->kind = kind;
+    self->document = orr_document_copy(document);
+    self->problems = orr_problems_new();
+    return self;
+}
+
+void orr_analysis_task_free(OrrAnalysisTask *self)
+{
+    orr_document_free(self->document);
+    g_clear_pointer(&self->scope, orr_scope_unref);
+    g_clear_pointer(&self->system, orr_system_unref);
+    g_clear_pointer(&self->problems, g_ptr_array_unref);
+    g_clear_pointer(&self->census, orr_census_free);
+    g_clear_pointer(&self->result, orr_result_free);
+    g_free(self);
+}
+
+static void compile(OrrAnalysisTask *self, OrrBudget *budget)
+{
+    self->system = orr_system_new(self->document, budget, self->problems);
+    self->scope = self->system ? orr_scope_ref(self->system->scope) : orr_scope_new(self->document);
+    if (orr_budget_get_stop(budget) != ORR_STOP_NONE) {
+        g_autofree char *message = orr_budget_dup_stop_message(budget);
+
+        orr_problems_add(self->problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_LIMIT, "%s", message);
+    }
+    orr_scope_check_sets(self->scope, self->problems);
+}
+
+static void add_else_ears(GHashTable *ears, const OrrLocal *local, guint number)
+{
+    for (const OrrLocalArc *arc = local->arcs; arc < local->arcs + local->n_arcs; arc++) {
+        if (arc->target == number && arc->guard->op == ORR_OP_ELSE)
+            g_hash_table_add(ears, GUINT_TO_POINTER(arc->id));
+    }
+}
+
+/* An "else" ear is the cure for an incomplete state, so to warn of it would only lead back to that
+ * warning. One whose state is never reached stays listed, and is dimmed along with the state. */
+static void excuse_else_ears(OrrCensus *census, const OrrSystem *system)
+{
+    g_autoptr(GHashTable) unreached = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) ears = g_hash_table_new(NULL, NULL);
+    GArray *arcs = census->never_taken;
+    guint n_kept = 0;
+
+    for (guint i = 0; i < census->never_reached->len; i++)
+        g_hash_table_add(unreached,
+                         GUINT_TO_POINTER(g_array_index(census->never_reached, OrrId, i)));
+    for (guint a = 0; a < system->n_automata; a++) {
+        for (guint q = 0; q < system->automata[a].n_locals; q++) {
+            const OrrLocal *local = &system->automata[a].locals[q];
+
+            if (!g_hash_table_contains(unreached, GUINT_TO_POINTER(local->id)))
+                add_else_ears(ears, local, q);
+        }
+    }
+    for (guint i = 0; i < arcs->len; i++) {
+        OrrId id = g_array_index(arcs, OrrId, i);
+
+        if (!g_hash_table_contains(ears, GUINT_TO_POINTER(id)))
+            g_array_index(arcs, OrrId, n_kept++) = id;
+    }
+    g_array_set_size(arcs, n_kept);
+}
+
+static void take_census(OrrAnalysisTask *self, OrrBudget *budget)
+{
+    g_autoptr(OrrGraph) graph = orr_graph_new(self->system, budget);
+
+    self->census = orr_census_take(graph, ORR_ENGINE_AUTO, TRUE);
+    excuse_else_ears(self->census, self->system);
+    orr_audit_coverage(self->system, self->census, self->problems);
+}
+
+static OrrVerdict evaluate(OrrAnalysisTask *self, const OrrProperty *property, OrrBudget *budget)
+{
+    g_autoptr(OrrQuery) query = orr_query_new(self->scope, property->text, self->problems);
+
+    if (!query || !self->system)
+        return ORR_VERDICT_UNKNOWN;
+
+    g_autoptr(OrrGraph) graph = orr_graph_new(self->system, budget);
+    g_autoptr(OrrChecker) checker =
+        orr_checker_new(graph, query, property->semantics, ORR_ENGINE_AUTO);
+
+    if (!orr_checker_prepare(checker, self->problems))
+        return ORR_VERDICT_UNKNOWN;
+    return orr_checker_evaluate(checker, query->root, ORR_INITIAL_STATE);
+}
+
+static void check_property(OrrAnalysisTask *self, OrrBudget *budget)
+{
+    const OrrProperty *property = orr_document_find(self->document, self->property).element;
+    OrrVerdict verdict = evaluate(self, property, budget);
+    const OrrProblem *error = orr_problems_find_error(self->problems);
+    OrrResult *result = g_new0(OrrResult, 1);
+
+    if (error) {
+        result->kind = ORR_RESULT_INVALID;
+        result->reason = g_strdup(error->message);
+    } else if (verdict == ORR_VERDICT_UNKNOWN) {
+        result->kind = ORR_RESULT_UNKNOWN;
+        result->reason = self->system ? orr_budget_dup_stop_message(budget)
+                                      : g_strdup(_("The automata have errors."));
+    } else {
+        result->kind = verdict == ORR_VERDICT_TRUE ? ORR_RESULT_TRUE : ORR_RESULT_FALSE;
+    }
+    orr_problems_locate(self->problems, 0, property->id, 0);
+    result->problems = g_steal_pointer(&self->problems);
+    self->result = result;
+}
+
+void orr_analysis_task_answer(gpointer question, OrrBudget *budget, GCancellable *cancellable)
+{
+    OrrAnalysisTask *self = question;
+
+    switch (self->kind) {
+    case ORR_ANALYSIS_TASK_SYSTEM:
+        compile(self, budget);
+        break;
+    case ORR_ANALYSIS_TASK_CENSUS:
+        take_census(self, budget);
+        break;
+    case ORR_ANALYSIS_TASK_PROPERTY:
+        check_property(self, budget);
+        break;
+    }
+    self->stop = orr_budget_get_stop(budget);
+}

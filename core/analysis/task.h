@@ -1,0 +1,31 @@
+/* One part of the analysis: what is asked on the main thread, and answered on a worker. */
+#pragma once
+
+#include "core/analysis/analysis.h"
+
+typedef enum {
+    ORR_ANALYSIS_TASK_SYSTEM,
+    ORR_ANALYSIS_TASK_CENSUS,
+    ORR_ANALYSIS_TASK_PROPERTY,
+} OrrAnalysisTaskKind;
+
+/* Owns all its fields; an answer may be stolen. */
+typedef struct {
+    OrrAnalysisTaskKind kind;
+    OrrDocument *document;
+    OrrId property;
+    /* The first question finds these two, and the others are given them. */
+    OrrScope *scope;
+    OrrSystem *system;
+
+    GPtrArray *problems;
+    OrrCensus *census;
+    OrrResult *result;
+    OrrStop stop;
+} OrrAnalysisTask;
+
+OrrAnalysisTask *orr_analysis_task_new(OrrAnalysisTaskKind kind, const OrrDocument *document);
+void orr_analysis_task_free(OrrAnalysisTask *self);
+
+/* An OrrJobWork. */
+void orr_analysis_task_answer(gpointer question, OrrBudget *budget, GCancellable *cancellable);

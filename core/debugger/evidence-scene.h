@@ -1,0 +1,19 @@
+/* Evidence put on show: one line through its tree, as a scene and as a run of the system. */
+#pragma once
+
+#include "core/debugger/study.h"
+
+/* Gives the OrrEvidence nodes from the root down to focus, and on from there through the last
+ * reason of each for as long as that is more than an example. */
+GPtrArray *orr_evidence_scene_dup_line(const OrrEvidence *root, const OrrEvidence *focus);
+
+/* The paths, point of no return and trap of the line through a sentence of the study's story. */
+OrrScene *orr_evidence_scene_new(const OrrStudy *study, const OrrSentence *sentence);
+
+/* Gives the OrrIds of the local arcs that a sentence is about: those that make its step, or those
+ * by which a waiting automaton could leave. There may be none. */
+GArray *orr_evidence_scene_dup_local_arcs(const OrrStudy *study, const OrrSentence *sentence);
+
+/* Gives that line's last unbroken path, of OrrStateId, and once round any trap. Sets loop to the
+ * index that its last state steps back to, or -1. */
+GArray *orr_evidence_scene_dup_run(const OrrStudy *study, const OrrSentence *sentence, int *loop);

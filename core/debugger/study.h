@@ -1,0 +1,40 @@
+/* All that can be shown of one topic, worked out in one go on a worker. Read the fields directly.
+ */
+#pragma once
+
+#include "core/debugger/topic.h"
+#include "core/explain/caveat.h"
+#include "core/explain/story.h"
+#include "core/timeline/timeline.h"
+
+typedef struct {
+    OrrTopic *topic;
+    /* Numbers the states of everything below. It has no budget, so it can go on making states. */
+    OrrGraph *graph;
+    gboolean whole; /* whether that has all the reachable states */
+    OrrStateId origin;
+    OrrVerdict verdict;
+    double n_explored;
+    /* Why the verdict is unknown, or why there is no evidence; else NULL. */
+    char *failure;
+
+    /* Each of these is NULL if a stop came first. */
+    OrrEvidence *evidence;
+    GPtrArray *story;      /* of OrrSentence; there if the evidence is */
+    OrrScene *spheres;     /* of the outermost operator; NULL too if it does no search */
+    OrrTimeline *timeline; /* NULL too if there is too much to step through */
+
+    GPtrArray *caveats; /* of OrrCaveat; never NULL */
+    OrrGraph *recorded; /* private: the graph that the timeline reads */
+} OrrStudy;
+
+/* Blocks until it is done, or the budget stops it. The topic must have no unbound variable. The
+ * verdict often comes long before the rest, so it is also stored atomically in early_verdict,
+ * unless that is NULL. */
+OrrStudy *orr_study_new(const OrrTopic *topic, OrrBudget *budget, int *early_verdict);
+void orr_study_free(OrrStudy *self);
+
+/* Gives the texts of the caveats, with a separator between them. */
+char *orr_study_dup_notes(const OrrStudy *self, const char *separator);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrStudy, orr_study_free)

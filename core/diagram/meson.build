@@ -1,0 +1,16 @@
+core_sources += files(
+  'arrange.c',
+  'diagram.c',
+  'frame.c',
+  'hit.c',
+  'looks.c',
+  'miniature.c',
+  'nudge.c',
+  'painter.c',
+  'room.c',
+  'rows.c',
+  'tidy-states.c',
+  'tidy.c',
+  'walk.c',
+  'words.c',
+)

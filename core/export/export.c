@@ -1,0 +1,38 @@
+#include "core/export/export.h"
+
+#include "core/export/translation.h"
+#include "core/formats/decode.h"
+
+#include <glib/gi18n.h>
+
+/* The system's warnings are of no concern here, as an export keeps what they warn of. */
+static OrrSystem *compile(const OrrDocument *document, GPtrArray *problems)
+{
+    g_autoptr(GPtrArray) found = orr_problems_new();
+    OrrSystem *system = orr_system_new(document, NULL, found);
+    for (guint i = 0; i < found->len; i++)
+        if (((const OrrProblem *)found->pdata[i])->severity == ORR_SEVERITY_ERROR)
+            g_ptr_array_add(problems, orr_problem_copy(found->pdata[i]));
+    return system;
+}
+
+GBytes *orr_export_model(const OrrDocument *document, OrrModelFormat format,
+                         const OrrSemantics *semantics, GPtrArray *problems)
+{
+    g_autoptr(OrrSystem) system = compile(document, problems);
+    if (!system)
+        return NULL;
+    const OrrDialect *dialect = format == ORR_MODEL_NUSMV ? &orr_nusmv : &orr_promela;
+    g_autoptr(OrrTranslation) translation =
+        orr_translation_new(system, dialect, semantics, problems);
+    GString *out = g_string_new(NULL);
+    dialect->write(translation, out);
+    g_autoptr(GBytes) bytes = g_string_free_to_bytes(out);
+    if (translation->overgrown) {
+        orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_LIMIT,
+                         _("Written out, the guards would be larger than the limit of %d MiB."),
+                         ORR_MAX_FILE_MIB);
+        return NULL;
+    }
+    return g_steal_pointer(&bytes);
+}

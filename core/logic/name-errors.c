@@ -1,0 +1,221 @@
+#include "core/logic/name-errors.h"
+
+#include "core/base/text.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+    const OrrName *name;
+    const OrrScope *scope;
+    const GPtrArray *variables;
+    GPtrArray *candidates; /* borrowed names that it may be a slip for */
+    char *suggestion;
+} Misnomer;
+
+static char *dup_written(const char *prefix, const char *name, OrrTokenKind kind)
+{
+    GString *out = g_string_new(prefix);
+    orr_name_append(out, name, kind, ORR_SYNTAX_FORMULA);
+    return g_string_free(out, FALSE);
+}
+
+static void offer(Misnomer *self, const char *candidate)
+{
+    g_ptr_array_add(self->candidates, (char *)candidate);
+}
+
+static void offer_locals(Misnomer *self, guint automaton)
+{
+    const OrrAutomaton *owner = orr_scope_get_document(self->scope)->automata->pdata[automaton];
+    for (guint i = 0; i < owner->states->len; i++)
+        offer(self, orr_scope_get_local_name(self->scope, automaton, i));
+}
+
+/* Lends the nearest of the candidates, and forgets them. */
+static const char *choose(Misnomer *self, const char *name)
+{
+    const char *nearest =
+        orr_text_nearest(name, (const char *const *)self->candidates->pdata, self->candidates->len);
+    g_ptr_array_set_size(self->candidates, 0);
+    return nearest;
+}
+
+static void suggest_nearest(Misnomer *self)
+{
+    const char *nearest = choose(self, self->name->name);
+    if (nearest)
+        self->suggestion = dup_written("", nearest, self->name->token.kind);
+}
+
+/* Suggests "A.q" if the name is a local state, and returns whether it is. */
+static gboolean suggest_local(Misnomer *self, const char *prefix)
+{
+    for (guint i = 0; i < orr_scope_get_n_automata(self->scope); i++) {
+        if (orr_scope_find_local(self->scope, i, self->name->name) == ORR_NOT_FOUND)
+            continue;
+        g_autofree char *automaton =
+            dup_written(prefix, orr_scope_get_automaton_name(self->scope, i), ORR_TOKEN_AUTOMATON);
+        g_autofree char *local = dup_written(".", self->name->name, ORR_TOKEN_LOCAL);
+        self->suggestion = g_strconcat(automaton, local, NULL);
+        return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean names_states(const Misnomer *self)
+{
+    OrrName as_set = {{.kind = ORR_TOKEN_SET}, self->name->name};
+    orr_name_look_up(&as_set, self->scope);
+    g_free(as_set.locals);
+    return as_set.role != ORR_ROLE_UNKNOWN ||
+           g_ptr_array_find_with_equal_func((GPtrArray *)self->variables, as_set.name, g_str_equal,
+                                            NULL);
+}
+
+static void suggest_signal(Misnomer *self)
+{
+    const char *name = self->name->name;
+    const char *keyword = orr_keyword_find_caseless(name, ORR_SYNTAX_GUARD);
+    if (keyword) {
+        self->suggestion = g_strdup(keyword);
+    } else if (strlen(name) > 2 && strchr("AE", name[0]) && strchr("XFG", name[1]) &&
+               orr_scope_find_signal(self->scope, name + 2) != ORR_NOT_FOUND) {
+        self->suggestion = g_strdup_printf("%.2s %s", name, name + 2);
+    } else if (g_ascii_strcasecmp(name, "deadlock") == 0) {
+        self->suggestion = g_strdup("terminal");
+    } else {
+        for (guint i = 0; i < orr_scope_get_n_signals(self->scope); i++)
+            if (orr_scope_get_signal(self->scope, i)->emitted)
+                offer(self, orr_scope_get_signal(self->scope, i)->name);
+        offer(self, "terminal");
+        suggest_nearest(self);
+    }
+}
+
+static char *explain_signal(Misnomer *self)
+{
+    const char *name = self->name->name;
+    if (self->name->role == ORR_ROLE_SIGNAL) {
+        if (!orr_scope_get_signal(self->scope, self->name->index)->declared)
+            suggest_signal(self);
+        return g_strdup_printf(_("“%s” is an input, which no state emits. Inputs belong to steps, "
+                                 "and a formula speaks of states: name a state that it leads to."),
+                               name);
+    }
+    if (suggest_local(self, "in "))
+        return g_strdup_printf(_("“%s” is a local state, not a signal."), name);
+    if (names_states(self)) {
+        self->suggestion = dup_written("in ", name, ORR_TOKEN_SET);
+        return g_strdup_printf(_("“%s” stands for global states, and is not a signal."), name);
+    }
+    if (orr_scope_find_automaton(self->scope, name) != ORR_NOT_FOUND)
+        return g_strdup_printf(
+            _("“%s” is an automaton. Follow it with a dot and one of its states."), name);
+    suggest_signal(self);
+    return g_strdup_printf(_("No state emits a signal “%s”."), name);
+}
+
+static char *explain_ambiguous(Misnomer *self)
+{
+    guint n = orr_scope_get_n_automata(self->scope);
+    g_autofree guint *locals = g_new(guint, 2 * n);
+    orr_scope_split_joined(self->scope, self->name->name, locals, locals + n);
+    g_autofree char *first = orr_scope_dup_tuple(self->scope, locals);
+    g_autofree char *second = orr_scope_dup_tuple(self->scope, locals + n);
+    return g_strdup_printf(_("“%s” fits more than one global state. Write “%s” or “%s”."),
+                           self->name->name, first, second);
+}
+
+/* Mends each part of a joined name, if it has as many parts as there are automata. */
+static void suggest_joined(Misnomer *self)
+{
+    guint n = orr_scope_get_n_automata(self->scope);
+    g_auto(GStrv) parts = g_strsplit(self->name->name, "_", (int)n);
+    if (n == 0 || g_strv_length(parts) != n)
+        return;
+    g_autofree guint *locals = g_new(guint, n);
+    for (guint i = 0; i < n; i++) {
+        locals[i] = orr_scope_find_local(self->scope, i, parts[i]);
+        if (locals[i] != ORR_NOT_FOUND)
+            continue;
+        offer_locals(self, i);
+        const char *nearest = choose(self, parts[i]);
+        if (!nearest)
+            return;
+        locals[i] = orr_scope_find_local(self->scope, i, nearest);
+    }
+    self->suggestion = orr_scope_dup_global_name(self->scope, locals);
+}
+
+static char *explain_state(Misnomer *self)
+{
+    const char *name = self->name->name;
+    const GPtrArray *sets = orr_scope_get_document(self->scope)->sets;
+    gboolean as_set = self->name->token.kind == ORR_TOKEN_SET;
+    if (self->name->role == ORR_ROLE_AMBIGUOUS)
+        return explain_ambiguous(self);
+    if (!as_set &&
+        (orr_scope_find_set(self->scope, name) != ORR_NOT_FOUND || g_str_equal(name, "GS")))
+        return g_strdup_printf(_("“%s” is a set, but one state is needed here. To go through its "
+                                 "states, write “forall s in %s; s: …”."),
+                               name, name);
+    if (as_set && suggest_local(self, ""))
+        return g_strdup_printf(_("“%s” is a local state, and needs its automaton."), name);
+    if (as_set && orr_scope_find_automaton(self->scope, name) != ORR_NOT_FOUND)
+        return g_strdup_printf(
+            _("“%s” is an automaton. Follow it with a dot and one of its states."), name);
+    if (orr_scope_find_signal(self->scope, name) != ORR_NOT_FOUND) {
+        g_autofree char *signal = dup_written("{| ", name, ORR_TOKEN_SIGNAL);
+        self->suggestion = as_set ? g_strconcat(signal, " |}", NULL) : NULL;
+        return g_strdup_printf(_("“%s” is a signal, not a global state or a set."), name);
+    }
+
+    for (guint i = 0; i < self->variables->len; i++)
+        offer(self, self->variables->pdata[i]);
+    for (guint i = 0; as_set && i < sets->len; i++)
+        offer(self, ((const OrrSet *)sets->pdata[i])->name);
+    offer(self, "init");
+    if (as_set)
+        offer(self, "GS");
+    suggest_nearest(self);
+    if (!self->suggestion)
+        suggest_joined(self);
+    return g_strdup_printf(as_set ? _("“%s” is not a bound variable, a set or a global state.")
+                                  : _("“%s” is not a bound variable or a global state."),
+                           name);
+}
+
+static char *explain(Misnomer *self)
+{
+    const OrrName *name = self->name;
+    switch (name->token.kind) {
+    case ORR_TOKEN_SIGNAL:
+        return explain_signal(self);
+    case ORR_TOKEN_AUTOMATON:
+        for (guint i = 0; i < orr_scope_get_n_automata(self->scope); i++)
+            offer(self, orr_scope_get_automaton_name(self->scope, i));
+        suggest_nearest(self);
+        return g_strdup_printf(_("There is no automaton “%s”."), name->name);
+    case ORR_TOKEN_LOCAL:
+        offer_locals(self, name->index);
+        suggest_nearest(self);
+        return g_strdup_printf(_("The automaton “%s” has no state “%s”."),
+                               orr_scope_get_automaton_name(self->scope, name->index), name->name);
+    default:
+        return explain_state(self);
+    }
+}
+
+OrrProblem *orr_name_error_report(const OrrName *name, const OrrScope *scope,
+                                  const GPtrArray *variables, GPtrArray *problems)
+{
+    g_autoptr(GPtrArray) candidates = g_ptr_array_new();
+    Misnomer misnomer = {name, scope, variables, candidates};
+    g_autofree char *cause = explain(&misnomer);
+    g_autofree char *cure =
+        misnomer.suggestion ? g_strdup_printf(_("Did you mean “%s”?"), misnomer.suggestion) : NULL;
+    OrrProblem *problem = orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_NAME, "%s%s%s",
+                                           cause, cure ? " " : "", cure ? cure : "");
+    problem->suggestion = misnomer.suggestion;
+    return problem;
+}

@@ -1,0 +1,289 @@
+#include "core/logic/syntax-errors.h"
+
+#include "core/base/text.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+    const char *foreign;
+    const char *ours;
+} Spelling;
+
+/* The signs of other checkers and of typeset papers. */
+static const Spelling foreign_signs[] = {
+    {"/\\", "*"}, {"\\/", "+"}, {"==>", "=>"}, {"<==>", "<=>"}, {"==", "<=>"}, {"−>", "->"},
+    {"–>", "->"}, {"∗", "*"},   {"·", "*"},    {"⋅", "*"},      {"×", "*"},    {"^", "*"},
+    {"⟹", "=>"},  {"⟶", "=>"},  {"⊃", "=>"},   {"⟺", "<=>"},    {"⟷", "<=>"},  {"≡", "<=>"},
+    {"∼", "!"},   {"□", "AG"},  {"◇", "AF"},   {"◊", "AF"},     {"○", "AX"},   {"⊤", "1"},
+    {"⊥", "0"},   {"∊", "in"},  {"∅", "{}"},
+};
+
+/* UPPAAL's path operators, which begin with a name or a bracket. */
+static const Spelling path_operators[] = {
+    {"A[]", "AG"}, {"E[]", "EG"}, {"A<>", "AF"}, {"E<>", "EF"}, {"[]", "AG"}, {"<>", "AF"},
+};
+
+static const Spelling foreign_words[] = {
+    {"G", "AG"},      {"F", "AF"},          {"X", "AX"},       {"always", "AG"}, {"until", "U"},
+    {"unless", "Uw"}, {"eventually", "AF"}, {"implies", "=>"}, {"imply", "=>"},  {"iff", "<=>"},
+};
+
+static gboolean report(const OrrSyntaxError *self, GPtrArray *problems, OrrSpan span,
+                       const char *suggestion, char *message)
+{
+    OrrProblem *problem =
+        orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_SYNTAX, "%s", message);
+    orr_problem_set_text(problem, self->text, span);
+    problem->suggestion = g_strdup(suggestion);
+    g_free(message);
+    return TRUE;
+}
+
+static gboolean report_spelling(const OrrSyntaxError *self, GPtrArray *problems, guint start,
+                                const Spelling *spelling)
+{
+    OrrSpan span = {start, start + strlen(spelling->foreign)};
+    return report(self, problems, span, spelling->ours,
+                  g_strdup_printf(_("“%s” is not an operator here. Did you mean “%s”?"),
+                                  spelling->foreign, spelling->ours));
+}
+
+/* Reports one that the token found is a part of. */
+static gboolean report_path_operator(const OrrSyntaxError *self, GPtrArray *problems)
+{
+    guint end = self->found.span.start;
+
+    for (gsize i = 0; self->syntax != ORR_SYNTAX_GUARD && i < G_N_ELEMENTS(path_operators); i++) {
+        const char *foreign = path_operators[i].foreign;
+
+        for (guint start = end - MIN(end, strlen(foreign) - 1); start <= end; start++) {
+            gboolean in_name = start > 0 && g_ascii_isalpha(*foreign) &&
+                               orr_text_is_name_char((guchar)self->text[start - 1]);
+            if (!in_name && g_str_has_prefix(self->text + start, foreign))
+                return report_spelling(self, problems, start, &path_operators[i]);
+        }
+    }
+    return FALSE;
+}
+
+static gboolean report_stray(const OrrSyntaxError *self, GPtrArray *problems)
+{
+    OrrSpan span = self->found.span;
+    const char *at = self->text + span.start;
+    /* To offer “=>” here would quietly turn a response into something that holds vacuously. */
+    if (g_str_has_prefix(at, "-->") && self->syntax != ORR_SYNTAX_GUARD)
+        return report(self, problems, (OrrSpan){span.start, span.start + strlen("-->")}, NULL,
+                      g_strdup(_("There is no “-->”. For “p leads to q”, write “AG (p => AF q)”. "
+                                 "Implication alone is “=>”.")));
+    for (gsize i = 0; i < G_N_ELEMENTS(foreign_signs); i++)
+        if (g_str_has_prefix(at, foreign_signs[i].foreign))
+            return report_spelling(self, problems, span.start, &foreign_signs[i]);
+
+    gunichar c = g_utf8_get_char_validated(at, -1);
+    char *message;
+    if (c >= (gunichar)-2)
+        message = g_strdup(_("The text is not valid UTF-8."));
+    else if (!g_unichar_isprint(c))
+        message = g_strdup_printf(_("The invisible character U+%04X has no meaning here."), c);
+    else if (c == '\'' || c == 0x2018 || c == 0x2019)
+        message = g_strdup(_("Names stand in double quotes, not in single ones."));
+    else if (c == '=')
+        message = g_strdup(_("There is no “=”. A signal stands alone, “in A.q” says that automaton "
+                             "A is in state q, and “=>” is implication."));
+    else {
+        g_autofree char *sign = orr_token_dup_name(self->found, self->text);
+        message = g_strdup_printf(self->syntax == ORR_SYNTAX_GUARD
+                                      ? _("“%s” has no meaning in a guard, which uses signals, 1, "
+                                          "0, !, *, + and round brackets.")
+                                      : _("“%s” has no meaning in a formula. If it is part of a "
+                                          "name, put the name in double quotes."),
+                                  sign);
+    }
+    return report(self, problems, span, NULL, message);
+}
+
+/* Gives "AG EF" for "AGEF", or NULL if the word is not such a run of operators. */
+static char *dup_spaced_operators(const char *word)
+{
+    g_autoptr(GString) spaced = g_string_new(NULL);
+    for (; *word; word += 2) {
+        if (!strchr("AE", word[0]) || !word[1] || !strchr("XFG", word[1]))
+            return NULL;
+        g_string_append_printf(spaced, "%s%.2s", spaced->len ? " " : "", word);
+    }
+    return spaced->len > 2 ? g_strdup(spaced->str) : NULL;
+}
+
+/* Reports a token that was read as a name, if it looks meant as an operator. */
+static gboolean report_as_operator(const OrrSyntaxError *self, GPtrArray *problems, OrrToken token,
+                                   OrrToken next)
+{
+    if ((token.kind != ORR_TOKEN_SIGNAL && token.kind != ORR_TOKEN_SET) || token.quoted)
+        return FALSE;
+    g_autofree char *word = orr_token_dup_name(token, self->text);
+    const char *keyword = orr_keyword_find_caseless(word, self->syntax);
+    /* Signals are often called a or e. */
+    if (keyword && strchr("AE", keyword[0]) && !keyword[1] && !orr_token_opens(next))
+        keyword = NULL;
+    if (keyword)
+        return report(self, problems, token.span, keyword,
+                      g_strdup_printf(_("Operators are case-sensitive: write “%s”, not “%s”."),
+                                      keyword, word));
+    if (self->syntax == ORR_SYNTAX_GUARD)
+        return FALSE;
+
+    if (strlen(word) == 1 && strchr("AE", *word) && next.span.end == next.span.start + 1 &&
+        strchr("XFG", self->text[next.span.start])) {
+        char joined[] = {*word, self->text[next.span.start], '\0'};
+        g_autofree char *typed =
+            g_strndup(self->text + token.span.start, next.span.end - token.span.start);
+        return report_spelling(self, problems, token.span.start, &(Spelling){typed, joined});
+    }
+    for (gsize i = 0; i < G_N_ELEMENTS(foreign_words); i++)
+        if (g_str_equal(word, foreign_words[i].foreign))
+            return report_spelling(self, problems, token.span.start, &foreign_words[i]);
+    g_autofree char *spaced = dup_spaced_operators(word);
+    return spaced && report_spelling(self, problems, token.span.start, &(Spelling){word, spaced});
+}
+
+static char *dup_early_end_message(const OrrSyntaxError *self)
+{
+    if (self->wanted == ORR_WANTED_SIGN)
+        return g_strdup_printf(_("“%s” is missing at the end."), self->sign);
+    if (self->previous.kind == ORR_TOKEN_EOF) {
+        if (self->syntax == ORR_SYNTAX_GUARD)
+            return g_strdup(
+                _("The guard is empty. Write “1” for an arc that can always be taken."));
+        return g_strdup(self->syntax == ORR_SYNTAX_SET
+                            ? _("The set is not defined. Write “{}” for the set of no states.")
+                            : _("The formula is empty."));
+    }
+    return NULL;
+}
+
+/* Gives a message for tokens that are wrong for a reason of their own, or NULL. */
+static char *dup_misplaced_message(const OrrSyntaxError *self, const char *found)
+{
+    OrrTokenKind kind = self->found.kind;
+    if (kind == ORR_TOKEN_EOF)
+        return dup_early_end_message(self);
+    if (kind == ORR_TOKEN_UNCLOSED)
+        return g_strdup(_("This quote is never closed."));
+    if (kind == ORR_TOKEN_ELSE || self->previous.kind == ORR_TOKEN_ELSE)
+        return g_strdup(_("“else” stands alone: it cannot be part of a longer guard."));
+    if (self->syntax == ORR_SYNTAX_GUARD && kind >= ORR_TOKEN_IMPLIES && kind != ORR_TOKEN_OPEN &&
+        kind != ORR_TOKEN_CLOSE)
+        return g_strdup_printf(_("“%s” has no meaning in a guard, which uses signals, 1, 0, !, *, "
+                                 "+ and round brackets."),
+                               found);
+    if (kind == ORR_TOKEN_UNTIL || kind == ORR_TOKEN_WEAK_UNTIL)
+        return g_strdup_printf(
+            _("“%s” stands only once, directly within “A(…)” or “E(…)”, as in “A(p U q)”."), found);
+    if (self->wanted == ORR_WANTED_OPERATOR && orr_token_closes(self->found))
+        return g_strdup_printf(_("“%s” closes no bracket."), found);
+    return NULL;
+}
+
+/* Whether a guard has “A.q” or “in A.q”, as a formula may. */
+static gboolean names_state_in_guard(const OrrSyntaxError *self)
+{
+    if (self->syntax != ORR_SYNTAX_GUARD || self->previous.kind != ORR_TOKEN_SIGNAL)
+        return FALSE;
+    return self->found.kind == ORR_TOKEN_DOT ||
+           (self->found.kind == ORR_TOKEN_SIGNAL && self->text[self->found.span.end] == '.');
+}
+
+/* Gives a message for a pair of tokens that shows what was being attempted, or NULL. */
+static const char *get_attempt_message(const OrrSyntaxError *self)
+{
+    OrrTokenKind previous = self->previous.kind, found = self->found.kind;
+    const char *rest = self->text + self->found.span.start;
+    if (names_state_in_guard(self))
+        return _("A guard reads signals, not states. Let that state emit a signal, and write the "
+                 "signal here.");
+    if (g_str_has_prefix(rest, "!=") && self->syntax != ORR_SYNTAX_GUARD)
+        return _("There is no “!=”. To say that two formulas differ, write “!(p <=> q)”.");
+    if (previous >= ORR_TOKEN_AF && previous <= ORR_TOKEN_EG && found == ORR_TOKEN_OPEN_SQUARE)
+        return _("Only AX and EX take an automaton in square brackets. Other operands stand in "
+                 "round ones.");
+    if (previous == ORR_TOKEN_SET && found == ORR_TOKEN_COLON && self->wanted != ORR_WANTED_SIGN)
+        return _("“:” follows one global state, with no “in” before it. For all the states of a "
+                 "set, write “forall s in S; s: …”.");
+    if (previous == ORR_TOKEN_LOCAL && orr_token_is_name(self->found))
+        return _("An operator is missing here, or else a name with spaces needs double quotes.");
+    if (self->wanted == ORR_WANTED_SIGN && g_str_equal(self->sign, ":"))
+        return _("A global state is not a formula. Put “in” before it, or “:” and a formula after "
+                 "it.");
+    return NULL;
+}
+
+static char *dup_wanted_message(const OrrSyntaxError *self, const char *previous, const char *found)
+{
+    gboolean first = self->previous.kind == ORR_TOKEN_EOF;
+    gboolean is_guard = self->syntax == ORR_SYNTAX_GUARD;
+    switch (self->wanted) {
+    case ORR_WANTED_OPERAND:
+        if (first)
+            return g_strdup_printf(is_guard ? _("A guard cannot begin with “%s”.")
+                                            : _("A formula cannot begin with “%s”."),
+                                   found);
+        if (self->previous.kind >= ORR_TOKEN_AX && self->previous.kind <= ORR_TOKEN_EG)
+            return g_strdup_printf(_("A formula must follow “%s”. A signal of that name needs "
+                                     "double quotes."),
+                                   previous);
+        return g_strdup_printf(is_guard ? _("A signal must follow “%s”.")
+                                        : _("A formula must follow “%s”."),
+                               previous);
+    case ORR_WANTED_OPERATOR:
+        if (self->syntax == ORR_SYNTAX_SET)
+            return g_strdup_printf(_("The set ends before “%s”. For the states where a formula "
+                                     "holds, write “{| formula |}”."),
+                                   found);
+        return g_strdup_printf(_("An operator such as “*” or “+” is missing before “%s”."), found);
+    case ORR_WANTED_UNTIL:
+        return g_strdup_printf(_("“U” or “Uw” must follow “%s”, as in “A(p U q)”."), previous);
+    case ORR_WANTED_AUTOMATON:
+        return g_strdup_printf(_("The name of an automaton must follow “%s”."), previous);
+    case ORR_WANTED_LOCAL:
+        return g_strdup_printf(_("The name of a local state must follow “%s”."), previous);
+    case ORR_WANTED_VARIABLE:
+        return g_strdup_printf(_("A variable must follow “%s”, as in “forall s in GS; s: p”."),
+                               previous);
+    case ORR_WANTED_STATE:
+        return g_strdup_printf(
+            _("A global state must follow “%s”: a variable, “init”, a joined name or “@(…)”."),
+            previous);
+    case ORR_WANTED_SET:
+        return g_strdup(_("A set is needed here, such as “{| formula |}”, “{init}”, “FUT(init)” "
+                          "or “GS”."));
+    case ORR_WANTED_SIGN:
+        /* Translators: the first %s is a sign such as a closing bracket. */
+        return g_strdup_printf(_("Expected “%s”, but found “%s”."), self->sign, found);
+    }
+    g_assert_not_reached();
+}
+
+void orr_syntax_error_report(const OrrSyntaxError *self, GPtrArray *problems)
+{
+    if (report_path_operator(self, problems))
+        return;
+    if (self->found.kind == ORR_TOKEN_STRAY) {
+        report_stray(self, problems);
+        return;
+    }
+    gboolean operand_follows = self->found.kind != ORR_TOKEN_EOF && !orr_token_closes(self->found);
+    if ((operand_follows && report_as_operator(self, problems, self->previous, self->found)) ||
+        report_as_operator(self, problems, self->found, self->found))
+        return;
+
+    g_autofree char *previous = orr_token_dup_name(self->previous, self->text);
+    g_autofree char *found = orr_token_dup_name(self->found, self->text);
+    const char *attempt = get_attempt_message(self);
+    char *message = attempt ? g_strdup(attempt) : dup_misplaced_message(self, found);
+    OrrSpan span = self->found.span;
+    if (self->found.kind == ORR_TOKEN_EOF)
+        span = (OrrSpan){self->previous.span.end, self->previous.span.end};
+    gboolean replaceable = self->found.kind == ORR_TOKEN_EOF || self->found.kind > ORR_TOKEN_OPEN;
+    report(self, problems, span, replaceable && !attempt ? self->sign : NULL,
+           message ? message : dup_wanted_message(self, previous, found));
+}

@@ -1,0 +1,7 @@
+core_sources += files(
+  'dot.c',
+  'picture.c',
+  'render-evaluation.c',
+  'render.c',
+  'slides.c',
+)

@@ -1,0 +1,36 @@
+/* Turns whatever a painter paints into the bytes of a file. */
+#pragma once
+
+#include "core/paint/pen.h"
+
+typedef enum {
+    ORR_PICTURE_SVG,
+    ORR_PICTURE_PDF,
+    ORR_PICTURE_PNG,
+    ORR_PICTURE_DOT,
+    ORR_PICTURE_TIKZ,
+    ORR_N_PICTURE_FORMATS,
+} OrrPictureFormat;
+
+/* With its dot. */
+const char *orr_picture_format_get_extension(OrrPictureFormat format);
+
+/* Goes by the extension, in any case. Returns FALSE if it is none of theirs. */
+gboolean orr_picture_format_find(const char *file_name, OrrPictureFormat *format);
+
+typedef void (*OrrPainter)(OrrPen *pen, gpointer data);
+
+/* Paints an area on a background, in any format but DOT. A picture that is too large for its
+ * format is scaled down. Returns NULL if memory runs out. */
+GBytes *orr_picture_render(OrrPictureFormat format, OrrRect area, OrrColor background,
+                           OrrPainter painter, gpointer data, GError **error);
+
+/* A PDF in the making, to be painted on with Cairo. */
+typedef struct {
+    cairo_t *cr;
+    GByteArray *bytes;
+} OrrPdf;
+
+/* The size of a page is in points. */
+OrrPdf orr_pdf_begin(OrrSize page);
+GBytes *orr_pdf_end(OrrPdf *self, GError **error);

@@ -1,0 +1,4 @@
+core_tests += {
+  'chart': files('test-chart.c'),
+  'legibility': files('test-legibility.c', '../formats/reading.c'),
+}

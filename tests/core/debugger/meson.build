@@ -1,0 +1,1 @@
+core_tests += {'study': files('../timeline/sample.c', 'test-study.c')}

@@ -1,0 +1,5 @@
+core_tests += {
+  'diagram': files('test-diagram.c'),
+  'room': files('../edit/elements.c', 'test-room.c'),
+  'tidy': files('test-tidy.c'),
+}

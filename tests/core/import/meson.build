@@ -1,0 +1,1 @@
+core_tests += {'import': files('../formats/reading.c', 'test-import.c')}
