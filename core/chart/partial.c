@@ -3,8 +3,8 @@
  * every node whenever one is added. */
 #include "core/chart/chart-private.h"
 
-#include "core/debugger/topic.h"
 #include "core/paint/shapes.h"
+#include "core/timeline/scene.h"
 
 #define BAND_GAP 90.0
 #define NODE_GAP 22.0

@@ -3,12 +3,7 @@
 #pragma once
 
 #include "core/check/evidence.h"
-
-/* A graph with more states is neither stepped through nor painted whole. */
-#define ORR_MAX_STEPPED_STATES 20000
-
-/* How many states of a set are listed when the graph is larger than that. */
-#define ORR_MAX_SAMPLED_STATES 24
+#include "core/timeline/scene.h"
 
 typedef struct {
     OrrSystem *system;

@@ -4,6 +4,12 @@
 
 #include "core/check/checker.h"
 
+/* A graph with more states is neither stepped through nor painted whole. */
+#define ORR_MAX_STEPPED_STATES 20000
+
+/* How many states of a set are listed when the graph is larger than that. */
+#define ORR_MAX_SAMPLED_STATES 24
+
 #define ORR_NO_SPHERE (-1)
 
 typedef enum {
