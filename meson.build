@@ -4,7 +4,8 @@ project(
   version: '0.1.0',
   license: 'GPL-3.0-or-later',
   meson_version: '>= 1.0.0',
-  default_options: ['c_std=gnu17', 'warning_level=2', 'buildtype=debugoptimized'],
+  # Precompiled headers hide a missing #include, so only the extra builds of .ci/run ask for them.
+  default_options: ['c_std=gnu17', 'warning_level=2', 'buildtype=debugoptimized', 'b_pch=false'],
 )
 
 gnome = import('gnome')
@@ -33,6 +34,13 @@ add_project_arguments(
   '-fno-strict-aliasing',
   '-D_GNU_SOURCE',
   '-DG_LOG_DOMAIN="Orrery"',
+  # The oldest libraries that serve. Newer headers then offer the same calls, and deprecate none.
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+  '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+  '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
+  '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
   cc.get_supported_arguments(
     '-Wformat=2',
     '-Wimplicit-fallthrough',

@@ -30,6 +30,7 @@ core_dep = declare_dependency(
   link_with: static_library(
     'orrery-core',
     core_sources,
+    c_pch: '../build-aux/precompiled/core.h',
     dependencies: core_deps,
     include_directories: root_include,
   ),

@@ -68,6 +68,11 @@ ui_sources += gnome.compile_resources(
 
 # Linked whole, since nothing refers to the resources by name.
 ui_dep = declare_dependency(
-  link_whole: static_library('orrery-ui', ui_sources, dependencies: ui_deps),
+  link_whole: static_library(
+    'orrery-ui',
+    ui_sources,
+    c_pch: '../build-aux/precompiled/ui.h',
+    dependencies: ui_deps,
+  ),
   dependencies: ui_deps,
 )
