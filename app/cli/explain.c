@@ -22,6 +22,7 @@
 typedef struct {
     OrrSearch *search;
     OrrEvidence *evidence;
+    OrrTrace *trace;
     GPtrArray *story; /* not for JSON */
     GPtrArray *caveats;
 } Explanation;
@@ -30,6 +31,7 @@ static void explanation_clear(Explanation *self)
 {
     g_clear_pointer(&self->caveats, g_ptr_array_unref);
     g_clear_pointer(&self->story, g_ptr_array_unref);
+    g_clear_pointer(&self->trace, orr_trace_unref);
     g_clear_pointer(&self->evidence, orr_evidence_free);
     g_clear_pointer(&self->search, orr_search_free);
 }
@@ -88,6 +90,7 @@ static gboolean explain(Explanation *self, const OrrQuestion *question, const Or
     guint most = options->json && !options->max_listed ? MAX_LISTED_NAMES / system->n_automata : 0;
     if (!find_lists(self, attempt->checker, sample, most))
         return FALSE;
+    self->trace = orr_trace_new_for_evidence(attempt->checker, self->evidence, NULL);
     if (!options->json)
         self->story =
             orr_story_new(self->evidence, attempt->graph, question->semantics, ORR_PRINT_PLAIN);
@@ -160,6 +163,7 @@ static void write_explanation(const Explanation *self, const OrrQuestion *questi
         orr_json_add_evidence(json, "evidence", attempt->checker, self->evidence);
     else
         orr_json_add_null(json, "evidence");
+    orr_json_add_trace(json, "trace", self->trace);
     write_caveats(json, self->caveats);
     orr_json_end_object(json);
 }

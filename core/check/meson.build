@@ -33,6 +33,8 @@ core_sources += files(
   'symbolic/space.c',
   'symbolic/spheres.c',
   'symbolic/temporal.c',
+  'trace-evidence.c',
+  'trace.c',
 )
 
 # BuDDy has no hook that is called often during an operation, so symbolic/buddy.c stands in front

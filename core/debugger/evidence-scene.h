@@ -1,4 +1,4 @@
-/* Evidence put on show: one line through its tree, as a scene and as a run of the system. */
+/* Evidence put on show: one line through its tree, as a scene. */
 #pragma once
 
 #include "core/debugger/study.h"
@@ -13,7 +13,3 @@ OrrScene *orr_evidence_scene_new(const OrrStudy *study, const OrrSentence *sente
 /* Gives the OrrIds of the local arcs that a sentence is about: those that make its step, or those
  * by which a waiting automaton could leave. There may be none. */
 GArray *orr_evidence_scene_dup_local_arcs(const OrrStudy *study, const OrrSentence *sentence);
-
-/* Gives that line's last unbroken path, of OrrStateId, and once round any trap. Sets loop to the
- * index that its last state steps back to, or -1. */
-GArray *orr_evidence_scene_dup_run(const OrrStudy *study, const OrrSentence *sentence, int *loop);

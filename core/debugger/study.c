@@ -58,6 +58,7 @@ static void investigate(OrrStudy *self, OrrGraph *graph, GPtrArray *problems, in
     self->evidence = orr_evidence_new(checker, topic->node, self->origin, get_max_listed(self));
     if (!self->evidence)
         return;
+    self->trace = orr_trace_new_for_evidence(checker, self->evidence, NULL);
     self->story = orr_story_new(self->evidence, graph, topic->semantics, ORR_PRINT_SYMBOLS);
     find_spheres(self, checker);
     if (self->whole)
@@ -94,6 +95,7 @@ void orr_study_free(OrrStudy *self)
     g_clear_pointer(&self->timeline, orr_timeline_free);
     g_clear_pointer(&self->spheres, orr_scene_free);
     g_clear_pointer(&self->story, g_ptr_array_unref);
+    g_clear_pointer(&self->trace, orr_trace_unref);
     g_clear_pointer(&self->evidence, orr_evidence_free);
     g_clear_pointer(&self->recorded, orr_graph_free);
     g_ptr_array_unref(self->caveats);

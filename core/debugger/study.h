@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include "core/check/trace.h"
 #include "core/debugger/topic.h"
 #include "core/explain/caveat.h"
 #include "core/explain/story.h"
@@ -20,6 +21,7 @@ typedef struct {
 
     /* Each of these is NULL if a stop came first. */
     OrrEvidence *evidence;
+    OrrTrace *trace;       /* NULL too if the verdict rests on no one run */
     GPtrArray *story;      /* of OrrSentence; there if the evidence is */
     OrrScene *spheres;     /* of the outermost operator; NULL too if it does no search */
     OrrTimeline *timeline; /* NULL too if there is too much to step through */

@@ -12,14 +12,20 @@ static const char *const reasons[] = {
     [ORR_REASON_ALL_BINDINGS] = "all-bindings",
 };
 
+static void add_slots(OrrJson *self, const char *key, const OrrSystem *system, const guint *slots)
+{
+    orr_json_begin_array(self, key);
+    for (guint i = 0; i < system->n_automata; i++)
+        orr_json_add_string(self, NULL, system->automata[i].locals[slots[i]].name);
+    orr_json_end_array(self);
+}
+
 static void add_state(OrrJson *self, const char *key, const OrrGraph *graph, OrrStateId state)
 {
     const OrrSystem *system = orr_graph_get_system(graph);
-    orr_json_begin_array(self, key);
-    for (guint i = 0; i < system->n_automata; i++)
-        orr_json_add_string(self, NULL,
-                            system->automata[i].locals[orr_graph_get_local(graph, state, i)].name);
-    orr_json_end_array(self);
+    g_autofree guint *slots = g_new(guint, system->n_automata);
+    orr_graph_get_locals(graph, state, slots);
+    add_slots(self, key, system, slots);
 }
 
 void orr_json_add_states(OrrJson *self, const char *key, const OrrGraph *graph,
@@ -118,5 +124,37 @@ void orr_json_add_evidence(OrrJson *self, const char *key, const OrrChecker *che
     for (guint i = 0; i < evidence->because->len; i++)
         orr_json_add_evidence(self, NULL, checker, evidence->because->pdata[i]);
     orr_json_end_array(self);
+    orr_json_end_object(self);
+}
+
+static void add_step(OrrJson *self, const OrrTrace *trace, guint step)
+{
+    const OrrSystem *system = trace->system;
+    const gboolean *picked = orr_trace_get_picked(trace, step);
+    orr_json_begin_object(self, NULL);
+    add_slots(self, "state", system, orr_trace_get_slots(trace, step));
+    orr_json_begin_array(self, "inputs");
+    for (guint i = 0; i < system->n_signals; i++) {
+        if (picked[i])
+            orr_json_add_string(self, NULL, orr_scope_get_signal(system->scope, i)->name);
+    }
+    orr_json_end_array(self);
+    orr_json_add_null(self, "running");
+    orr_json_end_object(self);
+}
+
+void orr_json_add_trace(OrrJson *self, const char *key, const OrrTrace *trace)
+{
+    if (!trace) {
+        orr_json_add_null(self, key);
+        return;
+    }
+    orr_json_begin_object(self, key);
+    orr_json_begin_array(self, "steps");
+    for (guint step = 0; step < trace->n_steps; step++)
+        add_step(self, trace, step);
+    orr_json_end_array(self);
+    if (trace->loop >= 0)
+        orr_json_add_count(self, "loop", trace->loop);
     orr_json_end_object(self);
 }

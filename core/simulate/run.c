@@ -1,7 +1,6 @@
 #include "core/simulate/run.h"
 
 #include "core/simulate/renaming.h"
-#include "core/system/labels.h"
 
 typedef struct {
     guint *locals;
@@ -67,44 +66,20 @@ OrrRun *orr_run_new(const OrrSystem *system)
     return run_new_from(system, initial);
 }
 
-/* Sets the switches so that the step can happen. Returns FALSE on a stop. */
-static gboolean switch_for(OrrRun *self, OrrGraph *graph, const guint *targets)
+OrrRun *orr_run_new_along(const OrrTrace *trace)
 {
-    OrrStateId from = orr_graph_add(graph, orr_run_get_locals(self, self->now));
-    OrrStateId to = orr_graph_add(graph, targets);
-    if (from == ORR_NO_STATE || to == ORR_NO_STATE)
-        return FALSE;
+    OrrRun *self = run_new_from(trace->system, orr_trace_get_slots(trace, 0));
 
-    g_autoptr(GArray) literals = orr_graph_dup_inputs(graph, from, to);
-    for (guint i = 0; i < literals->len; i++) {
-        OrrLiteral literal = g_array_index(literals, OrrLiteral, i);
-        orr_run_set_switch(self, literal.signal, literal.on);
+    g_array_set_size(self->moments, 0);
+    for (guint i = 0; i < trace->n_steps + (trace->loop >= 0); i++) {
+        guint step = i < trace->n_steps ? i : (guint)trace->loop;
+        memcpy(self->switches, orr_trace_get_picked(trace, step),
+               trace->system->n_signals * sizeof(gboolean));
+        append_moment(self, orr_trace_get_slots(trace, step));
     }
-    return orr_budget_poll(orr_graph_get_budget(graph));
-}
-
-OrrRun *orr_run_new_along(const OrrSystem *system, const GArray *locals, int loop,
-                          OrrBudget *budget)
-{
-    const guint *path = (const guint *)locals->data;
-    guint length = locals->len / system->n_automata;
-    g_autoptr(OrrGraph) graph = orr_graph_new(system, budget);
-    g_autoptr(OrrRun) self = run_new_from(system, path);
-
-    for (guint i = 1; i < length + (loop >= 0); i++) {
-        const guint *targets = path + (gsize)(i < length ? i : (guint)loop) * system->n_automata;
-        if (!switch_for(self, graph, targets))
-            return NULL;
-        orr_run_step(self, targets);
-        memset(self->switches, 0, get_picked_size(self));
-        memset(get_moment(self, self->now)->picked, 0, get_picked_size(self));
-    }
-    self->loop = loop;
-    if (loop >= 0)
-        memcpy(get_moment(self, self->now)->picked, get_moment(self, loop)->picked,
-               get_picked_size(self));
+    self->loop = trace->loop;
     orr_run_go_to(self, 0);
-    return g_steal_pointer(&self);
+    return self;
 }
 
 /* Takes over the switches of a moment of another system's run. */

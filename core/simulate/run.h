@@ -3,6 +3,7 @@
  * until a different step is taken. */
 #pragma once
 
+#include "core/check/trace.h"
 #include "core/simulate/steps.h"
 
 typedef struct OrrRun OrrRun;
@@ -10,11 +11,8 @@ typedef struct OrrRun OrrRun;
 /* Starts in the initial state, with no input picked. Keeps a reference to the system. */
 OrrRun *orr_run_new(const OrrSystem *system);
 
-/* Makes the run of a path of the reachability graph, given as the local states of one global state
- * after another, with inputs that bring each step about. Unless loop is -1, one more step leads
- * back to that moment's state. Stands at moment 0. Returns NULL if the budget stops it. */
-OrrRun *orr_run_new_along(const OrrSystem *system, const GArray *locals, int loop,
-                          OrrBudget *budget);
+/* Makes the run of a trace, in which a loop takes one more step. Stands at moment 0. */
+OrrRun *orr_run_new_along(const OrrTrace *trace);
 
 /* Repeats a run on an edited system, with the same inputs even if renamed, for as long as its steps
  * are still possible. Automata that it did not have take their first option. */

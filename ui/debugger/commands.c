@@ -1,5 +1,4 @@
 /* The Check view's actions, named "check.…", and their keys. */
-#include "core/debugger/evidence-scene.h"
 #include "ui/debugger/check-view-private.h"
 
 #include <glib/gi18n.h>
@@ -116,16 +115,12 @@ static void show_set(OrrCheckView *self, int op)
 
 static void replay(OrrCheckView *self, int unused)
 {
-    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
-    const OrrStudy *study = player->study;
-    int loop;
-    g_autoptr(GArray) run = orr_evidence_scene_dup_run(
-        study, study->story->pdata[player->positions[ORR_TRACK_EVIDENCE]], &loop);
+    const OrrTrace *trace = orr_debugger_get_player(self->debugger)->study->trace;
 
-    if (run->len == 1 && loop < 0)
-        orr_session_toast(self->session, _("This line has no path to replay"));
+    if (!trace || (trace->n_steps == 1 && trace->loop < 0))
+        orr_session_toast(self->session, _("This verdict rests on no run that could be replayed"));
     else
-        orr_session_simulate(self->session, study->graph, run, loop);
+        orr_session_simulate(self->session, trace);
 }
 
 static void keep_formula(OrrCheckView *self, int unused)

@@ -301,11 +301,9 @@ void orr_session_check_formula(OrrSession *self, const char *formula, OrrSemanti
     g_signal_emit(self, signals[CHECK_REQUESTED], 0, &request);
 }
 
-void orr_session_simulate(OrrSession *self, const OrrGraph *graph, const GArray *path, int loop)
+void orr_session_simulate(OrrSession *self, const OrrTrace *trace)
 {
-    OrrSimulateRequest request = {graph, path, loop};
-
-    g_signal_emit(self, signals[SIMULATE_REQUESTED], 0, &request);
+    g_signal_emit(self, signals[SIMULATE_REQUESTED], 0, trace);
 }
 
 void orr_session_toast(OrrSession *self, const char *format, ...)

@@ -11,9 +11,10 @@
  *   analysed ()             the analysis went stale, or one more part of it is ready
  *   reveal-requested (const GArray *ids)
  *   check-requested (const OrrCheckRequest *request)
- *   simulate-requested (const OrrSimulateRequest *request)
+ *   simulate-requested (const OrrTrace *trace)
  *   toast-requested (const char *text)
- * The window shows the view that a request is for before that view's handler runs.
+ * The window shows the view that a request is for before that view's handler runs; but Simulate
+ * only afterwards, when it has the new run.
  *
  * Properties:
  *   modified (gboolean)     read-only
@@ -21,6 +22,7 @@
 #pragma once
 
 #include "core/analysis/analysis.h"
+#include "core/check/trace.h"
 #include "core/edit/history.h"
 
 #define ORR_TYPE_SESSION (orr_session_get_type())
@@ -107,13 +109,6 @@ typedef struct {
     OrrCheckMode mode;
 } OrrCheckRequest;
 
-/* Lent only while the signal is emitted. */
-typedef struct {
-    const OrrGraph *graph;
-    const GArray *path; /* of OrrStateId */
-    int loop;           /* the index in path that its last state steps back to, or -1 */
-} OrrSimulateRequest;
-
 /* Selects the elements and asks Draw to bring them into sight. */
 void orr_session_reveal(OrrSession *self, const OrrId *ids, guint n_ids);
 
@@ -122,7 +117,7 @@ void orr_session_check_property(OrrSession *self, OrrId property, OrrCheckMode m
 void orr_session_check_formula(OrrSession *self, const char *formula, OrrSemantics semantics,
                                OrrCheckMode mode);
 
-void orr_session_simulate(OrrSession *self, const OrrGraph *graph, const GArray *path, int loop);
+void orr_session_simulate(OrrSession *self, const OrrTrace *trace);
 
 /* Shows a short message, which is plain text. */
 void orr_session_toast(OrrSession *self, const char *format, ...) G_GNUC_PRINTF(2, 3);

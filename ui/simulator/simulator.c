@@ -1,14 +1,12 @@
 #include "ui/simulator/simulator.h"
 
-#include "ui/session/job.h"
-
 #include <glib/gi18n.h>
 
 struct _OrrSimulator {
     GObject parent_instance;
     OrrSession *session;
     OrrRun *run;
-    OrrJob *loading;
+    gboolean due; /* a trace has come, and is to play once it is on show */
     OrrPace pace;
     gboolean shown;
     guint timer;
@@ -62,70 +60,23 @@ static void follow_system(OrrSimulator *self)
         repeat_run(self, analysis->system);
     else
         g_signal_emit(self, changed_signal, 0);
+    if (self->due && orr_simulator_get_run(self)) {
+        self->due = FALSE;
+        orr_simulator_set_playing(self, !is_at_end(self));
+    }
 }
 
 static void on_replaced(OrrSimulator *self)
 {
-    g_clear_pointer(&self->loading, orr_job_free);
+    self->due = FALSE;
     set_run(self, NULL);
 }
 
-typedef struct {
-    OrrSystem *system;
-    GArray *locals;
-    int loop;
-    OrrRun *run;
-    char *failure;
-} Loading;
-
-static void loading_free(gpointer data)
+static void on_simulate_requested(OrrSimulator *self, const OrrTrace *trace)
 {
-    Loading *loading = data;
-    orr_system_unref(loading->system);
-    g_array_unref(loading->locals);
-    g_clear_pointer(&loading->run, orr_run_free);
-    g_free(loading->failure);
-    g_free(loading);
-}
-
-static void load(gpointer data, OrrBudget *budget, GCancellable *cancellable)
-{
-    Loading *loading = data;
-    loading->run = orr_run_new_along(loading->system, loading->locals, loading->loop, budget);
-    if (!loading->run)
-        loading->failure = orr_budget_dup_stop_message(budget);
-}
-
-static void on_loaded(gpointer owner, gpointer data)
-{
-    OrrSimulator *self = owner;
-    Loading *loading = data;
-    OrrRun *run = g_steal_pointer(&loading->run);
-
-    if (!run)
-        orr_session_toast(self->session, "%s", loading->failure);
-    g_clear_pointer(&self->loading, orr_job_free);
-    if (run)
-        set_run(self, run);
+    self->due = TRUE;
+    set_run(self, orr_run_new_along(trace));
     follow_system(self);
-    if (run && !is_at_end(self))
-        orr_simulator_set_playing(self, TRUE);
-}
-
-static void on_simulate_requested(OrrSimulator *self, const OrrSimulateRequest *request)
-{
-    const OrrSystem *system = orr_graph_get_system(request->graph);
-    Loading *loading = g_new(Loading, 1);
-
-    *loading =
-        (Loading){orr_system_ref(system), g_array_new(FALSE, FALSE, sizeof(guint)), request->loop};
-    g_array_set_size(loading->locals, request->path->len * system->n_automata);
-    for (guint i = 0; i < request->path->len; i++)
-        orr_graph_get_locals(request->graph, g_array_index(request->path, OrrStateId, i),
-                             &g_array_index(loading->locals, guint, i * system->n_automata));
-    g_clear_pointer(&self->loading, orr_job_free);
-    self->loading = orr_job_start(NULL, load, loading, loading_free, on_loaded, self);
-    orr_simulator_steered(self);
 }
 
 OrrSimulator *orr_simulator_new(OrrSession *session)
@@ -150,7 +101,7 @@ void orr_simulator_set_shown(OrrSimulator *self, gboolean shown)
 
 gboolean orr_simulator_is_waiting(OrrSimulator *self)
 {
-    return self->loading || orr_session_get_analysis(self->session)->stale;
+    return orr_session_get_analysis(self->session)->stale;
 }
 
 OrrRun *orr_simulator_get_run(OrrSimulator *self)
@@ -250,7 +201,6 @@ static void orr_simulator_finalize(GObject *object)
     OrrSimulator *self = ORR_SIMULATOR(object);
 
     g_clear_handle_id(&self->timer, g_source_remove);
-    g_clear_pointer(&self->loading, orr_job_free);
     g_clear_pointer(&self->run, orr_run_free);
     g_object_unref(self->session);
     G_OBJECT_CLASS(orr_simulator_parent_class)->finalize(object);

@@ -274,12 +274,13 @@ static void follow_session(OrrWindow *self)
         {"notify::presenting", G_CALLBACK(on_presenting_changed)},
         {"reveal-requested", G_CALLBACK(on_reveal_requested)},
         {"check-requested", G_CALLBACK(on_check_requested)},
-        {"simulate-requested", G_CALLBACK(on_simulate_requested)},
         {"toast-requested", G_CALLBACK(on_toast_requested)},
     };
 
     for (gsize i = 0; i < G_N_ELEMENTS(handlers); i++)
         g_signal_connect_swapped(self->session, handlers[i].signal, handlers[i].handler, self);
+    g_signal_connect_object(self->session, "simulate-requested", G_CALLBACK(on_simulate_requested),
+                            self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 }
 
 static void orr_window_init(OrrWindow *self)

@@ -2,6 +2,7 @@ core_tests += {
   'check-against-naive': files('test-against-naive.c'),
   'check-cost': files('test-cost.c'),
   'check-huge': files('test-huge.c'),
+  'check-trace': files('test-trace.c'),
   'check-engines': files('test-engines.c'),
 }
 core_tests += {'examples': files('test-examples.c', '../formats/reading.c')}

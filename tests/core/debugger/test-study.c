@@ -5,17 +5,17 @@
 
 static void assert_run(const OrrStudy *study, const char *names, int loop)
 {
-    int actual_loop;
-    g_autoptr(GArray) run = orr_evidence_scene_dup_run(study, study->story->pdata[0], &actual_loop);
+    const OrrTrace *trace = study->trace;
     g_autoptr(GString) actual = g_string_new(NULL);
 
-    for (guint i = 0; i < run->len; i++) {
-        g_autofree char *name = orr_graph_dup_name(study->graph, g_array_index(run, OrrStateId, i));
+    for (guint i = 0; i < trace->n_steps; i++) {
+        g_autofree char *name =
+            orr_scope_dup_joined(trace->system->scope, orr_trace_get_slots(trace, i));
 
         g_string_append_printf(actual, "%s%s", i ? " " : "", name);
     }
     g_assert_cmpstr(actual->str, ==, names);
-    g_assert_cmpint(actual_loop, ==, loop);
+    g_assert_cmpint(trace->loop, ==, loop);
 }
 
 static void test_evidence_of_the_lost_call(void)

@@ -189,8 +189,17 @@ static void test_a_path_replays_under_its_inputs(void)
         g_autoptr(OrrSystem) system = fixture_compile(document);
         int loop;
         g_autoptr(GArray) path = dup_lasso(system, seed, &loop);
-        g_autoptr(OrrRun) run = orr_run_new_along(system, path, loop, NULL);
+        g_autoptr(OrrGraph) graph = orr_graph_new(system, NULL);
+        g_autoptr(OrrTrace) trace = orr_trace_new(system);
         guint length = path->len / system->n_automata;
+
+        for (gsize i = 0; i < length; i++) {
+            OrrStateId state =
+                orr_graph_add(graph, &g_array_index(path, guint, i * system->n_automata));
+            g_assert_true(orr_trace_extend(trace, graph, &state, 1));
+        }
+        g_assert_true(orr_trace_close(trace, graph, loop));
+        g_autoptr(OrrRun) run = orr_run_new_along(trace);
 
         for (guint step = 0, place = 0; step < 3 * length; step++) {
             place = place + 1 < length ? place + 1 : (guint)loop;
