@@ -3,6 +3,7 @@
 #include "app/cli/watch.h"
 #include "core/base/paths.h"
 #include "core/base/text.h"
+#include "core/layout/layout.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
@@ -124,6 +125,12 @@ static OrrExit run(char **argv)
     return ORR_EXIT_DONE;
 }
 
+static void warn(const char *message)
+{
+    orr_print_problem("orrery-cli",
+                      &(OrrProblem){.severity = ORR_SEVERITY_WARNING, .message = (char *)message});
+}
+
 int main(int argc, char **argv)
 {
     /* Unbuffered, each problem would take several writes. */
@@ -131,6 +138,7 @@ int main(int argc, char **argv)
     /* Past a limit on the size of files, a write then fails and is cleared up. */
     signal(SIGXFSZ, SIG_IGN);
     orr_paths_set_up_locale();
+    orr_layout_set_warn(warn);
     OrrExit status = run(argv + MIN(argc, 1));
     if (fflush(stdout) == 0 && !ferror(stdout))
         return status;

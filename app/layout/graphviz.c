@@ -167,3 +167,11 @@ gboolean orr_graphviz_lay_out(OrrLayout *layout)
     /* The graph is left to the end of the process, which frees it far sooner. */
     return TRUE;
 }
+
+/* The call that lists the plugins differs between releases, so this tries an empty graph. */
+const char *orr_graphviz_find_missing_engine(const OrrLayout *layout)
+{
+    Agraph_t *empty = agopen((char *)"empty", Agdirected, NULL);
+
+    return gvLayout(gvContext(), empty, get_engine(layout)) != 0 ? get_engine(layout) : NULL;
+}

@@ -34,7 +34,10 @@ int main(void)
     g_autoptr(GBytes) request = read_request();
     g_autoptr(OrrLayout) layout = orr_layout_new_from_bytes(request);
     gboolean done = layout && orr_graphviz_lay_out(layout) && write_reply(layout);
+    const char *missing = layout && !done ? orr_graphviz_find_missing_engine(layout) : NULL;
 
+    if (missing && fputs(missing, stdout) >= 0 && fflush(stdout) == 0)
+        _exit(ORR_LAYOUT_EXIT_NO_ENGINE);
     /* Skips the handlers at exit, so that a leak checker does not count what Graphviz keeps. */
     _exit(done ? EXIT_SUCCESS : EXIT_FAILURE);
 }

@@ -46,10 +46,44 @@ static void audit_automaton(const OrrAutomaton *automaton, GHashTable *never_rea
     }
 }
 
-void orr_audit_coverage(const OrrSystem *system, const OrrCensus *census, GPtrArray *problems)
+static void add_else_ears(GHashTable *ears, const OrrLocal *local, guint number)
+{
+    for (const OrrLocalArc *arc = local->arcs; arc < local->arcs + local->n_arcs; arc++) {
+        if (arc->target == number && arc->guard->op == ORR_OP_ELSE)
+            g_hash_table_add(ears, GUINT_TO_POINTER(arc->id));
+    }
+}
+
+/* An "else" ear is the cure for an incomplete state, so to warn of it would only lead back to that
+ * warning. One whose state is never reached stays listed, and is dimmed along with the state. */
+static void excuse_else_ears(OrrCensus *census, const OrrSystem *system, GHashTable *unreached)
+{
+    g_autoptr(GHashTable) ears = g_hash_table_new(NULL, NULL);
+    GArray *arcs = census->never_taken;
+    guint n_kept = 0;
+
+    for (guint a = 0; a < system->n_automata; a++) {
+        for (guint q = 0; q < system->automata[a].n_locals; q++) {
+            const OrrLocal *local = &system->automata[a].locals[q];
+
+            if (!g_hash_table_contains(unreached, GUINT_TO_POINTER(local->id)))
+                add_else_ears(ears, local, q);
+        }
+    }
+    for (guint i = 0; i < arcs->len; i++) {
+        OrrId id = g_array_index(arcs, OrrId, i);
+
+        if (!g_hash_table_contains(ears, GUINT_TO_POINTER(id)))
+            g_array_index(arcs, OrrId, n_kept++) = id;
+    }
+    g_array_set_size(arcs, n_kept);
+}
+
+void orr_audit_coverage(const OrrSystem *system, OrrCensus *census, GPtrArray *problems)
 {
     const GPtrArray *automata = orr_scope_get_document(system->scope)->automata;
     g_autoptr(GHashTable) never_reached = id_set_new(census->never_reached);
+    excuse_else_ears(census, system, never_reached);
     g_autoptr(GHashTable) never_taken = id_set_new(census->never_taken);
     for (guint i = 0; i < automata->len; i++)
         audit_automaton(automata->pdata[i], never_reached, never_taken, problems);

@@ -37,49 +37,11 @@ static void compile(OrrAnalysisTask *self, OrrBudget *budget)
     orr_scope_check_sets(self->scope, self->problems);
 }
 
-static void add_else_ears(GHashTable *ears, const OrrLocal *local, guint number)
-{
-    for (const OrrLocalArc *arc = local->arcs; arc < local->arcs + local->n_arcs; arc++) {
-        if (arc->target == number && arc->guard->op == ORR_OP_ELSE)
-            g_hash_table_add(ears, GUINT_TO_POINTER(arc->id));
-    }
-}
-
-/* An "else" ear is the cure for an incomplete state, so to warn of it would only lead back to that
- * warning. One whose state is never reached stays listed, and is dimmed along with the state. */
-static void excuse_else_ears(OrrCensus *census, const OrrSystem *system)
-{
-    g_autoptr(GHashTable) unreached = g_hash_table_new(NULL, NULL);
-    g_autoptr(GHashTable) ears = g_hash_table_new(NULL, NULL);
-    GArray *arcs = census->never_taken;
-    guint n_kept = 0;
-
-    for (guint i = 0; i < census->never_reached->len; i++)
-        g_hash_table_add(unreached,
-                         GUINT_TO_POINTER(g_array_index(census->never_reached, OrrId, i)));
-    for (guint a = 0; a < system->n_automata; a++) {
-        for (guint q = 0; q < system->automata[a].n_locals; q++) {
-            const OrrLocal *local = &system->automata[a].locals[q];
-
-            if (!g_hash_table_contains(unreached, GUINT_TO_POINTER(local->id)))
-                add_else_ears(ears, local, q);
-        }
-    }
-    for (guint i = 0; i < arcs->len; i++) {
-        OrrId id = g_array_index(arcs, OrrId, i);
-
-        if (!g_hash_table_contains(ears, GUINT_TO_POINTER(id)))
-            g_array_index(arcs, OrrId, n_kept++) = id;
-    }
-    g_array_set_size(arcs, n_kept);
-}
-
 static void take_census(OrrAnalysisTask *self, OrrBudget *budget)
 {
     g_autoptr(OrrGraph) graph = orr_graph_new(self->system, budget);
 
     self->census = orr_census_take(graph, ORR_ENGINE_AUTO, TRUE);
-    excuse_else_ears(self->census, self->system);
     orr_audit_coverage(self->system, self->census, self->problems);
 }
 

@@ -1,8 +1,9 @@
 #include "core/base/budget.h"
 
+#include "core/base/memory.h"
+
 #include <glib/gi18n.h>
 #include <stdatomic.h>
-#include <unistd.h>
 
 /* Reading the clock costs about as much as a few arcs, so this hides it. */
 #define WORK_BETWEEN_POLLS 8192
@@ -29,7 +30,7 @@ OrrBudget *orr_budget_new(const OrrLimits *limits, GCancellable *cancellable)
     if (self->limits.max_states == 0)
         self->limits.max_states = G_MAXUINT64;
     if (self->limits.max_bytes == 0)
-        self->limits.max_bytes = (guint64)sysconf(_SC_PHYS_PAGES) / 2 * sysconf(_SC_PAGESIZE);
+        self->limits.max_bytes = orr_memory_get_size() / 2;
     g_set_object(&self->cancellable, cancellable);
     self->start = g_get_monotonic_time();
     orr_budget_end_slice(self);

@@ -3,7 +3,7 @@
 
 #include <gio/gio.h>
 
-/* A zero field means no limit, except that memory then defaults to half the machine's. */
+/* A zero field means no limit, except that memory then defaults to half of what there is. */
 typedef struct {
     guint64 max_states;
     guint64 max_bytes;

@@ -1,5 +1,6 @@
 core_sources += files(
   'budget.c',
+  'memory.c',
   'paths.c',
   'problem.c',
   'text.c',

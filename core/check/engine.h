@@ -33,7 +33,7 @@ OrrEngine *orr_explicit_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSe
 OrrEngine *orr_symbolic_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSemantics semantics);
 OrrEngine *orr_auto_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSemantics semantics);
 
-/* Has the explicit engine report its steps, or with a NULL observer cease to. */
+/* Has the explicit engine report its events, or with a NULL observer cease to. */
 void orr_explicit_engine_set_observer(OrrEngine *self, OrrObserver observer, gpointer data);
 
 /* Fills in the counts of a census, which are zero. Unless used is NULL, adds to it the OrrIds of

@@ -1,4 +1,5 @@
 core_sources += files(
+  'answer.c',
   'auto.c',
   'census.c',
   'checker.c',

@@ -7,7 +7,7 @@
  * not time, so the same engine wins in every run. */
 #pragma once
 
-#include "core/check/checker.h"
+#include "core/check/answer.h"
 
 typedef struct {
     OrrGraph *graph;

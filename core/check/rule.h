@@ -26,8 +26,8 @@ typedef enum {
 
 typedef struct {
     OrrReach reach;
-    /* The first clause that applies gives a state's outcome. If none does it is GO, or STOP where
-     * the search may not pass. */
+    /* The first clause that applies gives a state's outcome. If none does it is GO, or BLOCKED
+     * where the search may not pass. */
     guint n_clauses;
     OrrClause clauses[3];
     gboolean cond1res;

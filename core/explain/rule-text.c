@@ -30,8 +30,8 @@ static OrrFormula get_formula(Term *self)
     return (OrrFormula){ORR_OP_AND, .n_operands = self->n_parts, self->parts};
 }
 
-/* A clause that hits needs the earlier ones that stop to fail. Where the hit is a nested search, as
- * in "¬EF p", it implies that already. */
+/* A clause that hits needs the earlier ones that block to fail. Where the hit is a nested search,
+ * as in "¬EF p", it implies that already. */
 static char *dup_cond1(const OrrRule *rule, const OrrFormula *node, OrrPrintFlags flags)
 {
     Term terms[3] = {0};
@@ -55,16 +55,19 @@ static char *dup_cond1(const OrrRule *rule, const OrrFormula *node, OrrPrintFlag
     return orr_phrase_dup_formula(n == 1 ? operands[0] : &any, flags);
 }
 
-static char *dup_cond2(const OrrFormula *node, OrrPrintFlags flags)
+/* The search goes on where no clause applies. A hit that comes before any clause that blocks goes
+ * without saying, as does a nested search. The clauses test the last operand first. */
+static char *dup_cond2(const OrrRule *rule, const OrrFormula *node, OrrPrintFlags flags)
 {
     Term term = {0};
-    OrrOp op = node->op;
-    if (op == ORR_OP_AG || op == ORR_OP_EF)
+    guint first = 0;
+    while (first < rule->n_clauses && rule->clauses[first].outcome == ORR_OUTCOME_HIT)
+        first++;
+    for (guint i = rule->n_clauses; i-- > first;)
+        if (rule->clauses[i].formula != node->inner)
+            add_part(&term, rule->clauses[i].formula, !rule->clauses[i].value);
+    if (term.n_parts == 0)
         return g_strdup("true");
-    if (op != ORR_OP_AF)
-        add_part(&term, node->operands[0], TRUE);
-    if (op == ORR_OP_AF || op == ORR_OP_AU || op == ORR_OP_AW)
-        add_part(&term, node->operands[node->n_operands - 1], FALSE);
     OrrFormula all = get_formula(&term);
     return orr_phrase_dup_formula(&all, flags);
 }
@@ -80,7 +83,7 @@ OrrRuleText *orr_rule_text_new(const OrrFormula *node, OrrSemantics semantics, O
     g_autofree char *cond1 = dup_cond1(&rule, node, flags);
     if (rule.reach == ORR_REACH_FUTURE) {
         self->cond1 = g_steal_pointer(&cond1);
-        self->cond2 = dup_cond2(node, flags);
+        self->cond2 = dup_cond2(&rule, node, flags);
     } else if (rule.reach == ORR_REACH_NEXT) {
         /* Translators: a condition on a state; %s is a formula. */
         self->cond1 = g_strdup_printf(_("one step was taken, and %s"), cond1);

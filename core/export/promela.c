@@ -79,6 +79,7 @@ static GString *dup_moves(OrrTranslation *self)
 
 static void write_assertions(const GArray *specs, GString *out)
 {
+    guint count = 0;
     for (guint i = 0; i < specs->len; i++) {
         const OrrSpec *spec = &g_array_index(specs, OrrSpec, i);
         g_auto(GStrv) lines = g_strsplit(spec->comment, "\n", 0);
@@ -86,6 +87,9 @@ static void write_assertions(const GArray *specs, GString *out)
             g_string_append_printf(out, INDENT "%s\n", *line);
         if (spec->text)
             g_string_append_printf(out, INDENT "assert(%s);\n", spec->text);
+        /* Spin merges no statements across a d_step. */
+        if (spec->text && ++count % MAX_STATEMENTS == 0)
+            g_string_append(out, INDENT "d_step { skip };\n");
         g_string_append_c(out, '\n');
     }
 }

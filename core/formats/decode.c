@@ -114,18 +114,27 @@ static char *dup_legacy_encoding(const GString *text)
     return g_strndup(name, length);
 }
 
+/* The error code of a conversion does not tell: it differs between releases of GLib. */
+static gboolean is_known_encoding(const char *encoding)
+{
+    GIConv converter = g_iconv_open("UTF-8", encoding);
+    if ((gintptr)converter == -1)
+        return FALSE;
+    g_iconv_close(converter);
+    return TRUE;
+}
+
 static gboolean convert(GString *text, const char *encoding, GPtrArray *problems)
 {
     gsize length = 0;
-    g_autoptr(GError) error = NULL;
     g_autofree char *converted =
-        g_convert(text->str, text->len, "UTF-8", encoding, NULL, &length, &error);
+        g_convert(text->str, text->len, "UTF-8", encoding, NULL, &length, NULL);
     if (converted) {
         g_string_append_len(g_string_truncate(text, 0), converted, length);
         return TRUE;
     }
     orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_FILE,
-                     error->code == G_CONVERT_ERROR_NO_CONVERSION
+                     !is_known_encoding(encoding)
                          /* Translators: %s is the name of an encoding. */
                          ? _("The encoding “%s” is not known. Save the file as UTF-8.")
                          /* Translators: %s is the name of an encoding. */

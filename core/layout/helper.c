@@ -5,8 +5,12 @@
 
 #include <errno.h>
 #include <glib/gi18n.h>
+#include <stdatomic.h>
 #include <sys/mman.h>
 #include <unistd.h>
+
+/* The exit status of a program whose shared libraries are not found. */
+#define EXIT_NO_LIBRARY 127
 
 typedef struct {
     GSubprocess *helper;
@@ -15,6 +19,46 @@ typedef struct {
     GBytes *reply;
     GError *error;
 } Exchange;
+
+static _Atomic OrrLayoutWarn pending_warn;
+
+void orr_layout_set_warn(OrrLayoutWarn warn)
+{
+    pending_warn = warn;
+}
+
+/* Takes over the message, and returns FALSE. */
+static gboolean fail_as_missing(char *message, GError **error)
+{
+    OrrLayoutWarn warn = atomic_exchange(&pending_warn, NULL);
+
+    if (warn)
+        warn(message);
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, message);
+    g_free(message);
+    return FALSE;
+}
+
+static char *dup_no_engine_message(GBytes *reply)
+{
+    g_autofree char *engine = g_strndup(g_bytes_get_data(reply, NULL), g_bytes_get_size(reply));
+
+    /* Translators: %s is a name such as "neato". */
+    return g_strdup_printf(_("Graphviz lacks its “%s” engine, so some layouts are plainer. Install "
+                             "the Graphviz plugin that has it."),
+                           engine);
+}
+
+static char *dup_no_helper_message(const char *reason)
+{
+    /* Translators: %s is the system's reason. */
+    return g_strdup_printf(_("Graphviz could not be started, so layouts are plainer: %s"), reason);
+}
+
+static gboolean has_exited_with(GSubprocess *helper, int status)
+{
+    return g_subprocess_get_if_exited(helper) && g_subprocess_get_exit_status(helper) == status;
+}
 
 /* Gives a file in memory. Writing to a pipe would raise SIGPIPE here if the helper died early. */
 static int open_request(const OrrLayout *layout, GError **error)
@@ -110,9 +154,10 @@ gboolean orr_layout_run(OrrLayout *self, double timeout, GCancellable *cancellab
     if (self->nodes->len == 0)
         return TRUE;
 
-    g_autoptr(GSubprocess) helper = start_helper(self, error);
+    g_autoptr(GError) unstarted = NULL;
+    g_autoptr(GSubprocess) helper = start_helper(self, &unstarted);
     if (!helper)
-        return FALSE;
+        return fail_as_missing(dup_no_helper_message(unstarted->message), error);
 
     Exchange exchange = {helper};
     wait_for_helper(&exchange, timeout, cancellable);
@@ -123,6 +168,10 @@ gboolean orr_layout_run(OrrLayout *self, double timeout, GCancellable *cancellab
         return FALSE;
     if (!broken && g_subprocess_get_successful(helper) && take_results(self, reply))
         return TRUE;
+    if (!broken && has_exited_with(helper, ORR_LAYOUT_EXIT_NO_ENGINE))
+        return fail_as_missing(dup_no_engine_message(reply), error);
+    if (!broken && has_exited_with(helper, EXIT_NO_LIBRARY))
+        return fail_as_missing(dup_no_helper_message(g_strerror(ELIBACC)), error);
     if (exchange.timed_out)
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_TIMED_OUT, _("Graphviz took too long."));
     else

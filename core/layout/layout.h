@@ -52,6 +52,14 @@ OrrLayoutEdge *orr_layout_add_edge(OrrLayout *self, guint from, guint to);
  * and after so many seconds, which gives G_IO_ERROR_TIMED_OUT. */
 gboolean orr_layout_run(OrrLayout *self, double timeout, GCancellable *cancellable, GError **error);
 
+/* Is told, on any thread and at most once, that Graphviz or one of its engines is not installed.
+ * Callers of orr_layout_run() then make do with a plainer layout. Set it before the first. */
+typedef void (*OrrLayoutWarn)(const char *message);
+void orr_layout_set_warn(OrrLayoutWarn warn);
+
+/* The helper's exit status when its reply is the name of an engine that is not installed. */
+#define ORR_LAYOUT_EXIT_NO_ENGINE 3
+
 /* What the results cover. */
 OrrRect orr_layout_get_bounds(const OrrLayout *self);
 

@@ -98,11 +98,18 @@ static void paint_scaled(const Picture *self, cairo_t *cr, double scale)
     paint(self, orr_pen_new_cairo(cr));
 }
 
+/* A product that should be the cap itself can come out a little over it. */
+static OrrSize round_up(OrrRect area, double scale, double max_side)
+{
+    return (OrrSize){fmin(ceil(area.width * scale), max_side),
+                     fmin(ceil(area.height * scale), max_side)};
+}
+
 static GBytes *render_pdf(const Picture *self, GError **error)
 {
     OrrRect area = self->area;
     double scale = fmin(POINTS_PER_UNIT, MAX_PDF_SIDE / fmax(area.width, area.height));
-    OrrPdf pdf = orr_pdf_begin((OrrSize){ceil(area.width * scale), ceil(area.height * scale)});
+    OrrPdf pdf = orr_pdf_begin(round_up(area, scale, MAX_PDF_SIDE));
 
     paint_scaled(self, pdf.cr, scale);
     return orr_pdf_end(&pdf, error);
@@ -113,8 +120,13 @@ static GBytes *render_png(const Picture *self, GError **error)
     OrrRect area = self->area;
     double scale = fmin(fmin(PIXELS_PER_UNIT, MAX_PNG_SIDE / fmax(area.width, area.height)),
                         sqrt(MAX_PNG_PIXELS / (area.width * area.height)));
-    cairo_surface_t *image = cairo_image_surface_create(
-        CAIRO_FORMAT_RGB24, (int)ceil(area.width * scale), (int)ceil(area.height * scale));
+    OrrSize size = round_up(area, scale, MAX_PNG_SIDE);
+
+    if (size.width * size.height > MAX_PNG_PIXELS)
+        size = (OrrSize){floor(area.width * scale), floor(area.height * scale)};
+
+    cairo_surface_t *image =
+        cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)size.width, (int)size.height);
     cairo_t *cr = cairo_create(image);
     GByteArray *bytes = g_byte_array_new();
     cairo_status_t status;

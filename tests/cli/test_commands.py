@@ -128,6 +128,12 @@ class Validate(CliTest):
         done = run("validate", CLIENT_SERVER, "--strict")
         self.assertEqual((done.status, done.out, done.err), (0, "No problem was found.\n", ""))
 
+    def test_unneeded_else_ear_is_no_fault(self) -> None:
+        arc = '<arc from="req" to="wait" guard="1" bend="10"/>'
+        for target, status in (("req", 0), ("work", 2)):
+            path = self.alter(arc, f'{arc}<arc from="req" to="{target}" guard="else"/>')
+            self.assertEqual(run("validate", path, "--strict").status, status)
+
     def test_every_kind_of_warning(self) -> None:
         path = self.write(
             '<csm version="1">\n<automaton name="A" initial="a">\n<state name="a" emits="p"/>\n'

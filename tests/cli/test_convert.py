@@ -61,6 +61,14 @@ class Convert(CliTest):
         self.assertIn("“waiting can be for ever” was left out", done.err)
         self.assertIn("CTLSPEC (AG (call -> (AF resp)));", out.read_text("utf-8"))
 
+    def test_spin_takes_many_invariants(self) -> None:
+        for count in (200, 258, 700):
+            many = "<property>AG !(call * resp)</property>" * count
+            path = self.alter("</csm>", many + "</csm>")
+            self.assertEqual(run("convert", path, "-o", self.folder / "out.pml").status, 0)
+            spin = subprocess.run(["spin", "-a", "out.pml"], cwd=self.folder, capture_output=True)
+            self.assertEqual((spin.returncode, spin.stdout), (0, b""))
+
     def test_bad_output(self) -> None:
         for name, cause in (("out.txt", ".csm, .smv or .pml"), ("no/out.pml", "No such file")):
             done = run("convert", CLIENT_SERVER, "-o", self.folder / name)

@@ -1,6 +1,7 @@
 """Every picture is read back by the program that its format is meant for."""
 
 import re
+import struct
 import subprocess
 import unittest
 from pathlib import Path
@@ -129,6 +130,30 @@ class Render(CliTest):
         self.assertEqual(done.status, 0)
         self.assertIn("Partial view", done.err)
         self.assertIn("Partial view", picture.read_text(encoding="utf-8"))
+
+    def test_sizes_keep_to_their_caps(self) -> None:
+        def render(x: int, y: int, name: str) -> Path:
+            far = self.alter('"work" x="110" y="150"', f'"work" x="{-x}" y="{-y}"')
+            self.assertEqual(run("render", far, "-o", self.folder / name).status, 0)
+            return self.folder / name
+
+        for x in range(30000, 30016):
+            facts = subprocess.check_output(["pdfinfo", render(x, 0, "out.pdf")], text=True)
+            self.assertRegex(facts, r"Page size: +14400 x")
+        width, height = struct.unpack(">II", render(3000, 2001, "out.png").read_bytes()[16:24])
+        self.assertTrue(15.9e6 < width * height <= 16e6, (width, height))
+
+    def test_missing_engine_is_said_once(self) -> None:
+        states = "".join(f'<state name="{name}"/><arc from="a" to="{name}" guard="1"/>'
+                         f'<arc from="{name}" to="a" guard="1"/>' for name in "abcd")
+        path = self.write(f'<csm version="1"><automaton name="A" initial="a">{states}'
+                          "</automaton></csm>")
+        out = self.folder / "out.svg"
+        # Graphviz looks for its plugins in that folder.
+        done = run("render", path, "-o", out, GVBINDIR=str(self.folder))
+        self.assertEqual((done.status, out.exists()), (0, True))
+        self.assertEqual(done.err.count("warning: Graphviz lacks its “dot” engine"), 1, done.err)
+        self.assertNotIn("Graphviz", run("render", path, "-o", out).err)
 
     def test_refusals_leave_no_file(self) -> None:
         picture = self.folder / "g.svg"

@@ -28,8 +28,9 @@ def without(value: Any, keys: set[str]) -> Any:
 def ask(program: Path, folder: Path, words: list[str]) -> tuple[dict[str, Any], str]:
     """Gives the answer, and what went to standard error."""
     with tempfile.TemporaryDirectory() as scratch:
+        placed = [f"{scratch}/{word}" if word.startswith(OUTPUT) else word for word in words]
         done = subprocess.run(
-            [program.resolve(), *(Path(scratch, w) if w.startswith(OUTPUT) else w for w in words)],
+            [str(program.resolve()), *placed],
             cwd=folder,
             env={**os.environ, "LC_ALL": "C.UTF-8"},
             capture_output=True,

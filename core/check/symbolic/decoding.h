@@ -1,7 +1,7 @@
 /* From diagrams back to numbers and to states of the graph. */
 #pragma once
 
-#include "core/check/checker.h"
+#include "core/check/answer.h"
 #include "core/check/symbolic/bdd.h"
 #include "core/check/symbolic/levels.h"
 

@@ -1,5 +1,8 @@
+#include "core/base/memory.h"
 #include "core/base/text.h"
 #include "core/base/vector.h"
+
+#include <glib/gstdio.h>
 
 static void assert_gives(char *given, const char *wanted)
 {
@@ -87,6 +90,59 @@ static void test_vector_meets_limit(void)
     g_assert_cmpuint(orr_budget_get_bytes_left(budget), ==, limit);
 }
 
+/* The files are pairs of a path and a text. */
+static guint64 read_limit_among(const char *const *files)
+{
+    g_autofree char *root = g_dir_make_tmp("orrery-memory-XXXXXX", NULL);
+
+    for (const char *const *file = files; *file; file += 2) {
+        g_autofree char *path = g_build_filename(root, file[0], NULL);
+        g_autofree char *folder = g_path_get_dirname(path);
+
+        g_assert_no_errno(g_mkdir_with_parents(folder, 0700));
+        g_assert_true(g_file_set_contents_full(path, file[1], -1, 0, 0600, NULL));
+    }
+
+    guint64 limit = orr_memory_read_limit(root);
+
+    for (const char *const *file = files; *file; file += 2) {
+        g_autofree char *path = g_build_filename(root, file[0], NULL);
+
+        while (strlen(path) >= strlen(root) && g_remove(path) == 0)
+            *strrchr(path, '/') = '\0';
+    }
+    return limit;
+}
+
+static void test_container_limit(void)
+{
+    static const struct {
+        guint64 limit;
+        const char *files[9];
+    } cases[] = {
+        {512, {"proc/self/cgroup", "0::/\n", "sys/fs/cgroup/memory.max", "512\n"}},
+        {G_MAXUINT64, {"proc/self/cgroup", "0::/\n", "sys/fs/cgroup/memory.max", "max\n"}},
+        {300,
+         {"proc/self/cgroup", "0::/a/b:c/d\n", "sys/fs/cgroup/a/b:c/d/memory.max", "max\n",
+          "sys/fs/cgroup/a/b:c/memory.max", "300\n", "sys/fs/cgroup/a/memory.max", "400\n"}},
+        {700,
+         {"proc/self/cgroup", "5:cpu:/other\n4:memory:/job\n0::/\n",
+          "sys/fs/cgroup/memory/job/memory.limit_in_bytes", "700\n",
+          "sys/fs/cgroup/memory/other/memory.limit_in_bytes", "1\n"}},
+        {900,
+         {"proc/self/cgroup", "4:blkio,memory:/docker/0123\n",
+          "sys/fs/cgroup/memory/memory.limit_in_bytes", "900\n"}},
+        {G_MAXUINT64, {"proc/self/cgroup", "nonsense"}},
+        {G_MAXUINT64, {"proc/version", ""}},
+    };
+    g_autoptr(OrrBudget) budget = orr_budget_new(NULL, NULL);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+        g_assert_cmpuint(read_limit_among(cases[i].files), ==, cases[i].limit);
+    g_assert_cmpuint(orr_memory_get_size(), <=, orr_memory_read_limit("/"));
+    g_assert_cmpuint(orr_budget_get_bytes_left(budget), ==, orr_memory_get_size() / 2);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -96,6 +152,7 @@ int main(int argc, char **argv)
     g_test_add_func("/base/text/nearest", test_nearest);
     g_test_add_func("/base/text/counts", test_counts);
     g_test_add_func("/base/budget/slices", test_slices);
+    g_test_add_func("/base/budget/container-limit", test_container_limit);
     g_test_add_func("/base/vector/meets-limit", test_vector_meets_limit);
     return g_test_run();
 }
