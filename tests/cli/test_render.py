@@ -137,7 +137,7 @@ class Render(CliTest):
             self.assertEqual(run("render", far, "-o", self.folder / name).status, 0)
             return self.folder / name
 
-        for x in range(30000, 30016):
+        for x in range(27500, 27516):
             facts = subprocess.check_output(["pdfinfo", render(x, 0, "out.pdf")], text=True)
             self.assertRegex(facts, r"Page size: +14400 x")
         width, height = struct.unpack(">II", render(3000, 2001, "out.png").read_bytes()[16:24])

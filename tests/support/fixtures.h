@@ -19,3 +19,9 @@ OrrDiagram *fixture_diagram(const OrrDocument *document);
 
 /* Fails the test, showing the message, if problems has an error. */
 void fixture_assert_no_errors(const GPtrArray *problems);
+
+/* How many rounds a seeded test runs: so many, or far more with "-m thorough". */
+static inline guint fixture_rounds(guint quick)
+{
+    return g_test_thorough() ? 20 * quick : quick;
+}

@@ -84,7 +84,7 @@ static void test_lazy(void)
 /* Stopped at any point, the engine says "unknown", and later goes on to the right answer. */
 static void test_every_stop(void)
 {
-    for (guint seed = 0; seed < 60; seed++) {
+    for (guint seed = 0; seed < fixture_rounds(60); seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
         g_autoptr(OrrDocument) document =
             seed % 3 ? random_system_new(rand) : random_maze_new(rand, 40);

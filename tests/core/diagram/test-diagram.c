@@ -118,7 +118,7 @@ static OrrDocument *crowd_new(GRand *rand)
 
 static void test_crowds(void)
 {
-    for (guint32 seed = 0; seed < 300; seed++) {
+    for (guint32 seed = 0; seed < fixture_rounds(300); seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
         g_autoptr(OrrDocument) document = crowd_new(rand);
         g_autoptr(OrrDiagram) diagram = orr_diagram_new(document);

@@ -187,7 +187,7 @@ static void assert_all_is_told(const Case *checked, OrrSemantics semantics)
 static void test_random_evidence(void)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(3);
-    for (guint i = 0; i < 200; i++) {
+    for (guint i = 0; i < fixture_rounds(200); i++) {
         g_autoptr(OrrDocument) document = random_system_new(rand);
         g_autoptr(OrrSystem) system = fixture_compile(document);
         g_autoptr(OrrGraph) graph = orr_graph_new(system, NULL);

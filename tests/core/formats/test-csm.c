@@ -75,7 +75,7 @@ static void test_examples(void)
 
 static void test_random_systems(void)
 {
-    for (guint seed = 0; seed < 30; seed++) {
+    for (guint seed = 0; seed < fixture_rounds(30); seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
         g_autoptr(OrrDocument) document = random_system_new(rand);
         OrrState *state = orr_document_edit_automaton(document, 0)->states->pdata[0];

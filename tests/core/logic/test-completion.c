@@ -1,5 +1,6 @@
 #include "core/logic/completion.h"
 #include "tests/core/logic/sample.h"
+#include "tests/support/fixtures.h"
 
 /* The cursor is the "^" in marked. Each completion is shown in its place, and ends with "|". */
 static void assert_offers(const OrrScope *scope, OrrSyntax syntax, const char *marked,
@@ -70,7 +71,7 @@ static void test_any_text(void)
     };
     g_autoptr(OrrScope) scope = sample_scope_new();
     g_autoptr(GRand) rand = g_rand_new_with_seed(2);
-    for (guint i = 0; i < 10000; i++) {
+    for (guint i = 0; i < fixture_rounds(10000); i++) {
         g_autoptr(GString) text = g_string_new(NULL);
         for (guint n = i % 10; n > 0; n--)
             g_string_append(text, pieces[g_rand_int_range(rand, 0, G_N_ELEMENTS(pieces))]);

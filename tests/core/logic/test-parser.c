@@ -282,7 +282,7 @@ static gboolean is_same_tree(const OrrFormula *a, const OrrFormula *b)
 static void test_round_trip(void)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
-    for (guint i = 0; i < 10000; i++) {
+    for (guint i = 0; i < fixture_rounds(10000); i++) {
         g_autoptr(OrrFormula) formula = random_formula(rand, i % 6);
         g_autofree char *text = orr_formula_print(formula, i % 2 ? ORR_PRINT_SYMBOLS : 0);
         g_autoptr(OrrFormula) again = parse_valid(orr_formula_parse, text);

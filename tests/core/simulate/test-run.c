@@ -140,7 +140,7 @@ static GHashTable *dup_successors(OrrGraph *graph, const guint *locals)
 
 static void test_steps_are_the_graphs_arcs(void)
 {
-    for (guint32 seed = 0; seed < 60; seed++) {
+    for (guint32 seed = 0; seed < fixture_rounds(60); seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
         g_autoptr(OrrDocument) document = random_system_new(rand);
         g_autoptr(OrrSystem) system = fixture_compile(document);
@@ -183,7 +183,7 @@ static GArray *dup_lasso(const OrrSystem *system, guint32 seed, int *loop)
 
 static void test_a_path_replays_under_its_inputs(void)
 {
-    for (guint32 seed = 0; seed < 200; seed++) {
+    for (guint32 seed = 0; seed < fixture_rounds(200); seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
         g_autoptr(OrrDocument) document = random_system_new(rand);
         g_autoptr(OrrSystem) system = fixture_compile(document);

@@ -56,7 +56,7 @@ static void check_state(const NaiveGraph *naive, OrrGraph *graph, OrrStateId sta
 
 static void test_against_naive(void)
 {
-    for (guint seed = 0; seed < 150; seed++) {
+    for (guint seed = 0; seed < fixture_rounds(150); seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
         g_autoptr(OrrDocument) document = random_system_new(rand);
         g_autoptr(OrrSystem) system = fixture_compile(document);

@@ -210,7 +210,7 @@ static void check_track(OrrPlayer *player, GRand *rand)
 
 static void test_going_back_shows_what_playing_showed(void)
 {
-    for (guint seed = 0; seed < 300; seed++) {
+    for (guint seed = 0; seed < fixture_rounds(300); seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
         g_autoptr(OrrDocument) document =
             seed % 3 ? random_system_new(rand) : random_maze_new(rand, 30);
