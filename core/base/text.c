@@ -72,10 +72,12 @@ GStrv orr_text_split_names(const char *text)
 {
     GPtrArray *names = g_ptr_array_new();
     const char *start = text;
+    guint depth = 0;
 
     for (const char *p = text;; p = g_utf8_next_char(p)) {
         gunichar c = g_utf8_get_char(p);
-        if (c != 0 && c != ',' && !g_unichar_isspace(c))
+        depth += (c == '[') - (c == ']' && depth > 0);
+        if (c != 0 && (depth > 0 || (c != ',' && !g_unichar_isspace(c))))
             continue;
         if (p > start)
             g_ptr_array_add(names, g_strndup(start, p - start));

@@ -13,7 +13,8 @@ gboolean orr_text_is_name_char(gunichar c);
 /* Whether name is legal for a signal. */
 gboolean orr_text_is_signal_name(const char *name);
 
-/* Splits a list of names at commas and at white space of any kind. */
+/* Splits a list of names at commas and at white space of any kind, but not within square brackets.
+ */
 GStrv orr_text_split_names(const char *text);
 
 /* Lends the candidate that name is most likely a slip for, or NULL if none is close. */

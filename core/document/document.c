@@ -2,14 +2,44 @@
 
 #include "core/document/elements.h"
 
+static const char *const semantics_names[] = {
+    [ORR_SEMANTICS_QSCTL] = "qsctl",
+    [ORR_SEMANTICS_CTL] = "ctl",
+    [ORR_SEMANTICS_LTL] = "ltl",
+};
+
+const char *orr_semantics_get_name(OrrSemantics self)
+{
+    return semantics_names[self];
+}
+
+gboolean orr_semantics_find(const char *name, OrrSemantics *semantics)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(semantics_names); i++) {
+        if (g_strcmp0(name, semantics_names[i]) == 0) {
+            *semantics = i;
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+/* The place of the document's own array of a kind, or NULL. */
+static GPtrArray **get_outer(const OrrDocument *self, OrrElementKind kind)
+{
+    gsize offset = orr_element_get_layout(kind)->in_document;
+
+    return offset ? G_STRUCT_MEMBER_P(self, offset) : NULL;
+}
+
 OrrDocument *orr_document_new(void)
 {
     OrrDocument *self = g_new0(OrrDocument, 1);
-    self->inputs = orr_elements_new(ORR_ELEMENT_INPUT);
-    self->automata = orr_elements_new(ORR_ELEMENT_AUTOMATON);
-    self->sets = orr_elements_new(ORR_ELEMENT_SET);
-    self->properties = orr_elements_new(ORR_ELEMENT_PROPERTY);
-    self->notes = orr_elements_new(ORR_ELEMENT_NOTE);
+    for (OrrElementKind kind = 0; kind < ORR_N_ELEMENT_KINDS; kind++) {
+        GPtrArray **elements = get_outer(self, kind);
+        if (elements)
+            *elements = orr_elements_new(kind);
+    }
     return self;
 }
 
@@ -19,11 +49,11 @@ OrrDocument *orr_document_copy(const OrrDocument *self)
     copy->name = g_strdup(self->name);
     orr_source_copy(&copy->source, &self->source);
     copy->after = g_strdupv(self->after);
-    copy->inputs = orr_elements_copy(self->inputs, ORR_ELEMENT_INPUT);
-    copy->automata = orr_elements_copy(self->automata, ORR_ELEMENT_AUTOMATON);
-    copy->sets = orr_elements_copy(self->sets, ORR_ELEMENT_SET);
-    copy->properties = orr_elements_copy(self->properties, ORR_ELEMENT_PROPERTY);
-    copy->notes = orr_elements_copy(self->notes, ORR_ELEMENT_NOTE);
+    for (OrrElementKind kind = 0; kind < ORR_N_ELEMENT_KINDS; kind++) {
+        GPtrArray **elements = get_outer(copy, kind);
+        if (elements)
+            *elements = orr_elements_copy(*elements, kind);
+    }
     return copy;
 }
 
@@ -32,51 +62,125 @@ void orr_document_free(OrrDocument *self)
     g_free(self->name);
     orr_source_clear(&self->source);
     g_strfreev(self->after);
-    g_ptr_array_unref(self->inputs);
-    g_ptr_array_unref(self->automata);
-    g_ptr_array_unref(self->sets);
-    g_ptr_array_unref(self->properties);
-    g_ptr_array_unref(self->notes);
+    for (OrrElementKind kind = 0; kind < ORR_N_ELEMENT_KINDS; kind++) {
+        GPtrArray **elements = get_outer(self, kind);
+        if (elements)
+            g_ptr_array_unref(*elements);
+    }
     g_free(self);
 }
 
-/* The array that holds the elements of a kind, in an automaton or else in the whole document. */
-static GPtrArray *get_elements(const OrrDocument *self, const OrrAutomaton *within,
-                               OrrElementKind kind)
+GPtrArray *orr_document_get_elements(const OrrDocument *self, const OrrAutomaton *within,
+                                     OrrElementKind kind)
 {
-    switch (kind) {
-    case ORR_ELEMENT_INPUT:
-        return self->inputs;
-    case ORR_ELEMENT_AUTOMATON:
-        return self->automata;
-    case ORR_ELEMENT_STATE:
-        g_assert(within);
-        return within->states;
-    case ORR_ELEMENT_ARC:
-        g_assert(within);
-        return within->arcs;
-    case ORR_ELEMENT_SET:
-        return self->sets;
-    case ORR_ELEMENT_PROPERTY:
-        return self->properties;
-    default:
-        return within ? within->notes : self->notes;
-    }
+    const OrrElementLayout *layout = orr_element_get_layout(kind);
+
+    if (within)
+        return layout->in_automaton ? G_STRUCT_MEMBER(GPtrArray *, within, layout->in_automaton)
+                                    : NULL;
+    return layout->in_document ? G_STRUCT_MEMBER(GPtrArray *, self, layout->in_document) : NULL;
 }
 
 static gpointer add(OrrDocument *self, OrrAutomaton *within, OrrElementKind kind)
 {
     OrrElement *element = orr_element_new(kind);
     element->id = ++self->last_id;
-    g_ptr_array_add(get_elements(self, within, kind), element);
+    g_ptr_array_add(orr_document_get_elements(self, within, kind), element);
     return element;
+}
+
+OrrInput *orr_document_add_input_in(OrrDocument *self, OrrAutomaton *automaton, const char *name)
+{
+    OrrInput *input = add(self, automaton, ORR_ELEMENT_INPUT);
+    input->name = g_strdup(name);
+    return input;
 }
 
 OrrInput *orr_document_add_input(OrrDocument *self, const char *name)
 {
-    OrrInput *input = add(self, NULL, ORR_ELEMENT_INPUT);
-    input->name = g_strdup(name);
-    return input;
+    return orr_document_add_input_in(self, NULL, name);
+}
+
+OrrConstant *orr_document_add_constant(OrrDocument *self, const char *name, const char *value)
+{
+    OrrConstant *constant = add(self, NULL, ORR_ELEMENT_CONSTANT);
+    constant->name = g_strdup(name);
+    constant->value = g_strdup(value);
+    return constant;
+}
+
+OrrVariable *orr_document_add_variable(OrrDocument *self, OrrAutomaton *automaton, const char *name,
+                                       const char *from, const char *to)
+{
+    OrrVariable *variable = add(self, automaton, ORR_ELEMENT_VARIABLE);
+    variable->name = g_strdup(name);
+    variable->from = g_strdup(from);
+    variable->to = g_strdup(to);
+    return variable;
+}
+
+OrrDefinition *orr_document_add_definition(OrrDocument *self, OrrAutomaton *automaton,
+                                           const char *name, const char *text)
+{
+    OrrDefinition *definition = add(self, automaton, ORR_ELEMENT_DEFINITION);
+    definition->name = g_strdup(name);
+    definition->text = g_strdup(text);
+    return definition;
+}
+
+OrrAssumption *orr_document_add_assumption(OrrDocument *self, OrrAutomaton *automaton,
+                                           const char *text)
+{
+    OrrAssumption *assumption = add(self, automaton, ORR_ELEMENT_ASSUMPTION);
+    assumption->text = g_strdup(text);
+    return assumption;
+}
+
+static void renew_id(OrrDocument *self, OrrId *id, GHashTable *renewed, GHashTable *origins)
+{
+    gpointer old = GUINT_TO_POINTER(*id);
+
+    *id = ++self->last_id;
+    g_hash_table_insert(renewed, old, GUINT_TO_POINTER(*id));
+    if (origins)
+        g_hash_table_insert(origins, GUINT_TO_POINTER(*id), old);
+}
+
+static void follow(GHashTable *renewed, OrrId *id)
+{
+    *id = GPOINTER_TO_UINT(g_hash_table_lookup(renewed, GUINT_TO_POINTER(*id)));
+}
+
+OrrAutomaton *orr_document_add_copy(OrrDocument *self, const OrrAutomaton *original,
+                                    GHashTable *origins)
+{
+    g_autoptr(GHashTable) renewed = g_hash_table_new(NULL, NULL);
+    OrrAutomaton *copy = orr_automaton_copy(original);
+
+    renew_id(self, &copy->id, renewed, origins);
+    for (OrrElementKind kind = 0; kind < ORR_N_ELEMENT_KINDS; kind++) {
+        const GPtrArray *parts = orr_document_get_elements(self, copy, kind);
+        for (guint i = 0; parts && i < parts->len; i++)
+            renew_id(self, &((OrrElement *)parts->pdata[i])->id, renewed, origins);
+    }
+    follow(renewed, &copy->initial);
+    for (guint i = 0; i < copy->arcs->len; i++) {
+        OrrArc *arc = copy->arcs->pdata[i];
+        follow(renewed, &arc->from);
+        follow(renewed, &arc->to);
+    }
+    g_ptr_array_add(self->automata, copy);
+    return copy;
+}
+
+const OrrConstant *orr_document_find_constant(const OrrDocument *self, const char *name)
+{
+    for (guint i = 0; i < self->constants->len; i++) {
+        const OrrConstant *constant = self->constants->pdata[i];
+        if (g_str_equal(constant->name, name))
+            return constant;
+    }
+    return NULL;
 }
 
 OrrAutomaton *orr_document_add_automaton(OrrDocument *self, const char *name)
@@ -130,9 +234,9 @@ OrrNote *orr_document_add_note(OrrDocument *self, OrrAutomaton *automaton, const
 static gboolean find_among(const OrrDocument *self, const OrrAutomaton *within, OrrElementKind kind,
                            OrrId id, OrrFound *found)
 {
-    const GPtrArray *elements = get_elements(self, within, kind);
+    const GPtrArray *elements = orr_document_get_elements(self, within, kind);
 
-    for (guint i = 0; i < elements->len; i++) {
+    for (guint i = 0; elements && i < elements->len; i++) {
         gconstpointer element = elements->pdata[i];
         if (((const OrrElement *)element)->id == id) {
             *found = (OrrFound){kind, element, kind == ORR_ELEMENT_AUTOMATON ? element : within, i};
@@ -144,18 +248,13 @@ static gboolean find_among(const OrrDocument *self, const OrrAutomaton *within, 
 
 OrrFound orr_document_find(const OrrDocument *self, OrrId id)
 {
-    static const OrrElementKind outer[] = {ORR_ELEMENT_AUTOMATON, ORR_ELEMENT_INPUT,
-                                           ORR_ELEMENT_SET, ORR_ELEMENT_PROPERTY, ORR_ELEMENT_NOTE};
-    static const OrrElementKind inner[] = {ORR_ELEMENT_STATE, ORR_ELEMENT_ARC, ORR_ELEMENT_NOTE};
     OrrFound found = {ORR_ELEMENT_NONE};
 
-    for (gsize k = 0; k < G_N_ELEMENTS(outer); k++) {
-        if (find_among(self, NULL, outer[k], id, &found))
-            return found;
-    }
-    for (guint i = 0; i < self->automata->len; i++) {
-        for (gsize k = 0; k < G_N_ELEMENTS(inner); k++) {
-            if (find_among(self, self->automata->pdata[i], inner[k], id, &found))
+    for (guint i = 0; i <= self->automata->len; i++) {
+        const OrrAutomaton *within = i > 0 ? self->automata->pdata[i - 1] : NULL;
+
+        for (OrrElementKind kind = 0; kind < ORR_N_ELEMENT_KINDS; kind++) {
+            if (find_among(self, within, kind, id, &found))
                 return found;
         }
     }
@@ -192,7 +291,11 @@ gpointer orr_document_edit(OrrDocument *self, OrrId id, OrrElementKind kind)
     OrrFound found = orr_document_find(self, id);
     if (found.kind != kind || kind == ORR_ELEMENT_NONE)
         return NULL;
-    return get_elements(self, edit_owner(self, &found), kind)->pdata[found.index];
+
+    OrrAutomaton *owner = edit_owner(self, &found);
+    if (kind == ORR_ELEMENT_AUTOMATON)
+        return owner;
+    return orr_document_get_elements(self, owner, kind)->pdata[found.index];
 }
 
 static void detach_state(OrrAutomaton *automaton, OrrId state)
@@ -213,7 +316,7 @@ void orr_document_remove(OrrDocument *self, OrrId id)
         return;
 
     OrrAutomaton *owner = found.kind == ORR_ELEMENT_AUTOMATON ? NULL : edit_owner(self, &found);
-    g_ptr_array_remove_index(get_elements(self, owner, found.kind), found.index);
+    g_ptr_array_remove_index(orr_document_get_elements(self, owner, found.kind), found.index);
     if (owner && found.kind == ORR_ELEMENT_STATE)
         detach_state(owner, id);
 }

@@ -11,7 +11,12 @@
 typedef enum {
     ORR_SEMANTICS_QSCTL,
     ORR_SEMANTICS_CTL,
+    ORR_SEMANTICS_LTL,
 } OrrSemantics;
+
+/* The names that the file and the command line use. */
+const char *orr_semantics_get_name(OrrSemantics self);
+gboolean orr_semantics_find(const char *name, OrrSemantics *semantics);
 
 typedef enum {
     ORR_ELEMENT_NONE,
@@ -22,6 +27,10 @@ typedef enum {
     ORR_ELEMENT_SET,
     ORR_ELEMENT_PROPERTY,
     ORR_ELEMENT_NOTE,
+    ORR_ELEMENT_CONSTANT,
+    ORR_ELEMENT_VARIABLE,
+    ORR_ELEMENT_DEFINITION,
+    ORR_ELEMENT_ASSUMPTION,
 } OrrElementKind;
 
 typedef struct {
@@ -47,14 +56,47 @@ typedef struct {
 typedef struct {
     OrrId id;
     OrrSource source;
-    char *name;
+    char *name;  /* may carry an index, as may group */
+    char *group; /* of inputs of which exactly one is picked in each step; or NULL */
 } OrrInput;
 
 typedef struct {
     OrrId id;
     OrrSource source;
     char *name;
-    GStrv emits; /* never NULL */
+    char *value; /* a whole number, once it is finished */
+} OrrConstant;
+
+typedef struct {
+    OrrId id;
+    OrrSource source;
+    char *name;
+    char *from; /* constant sums, as is initial */
+    char *to;
+    char *initial; /* or NULL for from */
+} OrrVariable;
+
+/* A named condition. */
+typedef struct {
+    OrrId id;
+    OrrSource source;
+    char *name; /* may carry an index */
+    char *text;
+} OrrDefinition;
+
+/* A condition that a fair run meets again and again: <fair> in the file. */
+typedef struct {
+    OrrId id;
+    OrrSource source;
+    char *text;
+} OrrAssumption;
+
+typedef struct {
+    OrrId id;
+    OrrSource source;
+    char *name;
+    GStrv emits;      /* never NULL */
+    char *initial_if; /* a constant condition under which a copy starts here, or NULL */
     gboolean placed;
     OrrPoint position; /* of its centre, if placed */
 } OrrState;
@@ -67,6 +109,7 @@ typedef struct {
     char *lost_from;
     char *lost_to;
     char *guard;
+    char *assignments; /* "n := n + 1; m := 0", or NULL */
     /* Once shaped by hand, bend is how far the arc's middle lies to the left of the straight line,
      * or for an ear its direction in degrees clockwise from east. */
     gboolean shaped;
@@ -94,6 +137,15 @@ typedef struct {
     GPtrArray *states;
     GPtrArray *arcs;
     GPtrArray *notes;
+    /* A family has the name of its index, and the constant sums that it runs between. Else NULL. */
+    char *index;
+    char *from;
+    char *to;
+    gboolean interleaved;
+    GPtrArray *inputs;
+    GPtrArray *variables;
+    GPtrArray *definitions;
+    GPtrArray *assumptions;
 } OrrAutomaton;
 
 typedef struct {
@@ -121,6 +173,10 @@ typedef struct {
     GPtrArray *sets;
     GPtrArray *properties;
     GPtrArray *notes;
+    GPtrArray *constants;
+    GPtrArray *variables;
+    GPtrArray *definitions;
+    GPtrArray *assumptions;
     OrrId last_id;
 } OrrDocument;
 
@@ -130,6 +186,13 @@ void orr_document_free(OrrDocument *self);
 
 /* Whether the two would be saved alike. Ids and line numbers do not count. */
 gboolean orr_document_equal(const OrrDocument *a, const OrrDocument *b);
+
+/* Whether the two differ in nothing that can change a verdict, ids included: only in places, notes
+ * and properties. */
+gboolean orr_document_same_system(const OrrDocument *a, const OrrDocument *b);
+
+/* Whether the two ask the same question, whatever they are called and whatever they expect. */
+gboolean orr_property_same_question(const OrrProperty *a, const OrrProperty *b);
 
 /* Gives the OrrIds of the states, arcs and notes that are new or different since an earlier copy,
  * and of each automaton that is new or differs in some other way. */
@@ -144,8 +207,32 @@ OrrArc *orr_document_add_arc(OrrDocument *self, OrrAutomaton *automaton, OrrId f
                              const char *guard);
 OrrSet *orr_document_add_set(OrrDocument *self, const char *name, const char *text);
 OrrProperty *orr_document_add_property(OrrDocument *self, const char *name, const char *text);
-/* With no automaton, the note belongs to the whole system. */
+OrrConstant *orr_document_add_constant(OrrDocument *self, const char *name, const char *value);
+/* With no automaton, each of these belongs to the whole system. */
 OrrNote *orr_document_add_note(OrrDocument *self, OrrAutomaton *automaton, const char *text);
+OrrInput *orr_document_add_input_in(OrrDocument *self, OrrAutomaton *automaton, const char *name);
+OrrVariable *orr_document_add_variable(OrrDocument *self, OrrAutomaton *automaton, const char *name,
+                                       const char *from, const char *to);
+OrrDefinition *orr_document_add_definition(OrrDocument *self, OrrAutomaton *automaton,
+                                           const char *name, const char *text);
+OrrAssumption *orr_document_add_assumption(OrrDocument *self, OrrAutomaton *automaton,
+                                           const char *text);
+
+/* Appends a whole copy of an automaton of any document, with fresh ids, and lends it. Unless it is
+ * NULL, origins gains a map from each fresh id to the original's. */
+OrrAutomaton *orr_document_add_copy(OrrDocument *self, const OrrAutomaton *original,
+                                    GHashTable *origins);
+
+/* Lends the array of one kind of element, in an automaton or else in the whole document; or NULL
+ * if that kind cannot stand there. */
+GPtrArray *orr_document_get_elements(const OrrDocument *self, const OrrAutomaton *within,
+                                     OrrElementKind kind);
+
+/* Lends an element's name, or NULL if it has none. */
+const char *orr_element_get_name(gconstpointer element, OrrElementKind kind);
+
+/* Lends the first constant of that name, or NULL. */
+const OrrConstant *orr_document_find_constant(const OrrDocument *self, const char *name);
 
 typedef struct {
     OrrElementKind kind;           /* ORR_ELEMENT_NONE if there is no such element */

@@ -5,24 +5,77 @@ typedef struct {
     gatomicrefcount shares;
 } SharedAutomaton;
 
-/* Each kind's size, and the offsets of the texts that it owns, ended by 0. */
-static const struct {
-    gsize size;
-    gsize texts[4];
-} layouts[] = {
-    [ORR_ELEMENT_INPUT] = {sizeof(OrrInput), {offsetof(OrrInput, name)}},
-    [ORR_ELEMENT_AUTOMATON] = {sizeof(SharedAutomaton),
-                               {offsetof(OrrAutomaton, name),
-                                offsetof(OrrAutomaton, lost_initial)}},
-    [ORR_ELEMENT_STATE] = {sizeof(OrrState), {offsetof(OrrState, name)}},
-    [ORR_ELEMENT_ARC] = {sizeof(OrrArc),
-                         {offsetof(OrrArc, lost_from), offsetof(OrrArc, lost_to),
-                          offsetof(OrrArc, guard)}},
-    [ORR_ELEMENT_SET] = {sizeof(OrrSet), {offsetof(OrrSet, name), offsetof(OrrSet, text)}},
-    [ORR_ELEMENT_PROPERTY] = {sizeof(OrrProperty),
-                              {offsetof(OrrProperty, name), offsetof(OrrProperty, text)}},
-    [ORR_ELEMENT_NOTE] = {sizeof(OrrNote), {offsetof(OrrNote, text)}},
+#define IN_DOCUMENT(field) .in_document = offsetof(OrrDocument, field)
+#define IN_AUTOMATON(field) .in_automaton = offsetof(OrrAutomaton, field)
+#define NAMED(type) sizeof(type), .name = offsetof(type, name)
+
+static const OrrElementLayout layouts[ORR_N_ELEMENT_KINDS] = {
+    [ORR_ELEMENT_INPUT] = {NAMED(OrrInput), IN_DOCUMENT(inputs), IN_AUTOMATON(inputs),
+                           .texts = {offsetof(OrrInput, group)}},
+    [ORR_ELEMENT_AUTOMATON] = {sizeof(SharedAutomaton), IN_DOCUMENT(automata),
+                               .name = offsetof(OrrAutomaton, name),
+                               .texts = {offsetof(OrrAutomaton, index),
+                                         offsetof(OrrAutomaton, from), offsetof(OrrAutomaton, to)},
+                               .lost = {offsetof(OrrAutomaton, lost_initial)}},
+    [ORR_ELEMENT_STATE] = {NAMED(OrrState), IN_AUTOMATON(states),
+                           .texts = {offsetof(OrrState, initial_if)}},
+    [ORR_ELEMENT_ARC] = {sizeof(OrrArc), IN_AUTOMATON(arcs),
+                         .texts = {offsetof(OrrArc, guard), offsetof(OrrArc, assignments)},
+                         .lost = {offsetof(OrrArc, lost_from), offsetof(OrrArc, lost_to)}},
+    [ORR_ELEMENT_SET] = {NAMED(OrrSet), IN_DOCUMENT(sets), .texts = {offsetof(OrrSet, text)}},
+    [ORR_ELEMENT_PROPERTY] = {NAMED(OrrProperty), IN_DOCUMENT(properties),
+                              .texts = {offsetof(OrrProperty, text)}},
+    [ORR_ELEMENT_NOTE] = {sizeof(OrrNote), IN_DOCUMENT(notes), IN_AUTOMATON(notes),
+                          .texts = {offsetof(OrrNote, text)}},
+    [ORR_ELEMENT_CONSTANT] = {NAMED(OrrConstant), IN_DOCUMENT(constants),
+                              .texts = {offsetof(OrrConstant, value)}},
+    [ORR_ELEMENT_VARIABLE] = {NAMED(OrrVariable), IN_DOCUMENT(variables), IN_AUTOMATON(variables),
+                              .texts = {offsetof(OrrVariable, from), offsetof(OrrVariable, to),
+                                        offsetof(OrrVariable, initial)}},
+    [ORR_ELEMENT_DEFINITION] = {NAMED(OrrDefinition), IN_DOCUMENT(definitions),
+                                IN_AUTOMATON(definitions),
+                                .texts = {offsetof(OrrDefinition, text)}},
+    [ORR_ELEMENT_ASSUMPTION] = {sizeof(OrrAssumption), IN_DOCUMENT(assumptions),
+                                IN_AUTOMATON(assumptions),
+                                .texts = {offsetof(OrrAssumption, text)}},
 };
+
+const OrrElementLayout *orr_element_get_layout(OrrElementKind kind)
+{
+    return &layouts[kind];
+}
+
+const char *orr_element_get_name(gconstpointer element, OrrElementKind kind)
+{
+    return layouts[kind].name ? G_STRUCT_MEMBER(char *, element, layouts[kind].name) : NULL;
+}
+
+static GPtrArray **get_parts(const OrrAutomaton *automaton, OrrElementKind kind)
+{
+    gsize offset = layouts[kind].in_automaton;
+
+    return offset ? G_STRUCT_MEMBER_P(automaton, offset) : NULL;
+}
+
+static void visit_texts(gpointer element, OrrElementKind kind, void (*visit)(char **text))
+{
+    if (layouts[kind].name)
+        visit(G_STRUCT_MEMBER_P(element, layouts[kind].name));
+    for (const gsize *offset = layouts[kind].texts; *offset; offset++)
+        visit(G_STRUCT_MEMBER_P(element, *offset));
+    for (const gsize *offset = layouts[kind].lost; *offset; offset++)
+        visit(G_STRUCT_MEMBER_P(element, *offset));
+}
+
+static void own_text(char **text)
+{
+    *text = g_strdup(*text);
+}
+
+static void free_text(char **text)
+{
+    g_free(*text);
+}
 
 void orr_source_copy(OrrSource *self, const OrrSource *other)
 {
@@ -50,9 +103,9 @@ gpointer orr_element_new(OrrElementKind kind)
     if (kind == ORR_ELEMENT_AUTOMATON) {
         SharedAutomaton *shared = element;
         g_atomic_ref_count_init(&shared->shares);
-        shared->automaton.states = orr_elements_new(ORR_ELEMENT_STATE);
-        shared->automaton.arcs = orr_elements_new(ORR_ELEMENT_ARC);
-        shared->automaton.notes = orr_elements_new(ORR_ELEMENT_NOTE);
+        for (OrrElementKind part = 0; part < ORR_N_ELEMENT_KINDS; part++)
+            if (layouts[part].in_automaton)
+                *get_parts(element, part) = orr_elements_new(part);
     }
     return element;
 }
@@ -61,8 +114,7 @@ gpointer orr_element_new(OrrElementKind kind)
 static void own_texts(OrrElement *copy, const OrrElement *element, OrrElementKind kind)
 {
     orr_source_copy(&copy->source, &element->source);
-    for (const gsize *offset = layouts[kind].texts; *offset; offset++)
-        G_STRUCT_MEMBER(char *, copy, *offset) = g_strdup(G_STRUCT_MEMBER(char *, copy, *offset));
+    visit_texts(copy, kind, own_text);
 }
 
 static gpointer element_copy(gpointer element, OrrElementKind kind)
@@ -81,14 +133,8 @@ static gpointer element_copy(gpointer element, OrrElementKind kind)
 static void element_free(OrrElement *element, OrrElementKind kind)
 {
     orr_source_clear(&element->source);
-    for (const gsize *offset = layouts[kind].texts; *offset; offset++)
-        g_free(G_STRUCT_MEMBER(char *, element, *offset));
+    visit_texts(element, kind, free_text);
     g_free(element);
-}
-
-static void input_free(gpointer input)
-{
-    element_free(input, ORR_ELEMENT_INPUT);
 }
 
 static void automaton_release(gpointer automaton)
@@ -97,9 +143,9 @@ static void automaton_release(gpointer automaton)
 
     if (!g_atomic_ref_count_dec(&shared->shares))
         return;
-    g_ptr_array_unref(shared->automaton.states);
-    g_ptr_array_unref(shared->automaton.arcs);
-    g_ptr_array_unref(shared->automaton.notes);
+    for (OrrElementKind part = 0; part < ORR_N_ELEMENT_KINDS; part++)
+        if (layouts[part].in_automaton)
+            g_ptr_array_unref(*get_parts(automaton, part));
     element_free(automaton, ORR_ELEMENT_AUTOMATON);
 }
 
@@ -109,33 +155,36 @@ static void state_free(gpointer state)
     element_free(state, ORR_ELEMENT_STATE);
 }
 
-static void arc_free(gpointer arc)
-{
-    element_free(arc, ORR_ELEMENT_ARC);
-}
+#define DEFINE_FREE(name, kind)                                                                    \
+    static void name##_free(gpointer element)                                                      \
+    {                                                                                              \
+        element_free(element, kind);                                                               \
+    }
 
-static void set_free(gpointer set)
-{
-    element_free(set, ORR_ELEMENT_SET);
-}
-
-static void property_free(gpointer property)
-{
-    element_free(property, ORR_ELEMENT_PROPERTY);
-}
-
-static void note_free(gpointer note)
-{
-    element_free(note, ORR_ELEMENT_NOTE);
-}
+DEFINE_FREE(input, ORR_ELEMENT_INPUT)
+DEFINE_FREE(arc, ORR_ELEMENT_ARC)
+DEFINE_FREE(set, ORR_ELEMENT_SET)
+DEFINE_FREE(property, ORR_ELEMENT_PROPERTY)
+DEFINE_FREE(note, ORR_ELEMENT_NOTE)
+DEFINE_FREE(constant, ORR_ELEMENT_CONSTANT)
+DEFINE_FREE(variable, ORR_ELEMENT_VARIABLE)
+DEFINE_FREE(definition, ORR_ELEMENT_DEFINITION)
+DEFINE_FREE(assumption, ORR_ELEMENT_ASSUMPTION)
 
 GPtrArray *orr_elements_new(OrrElementKind kind)
 {
-    static const GDestroyNotify free_funcs[] = {
-        [ORR_ELEMENT_INPUT] = input_free, [ORR_ELEMENT_AUTOMATON] = automaton_release,
-        [ORR_ELEMENT_STATE] = state_free, [ORR_ELEMENT_ARC] = arc_free,
-        [ORR_ELEMENT_SET] = set_free,     [ORR_ELEMENT_PROPERTY] = property_free,
+    static const GDestroyNotify free_funcs[ORR_N_ELEMENT_KINDS] = {
+        [ORR_ELEMENT_INPUT] = input_free,
+        [ORR_ELEMENT_AUTOMATON] = automaton_release,
+        [ORR_ELEMENT_STATE] = state_free,
+        [ORR_ELEMENT_ARC] = arc_free,
+        [ORR_ELEMENT_SET] = set_free,
+        [ORR_ELEMENT_PROPERTY] = property_free,
         [ORR_ELEMENT_NOTE] = note_free,
+        [ORR_ELEMENT_CONSTANT] = constant_free,
+        [ORR_ELEMENT_VARIABLE] = variable_free,
+        [ORR_ELEMENT_DEFINITION] = definition_free,
+        [ORR_ELEMENT_ASSUMPTION] = assumption_free,
     };
     return g_ptr_array_new_with_free_func(free_funcs[kind]);
 }
@@ -148,19 +197,26 @@ GPtrArray *orr_elements_copy(const GPtrArray *elements, OrrElementKind kind)
     return copy;
 }
 
+OrrAutomaton *orr_automaton_copy(const OrrAutomaton *automaton)
+{
+    SharedAutomaton *shared = g_new(SharedAutomaton, 1);
+    OrrAutomaton *copy = &shared->automaton;
+
+    g_atomic_ref_count_init(&shared->shares);
+    *copy = *automaton;
+    own_texts((gpointer)copy, (gconstpointer)automaton, ORR_ELEMENT_AUTOMATON);
+    for (OrrElementKind part = 0; part < ORR_N_ELEMENT_KINDS; part++)
+        if (layouts[part].in_automaton)
+            *get_parts(copy, part) = orr_elements_copy(*get_parts(automaton, part), part);
+    return copy;
+}
+
 OrrAutomaton *orr_automaton_unshare(OrrAutomaton *automaton)
 {
     if (g_atomic_ref_count_compare(&((SharedAutomaton *)automaton)->shares, 1))
         return automaton;
 
-    SharedAutomaton *shared = g_new(SharedAutomaton, 1);
-    OrrAutomaton *copy = &shared->automaton;
-    g_atomic_ref_count_init(&shared->shares);
-    *copy = *automaton;
-    own_texts((gpointer)copy, (gpointer)automaton, ORR_ELEMENT_AUTOMATON);
-    copy->states = orr_elements_copy(automaton->states, ORR_ELEMENT_STATE);
-    copy->arcs = orr_elements_copy(automaton->arcs, ORR_ELEMENT_ARC);
-    copy->notes = orr_elements_copy(automaton->notes, ORR_ELEMENT_NOTE);
+    OrrAutomaton *copy = orr_automaton_copy(automaton);
     automaton_release(automaton);
     return copy;
 }

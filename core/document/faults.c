@@ -1,6 +1,7 @@
 #include "core/document/faults.h"
 
 #include "core/base/text.h"
+#include "core/document/elements.h"
 
 #include <glib/gi18n.h>
 
@@ -11,21 +12,26 @@
 /* What the file allows of each kind of element; the root stands at ORR_ELEMENT_NONE. */
 static const struct {
     const char *name;
-    const char *attributes[7];
-    const char *children[6];
+    const char *attributes[9];
+    const char *children[10];
 } vocabulary[] = {
     [ORR_ELEMENT_NONE] = {"csm",
                           {"version", "name"},
-                          {"input", "automaton", "set", "property", "note"}},
-    [ORR_ELEMENT_INPUT] = {"input", {"name"}},
+                          {"input", "automaton", "set", "property", "note", "constant", "variable",
+                           "define", "fair"}},
+    [ORR_ELEMENT_INPUT] = {"input", {"name", "group"}},
     [ORR_ELEMENT_AUTOMATON] = {"automaton",
-                               {"name", "initial", "x", "y"},
-                               {"state", "arc", "note"}},
-    [ORR_ELEMENT_STATE] = {"state", {"name", "emits", "x", "y"}},
-    [ORR_ELEMENT_ARC] = {"arc", {"from", "to", "guard", "bend", "label-dx", "label-dy"}},
+                               {"name", "initial", "x", "y", "index", "from", "to", "interleaved"},
+                               {"state", "arc", "note", "input", "variable", "define", "fair"}},
+    [ORR_ELEMENT_STATE] = {"state", {"name", "emits", "x", "y", "initial-if"}},
+    [ORR_ELEMENT_ARC] = {"arc", {"from", "to", "guard", "do", "bend", "label-dx", "label-dy"}},
     [ORR_ELEMENT_SET] = {"set", {"name"}},
     [ORR_ELEMENT_PROPERTY] = {"property", {"name", "expect", "semantics"}},
     [ORR_ELEMENT_NOTE] = {"note", {"x", "y"}},
+    [ORR_ELEMENT_CONSTANT] = {"constant", {"name", "value"}},
+    [ORR_ELEMENT_VARIABLE] = {"variable", {"name", "from", "to", "initial"}},
+    [ORR_ELEMENT_DEFINITION] = {"define", {"name"}},
+    [ORR_ELEMENT_ASSUMPTION] = {"fair"},
 };
 
 typedef struct {
@@ -74,11 +80,12 @@ static OrrProblem *report_markup(Finder *self, const char *markup, OrrElementKin
 /* Whether the element has since been given what an unreadable attribute was meant to give. */
 static gboolean is_superseded(gconstpointer element, OrrElementKind kind, const char *name)
 {
+    const OrrAutomaton *automaton = element;
     const OrrArc *arc = element;
     const OrrProperty *property = element;
     switch (kind) {
     case ORR_ELEMENT_AUTOMATON:
-        return ((const OrrAutomaton *)element)->placed;
+        return g_str_equal(name, "interleaved") ? automaton->interleaved : automaton->placed;
     case ORR_ELEMENT_STATE:
         return ((const OrrState *)element)->placed;
     case ORR_ELEMENT_NOTE:
@@ -87,7 +94,7 @@ static gboolean is_superseded(gconstpointer element, OrrElementKind kind, const 
         return g_str_equal(name, "bend") ? arc->shaped : arc->label_moved;
     case ORR_ELEMENT_PROPERTY:
         return g_str_equal(name, "expect") ? !property->expect
-                                           : property->semantics == ORR_SEMANTICS_CTL;
+                                           : property->semantics != ORR_SEMANTICS_QSCTL;
     default:
         return FALSE;
     }
@@ -121,11 +128,14 @@ static void report_point(Finder *self, char *const *pairs, const char *name)
 
 static void report_value(Finder *self, char *const *pairs, const char *name, const char *value)
 {
-    gboolean expect = g_str_equal(name, "expect");
-    if (expect || g_str_equal(name, "semantics"))
+    if (g_str_equal(name, "expect") || g_str_equal(name, "interleaved"))
         orr_problems_add(self->problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_FILE,
-                         _("The attribute “%s” must be “%s” or “%s”, not “%s”."), name,
-                         expect ? "true" : "qsctl", expect ? "false" : "ctl", value);
+                         _("The attribute “%s” must be “%s” or “%s”, not “%s”."), name, "true",
+                         "false", value);
+    else if (g_str_equal(name, "semantics"))
+        orr_problems_add(self->problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_FILE,
+                         _("The attribute “semantics” must be “qsctl”, “ctl” or “ltl”, not “%s”."),
+                         value);
     else if (g_str_equal(name, "bend"))
         orr_problems_add(self->problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_FILE,
                          _("The attribute “%s” must be a number, not “%s”."), name, value);
@@ -178,24 +188,6 @@ static void check_kept(Finder *self, const OrrElement *element, OrrElementKind k
     check_markup(self, source, source->inside, &index, kind);
 }
 
-static const char *get_name(gconstpointer element, OrrElementKind kind)
-{
-    switch (kind) {
-    case ORR_ELEMENT_INPUT:
-        return ((const OrrInput *)element)->name;
-    case ORR_ELEMENT_AUTOMATON:
-        return ((const OrrAutomaton *)element)->name;
-    case ORR_ELEMENT_STATE:
-        return ((const OrrState *)element)->name;
-    case ORR_ELEMENT_SET:
-        return ((const OrrSet *)element)->name;
-    case ORR_ELEMENT_PROPERTY:
-        return ((const OrrProperty *)element)->name;
-    default:
-        return NULL;
-    }
-}
-
 static void check_name(Finder *self, const char *name, OrrElementKind kind, GHashTable *seen)
 {
     if (!name || (!*name && kind == ORR_ELEMENT_PROPERTY))
@@ -219,7 +211,7 @@ static void check_elements(Finder *self, const GPtrArray *elements, OrrElementKi
         const OrrElement *element = elements->pdata[i];
         guint first = self->problems->len;
         check_kept(self, element, kind, parent);
-        check_name(self, get_name(element, kind), kind, seen);
+        check_name(self, orr_element_get_name(element, kind), kind, seen);
         orr_problems_locate(self->problems, first, element->id, element->source.line);
     }
 }
@@ -233,7 +225,7 @@ static void suggest_state(Finder *self, const OrrAutomaton *automaton, const cha
         return;
     g_autofree const char **names = g_new(const char *, n_states);
     for (guint i = 0; i < n_states; i++)
-        names[i] = get_name(automaton->states->pdata[i], ORR_ELEMENT_STATE);
+        names[i] = orr_element_get_name(automaton->states->pdata[i], ORR_ELEMENT_STATE);
     const char *nearest = orr_text_nearest(name, names, n_states);
     if (nearest)
         suggest(problem, name, (const char *const[]){nearest, NULL});
@@ -270,9 +262,11 @@ static void check_automaton(Finder *self, const OrrAutomaton *automaton)
                                        automaton->lost_initial, automaton->name));
     orr_problems_locate(self->problems, first, automaton->id, automaton->source.line);
 
-    check_elements(self, automaton->notes, ORR_ELEMENT_NOTE, ORR_ELEMENT_AUTOMATON);
-    check_elements(self, automaton->states, ORR_ELEMENT_STATE, ORR_ELEMENT_AUTOMATON);
-    check_elements(self, automaton->arcs, ORR_ELEMENT_ARC, ORR_ELEMENT_AUTOMATON);
+    for (OrrElementKind kind = 0; kind < ORR_N_ELEMENT_KINDS; kind++) {
+        const GPtrArray *parts = orr_document_get_elements(NULL, automaton, kind);
+        if (parts && parts->len > 0)
+            check_elements(self, parts, kind, ORR_ELEMENT_AUTOMATON);
+    }
     for (guint i = 0; i < automaton->arcs->len && orr_problems_have_room(self->problems); i++) {
         const OrrArc *arc = automaton->arcs->pdata[i];
         first = self->problems->len;
@@ -289,10 +283,14 @@ void orr_document_find_faults(const OrrDocument *self, GPtrArray *problems)
     orr_problems_locate(problems, first, ORR_NO_ID, self->source.line);
 
     check_elements(&finder, self->notes, ORR_ELEMENT_NOTE, ORR_ELEMENT_NONE);
+    check_elements(&finder, self->constants, ORR_ELEMENT_CONSTANT, ORR_ELEMENT_NONE);
+    check_elements(&finder, self->variables, ORR_ELEMENT_VARIABLE, ORR_ELEMENT_NONE);
     check_elements(&finder, self->inputs, ORR_ELEMENT_INPUT, ORR_ELEMENT_NONE);
     check_elements(&finder, self->automata, ORR_ELEMENT_AUTOMATON, ORR_ELEMENT_NONE);
     for (guint i = 0; i < self->automata->len && orr_problems_have_room(problems); i++)
         check_automaton(&finder, self->automata->pdata[i]);
+    check_elements(&finder, self->definitions, ORR_ELEMENT_DEFINITION, ORR_ELEMENT_NONE);
+    check_elements(&finder, self->assumptions, ORR_ELEMENT_ASSUMPTION, ORR_ELEMENT_NONE);
     check_elements(&finder, self->sets, ORR_ELEMENT_SET, ORR_ELEMENT_NONE);
     check_elements(&finder, self->properties, ORR_ELEMENT_PROPERTY, ORR_ELEMENT_NONE);
 }

@@ -3,5 +3,4 @@ core_sources += files(
   'elements.c',
   'equal.c',
   'faults.c',
-  'sameness.c',
 )

@@ -69,7 +69,7 @@ void orr_translation_append_guard(OrrTranslation *self, GString *out, const OrrL
 
 static void append_literal(OrrTranslation *self, GString *out, guint variable, gboolean value)
 {
-    const OrrVariable *meaning = &self->system->variables[variable];
+    const OrrAtom *meaning = &self->system->variables[variable];
     OrrSignalNames *names = &self->signals[meaning->signal];
     names->is_read |= meaning->picked;
     g_string_append(out, value ? "" : "!");

@@ -5,7 +5,7 @@
 
 #include <glib/gi18n.h>
 
-#define MOST_TAKEN 8
+#define MOST_TAKEN 10
 
 /* An element that is being read. The attributes that nobody takes are kept in its source. */
 typedef struct {
@@ -185,6 +185,7 @@ static OrrSource *read_state(Reader *self, Tag *tag)
         g_strfreev(state->emits);
         state->emits = orr_text_split_names(emits);
     }
+    state->initial_if = take_text(tag, "initial-if", NULL);
     state->placed = take_point(tag, "x", "y", &state->position);
     return finish_leaf(tag, &state->source, FALSE);
 }
@@ -195,6 +196,7 @@ static OrrSource *read_arc(Reader *self, Tag *tag)
     g_autofree char *guard = take_text(tag, "guard", "");
     OrrArc *arc =
         orr_document_add_arc(self->document, self->automaton, ORR_NO_ID, ORR_NO_ID, guard);
+    arc->assignments = take_text(tag, "do", NULL);
     arc->lost_from = take_text(tag, "from", NULL);
     arc->lost_to = take_text(tag, "to", NULL);
     arc->shaped = peek_number(tag, "bend", &arc->bend);
@@ -204,13 +206,70 @@ static OrrSource *read_arc(Reader *self, Tag *tag)
     return finish_leaf(tag, &arc->source, FALSE);
 }
 
+static char *dup_plain_content(const Tag *tag)
+{
+    g_autofree char *content = dup_content(tag);
+    return orr_decode_dup_plain(content);
+}
+
+static OrrSource *read_input(Reader *self, Tag *tag)
+{
+    g_autofree char *name = take_text(tag, "name", "");
+    OrrInput *input = orr_document_add_input_in(self->document, self->automaton, name);
+    input->group = take_text(tag, "group", NULL);
+    return finish_leaf(tag, &input->source, FALSE);
+}
+
+static OrrSource *read_variable(Reader *self, Tag *tag)
+{
+    g_autofree char *name = take_text(tag, "name", "");
+    g_autofree char *from = take_text(tag, "from", "");
+    g_autofree char *to = take_text(tag, "to", "");
+    OrrVariable *variable =
+        orr_document_add_variable(self->document, self->automaton, name, from, to);
+    variable->initial = take_text(tag, "initial", NULL);
+    return finish_leaf(tag, &variable->source, FALSE);
+}
+
+static OrrSource *read_definition(Reader *self, Tag *tag)
+{
+    g_autofree char *name = take_text(tag, "name", "");
+    g_autofree char *text = dup_plain_content(tag);
+    OrrDefinition *definition =
+        orr_document_add_definition(self->document, self->automaton, name, text);
+    return finish_leaf(tag, &definition->source, TRUE);
+}
+
+static OrrSource *read_assumption(Reader *self, Tag *tag)
+{
+    g_autofree char *text = dup_plain_content(tag);
+    OrrAssumption *assumption = orr_document_add_assumption(self->document, self->automaton, text);
+    return finish_leaf(tag, &assumption->source, TRUE);
+}
+
+/* Reads the children that the root and an automaton may both have. */
+static OrrSource *read_common_child(Reader *self, Tag *tag)
+{
+    static const struct {
+        const char *name;
+        ChildFunc read;
+    } children[] = {
+        {"input", read_input},       {"note", read_note},       {"variable", read_variable},
+        {"define", read_definition}, {"fair", read_assumption},
+    };
+    for (guint i = 0; i < G_N_ELEMENTS(children); i++)
+        if (orr_xml_is_element(tag->node, children[i].name))
+            return children[i].read(self, tag);
+    return NULL;
+}
+
 static OrrSource *read_automaton_child(Reader *self, Tag *tag)
 {
     if (orr_xml_is_element(tag->node, "arc"))
         return read_arc(self, tag);
     if (orr_xml_is_element(tag->node, "state"))
         return read_state(self, tag);
-    return orr_xml_is_element(tag->node, "note") ? read_note(self, tag) : NULL;
+    return read_common_child(self, tag);
 }
 
 static void resolve(GHashTable *states, OrrId *id, char **lost_name)
@@ -243,6 +302,10 @@ static OrrSource *read_automaton(Reader *self, Tag *tag)
     g_autofree char *name = take_text(tag, "name", "");
     OrrAutomaton *automaton = orr_document_add_automaton(self->document, name);
     automaton->lost_initial = take_text(tag, "initial", NULL);
+    automaton->index = take_text(tag, "index", NULL);
+    automaton->from = take_text(tag, "from", NULL);
+    automaton->to = take_text(tag, "to", NULL);
+    automaton->interleaved = take_choice(tag, "interleaved", "false", "true");
     automaton->placed = take_point(tag, "x", "y", &automaton->position);
     read_children(&(Reader){self->document, automaton}, tag, &automaton->source,
                   read_automaton_child);
@@ -250,45 +313,42 @@ static OrrSource *read_automaton(Reader *self, Tag *tag)
     return &automaton->source;
 }
 
-static OrrSource *read_input(Reader *self, Tag *tag)
-{
-    g_autofree char *name = take_text(tag, "name", "");
-    return finish_leaf(tag, &orr_document_add_input(self->document, name)->source, FALSE);
-}
-
 static OrrSource *read_set(Reader *self, Tag *tag)
 {
     g_autofree char *name = take_text(tag, "name", "");
-    g_autofree char *content = dup_content(tag);
-    g_autofree char *text = orr_decode_dup_plain(content);
+    g_autofree char *text = dup_plain_content(tag);
     return finish_leaf(tag, &orr_document_add_set(self->document, name, text)->source, TRUE);
 }
 
 static OrrSource *read_property(Reader *self, Tag *tag)
 {
     g_autofree char *name = take_text(tag, "name", NULL);
-    g_autofree char *content = dup_content(tag);
-    g_autofree char *text = orr_decode_dup_plain(content);
+    g_autofree char *text = dup_plain_content(tag);
     OrrProperty *property = orr_document_add_property(self->document, name, text);
     property->expect = !take_choice(tag, "expect", "true", "false");
-    property->semantics =
-        take_choice(tag, "semantics", "qsctl", "ctl") ? ORR_SEMANTICS_CTL : ORR_SEMANTICS_QSCTL;
+    if (orr_semantics_find(orr_xml_get_attribute(tag->node, "semantics"), &property->semantics))
+        take(tag, "semantics");
     return finish_leaf(tag, &property->source, TRUE);
+}
+
+static OrrSource *read_constant(Reader *self, Tag *tag)
+{
+    g_autofree char *name = take_text(tag, "name", "");
+    g_autofree char *value = take_text(tag, "value", "");
+    return finish_leaf(tag, &orr_document_add_constant(self->document, name, value)->source, FALSE);
 }
 
 static OrrSource *read_root_child(Reader *self, Tag *tag)
 {
-    static const struct {
-        const char *name;
-        ChildFunc read;
-    } children[] = {
-        {"automaton", read_automaton}, {"input", read_input}, {"set", read_set},
-        {"property", read_property},   {"note", read_note},
-    };
-    for (guint i = 0; i < G_N_ELEMENTS(children); i++)
-        if (orr_xml_is_element(tag->node, children[i].name))
-            return children[i].read(self, tag);
-    return NULL;
+    if (orr_xml_is_element(tag->node, "automaton"))
+        return read_automaton(self, tag);
+    if (orr_xml_is_element(tag->node, "constant"))
+        return read_constant(self, tag);
+    if (orr_xml_is_element(tag->node, "set"))
+        return read_set(self, tag);
+    if (orr_xml_is_element(tag->node, "property"))
+        return read_property(self, tag);
+    return read_common_child(self, tag);
 }
 
 /* Returns FALSE if the rest of the file may mean something that this release does not know. */
@@ -296,7 +356,7 @@ static gboolean check_version(const OrrXmlNode *root, GPtrArray *problems)
 {
     const char *text = orr_xml_get_attribute(root, "version");
     double version = 0;
-    if (text && orr_decode_number(text, &version) && version == ORR_CSM_VERSION)
+    if (text && orr_decode_number(text, &version) && (version == 1 || version == ORR_CSM_VERSION))
         return TRUE;
     if (!text)
         orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_FILE,

@@ -133,7 +133,43 @@ static void write_input(gpointer element, gpointer self)
     const OrrInput *input = element;
     begin(self, "input", &input->source);
     put_unless_assumed(self, "name", input->name, "");
+    put(self, "group", input->group);
     end_leaf(self, "");
+}
+
+static void write_constant(gpointer element, gpointer self)
+{
+    const OrrConstant *constant = element;
+    begin(self, "constant", &constant->source);
+    put_unless_assumed(self, "name", constant->name, "");
+    put_unless_assumed(self, "value", constant->value, "");
+    end_leaf(self, "");
+}
+
+static void write_variable(gpointer element, gpointer self)
+{
+    const OrrVariable *variable = element;
+    begin(self, "variable", &variable->source);
+    put_unless_assumed(self, "name", variable->name, "");
+    put_unless_assumed(self, "from", variable->from, "");
+    put_unless_assumed(self, "to", variable->to, "");
+    put(self, "initial", variable->initial);
+    end_leaf(self, "");
+}
+
+static void write_definition(gpointer element, gpointer self)
+{
+    const OrrDefinition *definition = element;
+    begin(self, "define", &definition->source);
+    put_unless_assumed(self, "name", definition->name, "");
+    end_leaf(self, definition->text);
+}
+
+static void write_assumption(gpointer element, gpointer self)
+{
+    const OrrAssumption *assumption = element;
+    begin(self, "fair", &assumption->source);
+    end_leaf(self, assumption->text);
 }
 
 static void write_state(gpointer element, gpointer self)
@@ -143,6 +179,7 @@ static void write_state(gpointer element, gpointer self)
     begin(self, "state", &state->source);
     put_unless_assumed(self, "name", state->name, "");
     put(self, "emits", emits);
+    put(self, "initial-if", state->initial_if);
     put_position(self, state->placed, state->position);
     end_leaf(self, "");
 }
@@ -154,6 +191,7 @@ static void write_arc(gpointer element, gpointer self)
     put_state(self, "from", arc->from, arc->lost_from);
     put_state(self, "to", arc->to, arc->lost_to);
     put_unless_assumed(self, "guard", arc->guard, "");
+    put(self, "do", arc->assignments);
     if (arc->shaped)
         put_number(self, "bend", arc->bend);
     if (arc->label_moved) {
@@ -174,12 +212,20 @@ static void write_automaton(gpointer element, gpointer writer)
     }
     begin(self, "automaton", &automaton->source);
     put_unless_assumed(self, "name", automaton->name, "");
+    put(self, "index", automaton->index);
+    put(self, "from", automaton->from);
+    put(self, "to", automaton->to);
+    put(self, "interleaved", automaton->interleaved ? "true" : NULL);
     put_state(self, "initial", automaton->initial, automaton->lost_initial);
     put_position(self, automaton->placed, automaton->position);
     begin_children(self);
     g_ptr_array_foreach(automaton->notes, write_note, self);
+    g_ptr_array_foreach(automaton->inputs, write_input, self);
+    g_ptr_array_foreach(automaton->variables, write_variable, self);
     g_ptr_array_foreach(automaton->states, write_state, self);
     g_ptr_array_foreach(automaton->arcs, write_arc, self);
+    g_ptr_array_foreach(automaton->definitions, write_definition, self);
+    g_ptr_array_foreach(automaton->assumptions, write_assumption, self);
     end_children(self, "automaton", &automaton->source);
 }
 
@@ -197,7 +243,8 @@ static void write_property(gpointer element, gpointer self)
     begin(self, "property", &property->source);
     put(self, "name", property->name);
     put_unless_assumed(self, "expect", property->expect ? "true" : "false", "true");
-    put(self, "semantics", property->semantics == ORR_SEMANTICS_CTL ? "ctl" : NULL);
+    if (property->semantics != ORR_SEMANTICS_QSCTL)
+        put(self, "semantics", orr_semantics_get_name(property->semantics));
     end_leaf(self, property->text);
 }
 
@@ -209,12 +256,16 @@ GBytes *orr_csm_write(const OrrDocument *document)
         .state_names = state_names,
     };
     begin(&self, "csm", &document->source);
-    put(&self, "version", G_STRINGIFY(ORR_CSM_VERSION));
+    put(&self, "version", orr_csm_find_version(document) == 1 ? "1" : G_STRINGIFY(ORR_CSM_VERSION));
     put(&self, "name", document->name);
     begin_children(&self);
     g_ptr_array_foreach(document->notes, write_note, &self);
+    g_ptr_array_foreach(document->constants, write_constant, &self);
+    g_ptr_array_foreach(document->variables, write_variable, &self);
     g_ptr_array_foreach(document->inputs, write_input, &self);
     g_ptr_array_foreach(document->automata, write_automaton, &self);
+    g_ptr_array_foreach(document->definitions, write_definition, &self);
+    g_ptr_array_foreach(document->assumptions, write_assumption, &self);
     g_ptr_array_foreach(document->sets, write_set, &self);
     g_ptr_array_foreach(document->properties, write_property, &self);
     end_children(&self, "csm", &document->source);

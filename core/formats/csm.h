@@ -4,7 +4,11 @@
 #include "core/document/document.h"
 #include "core/formats/xml.h"
 
-#define ORR_CSM_VERSION 1
+/* The newest version. All are read alike, and a save writes the oldest that can hold the document.
+ */
+#define ORR_CSM_VERSION 2
+
+guint orr_csm_find_version(const OrrDocument *document);
 
 /* Reads as much as can be read. Returns NULL only if the bytes are no .csm document at all.
  * Faults that a document can hold are kept in it, so that it saves without loss, and are left for

@@ -1,5 +1,6 @@
 core_sources += files(
   'csm-read.c',
+  'csm-version.c',
   'csm-write.c',
   'decode.c',
   'namer.c',

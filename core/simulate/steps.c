@@ -71,7 +71,7 @@ static gboolean survey(const OrrSystem *system, const guint *locals, OrrConditio
         if (condition <= ORR_ALWAYS || !g_hash_table_add(seen, GUINT_TO_POINTER(condition)))
             continue;
         OrrDecision decision = orr_conditions_get(system->conditions, condition);
-        OrrVariable variable = system->variables[decision.variable];
+        OrrAtom variable = system->variables[decision.variable];
         gboolean emitted = orr_system_emits(system, locals, variable.signal);
         if (variable.picked && !emitted && read)
             read[variable.signal] = TRUE;

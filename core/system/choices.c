@@ -135,7 +135,7 @@ gboolean orr_choices_is_overgrown(const OrrChoices *self)
 }
 
 typedef struct {
-    const OrrVariable *variables;
+    const OrrAtom *variables;
     guint *lowest;
 } Survey;
 

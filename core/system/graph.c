@@ -162,7 +162,7 @@ typedef struct {
 static OrrFate get_fate_in_state(guint variable, gconstpointer data)
 {
     const Standpoint *at = data;
-    OrrVariable meaning = at->graph->system->variables[variable];
+    OrrAtom meaning = at->graph->system->variables[variable];
 
     if (meaning.picked)
         return ORR_FATE_KEEP;

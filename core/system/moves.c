@@ -51,7 +51,7 @@ static void add_variable(Compiler *self, guint signal, gboolean picked)
     OrrSystem *system = self->system;
     OrrCondition on = orr_conditions_variable(self->store, system->n_variables);
 
-    system->variables[system->n_variables++] = (OrrVariable){signal, picked};
+    system->variables[system->n_variables++] = (OrrAtom){signal, picked};
     self->active[signal] = orr_conditions_or(self->store, self->active[signal], on);
 }
 
@@ -61,7 +61,7 @@ static void make_variables(Compiler *self)
     OrrSystem *system = self->system;
     g_autofree guint *order = survey_guards(self);
 
-    system->variables = g_new(OrrVariable, 2 * system->n_signals);
+    system->variables = g_new(OrrAtom, 2 * system->n_signals);
     for (guint i = 0; i < system->n_signals; i++) {
         const OrrSignal *signal = orr_scope_get_signal(system->scope, order[i]);
         if (self->readers[order[i]] == NO_READER)
@@ -124,7 +124,7 @@ static void compile_arcs(Compiler *self, OrrLocal *local, guint number)
 static OrrFate leave_private_to_chance(guint variable, gconstpointer data)
 {
     const Compiler *self = data;
-    OrrVariable meaning = self->system->variables[variable];
+    OrrAtom meaning = self->system->variables[variable];
     gboolean private = meaning.picked && self->readers[meaning.signal] != MANY_READERS;
     return private ? ORR_FATE_EITHER : ORR_FATE_KEEP;
 }

@@ -147,7 +147,7 @@ typedef struct {
 static OrrFate get_fate_in_local(guint variable, gconstpointer data)
 {
     const Standpoint *at = data;
-    OrrVariable meaning = at->system->variables[variable];
+    OrrAtom meaning = at->system->variables[variable];
 
     if (orr_local_emits(at->local, meaning.signal))
         return ORR_FATE_ON;

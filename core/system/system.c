@@ -77,6 +77,7 @@ static void number_document(OrrSystem *self)
         self->sources[s] = g_array_new(FALSE, FALSE, sizeof(guint));
     }
     self->n_automata = document->automata->len;
+    self->n_slots = self->n_automata;
     self->automata = g_new0(OrrComponent, self->n_automata);
     for (guint a = 0; a < self->n_automata; a++)
         number_automaton(self, a, document->automata->pdata[a]);
@@ -164,7 +165,7 @@ gboolean orr_system_is_enabled(const OrrSystem *self, const OrrLocalArc *arc, co
 
     while (condition > ORR_ALWAYS) {
         OrrDecision decision = orr_conditions_get(self->conditions, condition);
-        OrrVariable meaning = self->variables[decision.variable];
+        OrrAtom meaning = self->variables[decision.variable];
         gboolean on = meaning.picked ? picked[meaning.signal]
                                      : orr_system_emits(self, locals, meaning.signal);
         condition = on ? decision.on : decision.off;

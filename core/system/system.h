@@ -48,7 +48,7 @@ typedef struct {
 typedef struct {
     guint signal;
     gboolean picked; /* "the outside world picked it", or else "the global state emits it" */
-} OrrVariable;
+} OrrAtom;
 
 /* A local state that emits some signal. */
 typedef struct {
@@ -60,11 +60,14 @@ typedef struct {
     OrrScope *scope;
     guint n_automata;
     OrrComponent *automata;
+    /* A global state is an array of so many slots: a local state for each automaton, and then each
+     * number's value, less its lowest. */
+    guint n_slots;
     guint n_signals;
     GArray **emitters; /* for each signal its OrrEmitters, in the document's order */
     GArray **sources;  /* for each signal the numbers of the automata that those belong to */
     guint n_variables;
-    OrrVariable *variables;
+    OrrAtom *variables;
     OrrConditions *conditions;
     GHashTable *guards; /* private */
 } OrrSystem;

@@ -1,7 +1,6 @@
 #include "ui/session/analyser.h"
 
 #include "core/analysis/task.h"
-#include "core/document/sameness.h"
 #include "ui/session/job.h"
 #include "ui/session/settings.h"
 

@@ -178,7 +178,7 @@ void orr_translator_free(OrrTranslator *self)
 
 static OrrBdd translate_decision(OrrTranslator *self, OrrDecision decision)
 {
-    OrrVariable variable = self->levels->system->variables[decision.variable];
+    OrrAtom variable = self->levels->system->variables[decision.variable];
     OrrBdd on = self->conditions[decision.on], off = self->conditions[decision.off];
 
     if (variable.picked && self->with_inputs)

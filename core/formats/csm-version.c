@@ -1,0 +1,57 @@
+/* Which version of the file a document needs. */
+#include "core/formats/csm.h"
+
+static gboolean any(const GPtrArray *elements, gboolean (*test)(gconstpointer element))
+{
+    for (guint i = 0; i < elements->len; i++)
+        if (test(elements->pdata[i]))
+            return TRUE;
+    return FALSE;
+}
+
+static gboolean is_newer_input(gconstpointer element)
+{
+    const OrrInput *input = element;
+    return input->group || strchr(input->name, '[');
+}
+
+static gboolean is_newer_state(gconstpointer element)
+{
+    const OrrState *state = element;
+    for (char **name = state->emits; *name; name++)
+        if (strchr(*name, '['))
+            return TRUE;
+    return state->initial_if != NULL;
+}
+
+static gboolean is_newer_arc(gconstpointer element)
+{
+    const OrrArc *arc = element;
+    return arc->assignments != NULL;
+}
+
+static gboolean is_newer_automaton(gconstpointer element)
+{
+    const OrrAutomaton *automaton = element;
+    return automaton->index || automaton->from || automaton->to || automaton->interleaved ||
+           automaton->inputs->len > 0 || automaton->variables->len > 0 ||
+           automaton->definitions->len > 0 || automaton->assumptions->len > 0 ||
+           any(automaton->states, is_newer_state) || any(automaton->arcs, is_newer_arc);
+}
+
+static gboolean is_newer_property(gconstpointer element)
+{
+    const OrrProperty *property = element;
+    return property->semantics == ORR_SEMANTICS_LTL;
+}
+
+guint orr_csm_find_version(const OrrDocument *document)
+{
+    gboolean newer = document->constants->len > 0 || document->variables->len > 0 ||
+                     document->definitions->len > 0 || document->assumptions->len > 0 ||
+                     any(document->inputs, is_newer_input) ||
+                     any(document->automata, is_newer_automaton) ||
+                     any(document->properties, is_newer_property);
+
+    return newer ? 2 : 1;
+}
