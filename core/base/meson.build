@@ -1,6 +1,7 @@
 core_sources += files(
   'budget.c',
   'memory.c',
+  'helper.c',
   'paths.c',
   'problem.c',
   'text.c',

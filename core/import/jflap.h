@@ -1,4 +1,4 @@
-/* JFLAP's finite automata, Moore machines and Mealy machines, up to its version 7. */
+/* JFLAP's finite automata, Moore machines and Mealy machines. */
 #pragma once
 
 #include "core/document/document.h"

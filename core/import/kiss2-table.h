@@ -1,4 +1,4 @@
-/* The headers and rows of a KISS2 file, checked for their form. */
+/* The headers and rows of a KISS2 table, alone or within a BLIF file, checked for their form. */
 #pragma once
 
 #include "core/base/problem.h"
@@ -9,6 +9,7 @@ typedef struct {
     const char *from;
     const char *to;
     const char *outputs;
+    guint line;
 } OrrKissRow;
 
 /* The inputs or the outputs. */

@@ -14,14 +14,17 @@
 /* How far apart the copies of one state stand, which leaves room for an ear. */
 #define COPY_DISTANCE 130.0
 
+/* From the centre of a state to the corner of the note with its label, and the room for that. */
+#define LABEL_OFFSET ((OrrPoint){-50, 36})
+#define LABEL_ROOM 70.0
+
 /* A state of the machine with the output of the row that entered it. */
 typedef struct {
     guint state;
     const char *output;
     guint copy; /* how many pairs of the same state came before */
     OrrState *drawn;
-    GString *guard;        /* of the arc that is being gathered toward this pair, or NULL */
-    const char *last_term; /* of that guard, so that a repeated row adds nothing */
+    GString *guard; /* of the arc that is being gathered toward this pair, or NULL */
 } Pair;
 
 typedef struct {
@@ -30,8 +33,9 @@ typedef struct {
     OrrAutomaton *automaton;
     GPtrArray *pairs;
     GHashTable *known_pairs;
-    guint *n_copies; /* for each state */
-    gsize size;      /* of the document so far, were it saved */
+    GHashTable *terms; /* the rows gathered from one state, so that a repeated one adds nothing */
+    guint *n_copies;   /* for each state */
+    gsize size;        /* of the document so far, were it saved */
     guint n_completed;
 } Builder;
 
@@ -45,6 +49,31 @@ static gboolean same_pair(gconstpointer a, gconstpointer b)
 {
     return ((const Pair *)a)->state == ((const Pair *)b)->state &&
            ((const Pair *)a)->output == ((const Pair *)b)->output;
+}
+
+static guint hash_row(gconstpointer key)
+{
+    const OrrMachineRow *row = key;
+    return (row->to * 2654435761u + g_direct_hash(row->guard)) * 31 + g_direct_hash(row->output);
+}
+
+static gboolean same_row(gconstpointer a, gconstpointer b)
+{
+    const OrrMachineRow *first = a, *second = b;
+    return first->to == second->to && first->guard == second->guard &&
+           first->output == second->output;
+}
+
+/* An output may name one signal twice. */
+static GStrv dup_signals(const char *list)
+{
+    g_auto(GStrv) names = orr_text_split_names(list);
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GStrvBuilder) signals = g_strv_builder_new();
+    for (char **name = names; *name; name++)
+        if (g_hash_table_add(seen, *name))
+            g_strv_builder_add(signals, *name);
+    return g_strv_builder_end(signals);
 }
 
 static Pair *get_pair(Builder *self, guint state, const char *output)
@@ -62,7 +91,7 @@ static Pair *get_pair(Builder *self, guint state, const char *output)
     const OrrMachineState *original = orr_machine_get_state(self->machine, state);
     g_autofree char *emits = g_strjoin(" ", output, original->emits, NULL);
     g_strfreev(pair->drawn->emits);
-    pair->drawn->emits = orr_text_split_names(emits);
+    pair->drawn->emits = dup_signals(emits);
     self->size += ELEMENT_SIZE + strlen(emits) + strlen(original->name);
     return pair;
 }
@@ -77,22 +106,19 @@ static void add_term(GString *sum, const char *term)
 }
 
 /* Adds each row's guard to that of its target, and lists each new target. */
-static void gather(Builder *self, const Pair *source, const GArray *rows, GPtrArray *targets)
+static void gather(Builder *self, GArray *rows, GPtrArray *targets)
 {
+    g_hash_table_remove_all(self->terms);
     for (guint i = 0; rows && i < rows->len && self->size <= ORR_MAX_FILE_SIZE; i++) {
-        const OrrMachineRow *row =
-            &g_array_index(self->machine->rows, OrrMachineRow, g_array_index(rows, guint, i));
-        Pair *target =
-            get_pair(self, row->to == ORR_ANY_STATE ? source->state : row->to, row->output);
+        OrrMachineRow *row = &g_array_index(rows, OrrMachineRow, i);
+        Pair *target = get_pair(self, row->to, row->output);
         if (!target->guard) {
             target->guard = g_string_new(NULL);
-            target->last_term = NULL;
             g_ptr_array_add(targets, target);
             self->size += ELEMENT_SIZE;
         }
-        if (row->guard != target->last_term)
+        if (g_hash_table_add(self->terms, row))
             add_term(target->guard, row->guard);
-        target->last_term = row->guard;
         self->size += strlen(row->guard) + strlen(" + ");
     }
 }
@@ -104,6 +130,10 @@ static void complete(Builder *self, Pair *source, GPtrArray *targets)
     if (!source->guard) {
         source->guard = g_string_new("else");
         g_ptr_array_add(targets, source);
+        return;
+    }
+    if (orr_machine_get_state(self->machine, source->state)->deterministic) {
+        g_string_assign(source->guard, "else");
         return;
     }
     g_autoptr(GString) leaving = g_string_new(NULL);
@@ -119,8 +149,7 @@ static void add_arcs(Builder *self, Pair *source)
 {
     const OrrMachineState *state = orr_machine_get_state(self->machine, source->state);
     g_autoptr(GPtrArray) targets = g_ptr_array_new();
-    gather(self, source, self->machine->common_rows, targets);
-    gather(self, source, state->rows, targets);
+    gather(self, state->rows, targets);
     if (!state->complete)
         complete(self, source, targets);
     for (guint i = 0; i < targets->len; i++) {
@@ -171,7 +200,8 @@ static void place_states(Builder *self, GPtrArray *problems)
         const Pair *pair = self->pairs->pdata[i];
         const OrrMachineState *state = orr_machine_get_state(self->machine, pair->state);
         OrrFootprint footprint = {state->position, pair->drawn,
-                                  (self->n_copies[pair->state] - 1) * COPY_DISTANCE};
+                                  (self->n_copies[pair->state] - 1) * COPY_DISTANCE +
+                                      (*state->label ? LABEL_ROOM : 0)};
         if (state->placed && pair->copy == 0)
             g_array_append_val(footprints, footprint);
     }
@@ -186,11 +216,37 @@ static void place_states(Builder *self, GPtrArray *problems)
     }
 }
 
+/* A label stands beneath its state. Those of states that have no place yet share one note. */
+static void add_notes(Builder *self)
+{
+    g_autoptr(GString) legend = g_string_new(NULL);
+    for (guint i = 0; i < self->pairs->len; i++) {
+        const Pair *pair = self->pairs->pdata[i];
+        const OrrMachineState *state = orr_machine_get_state(self->machine, pair->state);
+        if (!*state->label || pair->copy + 1 < self->n_copies[pair->state])
+            continue;
+        g_autofree char *text = g_strdup_printf("%s: %s", state->name, state->label);
+        if (!pair->drawn->placed) {
+            g_string_append_printf(legend, "%s%s", legend->len ? "\n" : "", text);
+            continue;
+        }
+        OrrNote *note = orr_document_add_note(self->document, self->automaton, text);
+        note->placed = TRUE;
+        note->position = (OrrPoint){pair->drawn->position.x + LABEL_OFFSET.x,
+                                    pair->drawn->position.y + LABEL_OFFSET.y};
+    }
+    if (legend->len > 0)
+        orr_document_add_note(self->document, self->automaton, legend->str);
+    /* These find new places, as the states around them may have moved. */
+    for (guint i = 0; i < self->machine->notes->len; i++)
+        orr_document_add_note(self->document, NULL, self->machine->notes->pdata[i]);
+}
+
 static void report_assumptions(const Builder *self, GPtrArray *problems)
 {
     guint n_unreached = 0;
     for (guint i = 0; i < self->machine->states->len; i++)
-        n_unreached += self->n_copies[i] == 0;
+        n_unreached += self->n_copies[i] == 0 && !orr_machine_get_state(self->machine, i)->omitted;
     if (self->machine->mealy)
         orr_problems_add(problems, ORR_SEVERITY_NOTE, ORR_PROBLEM_IMPORT,
                          _("Outputs come one step late: they are emitted by the state that a "
@@ -201,12 +257,18 @@ static void report_assumptions(const Builder *self, GPtrArray *problems)
                          ngettext("%u state cannot be reached, and was left out.",
                                   "%u states cannot be reached, and were left out.", n_unreached),
                          n_unreached);
-    if (self->n_completed > 0)
+    if (self->automaton->notes->len > 0)
         orr_problems_add(problems, ORR_SEVERITY_NOTE, ORR_PROBLEM_IMPORT,
-                         ngettext("%u state was given an ear, to stay when no transition fits.",
-                                  "%u states were given an ear, to stay when no transition fits.",
-                                  self->n_completed),
-                         self->n_completed);
+                         _("The labels of states were kept as notes."));
+    if (self->n_completed > 0)
+        orr_problems_add(
+            problems, ORR_SEVERITY_NOTE, ORR_PROBLEM_IMPORT,
+            ngettext(
+                "%u state was given an ear, to stay and keep its outputs when no transition fits.",
+                "%u states were given an ear, to stay and keep their outputs when no transition "
+                "fits.",
+                self->n_completed),
+            self->n_completed);
 }
 
 static void start_document(Builder *self, const char *file_name)
@@ -221,7 +283,8 @@ static void start_document(Builder *self, const char *file_name)
 
     g_autoptr(GPtrArray) inputs = orr_symbols_dup_inputs(self->machine->symbols);
     for (guint i = 0; i < inputs->len; i++)
-        orr_document_add_input(self->document, inputs->pdata[i]);
+        orr_document_add_input(self->document, inputs->pdata[i])->group =
+            g_strdup(self->machine->group);
 }
 
 OrrDocument *orr_machine_dup_document(const OrrMachine *self, const char *file_name,
@@ -230,20 +293,23 @@ OrrDocument *orr_machine_dup_document(const OrrMachine *self, const char *file_n
     g_autoptr(OrrDocument) document = orr_document_new();
     g_autoptr(GPtrArray) pairs = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GHashTable) known_pairs = g_hash_table_new(hash_pair, same_pair);
+    g_autoptr(GHashTable) terms = g_hash_table_new(hash_row, same_row);
     g_autofree guint *n_copies = g_new0(guint, self->states->len + 1);
-    Builder builder = {self, document, NULL, pairs, known_pairs, n_copies};
+    Builder builder = {self, document, NULL, pairs, known_pairs, terms, n_copies};
     start_document(&builder, file_name);
 
     for (guint i = 0; i < self->states->len && !self->mealy; i++)
-        get_pair(&builder, i, "");
+        if (!orr_machine_get_state(self, i)->omitted)
+            get_pair(&builder, i, "");
     if (self->initial != ORR_ANY_STATE)
         builder.automaton->initial = get_pair(&builder, self->initial, "")->drawn->id;
     for (guint i = 0; i < pairs->len && builder.size <= ORR_MAX_FILE_SIZE; i++)
         add_arcs(&builder, pairs->pdata[i]);
     if (!orr_machine_admit_size(builder.size, problems))
         return NULL;
-    report_assumptions(&builder, problems);
     name_states(&builder, problems);
     place_states(&builder, problems);
+    add_notes(&builder);
+    report_assumptions(&builder, problems);
     return g_steal_pointer(&document);
 }

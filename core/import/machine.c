@@ -16,8 +16,7 @@ OrrMachine *orr_machine_new(void)
     self->symbols = orr_symbols_new();
     self->states = g_array_new(FALSE, FALSE, sizeof(OrrMachineState));
     g_array_set_clear_func(self->states, clear_state);
-    self->rows = g_array_new(FALSE, FALSE, sizeof(OrrMachineRow));
-    self->common_rows = g_array_new(FALSE, FALSE, sizeof(guint));
+    self->notes = g_ptr_array_new_with_free_func(g_free);
     self->texts = g_string_chunk_new(1 << 12);
     return self;
 }
@@ -26,8 +25,7 @@ void orr_machine_free(OrrMachine *self)
 {
     orr_symbols_free(self->symbols);
     g_array_unref(self->states);
-    g_array_unref(self->rows);
-    g_array_unref(self->common_rows);
+    g_ptr_array_unref(self->notes);
     g_string_chunk_free(self->texts);
     g_free(self);
 }
@@ -40,7 +38,8 @@ const char *orr_machine_keep(OrrMachine *self, const char *text)
 guint orr_machine_add_state(OrrMachine *self, const char *name)
 {
     g_autofree char *clean = orr_decode_dup_plain(name);
-    OrrMachineState state = {orr_machine_keep(self, clean), orr_machine_keep(self, "")};
+    const char *none = orr_machine_keep(self, "");
+    OrrMachineState state = {orr_machine_keep(self, *clean ? clean : "state"), none, none};
     g_array_append_val(self->states, state);
     return self->states->len - 1;
 }
@@ -53,13 +52,17 @@ OrrMachineState *orr_machine_get_state(const OrrMachine *self, guint state)
 void orr_machine_add_row(OrrMachine *self, guint from, guint to, const char *guard,
                          const char *output)
 {
-    GArray **leaving =
-        from == ORR_ANY_STATE ? &self->common_rows : &orr_machine_get_state(self, from)->rows;
-    if (!*leaving)
-        *leaving = g_array_new(FALSE, FALSE, sizeof(guint));
-    g_array_append_val(*leaving, self->rows->len);
+    OrrMachineState *state = orr_machine_get_state(self, from);
     OrrMachineRow row = {to, orr_machine_keep(self, guard), orr_machine_keep(self, output)};
-    g_array_append_val(self->rows, row);
+    if (!state->rows)
+        state->rows = g_array_new(FALSE, FALSE, sizeof(OrrMachineRow));
+    g_array_append_val(state->rows, row);
+}
+
+void orr_machine_add_note(OrrMachine *self, const char *text)
+{
+    if (*text)
+        g_ptr_array_add(self->notes, orr_decode_dup_plain(text));
 }
 
 gboolean orr_machine_admit_size(gsize size, GPtrArray *problems)

@@ -4,22 +4,25 @@
 #include "core/document/document.h"
 #include "core/import/symbols.h"
 
-/* As a row's source, every state; as its target, no change; as the initial state, none. */
+/* In a table, every state or no change. Elsewhere, no state. */
 #define ORR_ANY_STATE G_MAXUINT
 
 /* Texts come from orr_machine_keep(). Signals are lists of names, split by spaces. */
 typedef struct {
     const char *name;
     const char *emits;
+    const char *label; /* becomes a note, unless it is empty */
     gboolean placed;
     OrrPoint position;
-    gboolean complete; /* whether some row is known to fit every choice of inputs */
-    GArray *rows;      /* the numbers of those that leave this state alone, or NULL */
+    gboolean complete;      /* whether some row is known to fit every choice of inputs */
+    gboolean deterministic; /* whether it is known that no two rows fit the same choice */
+    gboolean omitted;       /* it has no rows, and none enters it */
+    GArray *rows;           /* of the OrrMachineRows that leave it, or NULL */
 } OrrMachineState;
 
 typedef struct {
     guint to;
-    const char *guard;  /* a product of literals, or "1" */
+    const char *guard;  /* a product of literals, "1" or "else" */
     const char *output; /* what is emitted after this row is taken */
 } OrrMachineRow;
 
@@ -28,8 +31,8 @@ typedef struct {
     guint initial;
     OrrSymbols *symbols;
     GArray *states;
-    GArray *rows;
-    GArray *common_rows; /* the numbers of those that leave every state */
+    const char *group; /* of all the inputs, or NULL */
+    GPtrArray *notes;
     GStringChunk *texts;
 } OrrMachine;
 
@@ -45,6 +48,9 @@ OrrMachineState *orr_machine_get_state(const OrrMachine *self, guint state);
 
 void orr_machine_add_row(OrrMachine *self, guint from, guint to, const char *guard,
                          const char *output);
+
+/* An empty text adds none. */
+void orr_machine_add_note(OrrMachine *self, const char *text);
 
 /* A small table can stand for a huge automaton. Returns FALSE, and appends to problems, if one of
  * so many bytes would be past the limit on files. */

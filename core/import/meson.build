@@ -1,10 +1,15 @@
 core_sources += files(
   'jflap.c',
+  'jflap8.c',
+  'kiss2-overlap.c',
   'kiss2-table.c',
   'kiss2.c',
+  'label.c',
+  'lambda.c',
   'machine-build.c',
   'machine.c',
   'open.c',
   'spread.c',
   'symbols.c',
+  'word-machine.c',
 )

@@ -78,43 +78,110 @@ guint orr_symbols_intern(OrrSymbols *self, OrrSymbolKind kind, const char *text)
     return number;
 }
 
-/* Joins the words of a text: "a[0]" becomes "a_0". */
+static void append_word(GString *name, const char *word)
+{
+    g_string_append_printf(name, "%s%s", name->len > 0 ? "_" : "", word);
+}
+
+/* Lends the word for signs that change what a text means, and measures them. "!" negates and "-"
+ * subtracts only before a word; elsewhere they are punctuation. */
+static const char *find_operator(const char *at, gboolean after_word, gsize *length)
+{
+    static const struct {
+        const char *signs;
+        const char *word;
+        gboolean is_prefix;
+    } operators[] = {
+        {"!=", "not_equals"}, {"≠", "not_equals"}, {"<>", "not_equals"}, {"<=", "at_most"},
+        {"≤", "at_most"},     {">=", "at_least"},  {"≥", "at_least"},    {"->", "to"},
+        {":=", "gets"},       {"==", "equals"},    {"=", "equals"},      {"<", "less"},
+        {">", "greater"},     {"&&", "and"},       {"&", "and"},         {"∧", "and"},
+        {"||", "or"},         {"∨", "or"},         {"++", "plus_plus"},  {"--", "minus_minus"},
+        {"¬", "not"},         {"!", "not", TRUE},  {"~", "not", TRUE},   {"^", "not", TRUE},
+        {"-", "minus", TRUE},
+    };
+    for (guint i = 0; i < G_N_ELEMENTS(operators); i++) {
+        if (!g_str_has_prefix(at, operators[i].signs))
+            continue;
+        *length = strlen(operators[i].signs);
+        gboolean dangles = after_word || !at[*length] || (*at == '-' && at[1] == ' ');
+        return operators[i].is_prefix && dangles ? NULL : operators[i].word;
+    }
+    return NULL;
+}
+
+/* Joins the words of a text: "a[0]" becomes "a_0", and "!stop" "not_stop". */
 static void append_words(GString *name, const char *text)
 {
-    gboolean gap = FALSE;
-    for (const char *c = text; *c; c = g_utf8_next_char(c)) {
-        gboolean legal = orr_text_is_name_char(g_utf8_get_char(c));
-        if (legal && gap && name->len > 0)
-            g_string_append_c(name, '_');
+    /* Brackets, as in "<EOF>", compare nothing. */
+    gboolean bracketed = *text == '<' && g_str_has_suffix(text, ">");
+    gboolean after_word = FALSE;
+    for (const char *c = text; *c;) {
+        gunichar letter = g_utf8_get_char(c);
+        gboolean legal = orr_text_is_name_char(letter);
+        gsize length = 0;
+        const char *word = legal || bracketed ? NULL : find_operator(c, after_word, &length);
+        if (word || (legal && !after_word))
+            append_word(name, word ? word : "");
         if (legal)
-            g_string_append_unichar(name, g_utf8_get_char(c));
-        gap = !legal;
+            g_string_append_unichar(name, letter);
+        after_word = legal;
+        c = word ? c + length : g_utf8_next_char(c);
     }
 }
 
-/* Spells out a text that has no words: "<=" becomes "less_equals". */
+/* Spells out every sign: "<=" becomes "less_equals", and "go?" "go_question". */
 static void append_signs(GString *name, const char *text)
 {
+    gboolean after_word = FALSE;
     for (const char *c = text; *c; c = g_utf8_next_char(c)) {
         gunichar sign = g_utf8_get_char(c);
-        if (c > text)
-            g_string_append_c(name, '_');
-        if (sign < G_N_ELEMENTS(sign_names) && sign_names[sign])
+        gboolean legal = orr_text_is_name_char(sign);
+        if (!legal || !after_word)
+            append_word(name, "");
+        if (legal)
+            g_string_append_unichar(name, sign);
+        else if (sign < G_N_ELEMENTS(sign_names) && sign_names[sign])
             g_string_append(name, sign_names[sign]);
         else
             g_string_append_printf(name, "u%04X", sign);
+        after_word = legal;
     }
+}
+
+static gboolean has_word(const char *text)
+{
+    while (*text && !orr_text_is_name_char(g_utf8_get_char(text)))
+        text = g_utf8_next_char(text);
+    return *text != '\0';
+}
+
+static char *dup_name(const char *text, const char *prefix, gboolean spelt_out)
+{
+    g_autoptr(GString) name = g_string_new(NULL);
+    (spelt_out || !has_word(text) ? append_signs : append_words)(name, text);
+    if (orr_text_is_signal_name(name->str))
+        return g_strdup(name->str);
+    return g_strconcat(prefix, "_", name->str, NULL);
 }
 
 char *orr_symbols_dup_legal_name(const char *text, const char *prefix)
 {
-    g_autoptr(GString) name = g_string_new(NULL);
-    append_words(name, text);
-    if (name->len == 0)
-        append_signs(name, text);
-    if (orr_text_is_signal_name(name->str))
-        return g_strdup(name->str);
-    return g_strconcat(prefix, "_", name->str, NULL);
+    return dup_name(text, prefix, FALSE);
+}
+
+/* Gives the names that several texts of one kind would get, which only their signs tell apart. */
+static GHashTable *dup_contested(const OrrSymbols *self, OrrSymbolKind kind, const char *prefix)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    GHashTable *contested = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < self->symbols->len; i++) {
+        if (get_symbol(self, i)->kind != kind)
+            continue;
+        char *name = dup_name(get_symbol(self, i)->text, prefix, FALSE);
+        g_hash_table_add(g_hash_table_contains(seen, name) ? contested : seen, name);
+    }
+    return contested;
 }
 
 static void keep_legal_names(OrrSymbols *self, OrrSymbolKind kind)
@@ -131,12 +198,15 @@ static void keep_legal_names(OrrSymbols *self, OrrSymbolKind kind)
 static char *rename_the_rest(OrrSymbols *self, OrrSymbolKind kind)
 {
     const char *prefix = kind == ORR_SYMBOL_INPUT ? "in" : "out";
+    g_autoptr(GHashTable) contested = dup_contested(self, kind, prefix);
     GString *list = g_string_new(NULL);
     for (guint i = 0; i < self->symbols->len; i++) {
         Symbol *symbol = get_symbol(self, i);
         if (symbol->kind != kind || symbol->name)
             continue;
-        g_autofree char *legal = orr_symbols_dup_legal_name(symbol->text, prefix);
+        g_autofree char *usual = dup_name(symbol->text, prefix, FALSE);
+        g_autofree char *legal =
+            dup_name(symbol->text, prefix, g_hash_table_contains(contested, usual));
         g_autofree char *prefixed = g_strconcat(prefix, "_", legal, NULL);
         gboolean plain = orr_namer_is_free(self->namer, legal) || g_str_has_prefix(legal, prefix);
         symbol->name = orr_namer_take(self->namer, plain ? legal : prefixed);

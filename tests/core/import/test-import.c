@@ -12,7 +12,8 @@ static char *dup_imported(const char *text, char **report)
     g_autoptr(GPtrArray) problems = orr_problems_new();
     g_autoptr(OrrSystem) system = orr_system_new(document, NULL, problems);
     g_assert_nonnull(system);
-    g_assert_cmpuint(problems->len, ==, 0);
+    for (guint i = 0; i < problems->len; i++)
+        g_assert_cmpint(((OrrProblem *)problems->pdata[i])->kind, ==, ORR_PROBLEM_INCOMPLETE);
     reading_assert_survives(document);
     return reading_dup_saved(document);
 }
@@ -22,7 +23,8 @@ static void test_moore(void)
     g_autofree char *text = reading_dup_file(FILES "moore.jff");
     g_autofree char *report = NULL;
     g_autofree char *saved = dup_imported(text, &report);
-    reading_assert_contains(saved, "<note>From the lecture</note>\n  <input name=\"in_a\"/>\n");
+    reading_assert_contains(
+        saved, "<note>From the lecture</note>\n  <input name=\"in_a\" group=\"symbol\"/>\n");
     reading_assert_contains(saved,
                             "<automaton name=\"machine\" initial=\"start\">\n"
                             "    <state name=\"start\" x=\"100\" y=\"100.5\"/>\n"
@@ -32,10 +34,10 @@ static void test_moore(void)
                             "    <arc from=\"start\" to=\"000\" guard=\"in_a + space\"/>\n"
                             "    <arc from=\"start\" to=\"start\" guard=\"else\"/>\n"
                             "    <arc from=\"000\" to=\"start_2\" guard=\"newline\"/>\n"
-                            "    <arc from=\"000\" to=\"000\" guard=\"in_1 + !newline\"/>\n"
+                            "    <arc from=\"000\" to=\"000\" guard=\"else\"/>\n"
                             "    <arc from=\"start_2\" to=\"q3\" guard=\"less\"/>\n"
                             "    <arc from=\"start_2\" to=\"start_2\" guard=\"else\"/>\n"
-                            "    <arc from=\"q3\" to=\"q3\" guard=\"1\"/>\n");
+                            "    <arc from=\"q3\" to=\"q3\" guard=\"else\"/>\n");
     reading_assert_contains(report,
                             "Inputs were renamed: “a” → in_a, “ ” → space, “\\n” → newline, "
                             "“1” → in_1, “<” → less, “or” → in_or.");
@@ -48,16 +50,15 @@ static void test_finite_automaton(void)
     g_autofree char *text = reading_dup_file(FILES "fa.jff");
     g_autofree char *report = NULL;
     g_autofree char *saved = dup_imported(text, &report);
-    reading_assert_contains(saved, "<state name=\"q1\" emits=\"accept\" x=\"276\" y=\"150\"/>");
+    reading_assert_contains(saved, "<state name=\"q0\" emits=\"accept\" x=\"150\" y=\"150\"/>");
     reading_assert_contains(saved, "<arc from=\"q0\" to=\"q1\" guard=\"lambda\"/>");
-    reading_assert_contains(saved, "<arc from=\"q1\" to=\"q0\" guard=\"in_lambda\"/>");
-    reading_assert_contains(report, "A lambda arc takes a step of its own");
+    reading_assert_contains(report, "Lambda arcs were removed");
     reading_assert_contains(report, "spread to 300%");
 
     g_autofree char *heaped = reading_dup_replaced(text, "92", "50");
     g_autofree char *heaped_report = NULL;
     g_autofree char *unplaced = dup_imported(heaped, &heaped_report);
-    reading_assert_contains(unplaced, "<state name=\"q0\"/>");
+    reading_assert_contains(unplaced, "<state name=\"q0\" emits=\"accept\"/>");
 }
 
 static void test_mealy(void)
@@ -146,11 +147,11 @@ static void test_refusals(void)
 {
     static const char *const refusals[][2] = {
         {"<structure><type>pda</type></structure>", "1: error: JFLAP files of the type “pda”"},
-        {"<structure type='editor_panel'/>", "JFLAP 8"},
+        {"<structure type='turing'/>", "JFLAP 8 files of the type “turing”"},
         {"<structure><type>mealy</type><state id='0'/></structure>", "no initial state"},
         {"<structure><type>fa</type>\n<state id='0'/>\n<state id='0'/>\n"
          "<transition><from>0</from><to>9</to></transition></structure>",
-         "3: error: This state needs an id that no other has.\n4: error: The transition's <to> is "
+         "3: error: This state needs an id that no other has.\n4: error: This <to> is "
          "“9”"},
         {"<structure><type>fa</type><state id='0'><initial/></state>"
          "<state id='1'><initial/></state></structure>",
