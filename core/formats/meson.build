@@ -4,6 +4,8 @@ core_sources += files(
   'csm-write.c',
   'decode.c',
   'namer.c',
+  'replace-local.c',
+  'replace-remote.c',
   'save.c',
   'xml-mend.c',
   'xml-parse.c',

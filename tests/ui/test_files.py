@@ -113,6 +113,42 @@ class Files(WindowTest):
         app.click("Save", "button")
         self.assertIn(FORMULA, wait_for_saved(app, path))
 
+    def test_unchanged_work_is_unsaved_after_a_failed_save(self) -> None:
+        path = self.copy_example("client-server")
+        app = self.start(path)
+        app.find("client-server.csm — Orrery")
+        path.unlink()
+        path.mkdir()
+        app.key("ctrl+s")
+        app.wait_for_text("could not be written: Is a directory")
+        self.assertIn("every call is answered", "".join(self.drafts()))
+        answer(app, "Cancel")
+        app.key("ctrl+w")
+        app.find("Save Changes?")
+
+    def test_work_goes_on_during_a_slow_save(self) -> None:
+        path = self.copy_example("client-server")
+        app = self.start(path)
+        add_property(app)
+        # Writing to a pipe waits until it is read.
+        os.mkfifo(self.home / "pipe")
+        os.replace(self.home / "pipe", path)
+        app.key("ctrl+s")
+        app.wait_for_text("Saving…")
+        add_property(app, "EF call")
+        app.key("ctrl+w")
+        app.settle()
+        saved = path.read_text(encoding="utf-8")
+        self.assertEqual((FORMULA in saved, "EF call" in saved), (True, False))
+        app.find("Save Changes?")
+        app.wait(lambda: "EF call" in "".join(self.drafts()), "a draft of the later work")
+
+    def test_a_missing_engine_is_told(self) -> None:
+        path = self.home / "ring.kiss2"
+        path.write_text(".i 1\n.o 1\n- a b 0\n- b c 0\n- c a 0\n", encoding="utf-8")
+        app = self.start(path, env={"GVBINDIR": str(self.home)})
+        app.wait_for_text("Graphviz lacks its “dot” engine")
+
     def test_a_change_on_disk_is_never_overwritten_unasked(self) -> None:
         path = self.copy_example("client-server")
         app = self.start(path)

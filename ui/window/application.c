@@ -1,5 +1,6 @@
 #include "ui/window/application.h"
 
+#include "core/layout/layout.h"
 #include "ui/canvas/clicks.h"
 #include "ui/help/manual.h"
 #include "ui/window/preferences.h"
@@ -82,6 +83,21 @@ static gboolean on_terminated(gpointer self)
     return G_SOURCE_CONTINUE;
 }
 
+static gboolean show_warning(gpointer message)
+{
+    GtkWindow *window =
+        gtk_application_get_active_window(GTK_APPLICATION(g_application_get_default()));
+
+    if (ORR_IS_WINDOW(window))
+        orr_window_warn(ORR_WINDOW(window), message);
+    return G_SOURCE_REMOVE;
+}
+
+static void warn_from_any_thread(const char *message)
+{
+    g_idle_add_full(G_PRIORITY_DEFAULT_IDLE, show_warning, g_strdup(message), g_free);
+}
+
 static void load_style(const char *path)
 {
     g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
@@ -150,6 +166,7 @@ static void orr_application_startup(GApplication *application)
     gtk_window_set_default_icon_name(ORR_APP_ID);
     load_styles();
     orr_clicks_guard_windows();
+    orr_layout_set_warn(warn_from_any_thread);
     /* Without this, an older GTK may cut the dot off an i. */
     if (gtk_check_version(4, 12, 0))
         g_object_set(gtk_settings_get_default(), "gtk-hint-font-metrics", TRUE, NULL);

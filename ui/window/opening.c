@@ -262,7 +262,7 @@ static void activate_reload(GSimpleAction *action, GVariant *parameter, gpointer
         {NULL},
     };
 
-    if (!self->origin.file)
+    if (!self->origin.file || self->saving)
         return;
     orr_session_flush(self->session);
     if (orr_session_is_modified(self->session))

@@ -6,6 +6,36 @@
 
 #include <glib/gi18n.h>
 
+#define TOPIC "saving"
+
+/* How long a save may take before a notice tells of it. */
+#define PATIENCE_MS 600
+
+/* What a save does not overwrite without asking. */
+typedef enum {
+    SPARE_NOTHING,
+    SPARE_CHANGES, /* of another program, to the window's own file */
+    SPARE_ANY_FILE,
+} Spare;
+
+typedef struct {
+    Spare spare;
+    OrrOrigin origin; /* the file, with its stamp before the save and then after it */
+    OrrDocument *document;
+    gboolean must_ask;
+    GError *error;
+} Save;
+
+static void save_free(gpointer data)
+{
+    Save *save = data;
+
+    orr_origin_clear(&save->origin);
+    g_clear_pointer(&save->document, orr_document_free);
+    g_clear_error(&save->error);
+    g_free(save);
+}
+
 static void discard_and_close(OrrWindow *self)
 {
     g_clear_pointer(&self->draft, orr_draft_discard);
@@ -13,7 +43,7 @@ static void discard_and_close(OrrWindow *self)
 }
 
 static void save_as(OrrWindow *self);
-static void save_to(OrrWindow *self, GFile *file);
+static void save_to(OrrWindow *self, GFile *file, Spare spare);
 
 /* Serves every dialog of this file. */
 static void on_answered(gpointer parent, const char *response)
@@ -26,7 +56,7 @@ static void on_answered(gpointer parent, const char *response)
     else if (g_str_equal(response, "save-as"))
         save_as(self);
     else if (g_str_equal(response, "overwrite"))
-        save_to(self, target);
+        save_to(self, target, SPARE_NOTHING);
     else if (g_str_equal(response, "discard"))
         discard_and_close(self);
     else
@@ -40,33 +70,13 @@ static void tell_failure(OrrWindow *self, const GError *error)
         {"save-as", _("Save _As…"), ADW_RESPONSE_SUGGESTED},
         {NULL},
     };
-    g_autofree char *body =
-        g_strconcat(error->message, "\n\n",
-                    _("Nothing on disk has changed, and your work is still here."), NULL);
+    g_autofree char *body = g_strconcat(
+        error->message, "\n\n", _("Your work is still here, but it has not been saved."), NULL);
 
     orr_dialog_ask(GTK_WINDOW(self), _("Could Not Save"), body, responses, on_answered);
 }
 
-static void save_to(OrrWindow *self, GFile *file)
-{
-    g_auto(OrrOrigin) origin = {.file = g_object_ref(file)};
-    g_autoptr(GError) error = NULL;
-
-    orr_session_flush(self->session);
-
-    const OrrDocument *document = orr_session_get_document(self->session);
-
-    if (!orr_save_document(file, document, &origin.stamp, &error)) {
-        tell_failure(self, error);
-        return;
-    }
-    orr_session_set_saved(self->session, document);
-    orr_window_set_origin(self, &origin);
-    if (self->closing)
-        discard_and_close(self);
-}
-
-static void ask_to_overwrite(OrrWindow *self, GFile *file, const char *heading, const char *body)
+static void ask_to_overwrite(OrrWindow *self, const Save *save)
 {
     const OrrResponse responses[] = {
         {"cancel", _("_Cancel")},
@@ -74,9 +84,121 @@ static void ask_to_overwrite(OrrWindow *self, GFile *file, const char *heading, 
         {"save-as", _("Save _As…"), ADW_RESPONSE_SUGGESTED},
         {NULL},
     };
+    gboolean changed = save->spare == SPARE_CHANGES;
+    g_autofree char *name = orr_file_dup_name(save->origin.file);
+    g_autofree char *body = g_strdup_printf(
+        changed ? _("Another program has changed “%s”. Overwriting it loses those changes.")
+                : _("There is already a file named “%s”."),
+        name);
 
-    g_object_set_data_full(G_OBJECT(self), "orr-target", g_object_ref(file), g_object_unref);
-    orr_dialog_ask(GTK_WINDOW(self), heading, body, responses, on_answered);
+    g_object_set_data_full(G_OBJECT(self), "orr-target", g_object_ref(save->origin.file),
+                           g_object_unref);
+    orr_dialog_ask(GTK_WINDOW(self), changed ? _("The File Has Changed") : _("Overwrite the File?"),
+                   body, responses, on_answered);
+}
+
+static void write_file(gpointer data, OrrBudget *budget, GCancellable *cancellable)
+{
+    Save *save = data;
+    OrrOrigin *origin = &save->origin;
+
+    if (save->spare == SPARE_CHANGES)
+        save->must_ask = orr_save_is_stale(origin->file, origin->stamp, cancellable);
+    else if (save->spare == SPARE_ANY_FILE)
+        save->must_ask = g_file_query_exists(origin->file, cancellable);
+    g_clear_pointer(&origin->stamp, g_free);
+    if (g_cancellable_set_error_if_cancelled(cancellable, &save->error) || save->must_ask)
+        return;
+    orr_save_document_full(origin->file, save->document, &origin->stamp, cancellable, &save->error);
+}
+
+/* Whatever is on the disk now cannot be relied on, even if the work was unchanged. */
+static void on_failed(OrrWindow *self, const GError *error)
+{
+    orr_session_set_saved(self->session, NULL);
+    orr_draft_write_now(self->draft);
+    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+        self->closing = FALSE;
+    else
+        tell_failure(self, error);
+}
+
+static void start(OrrWindow *self, Save *save);
+
+static void on_written(gpointer owner, gpointer data)
+{
+    OrrWindow *self = owner;
+    const Save *save = data;
+    Save *next = save->error || save->must_ask ? NULL : g_steal_pointer(&self->next_save);
+
+    orr_window_drop_saving(self);
+    orr_notices_withdraw(self->notices, TOPIC);
+    if (save->error) {
+        on_failed(self, save->error);
+        return;
+    }
+    if (save->must_ask) {
+        ask_to_overwrite(self, save);
+        return;
+    }
+    orr_session_set_saved(self->session, save->document);
+    orr_window_set_origin(self, &save->origin);
+    if (next) {
+        start(self, next);
+    } else if (self->closing) {
+        /* This asks again if more work was done meanwhile. */
+        self->closing = FALSE;
+        gtk_window_close(GTK_WINDOW(self));
+    }
+}
+
+static gboolean announce(gpointer data)
+{
+    OrrWindow *self = data;
+    const OrrNoticeButton buttons[] = {{_("Cancel"), "win.stop-saving"}, {NULL}};
+
+    self->saving_timer = 0;
+    orr_notices_show(self->notices, TOPIC, _("Saving…"), buttons);
+    return G_SOURCE_REMOVE;
+}
+
+static void start(OrrWindow *self, Save *save)
+{
+    if (save->spare == SPARE_CHANGES)
+        orr_origin_set(&save->origin, &self->origin);
+    self->saving = orr_job_start(NULL, write_file, save, save_free, on_written, self);
+    self->saving_timer = g_timeout_add(PATIENCE_MS, announce, self);
+    orr_window_inspect_disk(self);
+}
+
+/* With SPARE_CHANGES the file is NULL: it is the window's own, as of when the save starts. One
+ * save runs at a time, and of those asked for meanwhile the last follows it. */
+static void save_to(OrrWindow *self, GFile *file, Spare spare)
+{
+    Save *save = g_new(Save, 1);
+    const Save *waiting = self->next_save;
+
+    /* A file that the user has chosen is not forgotten for a plain Save. */
+    if (!file && waiting) {
+        file = waiting->origin.file;
+        spare = waiting->spare;
+    }
+    orr_session_flush(self->session);
+    *save = (Save){spare,
+                   {.file = file ? g_object_ref(file) : NULL},
+                   orr_document_copy(orr_session_get_document(self->session))};
+    g_clear_pointer(&self->next_save, save_free);
+    if (self->saving)
+        self->next_save = save;
+    else
+        start(self, save);
+}
+
+void orr_window_drop_saving(OrrWindow *self)
+{
+    g_clear_handle_id(&self->saving_timer, g_source_remove);
+    g_clear_pointer(&self->saving, orr_job_free);
+    g_clear_pointer(&self->next_save, save_free);
 }
 
 static gboolean is_csm_name(const char *name)
@@ -97,19 +219,14 @@ static void on_target_chosen(gpointer parent, GFile *chosen)
         return;
     }
     if (is_csm_name(uri)) {
-        save_to(self, chosen);
+        save_to(self, chosen, SPARE_NOTHING);
         return;
     }
 
     g_autofree char *whole_uri = g_strconcat(uri, ".csm", NULL);
     g_autoptr(GFile) file = g_file_new_for_uri(whole_uri);
-    g_autofree char *name = orr_file_dup_name(file);
-    g_autofree char *body = g_strdup_printf(_("There is already a file named “%s”."), name);
 
-    if (g_file_query_exists(file, NULL))
-        ask_to_overwrite(self, file, _("Overwrite the File?"), body);
-    else
-        save_to(self, file);
+    save_to(self, file, SPARE_ANY_FILE);
 }
 
 static void save_as(OrrWindow *self)
@@ -127,17 +244,19 @@ static void activate_save(GSimpleAction *action, GVariant *parameter, gpointer d
     OrrWindow *self = data;
 
     orr_session_flush(self->session);
-    if (!self->origin.file) {
+    if (self->origin.file || self->saving)
+        save_to(self, NULL, SPARE_CHANGES);
+    else
         save_as(self);
-    } else if (orr_window_is_stale(self)) {
-        g_autofree char *name = orr_origin_dup_title(&self->origin);
-        g_autofree char *body = g_strdup_printf(
-            _("Another program has changed “%s”. Overwriting it loses those changes."), name);
+}
 
-        ask_to_overwrite(self, self->origin.file, _("The File Has Changed"), body);
-    } else {
-        save_to(self, self->origin.file);
-    }
+static void activate_stop(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    OrrWindow *self = data;
+
+    g_clear_pointer(&self->next_save, save_free);
+    if (self->saving)
+        orr_job_stop(self->saving);
 }
 
 static void activate_save_as(GSimpleAction *action, GVariant *parameter, gpointer self)
@@ -156,6 +275,7 @@ static gboolean on_close_request(OrrWindow *self)
     };
 
     orr_session_flush(self->session);
+    self->closing |= self->saving != NULL;
     if (self->closing)
         return GDK_EVENT_STOP;
     if (!orr_session_is_modified(self->session))
@@ -177,6 +297,7 @@ void orr_window_init_saving(OrrWindow *self)
     static const GActionEntry actions[] = {
         {"save", activate_save},
         {"save-as", activate_save_as},
+        {"stop-saving", activate_stop},
     };
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);

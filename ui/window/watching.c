@@ -11,29 +11,62 @@
 /* Another program's save is several events, between which the file may be empty or gone. */
 #define SETTLE_MS 250
 
-gboolean orr_window_is_stale(OrrWindow *self)
+typedef struct {
+    OrrOrigin origin;
+    gboolean is_stale;
+    gboolean exists;
+} Inspection;
+
+static void inspection_free(gpointer data)
 {
-    return self->origin.file && orr_save_is_stale(self->origin.file, self->origin.stamp);
+    orr_origin_clear(&((Inspection *)data)->origin);
+    g_free(data);
 }
 
-static gboolean inspect_disk(gpointer data)
+static void inspect(gpointer data, OrrBudget *budget, GCancellable *cancellable)
 {
-    OrrWindow *self = data;
+    Inspection *inspection = data;
+    const OrrOrigin *origin = &inspection->origin;
+
+    inspection->is_stale = orr_save_is_stale(origin->file, origin->stamp, cancellable);
+    inspection->exists = g_file_query_exists(origin->file, cancellable);
+}
+
+static void on_inspected(gpointer owner, gpointer data)
+{
+    OrrWindow *self = owner;
+    const Inspection *inspection = data;
     const OrrNoticeButton reload[] = {{_("Reload"), "win.reload"}, {NULL}};
     g_autofree char *name = orr_origin_dup_title(&self->origin);
     g_autofree char *text = NULL;
 
-    self->monitor_timer = 0;
-    if (orr_window_is_stale(self)) {
+    g_clear_pointer(&self->inspection, orr_job_free);
+    if (inspection->is_stale) {
         text = g_strdup_printf(_("“%s” has been changed by another program."), name);
         orr_notices_show(self->notices, TOPIC, text, reload);
-    } else if (!g_file_query_exists(self->origin.file, NULL)) {
+    } else if (!inspection->exists) {
         text = g_strdup_printf(_("“%s” has been moved or deleted. Save to keep this work."), name);
         orr_notices_show(self->notices, TOPIC, text, NULL);
         orr_session_set_saved(self->session, NULL);
     } else {
         orr_notices_withdraw(self->notices, TOPIC);
     }
+}
+
+/* During a save the file changes by this program's own doing. */
+static gboolean on_settled(gpointer data)
+{
+    OrrWindow *self = data;
+
+    if (self->saving || self->inspection)
+        return G_SOURCE_CONTINUE;
+
+    Inspection *inspection = g_new0(Inspection, 1);
+
+    self->monitor_timer = 0;
+    orr_origin_set(&inspection->origin, &self->origin);
+    self->inspection =
+        orr_job_start(NULL, inspect, inspection, inspection_free, on_inspected, self);
     return G_SOURCE_REMOVE;
 }
 
@@ -41,7 +74,13 @@ static void inspect_disk_soon(OrrWindow *self)
 {
     g_clear_handle_id(&self->monitor_timer, g_source_remove);
     if (self->monitor)
-        self->monitor_timer = g_timeout_add(SETTLE_MS, inspect_disk, self);
+        self->monitor_timer = g_timeout_add(SETTLE_MS, on_settled, self);
+}
+
+void orr_window_inspect_disk(OrrWindow *self)
+{
+    g_clear_pointer(&self->inspection, orr_job_free);
+    inspect_disk_soon(self);
 }
 
 /* A monitor misses changes behind a symbolic link or on a network drive. */
@@ -54,6 +93,7 @@ static void on_active_changed(OrrWindow *self)
 void orr_window_stop_watching(OrrWindow *self)
 {
     g_clear_handle_id(&self->monitor_timer, g_source_remove);
+    g_clear_pointer(&self->inspection, orr_job_free);
     if (self->monitor)
         g_file_monitor_cancel(self->monitor);
     g_clear_object(&self->monitor);

@@ -1,6 +1,7 @@
 /* What the parts of the window share: window.c has the views, and the others deal with files. */
 #pragma once
 
+#include "ui/session/job.h"
 #include "ui/window/draft.h"
 #include "ui/window/notices.h"
 #include "ui/window/toast.h"
@@ -30,6 +31,10 @@ struct _OrrWindow {
     guint first_offered;     /* the place among the abandoned drafts of the first on show */
     GFileMonitor *monitor;
     guint monitor_timer;
+    OrrJob *inspection; /* of the file on disk */
+    OrrJob *saving;     /* the save under way */
+    gpointer next_save; /* one that was asked for meanwhile */
+    guint saving_timer;
     gboolean closing; /* as soon as the save under way succeeds */
 };
 
@@ -43,8 +48,11 @@ gboolean orr_window_is_blank(OrrWindow *self);
 void orr_window_set_origin(OrrWindow *self, const OrrOrigin *origin);
 void orr_window_stop_watching(OrrWindow *self);
 
-/* Whether another program has changed the file since it was last read or written. */
-gboolean orr_window_is_stale(OrrWindow *self);
+/* Looks afresh whether another program has changed the file, once no save is under way. */
+void orr_window_inspect_disk(OrrWindow *self);
+
+/* Lets go of any save under way, which leaves the file all old or all new. */
+void orr_window_drop_saving(OrrWindow *self);
 
 /* Lends the window that has this file open, or NULL. */
 OrrWindow *orr_window_find(OrrWindow *self, GFile *file);

@@ -31,9 +31,9 @@ gboolean orr_window_is_blank(OrrWindow *self)
 {
     const OrrHistory *history = orr_session_get_history(self->session);
 
-    return !self->origin.file && !self->origin.name && !orr_history_is_open(history) &&
-           !orr_history_is_modified(history) && !orr_history_get_undo_label(history) &&
-           !orr_history_get_redo_label(history);
+    return !self->origin.file && !self->origin.name && !self->saving &&
+           !orr_history_is_open(history) && !orr_history_is_modified(history) &&
+           !orr_history_get_undo_label(history) && !orr_history_get_redo_label(history);
 }
 
 static void update_title(OrrWindow *self)
@@ -198,6 +198,11 @@ static gboolean remember_size(GtkWindow *window)
     return GDK_EVENT_PROPAGATE;
 }
 
+void orr_window_warn(OrrWindow *self, const char *text)
+{
+    orr_notices_show(self->notices, "warning", text, NULL);
+}
+
 void orr_window_abandon(OrrWindow *self)
 {
     orr_session_flush(self->session);
@@ -217,6 +222,7 @@ static void orr_window_dispose(GObject *object)
     g_clear_pointer(&self->readings, g_ptr_array_unref);
     g_clear_pointer(&self->draft, orr_draft_free);
     orr_window_stop_watching(self);
+    orr_window_drop_saving(self);
     G_OBJECT_CLASS(orr_window_parent_class)->dispose(object);
 }
 

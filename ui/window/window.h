@@ -29,3 +29,6 @@ void orr_window_offer_drafts(OrrWindow *self);
 
 /* Closes without asking, and leaves any unsaved work as a draft. */
 void orr_window_abandon(OrrWindow *self);
+
+/* Shows plain text in a notice, which stays until it is dismissed. */
+void orr_window_warn(OrrWindow *self, const char *text);

@@ -3,10 +3,14 @@
 #include "core/formats/save.h"
 #include "core/import/open.h"
 #include "tests/core/formats/reading.h"
+#include "tests/core/formats/share.h"
 #include "tests/support/fixtures.h"
 
 #include <glib/gstdio.h>
+#include <linux/posix_acl.h>
+#include <linux/posix_acl_xattr.h>
 #include <sys/resource.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 /* The running test's own folder. GLib could provide one, but leaks its name. */
@@ -32,6 +36,16 @@ static void run_in_folder(gconstpointer test)
     g_clear_pointer(&test_folder, g_free);
 }
 
+/* Whether the running test saves to a share. */
+static gboolean on_share;
+
+static void run_on_share(gconstpointer test)
+{
+    on_share = TRUE;
+    run_in_folder(test);
+    on_share = FALSE;
+}
+
 static GFile *new_file(const char *name)
 {
     return g_file_new_build_filename(test_folder, name, NULL);
@@ -40,7 +54,8 @@ static GFile *new_file(const char *name)
 static gboolean save(GFile *file, const char *text, char **stamp, GError **error)
 {
     g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
-    return orr_save_bytes(file, bytes, stamp, error);
+    g_autoptr(GFile) seen = on_share ? share_file_new(file) : g_object_ref(file);
+    return orr_save_bytes(seen, bytes, stamp, error);
 }
 
 static void assert_holds(GFile *file, const char *expected)
@@ -115,11 +130,89 @@ static void test_failure_leaves_the_old_file(void)
     g_assert_no_errno(setrlimit(RLIMIT_FSIZE, &usual));
 
     g_assert_false(saved);
-    reading_assert_contains(error->message, "full” could not be written: File too large");
+    reading_assert_contains(error->message, "full” could not be written: ");
+    reading_assert_contains(error->message, "File too large.");
     assert_holds(file, "old");
     g_autoptr(GDir) folder = g_dir_open(test_folder, 0, NULL);
     g_assert_cmpstr(g_dir_read_name(folder), ==, "full");
     g_assert_null(g_dir_read_name(folder));
+}
+
+static void test_connection_breaks_at_any_point(void)
+{
+    g_autoptr(GFile) file = new_file("work");
+    guint n_set_aside = 0, n_failed = 0;
+    for (guint i = 0; i < 12; i++) {
+        g_autoptr(GError) error = NULL;
+        g_assert_true(save(file, "old", NULL, NULL));
+        share_fail(i / 2, i % 2 ? G_MAXUINT : 1);
+        gboolean saved = save(file, "new", NULL, &error);
+        share_fail(0, 0);
+        n_failed += !saved;
+
+        const char *moved = saved ? NULL : strstr(error->message, "orrery-old-");
+        g_autofree char *name = moved ? g_strndup(moved, strcspn(moved, "”")) : g_strdup("work");
+        g_autoptr(GFile) holder = new_file(name);
+        assert_holds(holder, saved ? "new" : "old");
+        n_set_aside += moved != NULL;
+    }
+    g_assert_cmpuint(n_failed, ==, 6);
+    g_assert_cmpuint(n_set_aside, ==, 1);
+}
+
+static void test_cancelling_leaves_the_old_file(void)
+{
+    g_autoptr(GFile) file = new_file("work");
+    g_autoptr(GFile) seen = on_share ? share_file_new(file) : g_object_ref(file);
+    g_autoptr(OrrDocument) document = fixture_read(reading_clean_file);
+    g_autoptr(GCancellable) cancellable = g_cancellable_new();
+    g_autoptr(GError) error = NULL;
+    g_assert_true(save(file, "old", NULL, NULL));
+    g_cancellable_cancel(cancellable);
+    g_assert_false(orr_save_document_full(seen, document, NULL, cancellable, &error));
+    g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+    assert_holds(file, "old");
+}
+
+#define ACCESS_LIST "system.posix_acl_access"
+#define ENTRY(tag, rights, id)                                                                     \
+    {                                                                                              \
+        GUINT16_TO_LE(tag), GUINT16_TO_LE(rights), GUINT32_TO_LE(id)                               \
+    }
+
+/* One colleague may write, and the owning group may only read. */
+static const struct {
+    struct posix_acl_xattr_header header;
+    struct posix_acl_xattr_entry entries[5];
+} access_list = {
+    {GUINT32_TO_LE(POSIX_ACL_XATTR_VERSION)},
+    {ENTRY(ACL_USER_OBJ, 6, -1), ENTRY(ACL_USER, 6, 1000), ENTRY(ACL_GROUP_OBJ, 4, -1),
+     ENTRY(ACL_MASK, 6, -1), ENTRY(ACL_OTHER, 0, -1)},
+};
+
+static void test_access_list_and_attributes(void)
+{
+    g_autoptr(GFile) file = new_file("shared");
+    const char *path = g_file_peek_path(file);
+    char value[sizeof access_list];
+    g_assert_true(save(file, "first", NULL, NULL));
+    if (setxattr(path, ACCESS_LIST, &access_list, sizeof access_list, 0) != 0 ||
+        setxattr(path, "user.tag", "a\0b", 3, 0) != 0) {
+        g_test_skip("The temporary folder has no access lists or no extended attributes");
+        return;
+    }
+    g_assert_true(save(file, "second", NULL, NULL));
+    g_assert_cmpint(getxattr(path, ACCESS_LIST, value, sizeof value), ==, sizeof value);
+    g_assert_cmpmem(value, sizeof value, &access_list, sizeof access_list);
+    g_assert_cmpint(getxattr(path, "user.tag", value, sizeof value), ==, 3);
+    g_assert_cmpmem(value, 3, "a\0b", 3);
+
+    /* Nor does a file without a list take on its folder's. */
+    g_assert_no_errno(removexattr(path, ACCESS_LIST));
+    g_assert_no_errno(
+        setxattr(test_folder, "system.posix_acl_default", &access_list, sizeof access_list, 0));
+    g_assert_true(save(file, "third", NULL, NULL));
+    g_assert_cmpint(getxattr(path, ACCESS_LIST, NULL, 0), ==, -1);
 }
 
 static void test_no_place_to_save(void)
@@ -140,11 +233,11 @@ static void test_staleness(void)
     g_autofree char *stamp = NULL;
     g_assert_true(save(file, "ours", &stamp, NULL));
     g_assert_true(save(file, "ours", NULL, NULL));
-    g_assert_false(orr_save_is_stale(file, stamp));
+    g_assert_false(orr_save_is_stale(file, stamp, NULL));
     g_assert_true(save(file, "hers", NULL, NULL));
-    g_assert_true(orr_save_is_stale(file, stamp));
+    g_assert_true(orr_save_is_stale(file, stamp, NULL));
     g_assert_true(g_file_delete(file, NULL, NULL));
-    g_assert_false(orr_save_is_stale(file, stamp));
+    g_assert_false(orr_save_is_stale(file, stamp, NULL));
 }
 
 static void test_nothing_to_open(void)
@@ -170,5 +263,17 @@ int main(int argc, char **argv)
     g_test_add_data_func("/save/no-place-to-save", test_no_place_to_save, run_in_folder);
     g_test_add_data_func("/save/staleness", test_staleness, run_in_folder);
     g_test_add_data_func("/save/nothing-to-open", test_nothing_to_open, run_in_folder);
+    g_test_add_data_func("/save/access-list-and-attributes", test_access_list_and_attributes,
+                         run_in_folder);
+    g_test_add_data_func("/save/cancelling", test_cancelling_leaves_the_old_file, run_in_folder);
+    g_test_add_data_func("/save/share/failure-leaves-the-old-file",
+                         test_failure_leaves_the_old_file, run_on_share);
+    g_test_add_data_func("/save/share/links-and-permissions", test_links_and_permissions,
+                         run_on_share);
+    g_test_add_data_func("/save/share/no-place-to-save", test_no_place_to_save, run_on_share);
+    g_test_add_data_func("/save/share/connection-breaks", test_connection_breaks_at_any_point,
+                         run_on_share);
+    g_test_add_data_func("/save/share/cancelling", test_cancelling_leaves_the_old_file,
+                         run_on_share);
     return g_test_run();
 }
