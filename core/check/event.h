@@ -4,8 +4,8 @@
 #include "core/check/rule.h"
 #include "core/system/graph.h"
 
-/* BEGIN and DECIDED nest like brackets, and the steps between them with the same node belong to
- * that evaluation. A stop ends the steps with brackets still open. */
+/* BEGIN and DECIDED nest like brackets, and the events between them with the same node belong to
+ * that evaluation. A stop ends the events with brackets still open. */
 typedef enum {
     /* The evaluation of node in state begins. */
     ORR_EVENT_BEGIN,
@@ -13,7 +13,7 @@ typedef enum {
      * from a parent (ORR_NO_STATE for the origin); repeats lead to states that were already in a
      * sphere. The last sphere of a search that finds nothing is empty. */
     ORR_EVENT_SPHERE,
-    /* The search turns to state, in sphere; the operands' steps follow, and then TESTED. */
+    /* The search turns to state, in sphere; the operands' events follow, and then TESTED. */
     ORR_EVENT_VISIT,
     /* state has outcome, by the rule's clause with that index or, if clause is -1, by none. If
      * remembered, an earlier search of this node had already decided the state. A PENDING state is
@@ -53,6 +53,6 @@ typedef struct {
     const OrrGraphArc *repeats;
 } OrrEvent;
 
-/* The step and its arrays are lent for the call. Returning FALSE asks for no more steps; the
+/* The event and its arrays are lent for the call. Returning FALSE asks for no more events; the
  * evaluation goes on. The observer may read the graph, but makes no states. */
-typedef gboolean (*OrrObserver)(const OrrEvent *step, gpointer data);
+typedef gboolean (*OrrObserver)(const OrrEvent *event, gpointer data);

@@ -33,7 +33,7 @@ guint orr_player_get_position(const OrrPlayer *self)
 
 guint orr_player_get_length(const OrrPlayer *self)
 {
-    return self->track == ORR_TRACK_STEPS ? orr_timeline_get_n_stops(self->study->timeline)
+    return self->track == ORR_TRACK_STEPS ? orr_timeline_get_n_positions(self->study->timeline)
                                           : self->study->story->len;
 }
 
@@ -214,7 +214,7 @@ gboolean orr_player_predict(OrrPlayer *self)
         self->prediction = orr_prediction_new(self->study->timeline, orr_player_get_position(self));
     }
     if (self->prediction)
-        self->positions[ORR_TRACK_STEPS] = orr_prediction_get_stop(self->prediction);
+        self->positions[ORR_TRACK_STEPS] = orr_prediction_get_position(self->prediction);
     return self->prediction != NULL;
 }
 

@@ -6,7 +6,7 @@
 #include "core/timeline/prediction.h"
 
 typedef enum {
-    ORR_TRACK_STEPS,    /* positions are the timeline's stops */
+    ORR_TRACK_STEPS,    /* its positions are the timeline's */
     ORR_TRACK_EVIDENCE, /* positions are the story's sentences */
 } OrrTrack;
 

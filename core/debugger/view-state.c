@@ -6,19 +6,19 @@
 static void picture_steps(OrrViewState *self, const OrrPlayer *player)
 {
     const OrrTimeline *timeline = player->study->timeline;
-    guint stop = orr_player_get_position(player);
+    guint position = orr_player_get_position(player);
 
     if (player->prediction) {
         self->scene = orr_prediction_dup_scene(player->prediction);
         self->headline = orr_prediction_dup_headline(player->prediction);
         self->sentence = orr_prediction_dup_sentence(player->prediction);
     } else {
-        self->scene = orr_timeline_dup_scene(timeline, stop);
-        self->headline = orr_timeline_dup_headline(timeline, stop);
-        self->sentence = orr_timeline_dup_sentence(timeline, stop);
+        self->scene = orr_timeline_dup_scene(timeline, position);
+        self->headline = orr_timeline_dup_headline(timeline, position);
+        self->sentence = orr_timeline_dup_sentence(timeline, position);
     }
-    self->stack = orr_timeline_dup_stack(timeline, stop);
-    self->standings = orr_timeline_dup_standings(timeline, stop, player->outline);
+    self->stack = orr_timeline_dup_stack(timeline, position);
+    self->standings = orr_timeline_dup_standings(timeline, position, player->outline);
 }
 
 static OrrStateId get_origin(const OrrEvidence *evidence)

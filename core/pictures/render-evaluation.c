@@ -81,10 +81,10 @@ GBytes *orr_render_slides(const OrrRender *self, OrrChecker *checker, GError **e
 
     if (!chart)
         return orr_render_fail_as_stopped(error);
-    if (orr_timeline_get_n_stops(timeline) > ORR_MAX_SLIDES)
+    if (orr_timeline_get_n_positions(timeline) > ORR_MAX_SLIDES)
         orr_problems_add(self->problems, ORR_SEVERITY_WARNING, ORR_PROBLEM_LIMIT,
                          _("The slides have only the first %u of %u steps, and the verdict."),
-                         ORR_MAX_SLIDES - 1, orr_timeline_get_n_stops(timeline));
+                         ORR_MAX_SLIDES - 1, orr_timeline_get_n_positions(timeline));
 
     g_autofree char *printed = orr_formula_print(query->root, ORR_PRINT_SYMBOLS);
     g_autofree char *brief = orr_font_dup_shortened(printed, MAX_SLIDE_FORMULA_CHARS);

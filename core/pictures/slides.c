@@ -148,22 +148,22 @@ static char *dup_stack(const OrrGraph *graph, const GArray *stack)
     return g_string_free(text, FALSE);
 }
 
-static Page make_step(const OrrSlides *self, guint stop)
+static Page make_step(const OrrSlides *self, guint position)
 {
     const OrrTimeline *timeline = self->timeline;
-    guint n_stops = orr_timeline_get_n_stops(timeline);
-    g_autoptr(GArray) stack = orr_timeline_dup_stack(timeline, stop);
+    guint n_positions = orr_timeline_get_n_positions(timeline);
+    g_autoptr(GArray) stack = orr_timeline_dup_stack(timeline, position);
     const OrrStackEntry *search = orr_stack_get_search(stack);
-    g_autofree char *sentence = orr_timeline_dup_sentence(timeline, stop);
+    g_autofree char *sentence = orr_timeline_dup_sentence(timeline, position);
     g_autofree char *notes =
-        self->study && stop + 1 == n_stops ? orr_study_dup_notes(self->study, " ") : NULL;
+        self->study && position + 1 == n_positions ? orr_study_dup_notes(self->study, " ") : NULL;
 
     return (Page){
-        orr_timeline_dup_scene(timeline, stop),
-        g_strdup_printf(_("step %u of %u"), stop + 1, n_stops),
+        orr_timeline_dup_scene(timeline, position),
+        g_strdup_printf(_("step %u of %u"), position + 1, n_positions),
         dup_stack(self->graph, stack),
         search ? orr_formula_text_dup_rule(search->node, self->semantics) : NULL,
-        orr_timeline_dup_headline(timeline, stop),
+        orr_timeline_dup_headline(timeline, position),
         g_strjoin(" ", sentence, notes, NULL),
     };
 }
@@ -191,12 +191,12 @@ OrrSize orr_slides_get_chart_size(void)
 GBytes *orr_slides_render(const OrrSlides *self, GCancellable *cancellable, GError **error)
 {
     OrrPdf pdf = orr_pdf_begin((OrrSize){PAGE_WIDTH, PAGE_HEIGHT});
-    guint n_stops = orr_timeline_get_n_stops(self->timeline);
-    guint n_pages = MIN(n_stops, self->max_pages);
+    guint n_positions = orr_timeline_get_n_positions(self->timeline);
+    guint n_pages = MIN(n_positions, self->max_pages);
     guint n_lines = self->study ? MIN(self->study->story->len, self->max_pages) : 0;
 
     for (guint page = 0; page < n_pages && !g_cancellable_is_cancelled(cancellable); page++)
-        paint_page(self, pdf.cr, make_step(self, page == n_pages - 1 ? n_stops - 1 : page));
+        paint_page(self, pdf.cr, make_step(self, page == n_pages - 1 ? n_positions - 1 : page));
     if (self->study)
         orr_chart_set_source(self->chart, self->study->graph);
     for (guint line = 0; line < n_lines && !g_cancellable_is_cancelled(cancellable); line++)

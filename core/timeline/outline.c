@@ -92,9 +92,9 @@ static OrrStanding get_standing(const OrrCall *call, guint time)
     return standing;
 }
 
-GArray *orr_timeline_dup_standings(const OrrTimeline *self, guint stop, const GArray *outline)
+GArray *orr_timeline_dup_standings(const OrrTimeline *self, guint position, const GArray *outline)
 {
-    const OrrMoment *moment = orr_timeline_get_moment(self, stop);
+    const OrrMoment *moment = orr_timeline_get_moment(self, position);
     const OrrCall *running = orr_timeline_get_call(self, moment->call);
     GArray *standings = g_array_new(FALSE, FALSE, sizeof(OrrStanding));
     g_autofree guint *horizons = g_new0(guint, outline->len + 1); /* by depth */
@@ -118,9 +118,9 @@ GArray *orr_timeline_dup_standings(const OrrTimeline *self, guint stop, const GA
     return standings;
 }
 
-GArray *orr_timeline_dup_stack(const OrrTimeline *self, guint stop)
+GArray *orr_timeline_dup_stack(const OrrTimeline *self, guint position)
 {
-    const OrrMoment *moment = orr_timeline_get_moment(self, stop);
+    const OrrMoment *moment = orr_timeline_get_moment(self, position);
     GArray *stack = g_array_new(FALSE, FALSE, sizeof(OrrStackEntry));
 
     for (const OrrSweep *sweep = moment->sweep; sweep; sweep = sweep->outer) {

@@ -1,4 +1,5 @@
-/* A formula as an indented list of its parts, and how each part stands at a stop of a timeline. */
+/* A formula as an indented list of its parts, and how each part stands at a position of a timeline.
+ */
 #pragma once
 
 #include "core/timeline/timeline.h"
@@ -30,7 +31,7 @@ typedef struct {
 } OrrStanding;
 
 /* Gives an OrrStanding for each row of an outline. */
-GArray *orr_timeline_dup_standings(const OrrTimeline *self, guint stop, const GArray *outline);
+GArray *orr_timeline_dup_standings(const OrrTimeline *self, guint position, const GArray *outline);
 
 /* A search, or a quantifier, that is under way. */
 typedef struct {
@@ -39,8 +40,8 @@ typedef struct {
     OrrStateId bound; /* what a quantifier's variable stands for, or ORR_NO_STATE */
 } OrrStackEntry;
 
-/* Gives the OrrStackEntries of a stop, the outermost first. */
-GArray *orr_timeline_dup_stack(const OrrTimeline *self, guint stop);
+/* Gives the OrrStackEntries of a position, the outermost first. */
+GArray *orr_timeline_dup_stack(const OrrTimeline *self, guint position);
 
 /* Lends the innermost search of a stack, whose rule is in force; or NULL. */
 const OrrStackEntry *orr_stack_get_search(const GArray *stack);

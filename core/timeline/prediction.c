@@ -10,21 +10,21 @@
 
 struct OrrPrediction {
     const OrrTimeline *timeline;
-    guint stop; /* that builds the sphere */
+    guint position; /* that builds the sphere */
     guint sphere;
     GArray *members;
     GArray *picked;
     gboolean revealed;
 };
 
-static OrrPrediction *prediction_new(const OrrTimeline *timeline, guint stop, guint number)
+static OrrPrediction *prediction_new(const OrrTimeline *timeline, guint position, guint number)
 {
-    const OrrSweep *sweep = orr_timeline_get_moment(timeline, stop)->sweep;
+    const OrrSweep *sweep = orr_timeline_get_moment(timeline, position)->sweep;
     const OrrSphere *sphere = orr_sweep_get_sphere(sweep, number);
     OrrPrediction *self = g_new0(OrrPrediction, 1);
 
     self->timeline = timeline;
-    self->stop = stop;
+    self->position = position;
     self->sphere = number;
     self->members = g_array_new(FALSE, FALSE, sizeof(OrrStateId));
     self->picked = g_array_new(FALSE, FALSE, sizeof(OrrStateId));
@@ -34,14 +34,14 @@ static OrrPrediction *prediction_new(const OrrTimeline *timeline, guint stop, gu
     return self;
 }
 
-OrrPrediction *orr_prediction_new(const OrrTimeline *timeline, guint stop)
+OrrPrediction *orr_prediction_new(const OrrTimeline *timeline, guint position)
 {
-    while (++stop < orr_timeline_get_n_stops(timeline)) {
-        const OrrMoment *moment = orr_timeline_get_moment(timeline, stop);
+    while (++position < orr_timeline_get_n_positions(timeline)) {
+        const OrrMoment *moment = orr_timeline_get_moment(timeline, position);
         guint n_spheres = moment->builds ? orr_sweep_count_spheres(moment->sweep, moment->time) : 0;
 
         if (n_spheres > 1)
-            return prediction_new(timeline, stop, n_spheres - 1);
+            return prediction_new(timeline, position, n_spheres - 1);
     }
     return NULL;
 }
@@ -53,9 +53,9 @@ void orr_prediction_free(OrrPrediction *self)
     g_free(self);
 }
 
-guint orr_prediction_get_stop(const OrrPrediction *self)
+guint orr_prediction_get_position(const OrrPrediction *self)
 {
-    return self->revealed ? self->stop : self->stop - 1;
+    return self->revealed ? self->position : self->position - 1;
 }
 
 static guint find(const GArray *states, OrrStateId state)
@@ -104,7 +104,7 @@ static GArray *dup_difference(const GArray *states, const GArray *others)
 
 OrrScene *orr_prediction_dup_scene(const OrrPrediction *self)
 {
-    OrrScene *scene = orr_timeline_dup_scene(self->timeline, orr_prediction_get_stop(self));
+    OrrScene *scene = orr_timeline_dup_scene(self->timeline, orr_prediction_get_position(self));
     g_autoptr(GArray) missed = dup_difference(self->members, self->picked);
 
     scene->kind = ORR_SCENE_PREDICTION;
@@ -174,7 +174,7 @@ static OrrStateId find_dead_end(const OrrPrediction *self, const OrrScene *scene
 
 static void say_mistake(GString *text, const OrrPrediction *self, OrrStateId state)
 {
-    g_autoptr(OrrScene) scene = orr_timeline_dup_scene(self->timeline, self->stop);
+    g_autoptr(OrrScene) scene = orr_timeline_dup_scene(self->timeline, self->position);
     const OrrSceneState *shown = orr_scene_find_state(scene, state);
     g_autofree char *name = orr_phrase_dup_state(self->timeline->graph, state);
     OrrStateId dead_end = find_dead_end(self, scene, state);
@@ -205,7 +205,7 @@ char *orr_prediction_dup_sentence(const OrrPrediction *self)
         /* Translators: %s is a list of states. */
         return g_strdup_printf(_("Picked so far: %s."), names);
     if (wrong->len == 0 && missed->len == 0)
-        return orr_timeline_dup_sentence(self->timeline, self->stop);
+        return orr_timeline_dup_sentence(self->timeline, self->position);
 
     text = g_string_new(NULL);
     if (missed->len > 0)

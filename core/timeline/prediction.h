@@ -5,14 +5,15 @@
 
 typedef struct OrrPrediction OrrPrediction;
 
-/* Asks about the first sphere after a stop that is not a search's sphere 0, or returns NULL if
+/* Asks about the first sphere after a position that is not a search's sphere 0, or returns NULL if
  * there is none. The timeline must outlive the prediction. */
-OrrPrediction *orr_prediction_new(const OrrTimeline *timeline, guint stop);
+OrrPrediction *orr_prediction_new(const OrrTimeline *timeline, guint position);
 void orr_prediction_free(OrrPrediction *self);
 
-/* The stop on show: the one before the sphere is built or, once revealed, the one that builds it.
+/* The position on show: the one before the sphere is built or, once revealed, the one that builds
+ * it.
  */
-guint orr_prediction_get_stop(const OrrPrediction *self);
+guint orr_prediction_get_position(const OrrPrediction *self);
 
 /* Picks a state, or takes the pick back. Does nothing once the answer is revealed. */
 void orr_prediction_toggle(OrrPrediction *self, OrrStateId state);

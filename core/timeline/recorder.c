@@ -1,4 +1,4 @@
-/* Listens to the evaluator, and decides which of its steps deserve a stop. */
+/* Listens to the evaluator, and decides which of its events deserve a position. */
 #include "core/timeline/recording.h"
 
 /* About what an empty sweep takes, with its three arrays. */
@@ -9,7 +9,7 @@ typedef struct {
     OrrSweep *sweep;
     GHashTable *members; /* from a state to its place among the members */
     guint n_seen;        /* how many of them have been visited */
-    gboolean unshown;    /* its latest sphere has had no stop yet */
+    gboolean unshown;    /* its latest sphere has had no position yet */
     gboolean descended;  /* its latest visit has begun a nested sweep */
 } OpenSweep;
 
@@ -79,7 +79,8 @@ static OrrMoment *add_moment(Recorder *self, OrrMomentKind kind, guint time)
     return get_last_moment(self);
 }
 
-/* A sphere of one state shares the stop of that state's test, unless something else comes first. */
+/* A sphere of one state shares the position of that state's test, unless something else comes
+ * first. */
 static void show_sphere(Recorder *self)
 {
     const OpenSweep *open = get_open(self);
@@ -89,22 +90,22 @@ static void show_sphere(Recorder *self)
                    orr_sweep_get_sphere(open->sweep, open->sweep->spheres->len - 1)->built);
 }
 
-static guint add_call(Recorder *self, const OrrEvent *step, OrrCallKind kind)
+static guint add_call(Recorder *self, const OrrEvent *event, OrrCallKind kind)
 {
     OrrTimeline *timeline = self->timeline;
     guint index = timeline->calls->len;
     OrrCall call = {
-        .node = step->node,
-        .state = step->state,
+        .node = event->node,
+        .state = event->state,
         .parent = self->call,
         .begun = self->time,
         .ended = kind == ORR_CALL_EVALUATED ? ORR_NOT_YET : self->time,
         .kind = kind,
-        .value = step->value,
+        .value = event->value,
     };
 
     keep(self, timeline->calls, &call, 1);
-    keep(self, timeline->calls_by_node->pdata[step->node->id], &index, 1);
+    keep(self, timeline->calls_by_node->pdata[event->node->id], &index, 1);
     return index;
 }
 
@@ -131,16 +132,16 @@ static void begin_sweep(Recorder *self)
     self->bytes += SWEEP_BYTES;
 }
 
-static void on_begin(Recorder *self, const OrrEvent *step)
+static void on_begin(Recorder *self, const OrrEvent *event)
 {
     OrrRule rule;
 
-    self->call = add_call(self, step, ORR_CALL_EVALUATED);
-    if (orr_formula_is_quantifier(step->node) ||
-        orr_rule_init(&rule, step->node, self->timeline->semantics))
+    self->call = add_call(self, event, ORR_CALL_EVALUATED);
+    if (orr_formula_is_quantifier(event->node) ||
+        orr_rule_init(&rule, event->node, self->timeline->semantics))
         begin_sweep(self);
-    else if (step->state != ORR_NO_STATE)
-        g_hash_table_add(self->tested, GUINT_TO_POINTER(step->state));
+    else if (event->state != ORR_NO_STATE)
+        g_hash_table_add(self->tested, GUINT_TO_POINTER(event->state));
 }
 
 static guint find_member(const OpenSweep *open, OrrStateId state)
@@ -162,19 +163,19 @@ static void add_member(Recorder *self, OrrGraphArc arc, guint sphere)
     keep(self, open->sweep->members, &member, 1);
 }
 
-static void on_sphere(Recorder *self, const OrrEvent *step)
+static void on_sphere(Recorder *self, const OrrEvent *event)
 {
     OpenSweep *open = get_open(self);
-    OrrSphere sphere = {self->time, open->sweep->members->len, step->n_arcs,
-                        self->timeline->arcs->len, step->n_repeats};
+    OrrSphere sphere = {self->time, open->sweep->members->len, event->n_arcs,
+                        self->timeline->arcs->len, event->n_repeats};
 
     show_sphere(self);
-    for (guint i = 0; i < step->n_arcs; i++)
-        add_member(self, step->arcs[i], step->sphere);
-    keep(self, self->timeline->arcs, step->repeats, step->n_repeats);
+    for (guint i = 0; i < event->n_arcs; i++)
+        add_member(self, event->arcs[i], event->sphere);
+    keep(self, self->timeline->arcs, event->repeats, event->n_repeats);
     keep(self, open->sweep->spheres, &sphere, 1);
     open->unshown = TRUE;
-    if (step->n_arcs != 1)
+    if (event->n_arcs != 1)
         show_sphere(self);
 }
 
@@ -210,36 +211,36 @@ static void on_tested(Recorder *self, OrrOutcome outcome, gboolean remembered)
         add_moment(self, ORR_MOMENT_TEST, self->time);
 }
 
-static void on_region(Recorder *self, const OrrEvent *step, OrrMomentKind kind)
+static void on_region(Recorder *self, const OrrEvent *event, OrrMomentKind kind)
 {
     OrrMoment *moment;
 
     if (get_open(self))
         show_sphere(self);
     moment = add_moment(self, kind, self->time);
-    moment->node = step->node;
+    moment->node = event->node;
     moment->first_arc = self->timeline->arcs->len;
-    moment->n_arcs = step->n_arcs;
-    keep(self, self->timeline->arcs, step->arcs, step->n_arcs);
+    moment->n_arcs = event->n_arcs;
+    keep(self, self->timeline->arcs, event->arcs, event->n_arcs);
 }
 
 /* A quantifier reports no tests: the value of its body is the test of the latest binding. */
-static void test_binding(Recorder *self, const OrrEvent *step)
+static void test_binding(Recorder *self, const OrrEvent *event)
 {
     const OrrCall *caller;
 
     if (self->call == ORR_NO_INDEX)
         return;
     caller = orr_timeline_get_call(self->timeline, self->call);
-    if (orr_formula_is_quantifier(caller->node) && step->node == caller->node->operands[1] &&
+    if (orr_formula_is_quantifier(caller->node) && event->node == caller->node->operands[1] &&
         get_last_visit(caller->sweep)) {
-        gboolean decides = step->value == (caller->node->op == ORR_OP_EXISTS);
+        gboolean decides = event->value == (caller->node->op == ORR_OP_EXISTS);
 
         on_tested(self, decides ? ORR_OUTCOME_HIT : ORR_OUTCOME_GO, FALSE);
     }
 }
 
-/* Whether the last stop already shows why the sweep ends. */
+/* Whether the last position already shows why the sweep ends. */
 static gboolean is_conclusive(const OrrMoment *moment, const OrrSweep *sweep)
 {
     if (moment->sweep != sweep)
@@ -269,59 +270,59 @@ static void end_sweep(Recorder *self)
     g_array_set_size(self->open, self->open->len - 1);
 }
 
-static void on_decided(Recorder *self, const OrrEvent *step)
+static void on_decided(Recorder *self, const OrrEvent *event)
 {
     OrrCall *call = orr_timeline_get_call(self->timeline, self->call);
 
-    g_assert(call->node == step->node);
+    g_assert(call->node == event->node);
     call->ended = self->time;
-    call->value = step->value;
+    call->value = event->value;
     if (call->sweep)
         end_sweep(self);
     self->call = call->parent;
-    test_binding(self, step);
+    test_binding(self, event);
 }
 
-static gboolean observe(const OrrEvent *step, gpointer data)
+static gboolean observe(const OrrEvent *event, gpointer data)
 {
     Recorder *self = data;
 
     self->time++;
-    switch (step->kind) {
+    switch (event->kind) {
     case ORR_EVENT_BEGIN:
-        on_begin(self, step);
+        on_begin(self, event);
         break;
     case ORR_EVENT_SPHERE:
-        on_sphere(self, step);
+        on_sphere(self, event);
         break;
     case ORR_EVENT_VISIT:
-        on_visit(self, step->state);
+        on_visit(self, event->state);
         break;
     case ORR_EVENT_TESTED:
-        on_tested(self, step->outcome, step->remembered);
+        on_tested(self, event->outcome, event->remembered);
         break;
     case ORR_EVENT_CYCLE_TEST:
-        on_region(self, step, ORR_MOMENT_CYCLE_TEST);
+        on_region(self, event, ORR_MOMENT_CYCLE_TEST);
         break;
     case ORR_EVENT_SETTLED:
         if (self->call != ORR_NO_INDEX)
-            on_region(self, step, ORR_MOMENT_SETTLED);
+            on_region(self, event, ORR_MOMENT_SETTLED);
         break;
     case ORR_EVENT_BOUND:
-        add_member(self, (OrrGraphArc){ORR_NO_STATE, step->state}, 0);
-        on_visit(self, step->state);
+        add_member(self, (OrrGraphArc){ORR_NO_STATE, event->state}, 0);
+        on_visit(self, event->state);
         break;
     case ORR_EVENT_REMEMBERED:
-        add_call(self, step, ORR_CALL_REMEMBERED);
+        add_call(self, event, ORR_CALL_REMEMBERED);
         self->timeline->n_remembered++;
-        test_binding(self, step);
+        test_binding(self, event);
         break;
     case ORR_EVENT_SKIPPED:
-        add_call(self, step, ORR_CALL_SKIPPED);
+        add_call(self, event, ORR_CALL_SKIPPED);
         self->timeline->n_skipped++;
         break;
     case ORR_EVENT_DECIDED:
-        on_decided(self, step);
+        on_decided(self, event);
         break;
     }
     self->timeline->cut = self->bytes > self->max_bytes && self->call != ORR_NO_INDEX;

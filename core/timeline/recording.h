@@ -1,7 +1,7 @@
-/* What a timeline keeps of the evaluator's steps. Private to this folder.
+/* What a timeline keeps of the evaluator's events. Private to this folder.
  *
- * A time is the number of a step. Everything kept carries its time, so the picture at a stop is
- * whatever had happened by that stop's time. */
+ * A time is the number of an event. Everything kept carries its time, so the picture at a position
+ * is whatever had happened by that position's time. */
 #pragma once
 
 #include "core/timeline/timeline.h"
@@ -71,11 +71,11 @@ typedef enum {
     ORR_MOMENT_TEST,
     ORR_MOMENT_CYCLE_TEST,
     ORR_MOMENT_SETTLED,
-    ORR_MOMENT_END, /* the sweep is decided, and no other kind of stop said so */
+    ORR_MOMENT_END, /* the sweep is decided, and no other kind of position said so */
     ORR_MOMENT_VERDICT,
 } OrrMomentKind;
 
-/* A stop. */
+/* A position. */
 typedef struct {
     OrrMomentKind kind;
     guint time;
@@ -108,10 +108,10 @@ static inline OrrCall *orr_timeline_get_call(const OrrTimeline *self, guint call
     return &g_array_index(self->calls, OrrCall, call);
 }
 
-static inline const OrrMoment *orr_timeline_get_moment(const OrrTimeline *self, guint stop)
+static inline const OrrMoment *orr_timeline_get_moment(const OrrTimeline *self, guint position)
 {
-    g_assert(stop < self->moments->len);
-    return &g_array_index(self->moments, OrrMoment, stop);
+    g_assert(position < self->moments->len);
+    return &g_array_index(self->moments, OrrMoment, position);
 }
 
 static inline const OrrGraphArc *orr_timeline_get_arc(const OrrTimeline *self, guint arc)

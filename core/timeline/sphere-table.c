@@ -23,9 +23,9 @@ static void fill_row(OrrSphereTable *self, const OrrTimeline *timeline, const Or
     }
 }
 
-OrrSphereTable *orr_sphere_table_new(const OrrTimeline *timeline, guint stop, guint max_size)
+OrrSphereTable *orr_sphere_table_new(const OrrTimeline *timeline, guint position, guint max_size)
 {
-    const OrrMoment *moment = orr_timeline_get_moment(timeline, stop);
+    const OrrMoment *moment = orr_timeline_get_moment(timeline, position);
     const OrrSweep *sweep = moment->sweep;
     guint n_spheres = sweep ? orr_sweep_count_spheres(sweep, moment->time) : 0;
     OrrSphereTable *self = g_new0(OrrSphereTable, 1);

@@ -18,9 +18,9 @@ typedef struct {
     gboolean partial;   /* whether rows or columns were left out */
 } OrrSphereTable;
 
-/* The table so far of the search on show at a stop, with at most max_size rows and as many
+/* The table so far of the search on show at a position, with at most max_size rows and as many
  * columns. It has no row if no search is on show. */
-OrrSphereTable *orr_sphere_table_new(const OrrTimeline *timeline, guint stop, guint max_size);
+OrrSphereTable *orr_sphere_table_new(const OrrTimeline *timeline, guint position, guint max_size);
 void orr_sphere_table_free(OrrSphereTable *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrSphereTable, orr_sphere_table_free)

@@ -1,4 +1,4 @@
-/* The scene of a timeline's stop. */
+/* The scene of a timeline's position. */
 #include "core/timeline/recording.h"
 
 /* In a larger search the arcs of all spheres would be a blur, so only the latest has its own. */
@@ -136,11 +136,11 @@ static void add_region(OrrScene *scene, const OrrTimeline *timeline, const OrrMo
     }
 }
 
-OrrScene *orr_timeline_dup_scene(const OrrTimeline *self, guint stop)
+OrrScene *orr_timeline_dup_scene(const OrrTimeline *self, guint position)
 {
-    const OrrMoment *moment = orr_timeline_get_moment(self, stop);
+    const OrrMoment *moment = orr_timeline_get_moment(self, position);
     OrrScene *scene = orr_scene_new(ORR_SCENE_SEARCH);
-    OrrStateId state = orr_timeline_get_state(self, stop);
+    OrrStateId state = orr_timeline_get_state(self, position);
 
     scene->origin = orr_timeline_get_call(self, moment->call)->state;
     if (moment->sweep) {

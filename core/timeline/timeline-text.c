@@ -1,10 +1,10 @@
-/* The headline and the sentence of a timeline's stop. */
+/* The headline and the sentence of a timeline's position. */
 #include "core/explain/formula-text.h"
 #include "core/timeline/facts.h"
 
 #include <glib/gi18n.h>
 
-/* What the sentences of one stop draw on. */
+/* What the sentences of one position draw on. */
 typedef struct {
     const OrrTimeline *timeline;
     const OrrMoment *moment;
@@ -20,9 +20,9 @@ static const OrrCall *get_subject(const OrrTimeline *timeline, const OrrMoment *
     return orr_timeline_get_call(timeline, whole ? 0 : moment->sweep->call);
 }
 
-char *orr_timeline_dup_headline(const OrrTimeline *self, guint stop)
+char *orr_timeline_dup_headline(const OrrTimeline *self, guint position)
 {
-    const OrrMoment *moment = orr_timeline_get_moment(self, stop);
+    const OrrMoment *moment = orr_timeline_get_moment(self, position);
     const OrrCall *call = get_subject(self, moment);
 
     if (moment->kind == ORR_MOMENT_VERDICT)
@@ -242,7 +242,7 @@ static void say_verdict(const Narrator *self)
             timeline->n_skipped);
 }
 
-char *orr_timeline_dup_sentence(const OrrTimeline *self, guint stop)
+char *orr_timeline_dup_sentence(const OrrTimeline *self, guint position)
 {
     static void (*const say[])(const Narrator *) = {
         [ORR_MOMENT_QUESTION] = say_question,
@@ -254,7 +254,7 @@ char *orr_timeline_dup_sentence(const OrrTimeline *self, guint stop)
         [ORR_MOMENT_END] = say_end,
         [ORR_MOMENT_VERDICT] = say_verdict,
     };
-    const OrrMoment *moment = orr_timeline_get_moment(self, stop);
+    const OrrMoment *moment = orr_timeline_get_moment(self, position);
     Narrator narrator = {
         .timeline = self,
         .moment = moment,

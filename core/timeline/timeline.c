@@ -2,7 +2,7 @@
 
 #include "core/timeline/recording.h"
 
-guint orr_timeline_get_n_stops(const OrrTimeline *self)
+guint orr_timeline_get_n_positions(const OrrTimeline *self)
 {
     return self->moments->len;
 }
@@ -17,14 +17,14 @@ gboolean orr_timeline_is_cut(const OrrTimeline *self)
     return self->cut;
 }
 
-guint orr_timeline_count_tested(const OrrTimeline *self, guint stop)
+guint orr_timeline_count_tested(const OrrTimeline *self, guint position)
 {
-    return orr_timeline_get_moment(self, stop)->n_tested;
+    return orr_timeline_get_moment(self, position)->n_tested;
 }
 
-OrrStateId orr_timeline_get_state(const OrrTimeline *self, guint stop)
+OrrStateId orr_timeline_get_state(const OrrTimeline *self, guint position)
 {
-    const OrrMoment *moment = orr_timeline_get_moment(self, stop);
+    const OrrMoment *moment = orr_timeline_get_moment(self, position);
     const OrrSweep *sweep = moment->sweep;
 
     if (moment->kind == ORR_MOMENT_SPHERE || moment->kind == ORR_MOMENT_CYCLE_TEST ||
@@ -62,24 +62,25 @@ static gboolean is_arrival(OrrStride stride, const OrrMoment *from, const OrrMom
     }
 }
 
-guint orr_timeline_stride(const OrrTimeline *self, guint stop, OrrStride stride)
+guint orr_timeline_stride(const OrrTimeline *self, guint position, OrrStride stride)
 {
-    const OrrMoment *from = orr_timeline_get_moment(self, stop);
+    const OrrMoment *from = orr_timeline_get_moment(self, position);
     gboolean back = orr_stride_goes_back(stride);
     guint limit = back ? 0 : self->moments->len - 1;
 
-    while (stop != limit) {
-        stop = back ? stop - 1 : stop + 1;
-        if (is_arrival(stride, from, orr_timeline_get_moment(self, stop)))
+    while (position != limit) {
+        position = back ? position - 1 : position + 1;
+        if (is_arrival(stride, from, orr_timeline_get_moment(self, position)))
             break;
     }
-    return stop;
+    return position;
 }
 
-gboolean orr_timeline_breaks_at(const OrrTimeline *self, guint stop, GHashTable *breakpoints)
+gboolean orr_timeline_breaks_at(const OrrTimeline *self, guint position, GHashTable *breakpoints)
 {
-    OrrMomentKind kind = orr_timeline_get_moment(self, stop)->kind;
+    OrrMomentKind kind = orr_timeline_get_moment(self, position)->kind;
 
     return (kind == ORR_MOMENT_TEST || kind == ORR_MOMENT_DESCENT) &&
-           g_hash_table_contains(breakpoints, GUINT_TO_POINTER(orr_timeline_get_state(self, stop)));
+           g_hash_table_contains(breakpoints,
+                                 GUINT_TO_POINTER(orr_timeline_get_state(self, position)));
 }

@@ -76,7 +76,8 @@ static void zoom(Bench *bench, guint frame)
 
 static void play(Bench *bench, guint frame)
 {
-    guint stop = (guint64)(orr_timeline_get_n_stops(bench->timeline) - 1) * frame / (N_FRAMES - 1);
+    guint stop =
+        (guint64)(orr_timeline_get_n_positions(bench->timeline) - 1) * frame / (N_FRAMES - 1);
     g_autoptr(OrrScene) scene = orr_timeline_dup_scene(bench->timeline, stop);
 
     orr_graph_view_set_scene(bench->view, scene, TRUE);

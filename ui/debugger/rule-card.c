@@ -55,18 +55,18 @@ static char *dup_effort(const OrrPlayer *player)
     const OrrStudy *study = player->study;
     guint n_states = orr_graph_get_n_states(study->graph);
     g_autofree char *count = orr_text_dup_count(study->n_explored);
-    guint last = study->timeline ? orr_timeline_get_n_stops(study->timeline) - 1 : 0;
-    guint stop = player->track == ORR_TRACK_STEPS ? orr_player_get_position(player) : last;
+    guint last = study->timeline ? orr_timeline_get_n_positions(study->timeline) - 1 : 0;
+    guint position = player->track == ORR_TRACK_STEPS ? orr_player_get_position(player) : last;
 
-    if (!study->timeline || (stop == last && orr_timeline_is_cut(study->timeline)))
+    if (!study->timeline || (position == last && orr_timeline_is_cut(study->timeline)))
         return g_strdup_printf(ngettext("Explored %s state", "Explored %s states",
                                         orr_phrase_plural(study->n_explored)),
                                count);
     return g_strdup_printf(
-        stop == last
+        position == last
             ? ngettext("Tested %u of %u state in all", "Tested %u of %u states in all", n_states)
             : ngettext("Tested %u of %u state so far", "Tested %u of %u states so far", n_states),
-        orr_timeline_count_tested(study->timeline, stop), n_states);
+        orr_timeline_count_tested(study->timeline, position), n_states);
 }
 
 static void on_loaded(OrrRuleCard *self)

@@ -41,9 +41,9 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
 }
 
 /* Beside the evidence, the table is not that of the claim on show. */
-static void show_heading(OrrSpherePane *self, const OrrStudy *study, guint stop)
+static void show_heading(OrrSpherePane *self, const OrrStudy *study, guint position)
 {
-    g_autoptr(GArray) stack = orr_timeline_dup_stack(study->timeline, stop);
+    g_autoptr(GArray) stack = orr_timeline_dup_stack(study->timeline, position);
     const OrrStackEntry *search = orr_stack_get_search(stack);
     g_autofree char *label = search ? orr_stack_entry_dup_label(study->graph, search) : NULL;
     /* Translators: %s is a search, such as "AG at work_idle". */
@@ -60,11 +60,12 @@ static void show_table(OrrSpherePane *self, const OrrPlayer *player)
 
     g_clear_pointer(&self->table, orr_sphere_table_free);
     if (timeline) {
-        guint stop = player->track == ORR_TRACK_STEPS ? orr_player_get_position(player)
-                                                      : orr_timeline_get_n_stops(timeline) - 1;
+        guint position = player->track == ORR_TRACK_STEPS
+                             ? orr_player_get_position(player)
+                             : orr_timeline_get_n_positions(timeline) - 1;
 
-        self->table = orr_sphere_table_new(timeline, stop, MAX_TABLE_SIZE);
-        show_heading(self, player->study, stop);
+        self->table = orr_sphere_table_new(timeline, position, MAX_TABLE_SIZE);
+        show_heading(self, player->study, position);
         orr_sphere_table_measure(self->table, player->study->graph, GTK_WIDGET(self->area), &width,
                                  &height);
     }

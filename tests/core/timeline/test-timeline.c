@@ -4,13 +4,13 @@
 #include "tests/support/naive.h"
 #include "tests/support/random-model.h"
 
-static guint find_stop(const OrrTimeline *timeline, const char *words)
+static guint find_position(const OrrTimeline *timeline, const char *words)
 {
-    for (guint stop = 0; stop < orr_timeline_get_n_stops(timeline); stop++) {
-        g_autofree char *sentence = orr_timeline_dup_sentence(timeline, stop);
+    for (guint position = 0; position < orr_timeline_get_n_positions(timeline); position++) {
+        g_autofree char *sentence = orr_timeline_dup_sentence(timeline, position);
 
         if (strstr(sentence, words))
-            return stop;
+            return position;
     }
     g_assert_not_reached();
 }
@@ -31,7 +31,7 @@ static void test_three_searches_deep(void)
     const OrrGraph *graph = player->study->graph;
     g_autoptr(OrrViewState) picture = NULL;
 
-    orr_player_seek(player, find_stop(player->study->timeline, "Sphere 2 is wait_idle"));
+    orr_player_seek(player, find_position(player->study->timeline, "Sphere 2 is wait_idle"));
     picture = orr_view_state_new(player);
 
     g_assert_cmpstr(picture->headline, ==, "Can resp still come after wait_servX?");
@@ -56,11 +56,12 @@ static void test_skipped_and_remembered(void)
     g_autoptr(OrrViewState) skipped = NULL;
     g_autoptr(OrrViewState) remembered = NULL;
 
-    orr_player_seek(player, find_stop(player->study->timeline, "“AF resp” is skipped"));
+    orr_player_seek(player, find_position(player->study->timeline, "“AF resp” is skipped"));
     skipped = orr_view_state_new(player);
     assert_standing(player, skipped, 3, "AF resp", ORR_STANDING_SKIPPED, ORR_NO_SPHERE);
 
-    orr_player_seek(player, find_stop(player->study->timeline, "remembered to hold in wait_serve"));
+    orr_player_seek(player,
+                    find_position(player->study->timeline, "remembered to hold in wait_serve"));
     remembered = orr_view_state_new(player);
     assert_standing(player, remembered, 5, "EF resp", ORR_STANDING_REMEMBERED, ORR_NO_SPHERE);
 }
@@ -69,11 +70,11 @@ static void test_strides(void)
 {
     g_autoptr(OrrPlayer) player = sample_lost_call();
     const OrrTimeline *timeline = player->study->timeline;
-    guint call = find_stop(timeline, "a search for “EF resp” starts from req_idle");
-    guint back = find_stop(timeline, "“EF resp” holds in req_idle. The search goes on");
+    guint call = find_position(timeline, "a search for “EF resp” starts from req_idle");
+    guint back = find_position(timeline, "“EF resp” holds in req_idle. The search goes on");
     guint sphere_1 = orr_timeline_stride(timeline, call + 1, ORR_STRIDE_SPHERE);
-    guint sphere_2 = find_stop(timeline, "sphere 2, with 2 new states");
-    guint last = orr_timeline_get_n_stops(timeline) - 1;
+    guint sphere_2 = find_position(timeline, "sphere 2, with 2 new states");
+    guint last = orr_timeline_get_n_positions(timeline) - 1;
 
     g_assert_cmpuint(orr_timeline_stride(timeline, call, ORR_STRIDE_INTO), ==, call + 1);
     g_assert_cmpuint(orr_timeline_stride(timeline, call, ORR_STRIDE_OVER), ==, back);
@@ -95,7 +96,7 @@ static void test_breakpoints(void)
     g_assert_true(orr_player_advance(player, ORR_STRIDE_SPHERE, breakpoints));
     g_assert_false(orr_player_advance(player, ORR_STRIDE_VERDICT, breakpoints));
     g_assert_cmpuint(orr_player_get_position(player), ==,
-                     find_stop(timeline, "Sphere 2 is wait_idle"));
+                     find_position(timeline, "Sphere 2 is wait_idle"));
     g_assert_false(orr_player_advance(player, ORR_STRIDE_VERDICT, breakpoints));
     g_assert_true(orr_player_is_at_end(player));
 }
@@ -104,7 +105,7 @@ static void test_table_of_the_paper(void)
 {
     g_autoptr(OrrTopic) topic = sample_topic("weak-until", "A(phi Uw in psi)", ORR_SEMANTICS_QSCTL);
     g_autoptr(OrrStudy) study = sample_study(topic);
-    guint last = orr_timeline_get_n_stops(study->timeline) - 1;
+    guint last = orr_timeline_get_n_positions(study->timeline) - 1;
     g_autoptr(OrrSphereTable) table = orr_sphere_table_new(study->timeline, last, 10);
     g_autoptr(OrrSphereTable) corner = orr_sphere_table_new(study->timeline, last, 2);
     g_autoptr(GString) dots = g_string_new(NULL);
@@ -131,17 +132,17 @@ static void test_memory_is_bounded(void)
         g_autoptr(OrrChecker) checker = orr_topic_dup_checker(
             topic, player->study->graph, ORR_ENGINE_EXPLICIT, &origin, problems);
         g_autoptr(OrrTimeline) cut = orr_timeline_record(checker, topic->node, origin, max_bytes);
-        guint n_stops = orr_timeline_get_n_stops(cut);
+        guint n_positions = orr_timeline_get_n_positions(cut);
 
         g_assert_true(orr_timeline_is_cut(cut));
         g_assert_false(orr_timeline_get_verdict(cut));
-        g_assert_cmpuint(n_stops, <, orr_timeline_get_n_stops(player->study->timeline));
-        g_assert_cmpuint(find_stop(cut, "left out"), ==, n_stops - 1);
-        for (guint stop = 0; stop + 1 < n_stops; stop++) {
-            g_autofree char *ours = orr_timeline_dup_headline(cut, stop);
-            g_autofree char *full = orr_timeline_dup_headline(player->study->timeline, stop);
+        g_assert_cmpuint(n_positions, <, orr_timeline_get_n_positions(player->study->timeline));
+        g_assert_cmpuint(find_position(cut, "left out"), ==, n_positions - 1);
+        for (guint position = 0; position + 1 < n_positions; position++) {
+            g_autofree char *ours = orr_timeline_dup_headline(cut, position);
+            g_autofree char *full = orr_timeline_dup_headline(player->study->timeline, position);
 
-            orr_scene_free(orr_timeline_dup_scene(cut, stop));
+            orr_scene_free(orr_timeline_dup_scene(cut, position));
             g_assert_cmpstr(ours, ==, full);
         }
     }
