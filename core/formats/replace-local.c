@@ -4,6 +4,8 @@
 #include <fcntl.h>
 #include <glib/gstdio.h>
 #include <linux/limits.h>
+#include <linux/posix_acl.h>
+#include <linux/posix_acl_xattr.h>
 #include <sys/xattr.h>
 #include <unistd.h>
 
@@ -57,26 +59,40 @@ static void copy_attributes(int fd, const char *path)
             g_debug("The saved file lacks the attribute %s", names + i);
 }
 
-/* Only root may give a file away, and some file systems have no owners: the save goes on, and a
- * new group gets no more than everybody had. Under an access list the group's bits of the mode are
- * the most that anyone in the list may do, so they are never set without it. */
+static int copy_access_list(int fd, const char *path, guint group_cap)
+{
+    g_autofree struct posix_acl_xattr_header *list = g_malloc(XATTR_SIZE_MAX);
+    gssize size = getxattr(path, ACCESS_LIST, list, XATTR_SIZE_MAX);
+    if (size < 0)
+        return errno;
+    struct posix_acl_xattr_entry *entry = (gpointer)(list + 1);
+    for (; (char *)(entry + 1) <= (char *)list + size; entry++)
+        if (GUINT16_FROM_LE(entry->e_tag) == ACL_GROUP_OBJ)
+            entry->e_perm &= GUINT16_TO_LE(group_cap);
+    return fsetxattr(fd, ACCESS_LIST, list, size, 0) != 0 ? errno : 0;
+}
+
+/* Only root may give a file away, and some file systems have no owners. Returns whether the group
+ * at least is the old one. */
+static gboolean copy_owner(int fd, const GStatBuf *old)
+{
+    GStatBuf now;
+    return fchown(fd, old->st_uid, old->st_gid) == 0 || fchown(fd, -1, old->st_gid) == 0 ||
+           (fstat(fd, &now) == 0 && now.st_gid == old->st_gid);
+}
+
+/* A new group gets no more than everybody had. Under an access list the group's bits of the mode
+ * are the most that anyone in the list may do, so they are never set without it. */
 static int copy_access(int fd, const char *path, const GStatBuf *old)
 {
-    mode_t mode = old->st_mode & 0777;
-    GStatBuf now;
-    if (fchown(fd, old->st_uid, old->st_gid) != 0 && fchown(fd, -1, old->st_gid) != 0 &&
-        fstat(fd, &now) == 0 && now.st_gid != old->st_gid)
-        mode &= 0707 | mode << 3;
-    int failure = 0;
-    if (getxattr(path, ACCESS_LIST, NULL, 0) > 0) {
-        failure = copy_attribute(fd, path, ACCESS_LIST);
-    } else {
-        /* The folder may have handed one down. */
-        fremovexattr(fd, ACCESS_LIST);
-        fchmod(fd, mode);
-    }
+    guint group_cap = copy_owner(fd, old) ? S_IRWXO : old->st_mode & S_IRWXO;
     copy_attributes(fd, path);
-    return failure;
+    if (getxattr(path, ACCESS_LIST, NULL, 0) > 0)
+        return copy_access_list(fd, path, group_cap);
+    /* The folder may have handed one down. */
+    fremovexattr(fd, ACCESS_LIST);
+    fchmod(fd, old->st_mode & (S_IRWXU | group_cap << 3 | S_IRWXO));
+    return 0;
 }
 
 static void sync_folder(const char *folder)

@@ -206,6 +206,9 @@ void orr_window_warn(OrrWindow *self, const char *text)
 void orr_window_abandon(OrrWindow *self)
 {
     orr_session_flush(self->session);
+    /* Nobody will see how a save under way ends. */
+    if (self->saving)
+        orr_session_set_saved(self->session, NULL);
     orr_draft_write_now(self->draft);
     g_clear_pointer(&self->draft, orr_draft_free);
     gtk_window_destroy(GTK_WINDOW(self));

@@ -174,6 +174,7 @@ static void test_cancelling_leaves_the_old_file(void)
     assert_holds(file, "old");
 }
 
+#define COLLEAGUE 1000
 #define ACCESS_LIST "system.posix_acl_access"
 #define ENTRY(tag, rights, id)                                                                     \
     {                                                                                              \
@@ -181,12 +182,12 @@ static void test_cancelling_leaves_the_old_file(void)
     }
 
 /* One colleague may write, and the owning group may only read. */
-static const struct {
+static const struct AccessList {
     struct posix_acl_xattr_header header;
     struct posix_acl_xattr_entry entries[5];
 } access_list = {
     {GUINT32_TO_LE(POSIX_ACL_XATTR_VERSION)},
-    {ENTRY(ACL_USER_OBJ, 6, -1), ENTRY(ACL_USER, 6, 1000), ENTRY(ACL_GROUP_OBJ, 4, -1),
+    {ENTRY(ACL_USER_OBJ, 6, -1), ENTRY(ACL_USER, 6, COLLEAGUE), ENTRY(ACL_GROUP_OBJ, 4, -1),
      ENTRY(ACL_MASK, 6, -1), ENTRY(ACL_OTHER, 0, -1)},
 };
 
@@ -213,6 +214,28 @@ static void test_access_list_and_attributes(void)
         setxattr(test_folder, "system.posix_acl_default", &access_list, sizeof access_list, 0));
     g_assert_true(save(file, "third", NULL, NULL));
     g_assert_cmpint(getxattr(path, ACCESS_LIST, NULL, 0), ==, -1);
+}
+
+/* The colleague is not in the file's group, and so cannot keep it. */
+static void test_new_group_gains_nothing(void)
+{
+    g_autoptr(GFile) file = new_file("shared");
+    const char *path = g_file_peek_path(file);
+    struct AccessList list, expected = access_list;
+    g_assert_true(save(file, "first", NULL, NULL));
+    g_assert_no_errno(g_chmod(test_folder, 0777));
+    if (chown(path, 0, COLLEAGUE + 1) != 0 ||
+        setxattr(path, ACCESS_LIST, &access_list, sizeof access_list, 0) != 0 ||
+        seteuid(COLLEAGUE) != 0) {
+        g_test_skip("It takes root and access lists to save as a colleague");
+        return;
+    }
+    gboolean saved = save(file, "second", NULL, NULL);
+    g_assert_no_errno(seteuid(0));
+    g_assert_true(saved);
+    expected.entries[2].e_perm = 0;
+    g_assert_cmpint(getxattr(path, ACCESS_LIST, &list, sizeof list), ==, sizeof list);
+    g_assert_cmpmem(&list, sizeof list, &expected, sizeof expected);
 }
 
 static void test_no_place_to_save(void)
@@ -265,6 +288,7 @@ int main(int argc, char **argv)
     g_test_add_data_func("/save/nothing-to-open", test_nothing_to_open, run_in_folder);
     g_test_add_data_func("/save/access-list-and-attributes", test_access_list_and_attributes,
                          run_in_folder);
+    g_test_add_data_func("/save/new-group", test_new_group_gains_nothing, run_in_folder);
     g_test_add_data_func("/save/cancelling", test_cancelling_leaves_the_old_file, run_in_folder);
     g_test_add_data_func("/save/share/failure-leaves-the-old-file",
                          test_failure_leaves_the_old_file, run_on_share);
