@@ -15,7 +15,9 @@ ATSPI = "org.a11y.atspi."
 PROPERTIES = "org.freedesktop.DBus.Properties"
 BUS_DAEMON = "org.freedesktop.DBus", "/org/freedesktop/DBus", "org.freedesktop.DBus"
 REGISTRY = ATSPI + "Registry"
+ROOT = "/org/a11y/atspi/accessible/root"
 WINDOW_COORDINATES = 1
+LABELLED_BY = 2
 STATE_BITS = {
     "active": 1,
     "busy": 3,
@@ -28,6 +30,8 @@ STATE_BITS = {
     "selected": 23,
     "sensitive": 24,
 }
+# GTK has since split or renamed these roles.
+FIRST_ROLES = {"toggle button": "button"}
 
 
 class Gone(Exception):
@@ -77,6 +81,7 @@ class Bus:
     def __init__(self, address: str) -> None:
         self._connection = dbus.bus.BusConnection(address)
         self._connection.set_exit_on_disconnect(False)
+        self._versions: dict[str, tuple[int, ...]] = {}
 
     def has_registry(self) -> bool:
         return bool(self._connection.name_has_owner(REGISTRY))
@@ -88,9 +93,15 @@ class Bus:
         message.append(*args, signature=signature)
         return Question(self._connection, message)
 
+    def gtk_version(self, owner: str) -> tuple[int, ...]:
+        if owner not in self._versions:
+            asked = self.ask(owner, ROOT, PROPERTIES, "Get", "ss", ATSPI + "Application", "Version")
+            self._versions[owner] = tuple(int(part) for part in asked.answer().split("."))
+        return self._versions[owner]
+
     def find_program(self, pid: int) -> "Widget | None":
         """The root of a process's widgets, once it has announced them."""
-        registry = Widget(self, REGISTRY, "/org/a11y/atspi/accessible/root")
+        registry = Widget(self, REGISTRY, ROOT)
         for program in registry.children():
             try:
                 method = "GetConnectionUnixProcessID"
@@ -110,7 +121,7 @@ class Widget:
 
     @property
     def name(self) -> str:
-        return str(self._ask_for("Accessible", "Name").answer())
+        return str(self._ask_for("Accessible", "Name").answer()) or self._label(self._ask_ties())
 
     @property
     def description(self) -> str:
@@ -118,8 +129,14 @@ class Widget:
 
     @property
     def role(self) -> str:
-        """GTK's word for it, such as "button", "label", "text box", "switch" or "list item"."""
-        return str(self._ask("Accessible", "GetRoleName").answer())
+        """GTK 4.8's word for it, such as "button", "label", "text box", "switch" or "list item"."""
+        role = str(self._ask("Accessible", "GetRoleName").answer())
+        return FIRST_ROLES.get(role, role)
+
+    @property
+    def has_old_gtk(self) -> bool:
+        """GTK 4.10 changed which widgets are listed, and how their places are measured."""
+        return self.bus.gtk_version(self.owner) < (4, 10)
 
     @property
     def text(self) -> str:
@@ -141,10 +158,21 @@ class Widget:
     @property
     def extents(self) -> Box:
         """In GTK's own units, from the window. App.box() gives the place on the screen."""
-        extents = self._ask("Component", "GetExtents", "u", WINDOW_COORDINATES).answer()
-        return Box(*(int(number) for number in extents))
+        return Box(*(int(number) for number in self._ask_for_extents().answer()))
 
     def is_shown(self) -> bool:
+        """Whether it is on show, if perhaps scrolled out of sight."""
+        return self._is_reachable() if self.has_old_gtk else self._has_room()
+
+    def _has_room(self) -> bool:
+        """A newer GTK lists nothing hidden, but for what is folded away and a stack's bare pages,
+        whose extents are arbitrary."""
+        asked = [widget._ask_for_extents() for widget in self.lineage()]
+        if not all(min(question.answer()[2:]) > 0 for question in asked):
+            return False
+        return self.role != "tab panel" or bool(self.children())
+
+    def _is_reachable(self) -> bool:
         """GTK 4.8 also lists the hidden pages of a stack, but lets no pointer reach them."""
         extents = self.extents
         if extents.width <= 0 or extents.height <= 0:
@@ -179,13 +207,19 @@ class Widget:
         level = [self]
         while level:
             asked = [
-                (w, w._ask_for("Accessible", "Name"), w._ask("Accessible", "GetChildren"))
+                (
+                    w,
+                    w._ask_for("Accessible", "Name"),
+                    w._ask_ties(),
+                    w._ask("Accessible", "GetChildren"),
+                )
                 for w in level
             ]
             level = []
-            for widget, name, children in asked:
+            for widget, name, ties, children in asked:
                 try:
-                    family[widget] = str(name.answer()), widget._adopt(children)
+                    found_name = str(name.answer()) or widget._label(ties)
+                    family[widget] = found_name, widget._adopt(children)
                 except Gone:
                     family[widget] = "", []
                 level += family[widget][1]
@@ -201,6 +235,19 @@ class Widget:
     def _is_hit(self, x: int, y: int) -> bool:
         hit = self._ask("Component", "GetAccessibleAtPoint", "iiu", x, y, WINDOW_COORDINATES)
         return not hit.answer()[1].endswith("/null")
+
+    def _ask_ties(self) -> Question | None:
+        return None if self.has_old_gtk else self._ask("Accessible", "GetRelationSet")
+
+    def _label(self, ties: Question | None) -> str:
+        """GTK 4.22 gives a menu's item no name, and only ties it to its label."""
+        for kind, targets in ties.answer() if ties else []:
+            if kind == LABELLED_BY and targets and self.role.endswith("menu item"):
+                return Widget(self.bus, *map(str, targets[0])).text
+        return ""
+
+    def _ask_for_extents(self) -> Question:
+        return self._ask("Component", "GetExtents", "u", WINDOW_COORDINATES)
 
     def _adopt(self, children: Question) -> list["Widget"]:
         return [Widget(self.bus, str(owner), str(path), self) for owner, path in children.answer()]

@@ -346,6 +346,10 @@ class App:
         if not frames:
             return None
         frame = frames[-1]
+        if not widget.has_old_gtk:
+            # A newer GTK leaves out the border and padding of all that holds a widget. The
+            # window's are known; the rest moves a control by less than half its size.
+            inner = inner._replace(x=inner.x - outer.x, y=inner.y - outer.y)
         return Box(
             frame.x + (frame.width - outer.width * scale) // 2 + (inner.x - outer.x) * scale,
             frame.y + (frame.height - outer.height * scale) // 2 + (inner.y - outer.y) * scale,

@@ -76,6 +76,7 @@ class Desktop:
             "LC_ALL": "C.UTF-8",
             "GDK_BACKEND": "x11",
             "GDK_DEBUG": "gl-disable",
+            "GDK_DISABLE": "gl,vulkan",
             "GDK_SCALE": str(scale),
             "GSK_RENDERER": "cairo",
             "GSETTINGS_BACKEND": "keyfile",
@@ -86,6 +87,9 @@ class Desktop:
             "ADW_DEBUG_COLOR_SCHEME": "prefer-dark" if dark else "default",
             "ADW_DEBUG_HIGH_CONTRAST": str(int(high_contrast)),
         }
+        if libraries := os.environ.get("ORRERY_TEST_LIBRARIES"):
+            # Libraries under another prefix need their own schemas and icons.
+            self.env["XDG_DATA_DIRS"] = f"{libraries}/share:/usr/share"
         self._write(
             ".config/gtk-4.0/settings.ini", GTK_SETTINGS.format(animations=int(animations))
         )
