@@ -10,6 +10,9 @@ test_env.set('LC_ALL', 'C.UTF-8')
 test_env.set('PYTHONDONTWRITEBYTECODE', '1')
 test_env.set('LSAN_OPTIONS', f'suppressions=@leaks@')
 
+# All that the suite "core" runs.
+core_test_programs = [layout_helper]
+
 subdir('support')
 subdir('core')
 subdir('cli')
@@ -18,3 +21,5 @@ subdir('ui')
 subdir('fuzz')
 subdir('bench')
 subdir('project')
+
+alias_target('core-tests', core_test_programs)

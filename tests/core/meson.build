@@ -19,9 +19,11 @@ subdir('diagram')
 subdir('chart')
 
 foreach name, sources : core_tests
+  program = executable('test-' + name, sources, dependencies: support_dep)
+  core_test_programs += program
   test(
     name,
-    executable('test-' + name, sources, dependencies: support_dep),
+    program,
     depends: layout_helper,
     env: test_env,
     protocol: 'tap',

@@ -7,9 +7,11 @@ foreach name : ['file', 'guard', 'formula']
   if fuzzing
     executable('fuzz-' + name, sources, dependencies: support_dep, link_args: '-fsanitize=fuzzer')
   endif
+  program = executable('replay-' + name, sources, 'replay.c', dependencies: support_dep)
+  core_test_programs += program
   test(
     'fuzz-' + name,
-    executable('replay-' + name, sources, 'replay.c', dependencies: support_dep),
+    program,
     args: meson.current_source_dir() / 'inputs' / name,
     env: test_env,
     protocol: 'tap',

@@ -1,3 +1,4 @@
+test('ci', python, args: files('test_ci.py'), env: test_env, suite: 'project')
 test('layers', python, args: files('test_layers.py'), env: test_env, suite: 'project')
 test('manual', python, args: files('test_manual.py'), env: test_env, suite: 'project')
 test(

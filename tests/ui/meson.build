@@ -1,6 +1,7 @@
 # Each NAME is the script test_NAME.py. To run some tests of one: python3 test_NAME.py WORD...
 ui_tests = [
   'access',
+  'closing',
   'debugger',
   'desktop',
   'editor',

@@ -27,9 +27,8 @@ def add_property(app: App, formula: str = FORMULA) -> None:
 
 
 def answer(app: App, response: str) -> None:
-    """GTK names a button with a mnemonic twice over, as in "_Save Save"."""
-    button = app.find(re.compile(f"_.* {response}$"), "button")
-    dialog = next(widget for widget in button.lineage() if widget.parent == app.root)
+    button = app.find_response(response)
+    dialog = list(button.lineage())[-1]
     app.wait(lambda: app.is_active(dialog), "the dialog to be up")
     app.click(button)
     # Until the dialog has gone, it swallows clicks on the window behind it.
@@ -192,7 +191,7 @@ class Files(WindowTest):
         app.key("Return", "Escape")
         app.fill(app.point(app.find("Title", "label"), 100, 26), ".Road/rail crossing")
         app.key("ctrl+s")
-        chooser = app.find("GtkFileChooserWidget")
+        chooser = app.find_file_dialog()
         app.wait(
             lambda: "Road-rail crossing.csm"
             in [entry.text for entry in app.find_all(role="text box", within=chooser)],

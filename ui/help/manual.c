@@ -105,7 +105,7 @@ static void show_page(OrrManual *self)
     GtkListBoxRow *row = gtk_list_box_get_selected_row(self->contents);
     g_autoptr(GRegex) sought = dup_sought(self);
 
-    if (!row || gtk_widget_in_destruction(GTK_WIDGET(self)))
+    if (!row)
         return;
     adw_clamp_set_child(self->page, orr_markdown_render(get_text(gtk_list_box_row_get_index(row)),
                                                         pages, G_N_ELEMENTS(pages), sought));
@@ -143,9 +143,23 @@ static gboolean start_search(GtkWidget *widget, GVariant *arguments, gpointer da
     return gtk_widget_grab_focus(GTK_WIDGET(ORR_MANUAL(widget)->search));
 }
 
+/* A list gives up its selection as it goes, by when the template's pointers are cleared. */
+static void orr_manual_dispose(GObject *object)
+{
+    OrrManual *self = ORR_MANUAL(object);
+
+    if (self->contents) {
+        g_signal_handlers_disconnect_by_data(self->contents, self);
+        g_signal_handlers_disconnect_by_data(self->search, self);
+    }
+    G_OBJECT_CLASS(orr_manual_parent_class)->dispose(object);
+}
+
 static void orr_manual_class_init(OrrManualClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->dispose = orr_manual_dispose;
 
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/orrery/Orrery/ui/help/manual.ui");

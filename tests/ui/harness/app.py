@@ -31,6 +31,8 @@ DRAG_STEPS = 4
 # The most that GTK's own frame adds to a window's width or height.
 BORDERS = 12
 WHEEL_UP, WHEEL_DOWN = 4, 5
+# Only GTK 4.8 names a widget after its type.
+FILE_CHOOSER_PART = re.compile("^(GtkFileChooserWidget|Other Locations)$")
 
 
 def example(name: str) -> Path:
@@ -268,12 +270,25 @@ class App:
         self.key("ctrl+a")
         self.type(text)
 
+    def find_response(self, label: str) -> Widget:
+        """Waits for a dialog's button. GTK 4.8 names it twice over, as in "_Save Save"."""
+        name = re.compile(f"^(.*_.* )?{re.escape(label)}$")
+
+        def search() -> Widget | None:
+            dialogs = [w for w in self.windows()[::-1] if not w.name.endswith("Orrery")]
+            return next((b for w in dialogs for b in self._search(name, "button", w)), None)
+
+        return self.wait(search, f"the response {label!r}")
+
+    def find_file_dialog(self) -> Widget:
+        """Waits for the Open or Save dialog."""
+        return list(self.find(FILE_CHOOSER_PART).lineage())[-1]
+
     def choose_file(self, path: Path | str) -> None:
         """Answers the Open or Save dialog that is coming up with an absolute path."""
-        chooser = self.find("GtkFileChooserWidget")
-        dialog = list(chooser.lineage())[-1]
+        dialog = self.find_file_dialog()
         self.wait(lambda: self.is_active(dialog), "the file dialog to take the keyboard")
-        if not any("focused" in e.states for e in self.find_all(role="text box", within=chooser)):
+        if not any("focused" in e.states for e in self.find_all(role="text box", within=dialog)):
             self.key("ctrl+l")
         self.key("ctrl+a")
         self.paste(str(path))
