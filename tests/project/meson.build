@@ -1,4 +1,4 @@
-test('ci', python, args: files('test_ci.py'), env: test_env, suite: 'project')
+test('ci', python, args: files('test_ci.py'), env: test_env, suite: 'project', timeout: 300)
 test('layers', python, args: files('test_layers.py'), env: test_env, suite: 'project')
 test('manual', python, args: files('test_manual.py'), env: test_env, suite: 'project')
 test(

@@ -204,6 +204,17 @@ static void orr_export_dialog_unmap(GtkWidget *widget)
     GTK_WIDGET_CLASS(orr_export_dialog_parent_class)->unmap(widget);
 }
 
+static void orr_export_dialog_dispose(GObject *object)
+{
+    OrrExportDialog *self = ORR_EXPORT_DIALOG(object);
+
+    if (self->subject) {
+        g_signal_handlers_disconnect_by_data(self->subject, self);
+        g_signal_handlers_disconnect_by_data(self->format, self);
+    }
+    G_OBJECT_CLASS(orr_export_dialog_parent_class)->dispose(object);
+}
+
 static void orr_export_dialog_finalize(GObject *object)
 {
     OrrExportDialog *self = ORR_EXPORT_DIALOG(object);
@@ -220,6 +231,7 @@ static void orr_export_dialog_class_init(OrrExportDialogClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
+    G_OBJECT_CLASS(class)->dispose = orr_export_dialog_dispose;
     G_OBJECT_CLASS(class)->finalize = orr_export_dialog_finalize;
     widget_class->unmap = orr_export_dialog_unmap;
     gtk_widget_class_set_template_from_resource(widget_class,

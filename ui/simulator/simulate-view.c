@@ -261,7 +261,14 @@ static void orr_simulate_view_unmap(GtkWidget *widget)
 
 static void orr_simulate_view_dispose(GObject *object)
 {
-    g_clear_handle_id(&ORR_SIMULATE_VIEW(object)->share_source, g_source_remove);
+    OrrSimulateView *self = ORR_SIMULATE_VIEW(object);
+
+    if (self->steps) {
+        g_signal_handlers_disconnect_by_data(self->steps, self);
+        g_signal_handlers_disconnect_by_data(self->speed, self);
+        g_signal_handlers_disconnect_by_data(self->panes, self);
+    }
+    g_clear_handle_id(&self->share_source, g_source_remove);
     G_OBJECT_CLASS(orr_simulate_view_parent_class)->dispose(object);
 }
 

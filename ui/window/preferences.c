@@ -38,8 +38,10 @@ void orr_preferences_follow_color_scheme(void)
 
 static void on_scheme_selected(AdwComboRow *row)
 {
-    g_settings_set_string(orr_settings_get(), "color-scheme",
-                          schemes[adw_combo_row_get_selected(row)].name);
+    guint selected = adw_combo_row_get_selected(row);
+
+    if (selected != GTK_INVALID_LIST_POSITION)
+        g_settings_set_string(orr_settings_get(), "color-scheme", schemes[selected].name);
 }
 
 GtkWindow *orr_preferences_new(void)
