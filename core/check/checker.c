@@ -54,7 +54,7 @@ OrrSemantics orr_checker_get_semantics(const OrrChecker *self)
 /* The written state that a node starts from, or NULL. */
 static const OrrFormula *get_written_origin(const OrrFormula *node)
 {
-    gboolean starts = node->op == ORR_OP_AT || (node->op >= ORR_OP_FUT && node->op <= ORR_OP_BEG);
+    gboolean starts = node->op == ORR_OP_AT || orr_formula_is(node, ORR_KIND_CHARACTERISTIC_SET);
     return starts && node->operands[0]->op == ORR_OP_GLOBAL ? node->operands[0] : NULL;
 }
 

@@ -5,7 +5,10 @@
 
 #include <glib/gi18n.h>
 
-static const char *const keywords[] = {"FUT", "PAS", "CYC", "END", "BEG"};
+static const char *const keywords[] = {
+    [ORR_OP_FUT] = "FUT", [ORR_OP_PAS] = "PAS", [ORR_OP_CYC] = "CYC",
+    [ORR_OP_END] = "END", [ORR_OP_BEG] = "BEG",
+};
 
 /* Fills in the scene and the sentence. Returns FALSE on a stop. */
 typedef gboolean (*Surveyor)(OrrMembership *self, const OrrTopic *topic, OrrChecker *checker,
@@ -96,7 +99,7 @@ OrrTopic *orr_topic_new_for_set(const OrrGraph *graph, OrrStateId state, OrrOp o
 {
     const OrrSystem *system = orr_graph_get_system(graph);
     g_autofree char *name = orr_graph_dup_name(graph, state);
-    g_autofree char *text = g_strdup_printf("in %s(%s)", keywords[op - ORR_OP_FUT], name);
+    g_autofree char *text = g_strdup_printf("in %s(%s)", keywords[op], name);
     g_autoptr(GPtrArray) problems = orr_problems_new();
     g_autoptr(OrrQuery) query = orr_query_new(system->scope, text, problems);
     OrrTopic *topic;
@@ -161,8 +164,7 @@ OrrMembership *orr_membership_new_for_set(const OrrTopic *topic, OrrBudget *budg
     g_autofree char *name = topic->origin ? orr_phrase_dup_locals(topic->system, topic->origin)
                                           : orr_phrase_dup_state(self->graph, ORR_INITIAL_STATE);
 
-    self->scene->subject =
-        g_strdup_printf("%s(%s)", keywords[topic->node->operands[0]->op - ORR_OP_FUT], name);
+    self->scene->subject = g_strdup_printf("%s(%s)", keywords[topic->node->operands[0]->op], name);
     self->headline = g_strdup(self->scene->subject);
     return self;
 }

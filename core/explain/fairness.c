@@ -20,7 +20,8 @@ static Sensitivity get_sensitivity(const OrrQuery *query)
         OrrOp op = query->nodes[i]->op;
         if (op == ORR_OP_AF || op == ORR_OP_EG || op == ORR_OP_AU || op == ORR_OP_EW)
             sensitivity.fairness = TRUE;
-        if (op == ORR_OP_AX || op == ORR_OP_EX || (op >= ORR_OP_FUT && op <= ORR_OP_BEG))
+        if (op == ORR_OP_AX || op == ORR_OP_EX ||
+            orr_formula_is(query->nodes[i], ORR_KIND_CHARACTERISTIC_SET))
             sensitivity.ears = TRUE;
     }
     return sensitivity;

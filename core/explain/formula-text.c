@@ -20,7 +20,7 @@ char *orr_formula_text_dup_quoted(const OrrFormula *node)
 static gboolean is_flat(const OrrFormula *node)
 {
     for (guint i = 0; i < node->n_operands; i++) {
-        if (node->operands[i]->op > ORR_OP_IN && node->operands[i]->op < ORR_OP_WHERE)
+        if (!orr_formula_is(node->operands[i], ORR_KIND_ATOM | ORR_KIND_SET | ORR_KIND_STATE))
             return FALSE;
     }
     return TRUE;

@@ -69,7 +69,7 @@ static const char *translate(const char *clause)
 
 static gboolean is_literal(const OrrFormula *node)
 {
-    return (node->op == ORR_OP_NOT ? node->operands[0] : node)->op < ORR_OP_NOT;
+    return orr_formula_is(node->op == ORR_OP_NOT ? node->operands[0] : node, ORR_KIND_ATOM);
 }
 
 /* Words have no precedence, so whatever could be read in two ways gets brackets. */
@@ -81,7 +81,7 @@ static gboolean needs_brackets(const OrrFormula *node, guint index)
         return FALSE;
     if (node->op == ORR_OP_IMPLIES)
         return !last && operand->op == ORR_OP_IMPLIES;
-    if (orr_formula_is_chain(node) || (node->op >= ORR_OP_AU && node->op <= ORR_OP_EW))
+    if (orr_formula_is(node, ORR_KIND_CHAIN | ORR_KIND_UNTIL))
         return !last || orr_formula_is_chain(operand);
     return (node->op == ORR_OP_NOT && orr_formula_is_chain(operand)) || node->op == ORR_OP_WHERE;
 }
@@ -137,7 +137,8 @@ static char *read_node(const OrrFormula *node, guint depth)
  * ours, which may be given a capital, and not with a name. */
 static gboolean speaks_of_start(const OrrFormula *node)
 {
-    return node->op <= ORR_OP_EX_IN || node->op == ORR_OP_AU || node->op == ORR_OP_AW;
+    return orr_formula_is(node, ORR_KIND_ATOM | ORR_KIND_CONNECTIVE | ORR_KIND_NEXT) ||
+           node->op == ORR_OP_AU || node->op == ORR_OP_AW;
 }
 
 char *orr_formula_dup_paraphrase(const OrrFormula *self)
@@ -145,8 +146,8 @@ char *orr_formula_dup_paraphrase(const OrrFormula *self)
     g_autofree char *clause = read_node(self, 0);
     if (speaks_of_start(self))
         /* Translators: %s is a clause such as "resp is emitted". */
-        return g_strdup_printf(self->op < ORR_OP_AX ? _("In the initial state, %s.")
-                                                    : _("From the initial state, %s."),
+        return g_strdup_printf(!orr_formula_is_temporal(self) ? _("In the initial state, %s.")
+                                                              : _("From the initial state, %s."),
                                clause);
     GString *sentence =
         g_string_append_unichar(g_string_new(NULL), g_unichar_totitle(g_utf8_get_char(clause)));

@@ -21,15 +21,15 @@ static void add(GPtrArray *caveats, const OrrFormula *node, const OrrFormula *pa
 
 static gboolean is_prefix(const OrrFormula *node)
 {
-    return node->op >= ORR_OP_AX && node->op <= ORR_OP_EG;
+    return orr_formula_is(node, ORR_KIND_PREFIX);
 }
 
 /* Whether a part of the formula speaks of the very state in which the formula is asked. */
 static gboolean speaks_of_present(const OrrFormula *node)
 {
-    if (node->op < ORR_OP_NOT)
+    if (orr_formula_is(node, ORR_KIND_ATOM))
         return !node->anchored;
-    for (guint i = 0; node->op <= ORR_OP_IFF && i < node->n_operands; i++)
+    for (guint i = 0; orr_formula_is(node, ORR_KIND_CONNECTIVE) && i < node->n_operands; i++)
         if (speaks_of_present(node->operands[i]))
             return TRUE;
     return FALSE;

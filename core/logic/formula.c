@@ -30,14 +30,77 @@ void orr_formula_free(OrrFormula *self)
     g_free(self);
 }
 
+/* With no default, the compiler finds an operator that has no kind. */
+static OrrOpKind get_kind(OrrOp op)
+{
+    switch (op) {
+    case ORR_OP_TRUE:
+    case ORR_OP_FALSE:
+    case ORR_OP_ELSE:
+    case ORR_OP_SIGNAL:
+    case ORR_OP_TERMINAL:
+    case ORR_OP_LOCAL:
+    case ORR_OP_IN:
+        return ORR_KIND_ATOM;
+    case ORR_OP_NOT:
+        return ORR_KIND_NOT;
+    case ORR_OP_AND:
+    case ORR_OP_OR:
+    case ORR_OP_IMPLIES:
+    case ORR_OP_IFF:
+        return ORR_KIND_CHAIN;
+    case ORR_OP_AX:
+    case ORR_OP_EX:
+    case ORR_OP_AX_IN:
+    case ORR_OP_EX_IN:
+        return ORR_KIND_NEXT;
+    case ORR_OP_AF:
+    case ORR_OP_EF:
+    case ORR_OP_AG:
+    case ORR_OP_EG:
+        return ORR_KIND_FUTURE;
+    case ORR_OP_AU:
+    case ORR_OP_EU:
+    case ORR_OP_AW:
+    case ORR_OP_EW:
+        return ORR_KIND_UNTIL;
+    case ORR_OP_FORALL:
+    case ORR_OP_EXISTS:
+    case ORR_OP_AT:
+        return ORR_KIND_BINDER;
+    case ORR_OP_FUT:
+    case ORR_OP_PAS:
+    case ORR_OP_CYC:
+    case ORR_OP_END:
+    case ORR_OP_BEG:
+        return ORR_KIND_CHARACTERISTIC_SET;
+    case ORR_OP_WHERE:
+    case ORR_OP_LIST:
+    case ORR_OP_NAMED:
+    case ORR_OP_GS:
+        return ORR_KIND_OTHER_SET;
+    case ORR_OP_NAME:
+    case ORR_OP_VARIABLE:
+    case ORR_OP_INIT:
+    case ORR_OP_GLOBAL:
+        return ORR_KIND_STATE;
+    }
+    g_assert_not_reached();
+}
+
+gboolean orr_formula_is(const OrrFormula *self, OrrOpKind kinds)
+{
+    return (get_kind(self->op) & kinds) != 0;
+}
+
 gboolean orr_formula_is_chain(const OrrFormula *self)
 {
-    return self->op >= ORR_OP_AND && self->op <= ORR_OP_IFF;
+    return orr_formula_is(self, ORR_KIND_CHAIN);
 }
 
 gboolean orr_formula_is_temporal(const OrrFormula *self)
 {
-    return self->op >= ORR_OP_AX && self->op <= ORR_OP_EW;
+    return orr_formula_is(self, ORR_KIND_TEMPORAL);
 }
 
 gboolean orr_formula_is_quantifier(const OrrFormula *self)
@@ -47,10 +110,10 @@ gboolean orr_formula_is_quantifier(const OrrFormula *self)
 
 gboolean orr_formula_has_value(const OrrFormula *self)
 {
-    return self->op < ORR_OP_WHERE;
+    return !orr_formula_is(self, ORR_KIND_SET | ORR_KIND_STATE);
 }
 
 gboolean orr_formula_is_state(const OrrFormula *self)
 {
-    return self->op >= ORR_OP_NAME;
+    return orr_formula_is(self, ORR_KIND_STATE);
 }

@@ -58,6 +58,25 @@ typedef enum {
     ORR_OP_GLOBAL,   /* @(operands, each an ORR_OP_NAME), or once resolved a joined name; locals */
 } OrrOp;
 
+/* Each operator is of one kind. Code asks for that, and never compares the values of OrrOp. */
+typedef enum {
+    ORR_KIND_ATOM = 1 << 0,
+    ORR_KIND_NOT = 1 << 1,
+    ORR_KIND_CHAIN = 1 << 2,
+    ORR_KIND_NEXT = 1 << 3,   /* AX and EX, with or without an automaton */
+    ORR_KIND_FUTURE = 1 << 4, /* AF, EF, AG and EG */
+    ORR_KIND_UNTIL = 1 << 5,
+    ORR_KIND_BINDER = 1 << 6, /* the quantifiers and "t:" */
+    ORR_KIND_CHARACTERISTIC_SET = 1 << 7,
+    ORR_KIND_OTHER_SET = 1 << 8,
+    ORR_KIND_STATE = 1 << 9,
+
+    ORR_KIND_CONNECTIVE = ORR_KIND_NOT | ORR_KIND_CHAIN,
+    ORR_KIND_PREFIX = ORR_KIND_NEXT | ORR_KIND_FUTURE,
+    ORR_KIND_TEMPORAL = ORR_KIND_PREFIX | ORR_KIND_UNTIL,
+    ORR_KIND_SET = ORR_KIND_CHARACTERISTIC_SET | ORR_KIND_OTHER_SET,
+} OrrOpKind;
+
 typedef struct OrrFormula OrrFormula;
 
 struct OrrFormula {
@@ -103,6 +122,12 @@ OrrFormula *orr_formula_new(OrrOp op);
 /* Takes the operand. */
 void orr_formula_add_operand(OrrFormula *self, OrrFormula *operand);
 void orr_formula_free(OrrFormula *self);
+
+/* Whether the node's operator is of one of these kinds. */
+gboolean orr_formula_is(const OrrFormula *self, OrrOpKind kinds);
+
+/* Of a chain's operator: 0 for the one that binds most tightly, and so on. */
+guint orr_op_get_looseness(OrrOp op);
 
 /* Whether the node is a chain of one binary Boolean operator; whether it is a temporal operator;
  * whether it is "forall" or "exists"; whether it has a truth value, as sets and states do not; and

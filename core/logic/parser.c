@@ -19,6 +19,24 @@ typedef struct {
     GPtrArray *problems;
 } Parser;
 
+typedef struct {
+    OrrTokenKind token;
+    OrrOp op;
+} Sign;
+
+/* Each binds less tightly than the one before. */
+static const Sign chains[] = {
+    {ORR_TOKEN_AND, ORR_OP_AND},
+    {ORR_TOKEN_OR, ORR_OP_OR},
+    {ORR_TOKEN_IMPLIES, ORR_OP_IMPLIES},
+    {ORR_TOKEN_IFF, ORR_OP_IFF},
+};
+
+static const Sign characteristic_sets[] = {
+    {ORR_TOKEN_FUT, ORR_OP_FUT}, {ORR_TOKEN_PAS, ORR_OP_PAS}, {ORR_TOKEN_CYC, ORR_OP_CYC},
+    {ORR_TOKEN_END, ORR_OP_END}, {ORR_TOKEN_BEG, ORR_OP_BEG},
+};
+
 static OrrFormula *parse_formula(Parser *self);
 static OrrFormula *parse_unary(Parser *self);
 
@@ -162,8 +180,10 @@ static OrrFormula *parse_set(Parser *self)
         node = begin_nested(self, ORR_OP_LIST);
         return leave(self, node, node && parse_members(self, node));
     }
-    if (kind >= ORR_TOKEN_FUT && kind <= ORR_TOKEN_BEG) {
-        node = begin_nested(self, ORR_OP_FUT + (kind - ORR_TOKEN_FUT));
+    for (guint i = 0; i < G_N_ELEMENTS(characteristic_sets); i++) {
+        if (kind != characteristic_sets[i].token)
+            continue;
+        node = begin_nested(self, characteristic_sets[i].op);
         return leave(self, node,
                      node && expect(self, ORR_TOKEN_OPEN, "(") && add(node, parse_state(self)) &&
                          expect(self, ORR_TOKEN_CLOSE, ")"));
@@ -285,10 +305,13 @@ static OrrFormula *parse_temporal_unary(Parser *self)
     case ORR_TOKEN_EX:
         return parse_prefix(self, ORR_OP_EX);
     case ORR_TOKEN_AF:
+        return parse_prefix(self, ORR_OP_AF);
     case ORR_TOKEN_EF:
+        return parse_prefix(self, ORR_OP_EF);
     case ORR_TOKEN_AG:
+        return parse_prefix(self, ORR_OP_AG);
     case ORR_TOKEN_EG:
-        return parse_prefix(self, ORR_OP_AF + (self->token.kind - ORR_TOKEN_AF));
+        return parse_prefix(self, ORR_OP_EG);
     case ORR_TOKEN_A:
         return parse_until(self, ORR_OP_AU);
     case ORR_TOKEN_E:
@@ -325,28 +348,37 @@ static OrrFormula *parse_unary(Parser *self)
     }
 }
 
-/* From ORR_OP_AND to ORR_OP_IFF, each operator binds less tightly than the one before. */
-static OrrFormula *parse_chain(Parser *self, OrrOp op)
+guint orr_op_get_looseness(OrrOp op)
 {
-    if (op == ORR_OP_NOT)
+    for (guint i = 0; i < G_N_ELEMENTS(chains); i++)
+        if (chains[i].op == op)
+            return i;
+    g_assert_not_reached();
+}
+
+/* Reads a formula in which only the first so many of the chains stand outside brackets. */
+static OrrFormula *parse_chain(Parser *self, guint n_chains)
+{
+    if (n_chains == 0)
         return parse_unary(self);
-    OrrTokenKind sign = ORR_TOKEN_AND + (op - ORR_OP_AND);
+    OrrTokenKind sign = chains[n_chains - 1].token;
     guint start = self->token.span.start;
-    OrrFormula *first = parse_chain(self, op - 1);
+    OrrFormula *first = parse_chain(self, n_chains - 1);
     if (!first || self->token.kind != sign)
         return first;
 
-    OrrFormula *node = orr_formula_new(op);
+    OrrFormula *node = orr_formula_new(chains[n_chains - 1].op);
     node->span.start = start;
     gboolean parsed = add(node, first);
     while (parsed && take(self, sign))
-        parsed = add(node, parse_chain(self, op - 1));
+        parsed = add(node, parse_chain(self, n_chains - 1));
     return finish(self, node, parsed);
 }
 
 static OrrFormula *parse_formula(Parser *self)
 {
-    return parse_chain(self, self->lexer.syntax == ORR_SYNTAX_GUARD ? ORR_OP_OR : ORR_OP_IFF);
+    OrrOp loosest = self->lexer.syntax == ORR_SYNTAX_GUARD ? ORR_OP_OR : ORR_OP_IFF;
+    return parse_chain(self, orr_op_get_looseness(loosest) + 1);
 }
 
 static OrrFormula *parse_guard(Parser *self)

@@ -72,9 +72,9 @@ static void put_name(Printer *self, const OrrFormula *node, OrrTokenKind kind)
                         self->flags & ORR_PRINT_GUARD ? ORR_SYNTAX_GUARD : ORR_SYNTAX_FORMULA);
 }
 
-static gboolean is_binder(const OrrFormula *node)
+static gboolean binds_tighter(const OrrFormula *chain, const OrrFormula *other)
 {
-    return node->op >= ORR_OP_FORALL && node->op <= ORR_OP_AT;
+    return orr_op_get_looseness(chain->op) < orr_op_get_looseness(other->op);
 }
 
 /* Whether a reader might doubt where the node ends, were it an operand in a chain. */
@@ -82,7 +82,7 @@ static gboolean is_open_ended(const OrrFormula *node)
 {
     while (node->op == ORR_OP_NOT)
         node = node->operands[0];
-    return (node->op >= ORR_OP_AX && node->op <= ORR_OP_EG) || is_binder(node);
+    return orr_formula_is(node, ORR_KIND_PREFIX | ORR_KIND_BINDER);
 }
 
 static void print_bracketed_if(Printer *self, const OrrFormula *node, gboolean bracketed,
@@ -105,8 +105,9 @@ static void print_chain(Printer *self, const OrrFormula *node, gboolean last)
     for (guint i = 0; i < n; i++) {
         const OrrFormula *operand = node->operands[i];
         gboolean middle = i > 0 && i + 1 < n;
-        gboolean bracketed = orr_formula_is_chain(operand) ? grouped || operand->op >= node->op
-                                                           : grouped && is_open_ended(operand);
+        gboolean bracketed = orr_formula_is_chain(operand)
+                                 ? grouped || !binds_tighter(operand, node)
+                                 : grouped && is_open_ended(operand);
         if (i > 0)
             put_operator(self, node->op);
         put(self, rightwards && middle ? "(" : "");
@@ -171,13 +172,14 @@ static void print(Printer *self, const OrrFormula *node, gboolean last)
         print_set(self, node);
     } else if (orr_formula_is_chain(node)) {
         print_chain(self, node, last);
-    } else if (is_binder(node)) {
+    } else if (orr_formula_is(node, ORR_KIND_BINDER)) {
         put(self, last ? "" : "(");
         print_binder(self, node);
         put(self, last ? "" : ")");
-    } else if (node->op >= ORR_OP_AU) {
-        print_enclosed(self, node, node->op >= ORR_OP_AW ? " Uw " : " U ", ")");
-    } else if (node->op >= ORR_OP_IN) {
+    } else if (orr_formula_is(node, ORR_KIND_UNTIL)) {
+        gboolean weak = node->op == ORR_OP_AW || node->op == ORR_OP_EW;
+        print_enclosed(self, node, weak ? " Uw " : " U ", ")");
+    } else if (node->op == ORR_OP_IN || orr_formula_is(node, ORR_KIND_NOT | ORR_KIND_PREFIX)) {
         print_prefix(self, node, last);
     } else if (node->op == ORR_OP_LOCAL) {
         put_operator(self, node->op);

@@ -71,7 +71,7 @@ static gboolean is_anchored(const OrrFormula *node)
 {
     if (orr_formula_is_quantifier(node))
         return node->operands[1]->anchored;
-    if (node->op < ORR_OP_NOT || node->op > ORR_OP_IFF)
+    if (!orr_formula_is(node, ORR_KIND_CONNECTIVE))
         return node->op == ORR_OP_TRUE || node->op == ORR_OP_FALSE || node->op == ORR_OP_AT;
     for (guint i = 0; i < node->n_operands; i++)
         if (!node->operands[i]->anchored)
@@ -95,7 +95,7 @@ static void add_inner(Pass *self, OrrFormula *node)
         node->inner = add_unwritten(self, node, ORR_OP_EF, node->operands[node->n_operands - 1]);
     } else if (node->op == ORR_OP_EG || node->op == ORR_OP_EW) {
         node->inner = add_unwritten(self, node, ORR_OP_AG, node->operands[0]);
-    } else if (node->op >= ORR_OP_PAS && node->op <= ORR_OP_BEG) {
+    } else if (orr_formula_is(node, ORR_KIND_CHARACTERISTIC_SET) && node->op != ORR_OP_FUT) {
         OrrFormula *there = add_unwritten(self, node, ORR_OP_IN, node->operands[0]);
         node->inner =
             add_unwritten(self, node, ORR_OP_EX, add_unwritten(self, node, ORR_OP_EF, there));

@@ -92,7 +92,8 @@ static void say_fact(GString *text, const Fact *fact)
 /* Whether a call is told as a whole, and not by way of the calls that it made. */
 static gboolean is_fact(const OrrCall *call)
 {
-    return call->kind != ORR_CALL_EVALUATED || call->sweep || call->node->op <= ORR_OP_IN;
+    return call->kind != ORR_CALL_EVALUATED || call->sweep ||
+           orr_formula_is(call->node, ORR_KIND_ATOM);
 }
 
 /* Gives the last facts in their order. Once a nested search has been shown, what came before it

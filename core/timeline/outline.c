@@ -18,7 +18,9 @@ static const OrrFormula *find_criterion(const OrrFormula *set)
 {
     while (set->op == ORR_OP_NAMED)
         set = set->inner;
-    return set->op == ORR_OP_WHERE && set->operands[0]->op > ORR_OP_IN ? set->operands[0] : NULL;
+    return set->op == ORR_OP_WHERE && !orr_formula_is(set->operands[0], ORR_KIND_ATOM)
+               ? set->operands[0]
+               : NULL;
 }
 
 static void add_row(Outliner *self, const OrrFormula *node, guint depth, char *label)
@@ -38,7 +40,7 @@ static void add_rows(Outliner *self, const OrrFormula *node, guint depth)
     for (guint i = 0; i < node->n_operands; i++) {
         const OrrFormula *operand = node->operands[i];
 
-        if (operand->op >= ORR_OP_WHERE)
+        if (!orr_formula_has_value(operand))
             operand = find_criterion(operand);
         if (operand)
             add_rows(self, operand, depth + 1);

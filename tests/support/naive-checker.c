@@ -282,9 +282,9 @@ static gboolean is_atom_true(const NaiveChecker *self, const OrrFormula *node, g
 
 guint8 *naive_checker_label(NaiveChecker *self, const OrrFormula *node)
 {
-    if (node->op >= ORR_OP_AX && node->op <= ORR_OP_EW)
+    if (orr_formula_is_temporal(node))
         return label_temporal(self, node);
-    if (node->op >= ORR_OP_AND && node->op <= ORR_OP_IFF)
+    if (orr_formula_is_chain(node))
         return label_chain(self, node);
     if (node->op == ORR_OP_FORALL || node->op == ORR_OP_EXISTS)
         return label_quantifier(self, node);

@@ -119,7 +119,7 @@ static OrrVerdict compute(OrrEvaluator *self, const OrrFormula *node, OrrStateId
 /* Searches, quantifiers and "t:" are remembered. The rest costs no more than looking it up. */
 static gboolean is_remembered(const OrrFormula *node)
 {
-    return node->op >= ORR_OP_AX;
+    return !orr_formula_is(node, ORR_KIND_ATOM | ORR_KIND_CONNECTIVE);
 }
 
 static OrrVerdict walk(gpointer data, const OrrFormula *node, OrrStateId state)

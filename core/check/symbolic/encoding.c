@@ -94,7 +94,8 @@ OrrBdd orr_encode_variables(const OrrLevels *levels, guint copy)
 
 gboolean orr_formula_is_predicate(const OrrFormula *self)
 {
-    if (self->op == ORR_OP_TERMINAL || self->op == ORR_OP_IN || self->op > ORR_OP_IFF)
+    if (self->op == ORR_OP_TERMINAL || self->op == ORR_OP_IN ||
+        !orr_formula_is(self, ORR_KIND_ATOM | ORR_KIND_CONNECTIVE))
         return FALSE;
     for (guint i = 0; i < self->n_operands; i++) {
         if (!orr_formula_is_predicate(self->operands[i]))

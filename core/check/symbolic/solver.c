@@ -154,11 +154,11 @@ static OrrBdd solve_afresh(OrrSolver *self, const OrrFormula *node, OrrBdd *care
         return orr_solver_solve_temporal(self, node, &rule, care);
     if (orr_formula_is_quantifier(node))
         return orr_solver_solve_quantifier(self, node, care);
-    if (node->op >= ORR_OP_FUT && node->op <= ORR_OP_BEG)
+    if (orr_formula_is(node, ORR_KIND_CHARACTERISTIC_SET))
         return solve_characteristic_set(self, node, *care);
     if (node->op == ORR_OP_IN || node->op == ORR_OP_WHERE)
         return orr_solver_solve(self, node->operands[0], *care);
-    if (node->op < ORR_OP_NOT || node->op > ORR_OP_IFF || orr_formula_is_predicate(node)) {
+    if (!orr_formula_is(node, ORR_KIND_CONNECTIVE) || orr_formula_is_predicate(node)) {
         *care = ORR_BDD_TRUE;
         return solve_everywhere(self, node);
     }

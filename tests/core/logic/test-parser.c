@@ -260,8 +260,8 @@ static OrrFormula *random_formula(GRand *rand, guint depth)
     if (op == ORR_OP_AT)
         orr_formula_add_operand(node, random_state(rand));
 
-    int n = op >= ORR_OP_AU && op <= ORR_OP_EW ? 2 : op >= ORR_OP_NOT;
-    if (op >= ORR_OP_AND && op <= ORR_OP_IFF)
+    int n = orr_formula_is(node, ORR_KIND_UNTIL) ? 2 : !orr_formula_is(node, ORR_KIND_ATOM);
+    if (orr_formula_is_chain(node))
         n = g_rand_int_range(rand, 2, 4);
     for (; n > 0; n--)
         orr_formula_add_operand(node, random_formula(rand, depth - 1));
