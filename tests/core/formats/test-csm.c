@@ -128,7 +128,7 @@ static void test_faults_are_kept(void)
          "3: error: Unknown element <Input> in <csm>. Did you mean “input”?"},
         {"  </automaton>", "    <edge>a<b c=\"d\"/><!--e--></edge>\n  </automaton>",
          "9: error: Unknown element <edge> in <automaton>. These are known here: state, arc, "
-         "note."},
+         "note, input, variable, define, fair."},
         {"  <set", "  loose &amp; lost\n  <set", "10: error: The text “loose &amp; lost”"},
         {"guard=\"1\"/>", "guard=\"1\">go</arc>",
          "8: error: The text “go” does not belong in <arc>"},

@@ -3,6 +3,7 @@
 import os
 import re
 import signal
+import subprocess
 import tempfile
 import time
 from pathlib import Path
@@ -78,6 +79,15 @@ class App:
         """Ends it with SIGKILL."""
         self.process.kill()
         self.process.wait()
+
+    def end(self) -> list[str]:
+        """Ends it with SIGTERM, on which it takes its windows apart, and gives its complaints."""
+        self.process.terminate()
+        try:
+            self.wait_for_exit()
+        except subprocess.TimeoutExpired:
+            return ["it does not end on SIGTERM"]
+        return self.complaints()
 
     def wait_for_exit(self) -> int:
         return self.process.wait(PATIENCE)

@@ -45,6 +45,10 @@ class WindowTest(unittest.TestCase):
         self._apps.append(App(self.desktop, *args, **options))
         return self._apps[-1]
 
+    def end_programs(self) -> list[str]:
+        """Every test thus also tries closing the windows, in whatever state it has left them."""
+        return [f"While closing: {line}" for app in self._apps for line in app.end()]
+
     def finish(self, failed: bool) -> list[str]:
         """Closes the desktop. After a failure, says what could be seen."""
         if not self._desktop:
@@ -67,7 +71,7 @@ def _attempt(test: WindowTest) -> list[str]:
     """Gives each way in which the test failed."""
     result = unittest.TestResult()
     test.run(result)
-    return [trace for _, trace in result.errors + result.failures]
+    return [trace for _, trace in result.errors + result.failures] or test.end_programs()
 
 
 def _run(number: int, test: WindowTest) -> bool:

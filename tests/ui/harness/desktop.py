@@ -83,6 +83,9 @@ class Desktop:
             "GIO_USE_VFS": "local",
             "GIO_USE_VOLUME_MONITOR": "unix",
             "G_DEBUG": "fatal-criticals",
+            # Freed memory is overwritten, so that a handler that comes too late crashes every time.
+            "MALLOC_PERTURB_": "165",
+            "G_SLICE": "always-malloc",
             "ADW_DISABLE_PORTAL": "1",
             "ADW_DEBUG_COLOR_SCHEME": "prefer-dark" if dark else "default",
             "ADW_DEBUG_HIGH_CONTRAST": str(int(high_contrast)),
