@@ -10,7 +10,7 @@ typedef struct {
     const GPtrArray *variables;
     GPtrArray *candidates; /* borrowed names that it may be a slip for */
     char *suggestion;
-} Misnomer;
+} NameError;
 
 static char *dup_written(const char *prefix, const char *name, OrrTokenKind kind)
 {
@@ -19,12 +19,12 @@ static char *dup_written(const char *prefix, const char *name, OrrTokenKind kind
     return g_string_free(out, FALSE);
 }
 
-static void offer(Misnomer *self, const char *candidate)
+static void offer(NameError *self, const char *candidate)
 {
     g_ptr_array_add(self->candidates, (char *)candidate);
 }
 
-static void offer_locals(Misnomer *self, guint automaton)
+static void offer_locals(NameError *self, guint automaton)
 {
     const OrrAutomaton *owner = orr_scope_get_document(self->scope)->automata->pdata[automaton];
     for (guint i = 0; i < owner->states->len; i++)
@@ -32,7 +32,7 @@ static void offer_locals(Misnomer *self, guint automaton)
 }
 
 /* Lends the nearest of the candidates, and forgets them. */
-static const char *choose(Misnomer *self, const char *name)
+static const char *choose(NameError *self, const char *name)
 {
     const char *nearest =
         orr_text_nearest(name, (const char *const *)self->candidates->pdata, self->candidates->len);
@@ -40,7 +40,7 @@ static const char *choose(Misnomer *self, const char *name)
     return nearest;
 }
 
-static void suggest_nearest(Misnomer *self)
+static void suggest_nearest(NameError *self)
 {
     const char *nearest = choose(self, self->name->name);
     if (nearest)
@@ -48,7 +48,7 @@ static void suggest_nearest(Misnomer *self)
 }
 
 /* Suggests "A.q" if the name is a local state, and returns whether it is. */
-static gboolean suggest_local(Misnomer *self, const char *prefix)
+static gboolean suggest_local(NameError *self, const char *prefix)
 {
     for (guint i = 0; i < orr_scope_get_n_automata(self->scope); i++) {
         if (orr_scope_find_local(self->scope, i, self->name->name) == ORR_NOT_FOUND)
@@ -62,7 +62,7 @@ static gboolean suggest_local(Misnomer *self, const char *prefix)
     return FALSE;
 }
 
-static gboolean names_states(const Misnomer *self)
+static gboolean names_states(const NameError *self)
 {
     OrrName as_set = {{.kind = ORR_TOKEN_SET}, self->name->name};
     orr_name_look_up(&as_set, self->scope);
@@ -72,7 +72,7 @@ static gboolean names_states(const Misnomer *self)
                                             NULL);
 }
 
-static void suggest_signal(Misnomer *self)
+static void suggest_signal(NameError *self)
 {
     const char *name = self->name->name;
     const char *keyword = orr_keyword_find_caseless(name, ORR_SYNTAX_GUARD);
@@ -92,7 +92,7 @@ static void suggest_signal(Misnomer *self)
     }
 }
 
-static char *explain_signal(Misnomer *self)
+static char *explain_signal(NameError *self)
 {
     const char *name = self->name->name;
     if (self->name->role == ORR_ROLE_SIGNAL) {
@@ -115,7 +115,7 @@ static char *explain_signal(Misnomer *self)
     return g_strdup_printf(_("No state emits a signal “%s”."), name);
 }
 
-static char *explain_ambiguous(Misnomer *self)
+static char *explain_ambiguous(NameError *self)
 {
     guint n = orr_scope_get_n_automata(self->scope);
     g_autofree guint *locals = g_new(guint, 2 * n);
@@ -127,7 +127,7 @@ static char *explain_ambiguous(Misnomer *self)
 }
 
 /* Mends each part of a joined name, if it has as many parts as there are automata. */
-static void suggest_joined(Misnomer *self)
+static void suggest_joined(NameError *self)
 {
     guint n = orr_scope_get_n_automata(self->scope);
     g_auto(GStrv) parts = g_strsplit(self->name->name, "_", (int)n);
@@ -147,7 +147,7 @@ static void suggest_joined(Misnomer *self)
     self->suggestion = orr_scope_dup_global_name(self->scope, locals);
 }
 
-static char *explain_state(Misnomer *self)
+static char *explain_state(NameError *self)
 {
     const char *name = self->name->name;
     const GPtrArray *sets = orr_scope_get_document(self->scope)->sets;
@@ -185,7 +185,7 @@ static char *explain_state(Misnomer *self)
                            name);
 }
 
-static char *explain(Misnomer *self)
+static char *explain(NameError *self)
 {
     const OrrName *name = self->name;
     switch (name->token.kind) {
@@ -210,12 +210,13 @@ OrrProblem *orr_name_error_report(const OrrName *name, const OrrScope *scope,
                                   const GPtrArray *variables, GPtrArray *problems)
 {
     g_autoptr(GPtrArray) candidates = g_ptr_array_new();
-    Misnomer misnomer = {name, scope, variables, candidates};
-    g_autofree char *cause = explain(&misnomer);
-    g_autofree char *cure =
-        misnomer.suggestion ? g_strdup_printf(_("Did you mean “%s”?"), misnomer.suggestion) : NULL;
+    NameError name_error = {name, scope, variables, candidates};
+    g_autofree char *cause = explain(&name_error);
+    g_autofree char *cure = name_error.suggestion
+                                ? g_strdup_printf(_("Did you mean “%s”?"), name_error.suggestion)
+                                : NULL;
     OrrProblem *problem = orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_NAME, "%s%s%s",
                                            cause, cure ? " " : "", cure ? cure : "");
-    problem->suggestion = misnomer.suggestion;
+    problem->suggestion = name_error.suggestion;
     return problem;
 }

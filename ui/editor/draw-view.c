@@ -29,8 +29,8 @@ struct _OrrDrawView {
     OrrEditor editor;
     GSimpleActionGroup *actions;
     OrrPointer *pointer;
-    OrrTidyActions *tidier;
-    OrrSelectActions *walker;
+    OrrTidyActions *tidy_actions;
+    OrrSelectActions *select_actions;
     guint refresh_source;
     gboolean signals_outdated;
     gboolean room_judged;      /* for this document */
@@ -198,9 +198,9 @@ static void add_actions(OrrDrawView *self)
     g_action_map_add_action_entries(map, entries, G_N_ELEMENTS(entries), self);
     orr_commands_add(map, &self->editor);
     orr_clipboard_commands_add(map, &self->editor);
-    orr_steering_commands_add(map, &self->editor);
-    self->walker = orr_select_actions_new(&self->editor, map);
-    self->tidier = orr_tidy_actions_new(&self->editor, map);
+    orr_move_commands_add(map, &self->editor);
+    self->select_actions = orr_select_actions_new(&self->editor, map);
+    self->tidy_actions = orr_tidy_actions_new(&self->editor, map);
     stop = g_action_map_lookup_action(map, "stop-tidying");
     g_object_bind_property(stop, "enabled", self->stop_button, "visible", G_BINDING_SYNC_CREATE);
     g_object_bind_property(stop, "enabled", self->tidy_button, "visible", G_BINDING_INVERT_BOOLEAN);
@@ -240,8 +240,8 @@ static void orr_draw_view_dispose(GObject *object)
     g_signal_handlers_disconnect_by_data(self->editor.session, self);
     g_clear_handle_id(&self->refresh_source, g_source_remove);
     g_clear_object(&self->pointer);
-    g_clear_object(&self->tidier);
-    g_clear_object(&self->walker);
+    g_clear_object(&self->tidy_actions);
+    g_clear_object(&self->select_actions);
     g_clear_object(&self->actions);
     G_OBJECT_CLASS(orr_draw_view_parent_class)->dispose(object);
 }

@@ -69,7 +69,7 @@ static void focus(GSimpleAction *action, GVariant *parameter, gpointer data)
     gtk_widget_grab_focus(GTK_WIDGET(((const OrrEditor *)data)->board));
 }
 
-void orr_steering_commands_add(GActionMap *actions, OrrEditor *editor)
+void orr_move_commands_add(GActionMap *actions, OrrEditor *editor)
 {
     static const GActionEntry entries[] = {
         {"select-all", select_all}, {"select-none", select_none},

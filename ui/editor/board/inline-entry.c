@@ -361,7 +361,7 @@ static void orr_inline_entry_init(OrrInlineEntry *self)
     self->hint = g_object_new(GTK_TYPE_LABEL, "halign", GTK_ALIGN_CENTER, "can-target", FALSE,
                               "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", 60, NULL);
     gtk_widget_add_css_class(GTK_WIDGET(self->hint), "hint");
-    gtk_widget_add_css_class(GTK_WIDGET(self), "inline_entry");
+    gtk_widget_add_css_class(GTK_WIDGET(self), "inline-entry");
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->hint));
 }
 
