@@ -7,6 +7,7 @@
 #include "core/explain/paraphrase.h"
 #include "core/explain/phrase.h"
 #include "core/explain/rule-text.h"
+#include "core/explain/state-name.h"
 #include "core/explain/story.h"
 
 #include <glib/gi18n.h>
@@ -199,6 +200,25 @@ static void print_rule(const OrrQuestion *question)
         print_item(g_strdup(_("A cycle of states that meet cond2 counts as meeting cond1.")));
 }
 
+/* A code is given with its meaning, as there is no graph to look it up in. */
+static char *dup_names(const OrrStates *sphere, const OrrGraph *graph)
+{
+    const OrrStateId *states = (const OrrStateId *)sphere->states->data;
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+
+    if (!orr_state_names_are_codes(orr_graph_get_system(graph)))
+        return orr_phrase_dup_states(graph, states, sphere->states->len, sphere->count,
+                                     MAX_NAMED_IN_SPHERE);
+    for (guint i = 0; i < MIN(sphere->states->len, MAX_NAMED_IN_SPHERE); i++) {
+        g_autofree char *code = orr_phrase_dup_state(graph, states[i]);
+        g_autofree char *meaning = orr_state_name_dup_meaning(graph, states[i]);
+
+        g_ptr_array_add(
+            names, g_strjoin(" = ", code, states[i] == ORR_INITIAL_STATE ? NULL : meaning, NULL));
+    }
+    return orr_phrase_dup_list(names, sphere->count);
+}
+
 static void print_spheres(const GPtrArray *spheres, const OrrGraph *graph)
 {
     for (guint i = 0; i < spheres->len; i++) {
@@ -210,9 +230,7 @@ static void print_spheres(const GPtrArray *spheres, const OrrGraph *graph)
         }
         const OrrStates *sphere = spheres->pdata[i];
         g_autofree char *count = orr_text_dup_count(sphere->count);
-        g_autofree char *names =
-            orr_phrase_dup_states(graph, (const OrrStateId *)sphere->states->data,
-                                  sphere->states->len, sphere->count, MAX_NAMED_IN_SPHERE);
+        g_autofree char *names = dup_names(sphere, graph);
         g_autofree char *label =
             g_strdup_printf(ngettext("Sphere %u, %s state", "Sphere %u, %s states",
                                      orr_phrase_plural(sphere->count)),

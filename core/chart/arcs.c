@@ -97,7 +97,12 @@ GArray *orr_chart_dup_successors(OrrChart *self, guint node)
     guint n_successors = known ? known->len : 0;
     const guint *successors = known ? (const guint *)known->data : NULL;
 
-    if (!self->partial)
+    for (guint i = 0; self->options.shape == ORR_SHAPE_PATH && i < self->arcs->len; i++)
+        if (((const OrrChartArc *)self->arcs->pdata[i])->from == node)
+            g_array_append_val(found, ((const OrrChartArc *)self->arcs->pdata[i])->to);
+    if (self->options.shape == ORR_SHAPE_PATH)
+        return found;
+    if (!self->partial && !self->merged)
         successors =
             orr_graph_get_successors(self->graph, node, ORR_SEMANTICS_QSCTL, &n_successors);
     for (guint i = 0; successors && i < n_successors; i++)

@@ -46,11 +46,11 @@ static gboolean wind(const OrrObstacles *states, OrrRect from, OrrRect to, doubl
 static void wind_blocked_arcs(const OrrChart *self, GArray *figures)
 {
     static const double parts[] = {1.0 / 3, 0, 0.6, -0.25};
-    g_autoptr(OrrObstacles) states = orr_obstacles_new(self->nodes->len);
+    g_autoptr(OrrObstacles) states = orr_obstacles_new(self->shown->len);
     guint n_wound = 0;
 
-    for (guint i = 0; i < self->nodes->len; i++)
-        orr_obstacles_add(states, ORR_OBSTACLE_STATE, get_pill(self, i));
+    for (guint i = 0; i < self->shown->len; i++)
+        orr_obstacles_add(states, ORR_OBSTACLE_STATE, get_pill(self, orr_chart_get_shown(self, i)));
     for (guint i = 0; i < figures->len && n_wound < MAX_WINDING_ARCS; i++) {
         OrrArcFigure *arc = &g_array_index(figures, OrrArcFigure, i);
         OrrRect from = get_pill(self, arc->from), to = get_pill(self, arc->to);
@@ -67,20 +67,35 @@ static void wind_blocked_arcs(const OrrChart *self, GArray *figures)
     }
 }
 
+static void renumber_ends(GArray *figures, const guint *numbers)
+{
+    for (guint i = 0; i < figures->len; i++) {
+        OrrArcFigure *arc = &g_array_index(figures, OrrArcFigure, i);
+
+        arc->from = numbers[arc->from];
+        arc->to = numbers[arc->to];
+    }
+}
+
 void orr_chart_shape_bows(const OrrChart *self, GArray *figures)
 {
     static OrrArc unshaped;
     g_autoptr(GArray) states = g_array_new(FALSE, FALSE, sizeof(OrrStateFigure));
     g_autoptr(GArray) notes = g_array_new(FALSE, FALSE, sizeof(OrrNoteFigure));
     g_autoptr(GPtrArray) drawn = g_ptr_array_new();
+    g_autofree guint *places = g_new0(guint, self->nodes->len);
 
-    for (guint i = 0; i < self->nodes->len; i++) {
-        OrrStateFigure state = {.pill = get_pill(self, i), .initial = i == ORR_INITIAL_STATE};
+    for (guint i = 0; i < self->shown->len; i++) {
+        guint node = orr_chart_get_shown(self, i);
+        OrrStateFigure state = {.pill = get_pill(self, node), .initial = node == ORR_INITIAL_STATE};
 
+        places[node] = i;
         g_array_append_val(states, state);
     }
+    renumber_ends(figures, places);
     for (guint i = 0; i < figures->len; i++)
         g_ptr_array_add(drawn, &unshaped);
     orr_frame_arrange(&(OrrFrame){.states = states, .arcs = figures, .notes = notes}, drawn);
+    renumber_ends(figures, (const guint *)self->shown->data);
     wind_blocked_arcs(self, figures);
 }

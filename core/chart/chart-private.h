@@ -40,3 +40,24 @@ char *orr_chart_dup_label(OrrChart *self, guint from, guint to);
 
 /* Decides what a partial chart shows for a scene, which may be NULL. */
 void orr_chart_show_part(OrrChart *self, const OrrScene *scene);
+
+/* Takes what a path is to show from a scene. */
+void orr_chart_note_path(OrrChart *self, const OrrScene *scene);
+
+/* Puts the nodes of a path on show and in their places. Appends the OrrGraphArcs that are to be
+ * drawn, and a label for each. */
+void orr_chart_place_path(OrrChart *self, GArray *arcs, GPtrArray *labels);
+
+/* The node for a state of the source if there is one already, and otherwise ORR_NO_NODE. */
+guint orr_chart_peek_node(const OrrChart *self, OrrStateId state);
+
+/* The node of a projection that stands for a state of any graph of the system. If there is none
+ * yet, the first makes the state one, and the second gives ORR_NO_NODE. */
+guint orr_chart_merge(OrrChart *self, const OrrGraph *graph, OrrStateId state);
+guint orr_chart_peek_merged(const OrrChart *self, const OrrGraph *graph, OrrStateId state);
+
+/* Explores the system, and gives each node of a projection its successors. */
+void orr_chart_project(OrrChart *self, GCancellable *cancellable);
+
+/* Gives the sentence that says what a chart is a projection on. */
+char *orr_chart_dup_projection_notice(const OrrChart *self);

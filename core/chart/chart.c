@@ -11,7 +11,7 @@ static void node_clear(gpointer data)
     OrrNode *node = data;
 
     g_free(node->name);
-    g_free(node->signals);
+    g_free(node->detail);
     g_clear_pointer(&node->successors, g_array_unref);
 }
 
@@ -44,10 +44,24 @@ guint orr_chart_find_node(OrrChart *self, OrrStateId state)
 
     guint *known = &g_array_index(self->source_nodes, guint, state);
     if (*known == 0) {
-        *known = orr_graph_add_from(self->graph, self->source, state) + 1;
+        *known = (self->merged ? orr_chart_merge(self, self->source, state)
+                               : orr_graph_add_from(self->graph, self->source, state)) +
+                 1;
         orr_chart_add_nodes(self);
     }
     return *known - 1;
+}
+
+guint orr_chart_peek_node(const OrrChart *self, OrrStateId state)
+{
+    if (state == ORR_NO_STATE)
+        return ORR_NO_NODE;
+    if (self->merged)
+        return orr_chart_peek_merged(self, self->source, state);
+
+    g_autofree guint *locals = g_new(guint, orr_graph_get_system(self->graph)->n_slots);
+    orr_graph_get_locals(self->source, state, locals);
+    return orr_graph_find(self->graph, locals);
 }
 
 OrrStateId orr_chart_find_state(OrrChart *self, guint node)
@@ -101,7 +115,17 @@ OrrChart *orr_chart_new(OrrGraph *source, const OrrScene *rings, const OrrChartO
     if (self->options.view.width <= 0 || self->options.view.height <= 0)
         self->options.view = (OrrSize){USUAL_WIDTH, USUAL_HEIGHT};
     orr_chart_add_nodes(self);
-    if (has_spheres(rings))
+    if (options->kept) {
+        self->options.kept =
+            g_memdup2(options->kept, orr_graph_get_system(source)->n_slots * sizeof(gboolean));
+        self->options.ears = FALSE;
+        self->merged =
+            g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+        orr_chart_merge(self, source, ORR_INITIAL_STATE);
+    }
+    if (options->shape == ORR_SHAPE_PATH)
+        orr_chart_note_path(self, rings);
+    else if (has_spheres(rings) && !self->merged)
         note_rings(self, rings);
     return self;
 }
@@ -109,6 +133,8 @@ OrrChart *orr_chart_new(OrrGraph *source, const OrrScene *rings, const OrrChartO
 void orr_chart_free(OrrChart *self)
 {
     g_clear_pointer(&self->essence, orr_scene_free);
+    g_clear_pointer(&self->merged, g_hash_table_unref);
+    g_free((gpointer)self->options.kept);
     g_hash_table_unref(self->routes);
     g_array_unref(self->ring_counts);
     g_array_unref(self->ring_of);
@@ -133,7 +159,7 @@ void orr_chart_set_source(OrrChart *self, OrrGraph *source)
 
 gboolean orr_chart_has_rings(OrrChart *self, const OrrScene *rings)
 {
-    if (!self->partial && self->options.shape == ORR_SHAPE_LAYERS)
+    if (self->merged || (!self->partial && self->options.shape != ORR_SHAPE_RINGS))
         return TRUE;
     if (!has_spheres(rings))
         return !self->follows_search;
@@ -153,6 +179,11 @@ gboolean orr_chart_has_rings(OrrChart *self, const OrrScene *rings)
 /* Like orr_chart_find_node(), but only for nodes on show, and so adds nothing. */
 static guint find_shown(OrrChart *self, OrrStateId state, GHashTable *part)
 {
+    if (self->merged || self->options.shape == ORR_SHAPE_PATH) {
+        guint node = orr_chart_peek_node(self, state);
+
+        return node != ORR_NO_NODE && orr_chart_get_node(self, node)->shown ? node : ORR_NO_NODE;
+    }
     if (!part)
         return orr_chart_find_node(self, state);
     return GPOINTER_TO_UINT(g_hash_table_lookup(part, GUINT_TO_POINTER(state))) - 1;
@@ -162,7 +193,7 @@ static guint find_shown(OrrChart *self, OrrStateId state, GHashTable *part)
 static GHashTable *index_part(OrrChart *self)
 {
     GHashTable *part = g_hash_table_new(NULL, NULL);
-    g_autofree guint *locals = g_new(guint, orr_graph_get_system(self->graph)->n_automata);
+    g_autofree guint *locals = g_new(guint, orr_graph_get_system(self->graph)->n_slots);
 
     for (guint i = 0; i < self->shown->len; i++) {
         guint node = orr_chart_get_shown(self, i);
@@ -176,6 +207,37 @@ static GHashTable *index_part(OrrChart *self)
     return part;
 }
 
+/* A node of a projection has the first sphere of its states, and all their marks. */
+static void add_look(OrrNode *node, const OrrSceneState *state, gboolean with_sphere)
+{
+    if (with_sphere && state->sphere != ORR_NO_SPHERE &&
+        (node->sphere == ORR_NO_SPHERE || state->sphere < node->sphere))
+        node->sphere = state->sphere;
+    node->marks |= state->marks;
+}
+
+static void drop_disputed_truth(OrrChart *self)
+{
+    const OrrMarks both = ORR_MARK_TRUE | ORR_MARK_FALSE;
+
+    for (guint i = 0; i < self->shown->len; i++) {
+        OrrNode *node = orr_chart_get_node(self, orr_chart_get_shown(self, i));
+
+        if ((node->marks & both) == both)
+            node->marks &= ~both;
+    }
+}
+
+/* The arc is between nodes. */
+static gboolean draws(const OrrChart *self, const OrrSceneArc *arc)
+{
+    if (arc->from == ORR_NO_NODE || arc->to == ORR_NO_NODE)
+        return FALSE;
+    if (self->options.shape == ORR_SHAPE_PATH)
+        return g_hash_table_contains(self->routes, &(OrrChartArc){arc->from, arc->to});
+    return !self->merged || arc->from != arc->to || arc->role == ORR_ARC_TRAP;
+}
+
 static void copy_looks(OrrChart *self, const OrrScene *scene)
 {
     g_autoptr(GHashTable) part = self->partial ? index_part(self) : NULL;
@@ -184,17 +246,17 @@ static void copy_looks(OrrChart *self, const OrrScene *scene)
         const OrrSceneState *state = &g_array_index(scene->states, OrrSceneState, i);
         guint node = find_shown(self, state->state, part);
 
-        if (node != ORR_NO_NODE) {
-            orr_chart_get_node(self, node)->sphere = state->sphere;
-            orr_chart_get_node(self, node)->marks = state->marks;
-        }
+        if (node != ORR_NO_NODE)
+            add_look(orr_chart_get_node(self, node), state, self->options.shape != ORR_SHAPE_PATH);
     }
+    if (self->merged)
+        drop_disputed_truth(self);
     for (guint i = 0; i < scene->arcs->len; i++) {
         OrrSceneArc arc = g_array_index(scene->arcs, OrrSceneArc, i);
 
         arc.from = find_shown(self, arc.from, part);
         arc.to = find_shown(self, arc.to, part);
-        if (arc.from != ORR_NO_NODE && arc.to != ORR_NO_NODE)
+        if (draws(self, &arc))
             g_array_append_val(self->scene.arcs, arc);
     }
     self->scene = (OrrChartScene){
@@ -224,8 +286,10 @@ void orr_chart_set_scene(OrrChart *self, const OrrScene *scene)
         copy_looks(self, scene);
 }
 
-char *orr_chart_dup_notice(const OrrChart *self)
+static char *dup_omission(const OrrChart *self)
 {
+    if (self->options.shape == ORR_SHAPE_PATH && self->cut)
+        return g_strdup(_("The evidence has more states or arcs than are drawn here."));
     if (self->partial && self->bands->len > 1 && self->shown->len > 1)
         return g_strdup_printf(
             ngettext("Partial view: %u state. One without a number may lie off its sphere.",
@@ -243,4 +307,12 @@ char *orr_chart_dup_notice(const OrrChart *self)
                                         self->shown->len),
                                self->shown->len);
     return NULL;
+}
+
+char *orr_chart_dup_notice(const OrrChart *self)
+{
+    g_autofree char *omission = dup_omission(self);
+    g_autofree char *projection = self->merged ? orr_chart_dup_projection_notice(self) : NULL;
+
+    return projection ? g_strjoin(" ", projection, omission, NULL) : g_steal_pointer(&omission);
 }

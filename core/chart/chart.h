@@ -7,6 +7,9 @@
  *
  * A graph with too many states is shown in part: its spheres are bands with counts, and only the
  * states that the scene is about are on show, with neighbours. No node moves while it is on show.
+ *
+ * A chart may also be a projection on some of the automata. Each of its nodes then stands for all
+ * the states that differ from it only in the others.
  */
 #pragma once
 
@@ -22,6 +25,7 @@ typedef enum {
     ORR_SHAPE_ANY, /* layers for a small or a narrow graph, and otherwise rings */
     ORR_SHAPE_LAYERS,
     ORR_SHAPE_RINGS,
+    ORR_SHAPE_PATH, /* the evidence of one scene alone, in rows that run to and fro */
 } OrrShape;
 
 typedef struct {
@@ -30,21 +34,25 @@ typedef struct {
     guint max_states; /* for a whole chart; 0 means ORR_CHART_MAX_STATES */
     OrrLettering lettering;
     OrrSize view; /* the room that a small chart should fill; none means that of a usual window */
+    /* For each slot of a state, whether the projection keeps it; or NULL. The chart copies it. */
+    const gboolean *kept;
+    gboolean neighbours; /* whether a path may have other successors beside it, given room */
 } OrrChartOptions;
 
 typedef struct {
     gboolean shown;
     gboolean terminal;
     OrrRect pill;
-    guint band;   /* its ring or column */
-    guint parent; /* the node that it hangs from, or ORR_NO_NODE */
-    char *name;   /* this and signals are NULL until orr_chart_describe() */
-    char *signals;
+    guint band;         /* its ring or column */
+    guint parent;       /* the node that it hangs from, or ORR_NO_NODE */
+    char *name;         /* this and detail are NULL until orr_chart_describe() */
+    char *detail;       /* its signals, or under a code what has changed */
+    guint step;         /* of the run at which a path first comes here; 0 if that is not known */
     double badge_shift; /* that keeps the badges under it off the arcs */
     /* From the scene. */
     int sphere;
     OrrMarks marks;
-    /* In a partial chart. */
+    /* In a partial chart or a projection. */
     GArray *successors;  /* those known, as nodes; NULL until they are needed */
     gboolean has_others; /* whether there are more than those */
     guint n_grown;       /* how many of them the user has asked for */
@@ -75,7 +83,7 @@ typedef struct {
     OrrGraph *graph;
     gboolean partial;
     gboolean sparse; /* whether arcs stand only from each node's parent, and others on demand */
-    gboolean brief;  /* whether names give only what differs from the initial state */
+    gboolean brief;  /* whether names are codes */
     gboolean any_terminal;
     guint origin;          /* the node in the middle of the rings */
     OrrPoint initial_side; /* of the initial state, on which its mark lies */
@@ -95,11 +103,15 @@ typedef struct {
     GArray *ring_counts;     /* of double */
     GHashTable *routes;      /* the set of all OrrChartArcs made so far */
     OrrSize pill_size;       /* of a node that has not been measured */
-    OrrScene *essence;       /* in a partial chart: what of the scene must be on show, in nodes */
+    OrrScene *essence;       /* in a partial chart or a path: what must be on show, in nodes */
+    GHashTable *merged; /* of a projection: from the GBytes of the kept slots to the node + 1 */
+    guint n_merged;     /* how many states it has taken in */
+    gboolean cut;       /* whether a projection or a path leaves out some of what it is to show */
 } OrrChart;
 
 /* Takes little time, and borrows source until another is set. Rings follow the spheres of a
- * scene, which may be NULL, and otherwise the distance from the initial state. */
+ * scene, which may be NULL, and otherwise the distance from the initial state. A path is that
+ * of the scene, which must have one. */
 OrrChart *orr_chart_new(OrrGraph *source, const OrrScene *rings, const OrrChartOptions *options);
 void orr_chart_free(OrrChart *self);
 
@@ -115,6 +127,12 @@ void orr_chart_set_scene(OrrChart *self, const OrrScene *scene);
 
 /* Whether a chart made for these rings would look just like this one. */
 gboolean orr_chart_has_rings(OrrChart *self, const OrrScene *rings);
+
+/* Whether a scene, which may be NULL, is evidence with a step in it. */
+gboolean orr_scene_has_path(const OrrScene *scene);
+
+/* Whether a chart that is a path shows all that one made for this scene would. */
+gboolean orr_chart_has_path(OrrChart *self, const OrrScene *scene);
 
 /* Translate between the two graphs. Either adds a state that the other graph lacks, and returns
  * ORR_NO_NODE or ORR_NO_STATE if a budget forbids that. */
@@ -134,6 +152,13 @@ static inline guint orr_chart_get_shown(const OrrChart *self, guint index)
 
 /* The same with its texts made, and a pill that fits them. */
 const OrrNode *orr_chart_describe(OrrChart *self, guint node);
+
+/* Gives a node's name with nothing shortened. */
+char *orr_chart_dup_name(const OrrChart *self, guint node);
+
+/* Gives the condition on the inputs of an arc in full, which is empty if they do not matter, and
+ * NULL in a projection. */
+char *orr_chart_dup_condition(OrrChart *self, guint from, guint to);
 
 /* Gives the names of all the signals that a node emits. The names are lent. */
 GPtrArray *orr_chart_dup_signals(const OrrChart *self, guint node);

@@ -30,13 +30,24 @@ static void hide_all(OrrChart *chart)
     g_array_set_size(chart->shown, 0);
 }
 
+static const guint *list_successors(OrrChart *chart, guint from, guint *n_successors)
+{
+    static const guint none[1];
+    const GArray *merged = orr_chart_get_node(chart, from)->successors;
+
+    if (!chart->merged)
+        return orr_graph_get_successors(
+            chart->graph, from, chart->options.ears ? ORR_SEMANTICS_CTL : ORR_SEMANTICS_QSCTL,
+            n_successors);
+    *n_successors = merged ? merged->len : 0;
+    return merged ? (const guint *)merged->data : none;
+}
+
 static gboolean expand(Walk *walk, guint from)
 {
     OrrChart *chart = walk->chart;
-    OrrSemantics semantics = chart->options.ears ? ORR_SEMANTICS_CTL : ORR_SEMANTICS_QSCTL;
     guint n_successors, band = orr_chart_get_node(chart, from)->band + 1;
-    const OrrStateId *successors =
-        orr_graph_get_successors(chart->graph, from, semantics, &n_successors);
+    const guint *successors = list_successors(chart, from, &n_successors);
 
     orr_chart_add_nodes(chart);
     walk->n_whole_bands = band;
@@ -103,6 +114,8 @@ gboolean orr_chart_explore(OrrChart *self, GArray *arcs, guint max_arcs, GCancel
     OrrBudget *budget = orr_graph_get_budget(self->graph);
     Walk walk = {self, FALSE, cancellable, arcs, max_arcs};
 
+    if (self->merged)
+        orr_chart_project(self, cancellable);
     orr_budget_begin_slice(budget, self->options.max_states, MAX_WORK);
     self->partial =
         !walk_from(&walk, ORR_INITIAL_STATE) || self->nodes->len > self->options.max_states;

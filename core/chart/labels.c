@@ -180,11 +180,12 @@ void orr_chart_clear_labels(OrrChart *self)
 
     for (guint i = 0; i < self->arcs->len; i++)
         add_arc(obstacles, self->arcs->pdata[i]);
-    for (guint i = 0; i < self->nodes->len; i++) {
-        shift_badges(obstacles, orr_chart_get_node(self, i));
-        add_state(obstacles, orr_chart_get_node(self, i));
+    for (guint i = 0; i < self->shown->len; i++) {
+        shift_badges(obstacles, orr_chart_get_node(self, orr_chart_get_shown(self, i)));
+        add_state(obstacles, orr_chart_get_node(self, orr_chart_get_shown(self, i)));
     }
-    place_initial_mark(self, obstacles);
+    if (orr_chart_get_node(self, ORR_INITIAL_STATE)->shown)
+        place_initial_mark(self, obstacles);
     for (guint i = 0; i < self->arcs->len; i++) {
         OrrChartArc *arc = self->arcs->pdata[i];
 

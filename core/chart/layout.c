@@ -301,12 +301,15 @@ static OrrRect take_in_rings(const OrrChart *self, OrrRect bounds)
 
 static void find_bounds(OrrChart *self)
 {
-    OrrCurve mark = orr_pill_find_initial_mark(orr_chart_get_node(self, ORR_INITIAL_STATE)->pill,
-                                               self->initial_side);
-    OrrRect bounds = orr_rect_grow(orr_curve_bounds(&mark), PILL_MARGIN);
+    const OrrNode *initial = orr_chart_get_node(self, ORR_INITIAL_STATE);
+    OrrCurve mark = orr_pill_find_initial_mark(initial->pill, self->initial_side);
+    OrrRect bounds =
+        initial->shown ? orr_rect_grow(orr_curve_bounds(&mark), PILL_MARGIN) : ORR_RECT_NONE;
 
-    for (guint i = 0; i < self->nodes->len; i++)
-        bounds = orr_rect_union(bounds, orr_rect_grow(orr_chart_get_node(self, i)->pill, 14));
+    for (guint i = 0; i < self->shown->len; i++)
+        bounds = orr_rect_union(
+            bounds,
+            orr_rect_grow(orr_chart_get_node(self, orr_chart_get_shown(self, i))->pill, 14));
     for (guint i = 0; i < self->arcs->len; i++) {
         const OrrChartArc *arc = self->arcs->pdata[i];
 
@@ -339,11 +342,25 @@ static void lay_out_whole(Plan *plan)
     find_bounds(chart);
 }
 
+static void lay_out_path(Plan *plan)
+{
+    orr_chart_choose_names(plan->chart);
+    orr_chart_place_path(plan->chart, plan->arcs, plan->labels);
+    arrange_arcs(plan);
+    orr_chart_part_ends(plan->chart);
+    orr_chart_clear_labels(plan->chart);
+    find_bounds(plan->chart);
+}
+
 gboolean orr_chart_lay_out(OrrChart *self, GCancellable *cancellable)
 {
     g_autoptr(GArray) arcs = g_array_new(FALSE, FALSE, sizeof(OrrGraphArc));
     g_autoptr(GPtrArray) labels = g_ptr_array_new_with_free_func(g_free);
 
+    if (self->options.shape == ORR_SHAPE_PATH) {
+        lay_out_path(&(Plan){self, arcs, labels, cancellable});
+        return !g_cancellable_is_cancelled(cancellable);
+    }
     if (!orr_chart_explore(self, arcs, MAX_ARCS, cancellable))
         return FALSE;
     orr_chart_choose_names(self);

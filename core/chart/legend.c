@@ -21,6 +21,7 @@ typedef enum {
     SAMPLE_REPEAT,
     SAMPLE_TERMINAL,
     SAMPLE_GROWTH,
+    SAMPLE_STEP,
 } Sample;
 
 typedef struct {
@@ -101,11 +102,17 @@ static void entry_clear(gpointer entry)
 OrrLegend *orr_legend_new(const OrrChart *chart, double width)
 {
     const OrrChartScene *scene = &chart->scene;
+    gboolean is_path = chart->options.shape == ORR_SHAPE_PATH;
     OrrLegend *self = g_new(OrrLegend, 1);
 
     *self = (OrrLegend){g_array_new(FALSE, FALSE, sizeof(Entry)), width};
     g_array_set_clear_func(self->entries, entry_clear);
-    add_spheres(self, scene->n_spheres);
+    if (!is_path)
+        add_spheres(self, scene->n_spheres);
+    else if (chart->shown->len > 1 &&
+             orr_chart_get_node(chart, orr_chart_get_shown(chart, 1))->step)
+        /* Translators: what the number on a state of a path is. */
+        add(self, SAMPLE_STEP, 1, g_strdup(C_("legend", "step")), ENTRY_GAP);
     for (guint mark = 1; mark <= scene->marks; mark <<= 1) {
         char *meaning =
             scene->marks & mark ? orr_mark_dup_meaning(mark, scene->kind, scene->subject) : NULL;
@@ -121,7 +128,10 @@ OrrLegend *orr_legend_new(const OrrChart *chart, double width)
     if (chart->partial)
         add(self, SAMPLE_GROWTH, 0, g_strdup(_("has more successors")), ENTRY_GAP);
     if (chart->brief)
-        add(self, SAMPLE_NONE, 0, g_strdup(_("Names give what differs from init.")), ENTRY_GAP);
+        add(self, SAMPLE_NONE, 0,
+            g_strdup(is_path ? _("Under each name: what its step changed.")
+                             : _("Under each name: what differs from init.")),
+            ENTRY_GAP);
     return self;
 }
 
@@ -181,6 +191,9 @@ static void paint_sample(const Entry *entry, OrrPen *pen, const OrrPalette *pale
         orr_pen_add_box(pen, pill, pill.height);
         orr_pen_add_box(pen, orr_rect_grow(pill, -3), pill.height);
         orr_pen_stroke(pen, (OrrStroke){palette->state_line, 1.2});
+        break;
+    case SAMPLE_STEP:
+        orr_tag_paint(pen, number, centre, palette->background, palette->path);
         break;
     case SAMPLE_GROWTH:
         orr_tag_paint(pen, "+", centre, palette->state, palette->accent);

@@ -15,6 +15,9 @@ core_sources += files(
   'paint-overview.c',
   'painter.c',
   'partial.c',
+  'path.c',
+  'projection.c',
+  'sight.c',
   'successors.c',
   'words.c',
 )

@@ -1,6 +1,7 @@
 /* The texts on a chart, which are made only once they are to be seen. */
 #include "core/chart/chart-private.h"
 
+#include "core/explain/state-name.h"
 #include "core/paint/shapes.h"
 #include "core/system/labels.h"
 
@@ -8,10 +9,8 @@
 #define BRIEF_PILL_WIDTH 220.0
 
 enum {
-    /* A longer joined name hides the few local states that tell one global state from another. */
-    MAX_NAME_CHARS = ORR_MAX_JOINED_CHARS,
-    MAX_BRIEF_CHARS = 26,
-    MAX_SIGNALS_CHARS = 28,
+    MAX_NAME_CHARS = 48,
+    MAX_DETAIL_CHARS = 28,
     MAX_LABEL_CHARS = 26,
     N_SAMPLES = 300,
 };
@@ -35,30 +34,36 @@ static char *dup_fitted(const GPtrArray *words, guint max_chars)
     return g_string_free(line, FALSE);
 }
 
-static char *dup_brief_name(const OrrGraph *graph, guint node)
+static char *dup_merged_name(const OrrChart *self, const guint *locals)
 {
-    const OrrSystem *system = orr_graph_get_system(graph);
-    g_autoptr(GPtrArray) words = g_ptr_array_new_with_free_func(g_free);
+    const OrrSystem *system = orr_graph_get_system(self->graph);
+    GString *name = g_string_new(NULL);
 
-    for (guint i = 0; i < system->n_automata; i++) {
-        const OrrComponent *automaton = &system->automata[i];
-        guint local = orr_graph_get_local(graph, node, i);
-
-        if (local != automaton->initial)
-            g_ptr_array_add(words,
-                            g_strconcat(automaton->name, ".", automaton->locals[local].name, NULL));
-    }
-    /* The name that a formula has for the initial state. */
-    return words->len == 0 ? g_strdup("init") : dup_fitted(words, MAX_BRIEF_CHARS);
+    for (guint i = 0; i < system->n_automata; i++)
+        if (self->options.kept[i])
+            g_string_append_printf(name, name->len > 0 ? "_%s" : "%s",
+                                   system->automata[i].locals[locals[i]].name);
+    return g_string_free(name, FALSE);
 }
 
-static char *dup_name(const OrrChart *self, guint node)
+char *orr_chart_dup_name(const OrrChart *self, guint node)
 {
-    if (self->brief)
-        return dup_brief_name(self->graph, node);
+    const OrrSystem *system = orr_graph_get_system(self->graph);
+    g_autofree guint *locals = g_new(guint, system->n_slots);
 
-    g_autofree char *name = orr_graph_dup_name(self->graph, node);
-    return orr_font_dup_shortened(name, MAX_NAME_CHARS);
+    orr_graph_get_locals(self->graph, node, locals);
+    return self->merged ? dup_merged_name(self, locals) : orr_state_name_dup(system, locals);
+}
+
+/* A code says nothing by itself, so what tells the state from others takes the place of signals. */
+static GPtrArray *dup_details(const OrrChart *self, guint node)
+{
+    guint parent = orr_chart_get_node(self, node)->parent;
+    gboolean by_steps = self->options.shape == ORR_SHAPE_PATH && parent != ORR_NO_NODE;
+
+    if (!self->brief)
+        return orr_chart_dup_signals(self, node);
+    return orr_state_name_dup_changes(self->graph, node, by_steps ? parent : ORR_INITIAL_STATE);
 }
 
 GPtrArray *orr_chart_dup_signals(const OrrChart *self, guint node)
@@ -71,6 +76,8 @@ GPtrArray *orr_chart_dup_signals(const OrrChart *self, guint node)
     for (guint i = 0; i < system->n_automata; i++) {
         const OrrLocal *local = &system->automata[i].locals[orr_graph_get_local(graph, node, i)];
 
+        if (self->merged && !self->options.kept[i])
+            continue;
         for (const guint *signal = local->emits; signal < local->emits + local->n_emits; signal++) {
             if (!listed[*signal])
                 g_ptr_array_add(words, orr_scope_get_signal(system->scope, *signal)->name);
@@ -83,13 +90,10 @@ GPtrArray *orr_chart_dup_signals(const OrrChart *self, guint node)
 void orr_chart_choose_names(OrrChart *self)
 {
     guint stride = self->nodes->len / N_SAMPLES + 1;
-    gboolean joined = orr_graph_get_system(self->graph)->n_automata > 1;
 
-    for (guint node = 0; joined && !self->brief && node < self->nodes->len; node += stride) {
-        g_autofree char *name = orr_graph_dup_name(self->graph, node);
-
-        self->brief = g_utf8_strlen(name, -1) > (self->sparse ? MAX_BRIEF_CHARS : MAX_NAME_CHARS);
-    }
+    self->brief = !self->merged && orr_state_names_are_codes(orr_graph_get_system(self->graph));
+    if (self->options.shape == ORR_SHAPE_PATH)
+        return;
     self->pill_size =
         (OrrSize){self->brief ? BRIEF_PILL_WIDTH : ORR_PILL_MIN_WIDTH, ORR_PILL_HEIGHT};
     for (guint node = 0; node < self->nodes->len; node += stride)
@@ -102,22 +106,33 @@ const OrrNode *orr_chart_describe(OrrChart *self, guint node)
     OrrNode *described = orr_chart_get_node(self, node);
 
     if (!described->name) {
-        g_autoptr(GPtrArray) signals = orr_chart_dup_signals(self, node);
+        g_autofree char *name = orr_chart_dup_name(self, node);
+        g_autoptr(GPtrArray) details = dup_details(self, node);
 
-        described->name = dup_name(self, node);
-        described->signals = dup_fitted(signals, MAX_SIGNALS_CHARS);
+        described->name = orr_font_dup_shortened(name, MAX_NAME_CHARS);
+        described->detail = dup_fitted(details, MAX_DETAIL_CHARS);
         described->pill = orr_rect_around(
             orr_rect_centre(described->pill),
-            orr_pill_measure(described->name, described->signals, self->options.lettering));
+            orr_pill_measure(described->name, described->detail, self->options.lettering));
     }
     return described;
 }
 
+char *orr_chart_dup_condition(OrrChart *self, guint from, guint to)
+{
+    char *label =
+        self->merged ? NULL : orr_graph_dup_label(self->graph, from, to, ORR_PRINT_SYMBOLS);
+
+    if (g_strcmp0(label, "1") == 0)
+        *label = '\0';
+    return label;
+}
+
 char *orr_chart_dup_label(OrrChart *self, guint from, guint to)
 {
-    g_autofree char *label = orr_graph_dup_label(self->graph, from, to, ORR_PRINT_SYMBOLS);
+    g_autofree char *condition = orr_chart_dup_condition(self, from, to);
 
-    return orr_font_dup_shortened(!label || g_str_equal(label, "1") ? "" : label, MAX_LABEL_CHARS);
+    return orr_font_dup_shortened(condition ? condition : "", MAX_LABEL_CHARS);
 }
 
 const char *orr_chart_get_label(OrrChart *self, OrrChartArc *arc)

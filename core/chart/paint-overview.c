@@ -6,6 +6,9 @@
 /* In pixels. */
 #define BEACON_RADIUS 7.0
 
+/* Of the usual sizes of lines and beacons. */
+#define MINIATURE_SHARE 0.55
+
 /* The part of the screen that hairlines may cover. */
 #define MAX_LINE_COVER 0.5
 
@@ -23,7 +26,7 @@ static OrrColor choose_color(const OrrPainting *self, const OrrNode *node, OrrCo
 {
     OrrColor marked = orr_painting_get_mark_color(self, node);
 
-    if (node->sphere != ORR_NO_SPHERE)
+    if (node->sphere != ORR_NO_SPHERE && !(node->marks & (ORR_MARK_TRAP | ORR_MARK_CULPRIT)))
         return orr_color_mix(plain, orr_palette_get_sphere(self->palette, node->sphere),
                              orr_painting_get_ripeness(self, node));
     return marked.alpha > 0 ? marked : plain;
@@ -142,6 +145,9 @@ void orr_painting_paint_overview(const OrrPainting *self)
     double pixel = self->style->density > 0 ? 1 / orr_pen_get_scale(self->pen)
                                             : fmax(1, self->area.width / 1500);
     guint n_beacons = 0;
+
+    if (self->style->miniature)
+        pixel *= MINIATURE_SHARE;
 
     stipple_all(self);
     paint_paths(self, pixel);

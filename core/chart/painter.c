@@ -5,6 +5,8 @@
 
 #define HALO_WIDTH 13.0
 
+#define BAD_MARKS (ORR_MARK_TRAP | ORR_MARK_CULPRIT | ORR_MARK_NO_RETURN)
+
 /* Colour runs along the arcs first, and then floods the states: these parts of the time. */
 #define SPREAD_TIME 0.65
 #define FLOOD_TIME 0.45
@@ -64,7 +66,8 @@ static OrrPillStyle choose_style(const OrrPainting *self, const OrrNode *node)
     OrrPillStyle style = orr_pill_style_plain(palette);
     double ripeness = orr_painting_get_ripeness(self, node);
 
-    if (node->sphere != ORR_NO_SPHERE && ripeness > 0) {
+    /* A sphere's colour may well be green. */
+    if (node->sphere != ORR_NO_SPHERE && ripeness > 0 && !(node->marks & BAD_MARKS)) {
         style = orr_pill_style_filled(
             palette,
             orr_color_mix(palette->state, orr_palette_get_sphere(palette, node->sphere), ripeness));
@@ -95,6 +98,12 @@ static void paint_badges(const OrrPainting *self, guint index, const OrrNode *no
         g_snprintf(number, sizeof number, "%d", node->sphere);
         orr_tag_paint(self->pen, number, orr_tag_find_sphere_place(pill), palette->background,
                       orr_palette_get_sphere(palette, node->sphere));
+    } else if (node->step > 0) {
+        char number[16];
+
+        g_snprintf(number, sizeof number, "%u", node->step);
+        orr_tag_paint(self->pen, number, orr_tag_find_sphere_place(pill), palette->background,
+                      palette->path);
     }
     for (guint mark = 1; mark <= node->marks; mark <<= 1) {
         if (node->marks & mark & ORR_BADGED_MARKS)
@@ -122,7 +131,7 @@ static void paint_node(const OrrPainting *self, guint index)
     if (index == ORR_INITIAL_STATE)
         orr_pill_paint_initial_mark(self->pen, node->pill, self->chart->initial_side,
                                     self->palette->text);
-    orr_pill_paint(self->pen, node->pill, node->name, node->signals, &style);
+    orr_pill_paint(self->pen, node->pill, node->name, node->detail, &style);
     /* A gap parts the heavy outline from a fill of much the same shade. */
     if (node->marks & ORR_MARK_CURRENT && node->sphere != ORR_NO_SPHERE) {
         orr_pen_add_box(self->pen, orr_rect_grow(node->pill, -2.2), ORR_PILL_HEIGHT);
@@ -168,8 +177,9 @@ void orr_chart_paint(OrrChart *self, OrrPen *pen, const OrrChartStyle *style)
         if (orr_rect_overlaps(painting.area, orr_chart_get_node(self, node)->pill))
             g_array_append_val(nodes, node);
     }
-    orr_painting_paint_bands(&painting);
-    if (has_time_for_detail(&painting))
+    if (!style->miniature)
+        orr_painting_paint_bands(&painting);
+    if (!style->miniature && has_time_for_detail(&painting))
         paint_in_detail(&painting);
     else
         orr_painting_paint_overview(&painting);

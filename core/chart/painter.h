@@ -11,6 +11,7 @@ typedef struct {
     double pending;
     /* How many pixels of the screen make one of the pen's; 0 in a file, which has more time. */
     double density;
+    gboolean miniature; /* only dots and hairlines, however large the pen paints */
 } OrrChartStyle;
 
 /* Paints no background and no legend. */

@@ -1,7 +1,7 @@
 #include "core/chart/words.h"
 
 #include "core/chart/marks.h"
-#include "core/system/labels.h"
+#include "core/explain/state-name.h"
 
 #include <glib/gi18n.h>
 
@@ -41,11 +41,13 @@ char *orr_chart_dup_standing(const OrrChart *self, guint node)
 
 static char *dup_arc_words(OrrChart *self, guint from, guint to)
 {
-    g_autofree char *source = orr_graph_dup_name(self->graph, from);
-    g_autofree char *target = orr_graph_dup_name(self->graph, to);
-    g_autofree char *label = orr_graph_dup_label(self->graph, from, to, ORR_PRINT_SYMBOLS);
+    g_autofree char *source = orr_chart_dup_name(self, from);
+    g_autofree char *target = orr_chart_dup_name(self, to);
+    g_autofree char *label = orr_chart_dup_condition(self, from, to);
 
-    if (!label || g_str_equal(label, "1"))
+    if (!label)
+        return g_strdup_printf(_("From %s to %s"), source, target);
+    if (!*label)
         /* Translators: both are states. */
         return g_strdup_printf(_("From %s to %s, whatever the inputs"), source, target);
     /* Translators: two states, and a condition on the inputs. */
@@ -62,7 +64,9 @@ char *orr_chart_dup_words(OrrChart *self, OrrPick pick)
     g_autofree char *signals = join(emitted, " ");
     g_autofree char *standing = orr_chart_dup_standing(self, pick.node);
 
-    g_ptr_array_add(lines, orr_graph_dup_name(self->graph, pick.node));
+    g_ptr_array_add(lines, orr_chart_dup_name(self, pick.node));
+    if (self->brief && pick.node != ORR_INITIAL_STATE)
+        g_ptr_array_add(lines, orr_state_name_dup_meaning(self->graph, pick.node));
     if (*signals)
         /* Translators: %s is a list of signals. */
         g_ptr_array_add(lines, g_strdup_printf(_("emits %s"), signals));

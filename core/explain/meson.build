@@ -10,6 +10,7 @@ core_sources += files(
   'phrase.c',
   'pitfalls.c',
   'rule-text.c',
+  'state-name.c',
   'step-text.c',
   'story.c',
   'vacuity.c',

@@ -1,6 +1,7 @@
 #include "core/explain/phrase.h"
 
 #include "core/base/text.h"
+#include "core/explain/state-name.h"
 
 #include <glib/gi18n.h>
 
@@ -59,27 +60,9 @@ char *orr_phrase_dup_formula(const OrrFormula *node, OrrPrintFlags flags)
     return shorten(orr_formula_print(node, flags), MAX_FORMULA_CHARS);
 }
 
-static char *dup_difference(const OrrSystem *system, const guint *locals)
-{
-    GString *out = g_string_new("init");
-    guint n = 0;
-    for (guint i = 0; i < system->n_automata; i++) {
-        const OrrComponent *automaton = &system->automata[i];
-        if (locals[i] != automaton->initial)
-            g_string_append_printf(out, "%s%s.%s", n++ > 0 ? ", " : "[", automaton->name,
-                                   automaton->locals[locals[i]].name);
-    }
-    return g_string_free(g_string_append(out, n > 0 ? "]" : ""), FALSE);
-}
-
 char *orr_phrase_dup_locals(const OrrSystem *system, const guint *locals)
 {
-    g_autofree char *name = orr_scope_dup_global_name(system->scope, locals);
-    if (g_utf8_strlen(name, -1) <= ORR_MAX_JOINED_CHARS)
-        return g_steal_pointer(&name);
-    g_autofree char *difference = dup_difference(system, locals);
-    return shorten(g_strdup(strlen(difference) < strlen(name) ? difference : name),
-                   MAX_STATE_CHARS);
+    return shorten(orr_state_name_dup(system, locals), MAX_STATE_CHARS);
 }
 
 char *orr_phrase_dup_state(const OrrGraph *graph, OrrStateId state)

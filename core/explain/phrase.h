@@ -10,8 +10,7 @@ char *orr_phrase_fill(const char *sentence, ...) G_GNUC_NULL_TERMINATED;
 /* Prints a formula or set for use in a sentence: one too long to read loses its middle. */
 char *orr_phrase_dup_formula(const OrrFormula *node, OrrPrintFlags flags);
 
-/* Names a global state. If its name is too long to read, it is told by how it differs from the
- * initial state, as in "init[PHIL1.eat, FORK1.right]", or failing that loses its middle. */
+/* Names a global state as state-name.h does. A name that is still too long loses its middle. */
 char *orr_phrase_dup_state(const OrrGraph *graph, OrrStateId state);
 char *orr_phrase_dup_locals(const OrrSystem *system, const guint *locals);
 

@@ -3,6 +3,7 @@ core_sources += files(
   'obstacles.c',
   'palette.c',
   'pen-cairo.c',
+  'pen-probe.c',
   'pen-svg.c',
   'pen-text.c',
   'pen-tikz.c',

@@ -103,14 +103,16 @@ const OrrPalette *orr_palette_get(gboolean dark, gboolean high_contrast)
 
 OrrColor orr_palette_get_sphere(const OrrPalette *self, guint sphere)
 {
-    /* Up the scale in long strides, then up again on the stops between. */
-    static const OrrColor viridis[] = {RGB(0x440154), RGB(0x31688e), RGB(0x35b779), RGB(0xfde725),
-                                       RGB(0x443983), RGB(0x21918c), RGB(0x90d743)};
-    /* Its two darkest stops would be lost on a dark ground. */
-    static const OrrColor lifted[] = {RGB(0x8d3fa3), RGB(0x3a78a3), RGB(0x35b779), RGB(0xfde725),
-                                      RGB(0x6a5cc0), RGB(0x21918c), RGB(0x90d743)};
+    /* The first four are viridis. From then on dark and light take turns, in other hues. */
+    static const OrrColor early[] = {RGB(0x440154), RGB(0x31688e), RGB(0x35b779), RGB(0xfde725),
+                                     RGB(0x8c510a), RGB(0xf8b4d0), RGB(0x55660c), RGB(0x9fe0f0)};
+    static const OrrColor late[] = {RGB(0x5c5c5c), RGB(0xe8d3a5), RGB(0x80303c), RGB(0xcfcfd6)};
+    /* The two darkest would be lost on a dark ground. */
+    static const OrrColor lifted[] = {RGB(0x8d3fa3), RGB(0x3a78a3)};
 
-    return (self->dark ? lifted : viridis)[sphere % G_N_ELEMENTS(viridis)];
+    if (self->dark && sphere < G_N_ELEMENTS(lifted))
+        return lifted[sphere];
+    return sphere < G_N_ELEMENTS(early) ? early[sphere] : late[sphere % G_N_ELEMENTS(late)];
 }
 
 OrrColor orr_palette_get_tint(const OrrPalette *self, OrrColor color)

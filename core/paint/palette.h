@@ -36,8 +36,9 @@ typedef struct {
 /* The palettes last for ever, so that two may be compared as pointers. */
 const OrrPalette *orr_palette_get(gboolean dark, gboolean high_contrast);
 
-/* The fill of a sphere: viridis, which every kind of colour vision can tell apart. It does not
- * depend on how many spheres follow, and neighbours always differ plainly. */
+/* The fill of a sphere. It does not depend on how many spheres follow. Neighbours differ in
+ * lightness, which every kind of colour vision sees, and the first eight colours never come again.
+ */
 OrrColor orr_palette_get_sphere(const OrrPalette *self, guint sphere);
 
 /* A pale wash of a colour, to fill a state that is outlined in it. */

@@ -126,12 +126,12 @@ static void finish(OrrPen *pen)
     g_string_free(self->path, TRUE);
 }
 
-OrrPen *orr_pen_new_svg(GString *out, OrrRect area)
+OrrPen *orr_pen_new_svg(GString *out, OrrRect area, double unit)
 {
     static const OrrPenKind kind = {move_to,    line_to, curve_to, close_path, paint,
                                     write_text, NULL,    enlarge,  finish};
     const double view[] = {area.x, area.y, area.width, area.height};
-    double zoom = fmin(1, MAX_SIDE / fmax(area.width, area.height));
+    double zoom = fmin(unit / ORR_POINTS_PER_UNIT, MAX_SIDE / fmax(area.width, area.height));
     SvgPen *self = g_new(SvgPen, 1);
 
     *self = (SvgPen){{&kind, area, 1}, out, g_string_new(NULL)};

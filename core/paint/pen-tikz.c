@@ -4,8 +4,6 @@
 
 #include <pango/pangocairo.h>
 
-#define POINTS_PER_UNIT 0.75
-
 /* TeX knows no length beyond 16,383 pt, and adds lengths up on the way. */
 #define MAX_SIDE 4000.0
 
@@ -130,6 +128,14 @@ static char *dup_escaped(const char *text)
         {0x2200, "$\\forall$"},
         {0x2203, "$\\exists$"},
         {0x2208, "$\\in$"},
+        {0x00b7, "$\\cdot$"},
+        {0x00d7, "$\\times$"},
+        {0x201c, "{}``{}"},
+        {0x201d, "''{}"},
+        {0x2192, "$\\to$"},
+        {0x2260, "$\\neq$"},
+        {0x2264, "$\\leq$"},
+        {0x2265, "$\\geq$"},
         {0x2026, "\\ldots{}"},
     };
     g_autoptr(GString) escaped = g_string_new(NULL);
@@ -235,7 +241,7 @@ static void append_preamble(TikzPen *self)
     g_string_append(self->out,
                     "% Compile this file as it is, or \\input it into a document that uses tikz.\n"
                     "\\ifdefined\\tikzpicture\n"
-                    "  \\def\\orrerybegin{}\\def\\orreryend{}%\n"
+                    "  \\def\\orrerybegin{\\noindent}\\def\\orreryend{}%\n"
                     "\\else\n"
                     "  \\def\\orrerybegin{%\n"
                     "    \\documentclass{article}\n"
@@ -254,13 +260,13 @@ static void append_preamble(TikzPen *self)
         "\\orrerybegin\n"
         "\\begin{tikzpicture}[x=1pt,y=1pt,line join=round,inner sep=0pt,anchor=base,\n"
         "  font=\\fontsize{10}{12}\\selectfont]\n"
-        "\\def\\fitted#1#2{\\resizebox{\\ifdim\\width>#1 #1\\else\\width\\fi}{!}{#2}}\n");
+        "\\def\\fitted#1#2{\\resizebox{\\ifdim\\width>#1 #1\\else\\width\\fi}{!}{#2}}%\n");
     append_point(self, self->out, "\\clip (0,0) rectangle ",
                  (OrrPoint){area.x + area.width, area.y});
     g_string_append(self->out, ";\n");
 }
 
-OrrPen *orr_pen_new_tikz(GString *out, OrrRect area)
+OrrPen *orr_pen_new_tikz(GString *out, OrrRect area, double unit)
 {
     static const OrrPenKind kind = {move_to,    line_to, curve_to, close_path, paint,
                                     write_text, NULL,    enlarge,  finish};
@@ -269,7 +275,7 @@ OrrPen *orr_pen_new_tikz(GString *out, OrrRect area)
     *self = (TikzPen){{&kind, area, 1},
                       out,
                       g_string_new(NULL),
-                      fmin(POINTS_PER_UNIT, MAX_SIDE / fmax(area.width, area.height))};
+                      fmin(unit, MAX_SIDE / fmax(area.width, area.height))};
     append_preamble(self);
     return &self->pen;
 }

@@ -7,6 +7,9 @@
 
 #include <cairo.h>
 
+/* The size of a unit on paper, unless a picture is scaled. */
+#define ORR_POINTS_PER_UNIT 0.75
+
 typedef struct {
     OrrColor color;
     double width;
@@ -18,9 +21,23 @@ typedef struct OrrPen OrrPen;
 /* Draws in the user space that cr has now, which must not change while the pen lives. */
 OrrPen *orr_pen_new_cairo(cairo_t *cr);
 
-/* Each appends to out a file with a picture of an area, which is complete once the pen is freed. */
-OrrPen *orr_pen_new_svg(GString *out, OrrRect area);
-OrrPen *orr_pen_new_tikz(GString *out, OrrRect area);
+/* Each appends to out a file with a picture of an area, which is complete once the pen is freed. A
+ * unit is so many points long. */
+OrrPen *orr_pen_new_svg(GString *out, OrrRect area, double unit);
+OrrPen *orr_pen_new_tikz(GString *out, OrrRect area, double unit);
+
+/* A text as it was written, in the units that its pen began with. */
+typedef struct {
+    char *text;
+    OrrFont font;
+    double size; /* of its letters */
+    OrrRect box;
+} OrrWriting;
+
+/* Gives the OrrWritings of all that a painter writes within an area, and paints nothing. */
+typedef void (*OrrPainter)(OrrPen *pen, gpointer data);
+GArray *orr_painter_dup_writings(OrrPainter painter, gpointer data, OrrRect area);
+
 void orr_pen_free(OrrPen *self);
 
 /* Makes all that follows so many times larger, about the point (0, 0). */

@@ -1,7 +1,7 @@
 #include "core/pictures/dot.h"
 
+#include "core/explain/state-name.h"
 #include "core/paint/palette.h"
-#include "core/system/labels.h"
 
 enum {
     /* Graphviz refuses a quoted text of 16 kB, but joins shorter ones. */
@@ -106,42 +106,52 @@ static void append_node(GString *out, const OrrChart *chart, guint index)
 {
     const OrrPalette *palette = orr_palette_get(FALSE, FALSE);
     const OrrNode *node = orr_chart_get_node(chart, index);
-    g_autofree char *name = orr_graph_dup_name(chart->graph, index);
+    g_autofree char *name = orr_chart_dup_name(chart, index);
     g_autoptr(GPtrArray) signals = orr_chart_dup_signals(chart, index);
     g_autoptr(GString) label = g_string_new(name);
+    gboolean bad = (node->marks & (ORR_MARK_TRAP | ORR_MARK_CULPRIT)) != 0;
 
+    if (chart->brief && index != ORR_INITIAL_STATE) {
+        g_autofree char *meaning = orr_state_name_dup_meaning(chart->graph, index);
+
+        g_string_append_printf(label, "\n%s", meaning);
+    }
     for (guint i = 0; i < signals->len; i++)
         g_string_append_printf(label, "%c%s", i == 0 ? '\n' : ' ', (char *)signals->pdata[i]);
     begin_state(out, "  ", index, label);
-    if (node->sphere != ORR_NO_SPHERE) {
+    if (node->sphere != ORR_NO_SPHERE && !bad) {
         OrrColor fill = orr_palette_get_sphere(palette, node->sphere);
 
         g_string_append_printf(
             out, ", style=\"rounded,filled\", fillcolor=\"#%06x\", fontcolor=\"#%06x\", xlabel=%d",
             orr_color_pack(fill), orr_color_pack(orr_color_get_ink(fill)), node->sphere);
     }
-    if (node->marks & ORR_MARK_PATH)
-        g_string_append_printf(out, ", color=\"#%06x\", penwidth=2", orr_color_pack(palette->path));
+    if (bad || node->marks & ORR_MARK_PATH)
+        g_string_append_printf(out, ", color=\"#%06x\", penwidth=2",
+                               orr_color_pack(bad ? palette->fails : palette->path));
     g_string_append(out, node->terminal ? ", peripheries=2]\n" : "]\n");
     if (index == ORR_INITIAL_STATE)
         append_start(out, "  ", index);
 }
 
-static void append_arc(GString *out, OrrChart *chart, guint from, guint to, gboolean on_path)
+/* The colour may be none. */
+static void append_arc(GString *out, OrrChart *chart, guint from, guint to, OrrColor color)
 {
-    g_autofree char *label = orr_graph_dup_label(chart->graph, from, to, ORR_PRINT_SYMBOLS);
+    g_autofree char *label = orr_chart_dup_condition(chart, from, to);
 
     g_string_append_printf(out, "  s%u -> s%u [label=", from, to);
-    append_quoted(out, label && !g_str_equal(label, "1") ? label : "");
-    if (on_path)
-        g_string_append_printf(out, ", color=\"#%06x\", penwidth=2",
-                               orr_color_pack(orr_palette_get(FALSE, FALSE)->path));
+    append_quoted(out, label ? label : "");
+    if (color.alpha > 0)
+        g_string_append_printf(out, ", color=\"#%06x\", penwidth=2", orr_color_pack(color));
     g_string_append(out, "]\n");
 }
 
 GBytes *orr_dot_write_chart(OrrChart *chart, const char *heading, GCancellable *cancellable)
 {
-    g_autofree char *notice = chart->partial ? orr_chart_dup_notice(chart) : NULL;
+    const OrrPalette *palette = orr_palette_get(FALSE, FALSE);
+    g_autofree char *notice = chart->partial || chart->options.kept || !chart->sparse
+                                  ? orr_chart_dup_notice(chart)
+                                  : NULL;
     g_autofree char *label = heading && notice ? g_strjoin("\n", heading, notice, NULL)
                                                : g_strdup(heading ? heading : notice);
     g_autoptr(GString) out = begin_graph(label);
@@ -152,9 +162,10 @@ GBytes *orr_dot_write_chart(OrrChart *chart, const char *heading, GCancellable *
     for (guint i = 0; i < chart->scene.arcs->len; i++) {
         const OrrSceneArc *arc = &g_array_index(chart->scene.arcs, OrrSceneArc, i);
 
-        if (arc->role == ORR_ARC_PATH) {
+        if (arc->role >= ORR_ARC_TRAP) {
             orr_scene_add_arc(path, *arc);
-            append_arc(out, chart, arc->from, arc->to, TRUE);
+            append_arc(out, chart, arc->from, arc->to,
+                       arc->role == ORR_ARC_PATH ? palette->path : palette->fails);
         }
     }
     for (guint i = 0; i < chart->shown->len; i++) {
@@ -165,7 +176,7 @@ GBytes *orr_dot_write_chart(OrrChart *chart, const char *heading, GCancellable *
             return NULL;
         for (guint j = 0; j < successors->len; j++)
             if (!orr_scene_find_arc(path, from, g_array_index(successors, guint, j)))
-                append_arc(out, chart, from, g_array_index(successors, guint, j), FALSE);
+                append_arc(out, chart, from, g_array_index(successors, guint, j), (OrrColor){0});
     }
     return end_graph(g_steal_pointer(&out));
 }

@@ -4,17 +4,17 @@
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 
-#define POINTS_PER_UNIT 0.75
 #define MAX_PDF_SIDE 14400.0
 
 /* Twice the screen's, to be sharp in print and on slides. */
 #define PIXELS_PER_UNIT 2.0
 #define MAX_PNG_SIDE 16000.0
 #define MAX_PNG_PIXELS 16e6
+#define MAX_PREVIEW_SIDE 1400.0
 
 static const char *const extensions[ORR_N_PICTURE_FORMATS] = {
     [ORR_PICTURE_SVG] = ".svg", [ORR_PICTURE_PDF] = ".pdf",  [ORR_PICTURE_PNG] = ".png",
-    [ORR_PICTURE_DOT] = ".dot", [ORR_PICTURE_TIKZ] = ".tex",
+    [ORR_PICTURE_DOT] = ".dot", [ORR_PICTURE_TIKZ] = ".tex", [ORR_PICTURE_HTML] = ".html",
 };
 
 const char *orr_picture_format_get_extension(OrrPictureFormat format)
@@ -75,15 +75,8 @@ GBytes *orr_pdf_end(OrrPdf *self, GError **error)
     return conclude(self->bytes, status, error);
 }
 
-typedef struct {
-    OrrRect area;
-    OrrColor background;
-    OrrPainter painter;
-    gpointer data;
-} Picture;
-
 /* Takes over the pen. */
-static void paint(const Picture *self, OrrPen *pen)
+static void paint(const OrrPicture *self, OrrPen *pen)
 {
     orr_pen_add_box(pen, orr_rect_grow(orr_pen_get_area(pen), 1), 0);
     orr_pen_fill(pen, self->background);
@@ -91,7 +84,7 @@ static void paint(const Picture *self, OrrPen *pen)
     orr_pen_free(pen);
 }
 
-static void paint_scaled(const Picture *self, cairo_t *cr, double scale)
+static void paint_scaled(const OrrPicture *self, cairo_t *cr, double scale)
 {
     cairo_scale(cr, scale, scale);
     cairo_translate(cr, -self->area.x, -self->area.y);
@@ -105,20 +98,28 @@ static OrrSize round_up(OrrRect area, double scale, double max_side)
                      fmin(ceil(area.height * scale), max_side)};
 }
 
-static GBytes *render_pdf(const Picture *self, GError **error)
+void orr_pdf_add_page(OrrPdf *self, const OrrPicture *picture)
+{
+    cairo_save(self->cr);
+    paint_scaled(picture, self->cr, picture->unit);
+    cairo_restore(self->cr);
+    cairo_show_page(self->cr);
+}
+
+static GBytes *render_pdf(const OrrPicture *self, GError **error)
 {
     OrrRect area = self->area;
-    double scale = fmin(POINTS_PER_UNIT, MAX_PDF_SIDE / fmax(area.width, area.height));
+    double scale = fmin(self->unit, MAX_PDF_SIDE / fmax(area.width, area.height));
     OrrPdf pdf = orr_pdf_begin(round_up(area, scale, MAX_PDF_SIDE));
 
     paint_scaled(self, pdf.cr, scale);
     return orr_pdf_end(&pdf, error);
 }
 
-static GBytes *render_png(const Picture *self, GError **error)
+static GBytes *render_png(const OrrPicture *self, double max_side, GError **error)
 {
     OrrRect area = self->area;
-    double scale = fmin(fmin(PIXELS_PER_UNIT, MAX_PNG_SIDE / fmax(area.width, area.height)),
+    double scale = fmin(fmin(PIXELS_PER_UNIT, max_side / fmax(area.width, area.height)),
                         sqrt(MAX_PNG_PIXELS / (area.width * area.height)));
     OrrSize size = round_up(area, scale, MAX_PNG_SIDE);
 
@@ -140,18 +141,21 @@ static GBytes *render_png(const Picture *self, GError **error)
     return conclude(bytes, status, error);
 }
 
-GBytes *orr_picture_render(OrrPictureFormat format, OrrRect area, OrrColor background,
-                           OrrPainter painter, gpointer data, GError **error)
+GBytes *orr_picture_render(const OrrPicture *self, OrrPictureFormat format, GError **error)
 {
-    Picture picture = {area, background, painter, data};
-
-    g_assert(format != ORR_PICTURE_DOT);
+    g_assert(format != ORR_PICTURE_DOT && format != ORR_PICTURE_HTML);
     if (format == ORR_PICTURE_PDF)
-        return render_pdf(&picture, error);
+        return render_pdf(self, error);
     if (format == ORR_PICTURE_PNG)
-        return render_png(&picture, error);
+        return render_png(self, MAX_PNG_SIDE, error);
 
     GString *text = g_string_new(NULL);
-    paint(&picture, (format == ORR_PICTURE_SVG ? orr_pen_new_svg : orr_pen_new_tikz)(text, area));
+    paint(self, (format == ORR_PICTURE_SVG ? orr_pen_new_svg : orr_pen_new_tikz)(text, self->area,
+                                                                                 self->unit));
     return g_string_free_to_bytes(text);
+}
+
+GBytes *orr_picture_render_preview(const OrrPicture *self, GError **error)
+{
+    return render_png(self, MAX_PREVIEW_SIDE, error);
 }

@@ -9,6 +9,7 @@ typedef enum {
     ORR_PICTURE_PNG,
     ORR_PICTURE_DOT,
     ORR_PICTURE_TIKZ,
+    ORR_PICTURE_HTML,
     ORR_N_PICTURE_FORMATS,
 } OrrPictureFormat;
 
@@ -18,18 +19,29 @@ const char *orr_picture_format_get_extension(OrrPictureFormat format);
 /* Goes by the extension, in any case. Returns FALSE if it is none of theirs. */
 gboolean orr_picture_format_find(const char *file_name, OrrPictureFormat *format);
 
-typedef void (*OrrPainter)(OrrPen *pen, gpointer data);
+typedef struct {
+    OrrRect area;
+    OrrColor background;
+    OrrPainter painter;
+    gpointer data;
+    double unit; /* in points */
+} OrrPicture;
 
-/* Paints an area on a background, in any format but DOT. A picture that is too large for its
- * format is scaled down. Returns NULL if memory runs out. */
-GBytes *orr_picture_render(OrrPictureFormat format, OrrRect area, OrrColor background,
-                           OrrPainter painter, gpointer data, GError **error);
+/* Paints the area on its background, in any format but DOT and HTML. A picture that is too large
+ * for its format is scaled down. Returns NULL if memory runs out. */
+GBytes *orr_picture_render(const OrrPicture *self, OrrPictureFormat format, GError **error);
+
+/* A PNG that fits on a screen. */
+GBytes *orr_picture_render_preview(const OrrPicture *self, GError **error);
 
 /* A PDF in the making, to be painted on with Cairo. */
 typedef struct {
     cairo_t *cr;
     GByteArray *bytes;
 } OrrPdf;
+
+/* Paints the picture as the next page, which must be of its size. */
+void orr_pdf_add_page(OrrPdf *self, const OrrPicture *picture);
 
 /* The size of a page is in points. */
 OrrPdf orr_pdf_begin(OrrSize page);

@@ -59,9 +59,11 @@ GBytes *orr_render_automata(const OrrRender *self, const OrrDocument *document, 
         return orr_render_fail_as_stopped(error);
 
     g_autoptr(OrrDiagram) diagram = orr_diagram_new(placed);
-    return orr_picture_render(self->format, orr_rect_grow(orr_diagram_get_bounds(diagram), MARGIN),
-                              get_palette(self)->background, paint_automata,
-                              &(AutomataPicture){diagram, {get_palette(self)}}, error);
+    return orr_picture_render(&(OrrPicture){orr_rect_grow(orr_diagram_get_bounds(diagram), MARGIN),
+                                            get_palette(self)->background, paint_automata,
+                                            &(AutomataPicture){diagram, {get_palette(self)}},
+                                            ORR_POINTS_PER_UNIT},
+                              self->format, error);
 }
 
 /* Graphs */
@@ -128,10 +130,12 @@ static GBytes *render_chart(const OrrRender *self, OrrChart *chart, const char *
     if (footer.height > 0)
         bounds = orr_rect_union(bounds, (OrrRect){footer.x * zoom, footer.y * zoom,
                                                   footer.width * zoom, footer.height * zoom});
-    return orr_picture_render(
-        self->format, orr_rect_grow(bounds, MARGIN * zoom), get_palette(self)->background,
-        paint_chart,
-        &(ChartPicture){chart, get_palette(self), legend, heading, notice, footer, zoom}, error);
+    return orr_picture_render(&(OrrPicture){orr_rect_grow(bounds, MARGIN * zoom),
+                                            get_palette(self)->background, paint_chart,
+                                            &(ChartPicture){chart, get_palette(self), legend,
+                                                            heading, notice, footer, zoom},
+                                            ORR_POINTS_PER_UNIT},
+                              self->format, error);
 }
 
 OrrChart *orr_render_lay_out(const OrrRender *self, OrrGraph *graph, const OrrScene *scene,

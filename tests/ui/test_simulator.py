@@ -140,7 +140,7 @@ class Simulating(WindowTest):
         path.write_text(relay(40, [30, 2, 39]))
         app = self.simulate(path)
         waveform = app.find("Waveform")
-        app.find("init[R30.q]", "list item")
+        app.wait(lambda: any("R30" in row.description for row in app.find_all(None, "list item")))
         assert waveform.parent
         *_, vertical = (w for w in waveform.parent.children() if w.role == "scroll bar")
         scrollbar = vertical.children()[0]

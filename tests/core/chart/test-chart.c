@@ -270,7 +270,7 @@ static void test_partial_grows(void)
     g_assert_true(chart->partial && orr_chart_can_grow(chart, 0));
     orr_chart_grow(chart, 0);
     g_assert_cmpuint(chart->shown->len, >, n_before);
-    g_assert_cmpstr(orr_chart_describe(chart, orr_chart_get_shown(chart, 1))->name, ==, "S0.on");
+    g_assert_cmpstr(orr_chart_describe(chart, orr_chart_get_shown(chart, 1))->detail, ==, "S0.on");
     g_assert_cmpuint(orr_chart_find_state(chart, orr_chart_get_shown(chart, 1)), ==, 1);
     assert_apart(chart);
 }

@@ -128,7 +128,7 @@ static void test_many_automata(void)
         g_string_append_printf(formula, " * %s.asleep", name);
     }
     assert_tells(document, g_string_append(formula, " * SERVER.idle)")->str, ORR_SEMANTICS_QSCTL,
-                 (const char *[]){"is true in init: the system can reach init[CLIENT.req],",
+                 (const char *[]){"is true in init: the system can reach #1,",
                                   "A6 is in asleep.\n  23 more parts are left out here.\n",
                                   "SERVER is in idle.", NULL});
 }

@@ -1,0 +1,119 @@
+#include "core/explain/state-name.h"
+
+/* With more combinations, counting them would give longer codes than scrambling does. */
+#define MAX_COUNTED 1e8
+
+enum {
+    /* A longer joined name hides the few local states that tell one global state from another. */
+    MAX_JOINED_CHARS = 32,
+    N_SAMPLED_LOCALS = 64,
+    MAX_CHANGES_IN_MEANING = 12,
+    N_SCRAMBLED_CHARS = 9,
+};
+
+static guint measure_longest_local(const OrrComponent *automaton)
+{
+    guint longest = 0;
+
+    for (guint i = 0; i < MIN(automaton->n_locals, N_SAMPLED_LOCALS); i++)
+        longest = MAX(longest, g_utf8_strlen(automaton->locals[i].name, -1));
+    return longest;
+}
+
+gboolean orr_state_names_are_codes(const OrrSystem *system)
+{
+    guint length = system->n_automata - 1;
+
+    for (guint i = 0; i < system->n_automata && length <= MAX_JOINED_CHARS; i++)
+        length += measure_longest_local(&system->automata[i]);
+    return system->n_automata > 1 && length > MAX_JOINED_CHARS;
+}
+
+static guint count_values(const OrrSystem *system, guint slot)
+{
+    return system->automata[slot].n_locals;
+}
+
+/* How far a slot's value lies beyond its initial one, going round. */
+static guint find_digit(const OrrSystem *system, const guint *locals, guint slot)
+{
+    guint n_values = count_values(system, slot);
+
+    return (locals[slot] + n_values - system->automata[slot].initial) % n_values;
+}
+
+static char *dup_scrambled_code(const OrrSystem *system, const guint *locals)
+{
+    /* Without the letters that are taken for digits. */
+    static const char alphabet[] = "0123456789abcdefghjkmnpqrstvwxyz";
+    g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_MD5);
+    GString *code = g_string_new("#");
+    guint8 digest[16];
+    gsize length = sizeof digest;
+
+    for (guint slot = 0; slot < system->n_automata; slot++) {
+        guint32 value = GUINT32_TO_LE(locals[slot]);
+
+        g_checksum_update(sum, (const guchar *)&value, sizeof value);
+    }
+    g_checksum_get_digest(sum, digest, &length);
+    for (guint i = 0; i < N_SCRAMBLED_CHARS; i++)
+        g_string_append_c(code, alphabet[digest[i] % (sizeof alphabet - 1)]);
+    return g_string_free(code, FALSE);
+}
+
+static char *dup_code(const OrrSystem *system, const guint *locals)
+{
+    double n_combinations = 1, number = 0;
+    gboolean is_initial = TRUE;
+
+    for (guint slot = 0; slot < system->n_automata; slot++) {
+        is_initial &= find_digit(system, locals, slot) == 0;
+        if (n_combinations <= MAX_COUNTED) {
+            number += n_combinations * find_digit(system, locals, slot);
+            n_combinations *= count_values(system, slot);
+        }
+    }
+    if (is_initial)
+        return g_strdup("init");
+    return n_combinations <= MAX_COUNTED ? g_strdup_printf("#%u", (guint)number)
+                                         : dup_scrambled_code(system, locals);
+}
+
+char *orr_state_name_dup(const OrrSystem *system, const guint *locals)
+{
+    if (orr_state_names_are_codes(system))
+        return dup_code(system, locals);
+    return orr_scope_dup_global_name(system->scope, locals);
+}
+
+GPtrArray *orr_state_name_dup_changes(const OrrGraph *graph, OrrStateId state, OrrStateId before)
+{
+    const OrrSystem *system = orr_graph_get_system(graph);
+    GPtrArray *words = g_ptr_array_new_null_terminated(0, g_free, TRUE);
+
+    for (guint i = 0; i < system->n_automata; i++) {
+        const OrrComponent *automaton = &system->automata[i];
+        guint local = orr_graph_get_local(graph, state, i);
+
+        if (local != orr_graph_get_local(graph, before, i))
+            g_ptr_array_add(words,
+                            g_strconcat(automaton->name, ".", automaton->locals[local].name, NULL));
+    }
+    return words;
+}
+
+char *orr_state_name_dup_meaning(const OrrGraph *graph, OrrStateId state)
+{
+    g_autoptr(GPtrArray) words = orr_state_name_dup_changes(graph, state, ORR_INITIAL_STATE);
+
+    if (words->len == 0)
+        return g_strdup("init");
+    if (words->len > MAX_CHANGES_IN_MEANING) {
+        g_ptr_array_set_size(words, MAX_CHANGES_IN_MEANING);
+        g_ptr_array_add(words, g_strdup("…"));
+    }
+
+    g_autofree char *list = g_strjoinv(", ", (char **)words->pdata);
+    return g_strdup_printf("init[%s]", list);
+}
