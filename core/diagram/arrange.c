@@ -11,12 +11,18 @@
 /* Between the middles of arcs that join the same two states. */
 #define LANE_WIDTH 36.0
 
+/* A label plainly belongs to its arc if every other is so much further from it. */
+#define PLAIN_LEAD 8.0
+
 /* A candidate must be better by this much, so that rounding never decides. */
 #define NOTICEABLE 0.01
 
 enum {
     /* With more arcs than this, labels no longer keep off lines and arcs try fewer detours. */
     MAX_CAREFUL_ARCS = 600,
+    /* With more than this, a label may lie nearer to another arc than to its own. */
+    MAX_COMPARED_ARCS = 120,
+    N_CURVE_SAMPLES = 24,
     N_EAR_ANGLES = 24,
     N_LABEL_RINGS = 40,
 };
@@ -239,20 +245,61 @@ typedef struct {
     gboolean covers;
 } Spot;
 
-static void try_spot(const Arranger *self, Spot *best, OrrRect box, double dislike)
+static double measure_gap(OrrRect label, const OrrCurve *curve)
+{
+    double nearest = INFINITY;
+
+    for (int i = 0; i <= N_CURVE_SAMPLES; i++) {
+        OrrPoint point = orr_curve_at(curve, (double)i / N_CURVE_SAMPLES);
+        OrrPoint edge = {CLAMP(point.x, label.x, label.x + label.width),
+                         CLAMP(point.y, label.y, label.y + label.height)};
+
+        nearest = fmin(nearest, orr_point_distance(point, edge));
+    }
+    return nearest;
+}
+
+/* A label could be taken for another arc's if its edge, or less so its centre, is nearer to it. */
+static double price_doubt(const Arranger *self, const OrrArcFigure *arc, const OrrCurve *curve,
+                          OrrRect label)
+{
+    if (self->frame->arcs->len > MAX_COMPARED_ARCS)
+        return 0;
+
+    OrrPoint centre = orr_rect_centre(label);
+    double gap = measure_gap(label, curve), reach = orr_curve_distance(curve, centre);
+    double gap_lead = PLAIN_LEAD, reach_lead = PLAIN_LEAD;
+    OrrRect near = orr_rect_grow(label, reach + PLAIN_LEAD);
+    for (guint i = 0; i < self->frame->arcs->len; i++) {
+        const OrrArcFigure *other = get_arc(self, i);
+
+        if (other != arc && !orr_rect_is_none(other->bounds) &&
+            orr_rect_overlaps(near, other->bounds)) {
+            gap_lead = fmin(gap_lead, measure_gap(label, &other->curve) - gap);
+            reach_lead = fmin(reach_lead, orr_curve_distance(&other->curve, centre) - reach);
+        }
+    }
+    return (gap_lead < 0 ? 800 : 0) + (reach_lead < 0 ? 200 : 0) +
+           5 * (2 * PLAIN_LEAD - gap_lead - reach_lead);
+}
+
+static void try_spot(const Arranger *self, Spot *best, const OrrArcFigure *arc, OrrRect box,
+                     double dislike)
 {
     Spot spot = {box, dislike};
 
     if (dislike >= best->cost)
         return;
     spot.cost += price_label(self, box, &spot.covers);
+    if (spot.cost < best->cost)
+        spot.cost += price_doubt(self, arc, &arc->curve, box);
     if (spot.cost < best->cost - NOTICEABLE)
         *best = spot;
 }
 
 static void try_along_arc(const Arranger *self, Spot *best, const OrrArcFigure *arc)
 {
-    static const double places[] = {0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8};
+    static const double places[] = {0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.12, 0.88};
     gboolean ear = arc->from == arc->to;
     double outer = ear              ? 1
                    : arc->bend != 0 ? copysign(1, arc->bend)
@@ -265,9 +312,9 @@ static void try_along_arc(const Arranger *self, Spot *best, const OrrArcFigure *
         OrrPoint in = orr_point_along((OrrPoint){0}, left, -outer);
         OrrSize size = get_label_size(arc);
 
-        try_spot(self, best, place_beside(point, out, size, LABEL_GAP), 3 * i);
+        try_spot(self, best, arc, place_beside(point, out, size, LABEL_GAP), 3 * i);
         if (!ear)
-            try_spot(self, best, place_beside(point, in, size, LABEL_GAP), 3 * i + 8);
+            try_spot(self, best, arc, place_beside(point, in, size, LABEL_GAP), 3 * i + 8);
     }
 }
 
@@ -280,8 +327,8 @@ static void try_around_arc(const Arranger *self, Spot *best, const OrrArcFigure 
         for (int i = 0; i < 12; i++) {
             OrrPoint out = orr_point_at_angle(i * G_PI / 6 - G_PI / 2);
 
-            try_spot(self, best, place_beside(arc->middle, out, get_label_size(arc), ring * 10),
-                     ring * 20);
+            try_spot(self, best, arc,
+                     place_beside(arc->middle, out, get_label_size(arc), ring * 10), ring * 20);
         }
     }
 }
@@ -315,10 +362,11 @@ static double price_ear(const Arranger *self, const OrrArcFigure *ear, double an
                                  get_label_size(ear), LABEL_GAP);
     OrrOverlap overlap = orr_obstacles_measure(self->obstacles, loop);
     OrrRect tip = orr_rect_around(orr_point_along(foot, out, ORR_EAR_REACH), (OrrSize){14, 14});
+    OrrCurve curve = orr_pill_ear(get_pill(self, ear->from), angle, ORR_EAR_REACH);
 
     return 6 * overlap.area[ORR_OBSTACLE_LINE] + 3 * overlap.area[ORR_OBSTACLE_TEXT] +
            20 * orr_obstacles_measure(self->obstacles, tip).area[ORR_OBSTACLE_STATE] +
-           fmin(price_label(self, label, NULL), 300);
+           fmin(price_label(self, label, NULL) + price_doubt(self, ear, &curve, label), 300);
 }
 
 /* Straight up or down looks best, and of those the one that points out of the automaton. */

@@ -1,6 +1,7 @@
 #include "core/diagram/diagram.h"
 
 #include "core/diagram/frame.h"
+#include "core/diagram/lining.h"
 
 #define FRAME_GAP 16.0
 
@@ -61,13 +62,13 @@ static gboolean slot_follow(Slot *slot, const OrrAutomaton *automaton)
 }
 
 /* Frames before index have been given their room already. */
-static gboolean is_free(const OrrDiagram *self, guint index, OrrRect box)
+static gboolean is_free(const OrrDiagram *self, const OrrRect *boxes, guint index, OrrRect box)
 {
     box = orr_rect_grow(box, FRAME_GAP);
     for (guint i = 0; i < self->slots->len; i++) {
         const Slot *other = self->slots->pdata[i];
 
-        if (i != index && orr_rect_overlaps(box, i < index ? other->frame.box : other->frame.tight))
+        if (i != index && orr_rect_overlaps(box, i < index ? boxes[i] : other->frame.tight))
             return FALSE;
     }
     for (guint i = 0; i < self->notes->len; i++)
@@ -76,7 +77,7 @@ static gboolean is_free(const OrrDiagram *self, guint index, OrrRect box)
     return TRUE;
 }
 
-static OrrRect find_roomy_box(const OrrDiagram *self, guint index)
+static OrrRect find_roomy_box(const OrrDiagram *self, const OrrRect *boxes, guint index)
 {
     const OrrFrame *frame = orr_diagram_get_frame(self, index);
     const OrrPoint *corner = g_hash_table_lookup(self->corners, GUINT_TO_POINTER(frame->id));
@@ -93,7 +94,7 @@ static OrrRect find_roomy_box(const OrrDiagram *self, guint index)
             box.x = CLAMP(corner->x, box.x, tight.x);
             box.y = CLAMP(corner->y, box.y, tight.y);
         }
-        if (is_free(self, index, box))
+        if (is_free(self, boxes, index, box))
             return box;
     }
     return tight;
@@ -115,9 +116,14 @@ static gboolean is_same_box(OrrRect a, OrrRect b)
 
 static void make_room(OrrDiagram *self)
 {
+    g_autofree OrrRect *boxes = g_new0(OrrRect, self->slots->len + 1);
+
+    for (guint i = 0; i < self->slots->len; i++)
+        boxes[i] = find_roomy_box(self, boxes, i);
+    orr_frames_line_up(self->slots, boxes, self->notes, FRAME_GAP);
     for (guint i = 0; i < self->slots->len; i++) {
         OrrFrame *frame = self->slots->pdata[i];
-        OrrRect box = find_roomy_box(self, i);
+        OrrRect box = boxes[i];
         gboolean covers = covers_earlier(self, i, box);
 
         if (covers != frame->covers || !is_same_box(box, frame->box)) {

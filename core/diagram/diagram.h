@@ -50,6 +50,8 @@ typedef struct {
     char *name;
     OrrRect box;
     OrrRect tight; /* the box without any room to draw in */
+    /* Of the tight box as it is without implied ears, which come and go. Frames line up by it. */
+    OrrPoint corner;
     OrrRect title;
     GArray *states;  /* of OrrStateFigure, as they stand in the document */
     GArray *arcs;    /* of OrrArcFigure */
@@ -128,6 +130,14 @@ OrrHit orr_diagram_hit(const OrrDiagram *self, OrrPoint point, double reach);
 
 /* The figure of an automaton, state, arc or note; its part is ORR_PART_NONE if there is none. */
 OrrHit orr_diagram_find(const OrrDiagram *self, OrrId id);
+
+/* Gives the OrrHits of those OrrIds that have a figure, in the same order. */
+GArray *orr_diagram_find_all(const OrrDiagram *self, const GArray *ids);
+
+/* The state that a dragged one would bury, if it were taken from one centre to another by a pointer
+ * at a point. One that it lay on from the start does not count. */
+OrrHit orr_diagram_find_buried(const OrrDiagram *self, OrrId dragged, OrrPoint from, OrrPoint to,
+                               OrrPoint pointer);
 
 /* Gives the OrrIds that a rubber band takes: automata that it holds whole, and of the others the
  * states and notes that it touches and the arcs whose middle it holds. */

@@ -95,7 +95,11 @@ char *orr_guard_dup_shown(const char *text)
 
 static void add_arc(OrrFrame *self, OrrId id, guint from, guint to, const char *guard)
 {
-    OrrArcFigure figure = {.id = id, .from = from, .to = to, .guard = orr_guard_dup_shown(guard)};
+    OrrArcFigure figure = {.id = id,
+                           .from = from,
+                           .to = to,
+                           .guard = orr_guard_dup_shown(guard),
+                           .bounds = ORR_RECT_NONE};
 
     figure.label = orr_rect_around(
         (OrrPoint){0}, orr_font_measure_wrapped(ORR_FONT_GUARD, figure.guard, ORR_LABEL_WIDTH));
@@ -133,7 +137,7 @@ static void add_arcs(OrrFrame *self, const OrrAutomaton *automaton, GHashTable *
     orr_frame_arrange(self, drawn);
 }
 
-OrrRect orr_frame_measure_content(const OrrFrame *self, gboolean with_notes)
+static OrrRect measure_content(const OrrFrame *self, gboolean with_notes, gboolean with_implied)
 {
     OrrRect content = ORR_RECT_NONE;
 
@@ -147,11 +151,17 @@ OrrRect orr_frame_measure_content(const OrrFrame *self, gboolean with_notes)
     for (guint i = 0; i < self->arcs->len; i++) {
         const OrrArcFigure *arc = &g_array_index(self->arcs, OrrArcFigure, i);
 
-        content = orr_rect_union(content, orr_rect_union(arc->bounds, arc->label));
+        if (with_implied || arc->id != ORR_NO_ID)
+            content = orr_rect_union(content, orr_rect_union(arc->bounds, arc->label));
     }
     for (guint i = 0; with_notes && i < self->notes->len; i++)
         content = orr_rect_union(content, g_array_index(self->notes, OrrNoteFigure, i).box);
     return content;
+}
+
+OrrRect orr_frame_measure_content(const OrrFrame *self, gboolean with_notes)
+{
+    return measure_content(self, with_notes, TRUE);
 }
 
 void orr_frame_set_box(OrrFrame *self, OrrRect box)
@@ -161,9 +171,9 @@ void orr_frame_set_box(OrrFrame *self, OrrRect box)
     self->title.y = box.y + TITLE_INSET.y;
 }
 
-static void fit_box(OrrFrame *self, OrrPoint empty_centre)
+static OrrRect fit_box(const OrrFrame *self, OrrPoint empty_centre, gboolean with_implied)
 {
-    OrrRect content = orr_frame_measure_content(self, TRUE), box;
+    OrrRect content = measure_content(self, TRUE, with_implied), box;
 
     if (self->states->len == 0) {
         content = orr_rect_union(content, orr_rect_around(empty_centre, EMPTY_SIZE));
@@ -174,8 +184,7 @@ static void fit_box(OrrFrame *self, OrrPoint empty_centre)
     box.height += TITLE_ROOM;
     /* There is room for a badge after the title. */
     box.width = fmax(box.width, self->title.width + 3 * TITLE_INSET.x);
-    self->tight = box;
-    orr_frame_set_box(self, box);
+    return box;
 }
 
 void orr_frame_init(OrrFrame *self, const OrrAutomaton *automaton, GHashTable *implied,
@@ -201,7 +210,11 @@ void orr_frame_init(OrrFrame *self, const OrrAutomaton *automaton, GHashTable *i
     self->notes = orr_note_figures_new(
         automaton->notes, orr_rect_is_none(content) ? spare : (OrrPoint){content.x, content.y});
     add_arcs(self, automaton, implied);
-    fit_box(self, spare);
+
+    OrrRect plain = fit_box(self, spare, FALSE);
+    self->corner = (OrrPoint){plain.x, plain.y};
+    self->tight = fit_box(self, spare, TRUE);
+    orr_frame_set_box(self, self->tight);
 }
 
 void orr_frame_clear(OrrFrame *self)
@@ -236,6 +249,7 @@ void orr_frame_move(OrrFrame *self, OrrPoint offset)
     move_rect(&self->box, offset);
     move_rect(&self->tight, offset);
     move_rect(&self->title, offset);
+    self->corner = orr_point_add(self->corner, offset);
     for (guint i = 0; i < self->states->len; i++)
         move_rect(&g_array_index(self->states, OrrStateFigure, i).pill, offset);
     for (guint i = 0; i < self->notes->len; i++)

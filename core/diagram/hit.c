@@ -161,6 +161,72 @@ OrrHit orr_diagram_find(const OrrDiagram *self, OrrId id)
     return (OrrHit){.bounds = ORR_RECT_NONE};
 }
 
+/* Places maps an id to its place among the hits, from 1. */
+static void fill_in(GArray *hits, GHashTable *places, OrrHit hit)
+{
+    guint place = GPOINTER_TO_UINT(g_hash_table_lookup(places, GUINT_TO_POINTER(hit.id)));
+
+    if (place > 0 && hit.part != ORR_PART_IMPLIED_EAR)
+        g_array_index(hits, OrrHit, place - 1) = hit;
+}
+
+static void fill_in_notes(GArray *hits, GHashTable *places, const OrrFrame *frame,
+                          const GArray *notes)
+{
+    for (guint i = 0; i < notes->len; i++)
+        fill_in(hits, places, hit_note(frame, &g_array_index(notes, OrrNoteFigure, i)));
+}
+
+GArray *orr_diagram_find_all(const OrrDiagram *self, const GArray *ids)
+{
+    g_autoptr(GHashTable) places = g_hash_table_new(NULL, NULL);
+    GArray *hits = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(OrrHit)), ids->len);
+
+    for (guint i = 0; i < ids->len; i++)
+        g_hash_table_insert(places, GUINT_TO_POINTER(g_array_index(ids, OrrId, i)),
+                            GUINT_TO_POINTER(i + 1));
+    for (guint i = 0; ids->len > 0 && i < orr_diagram_get_n_frames(self); i++) {
+        const OrrFrame *frame = orr_diagram_get_frame(self, i);
+
+        fill_in(hits, places, hit_frame(frame, ORR_PART_TITLE));
+        for (guint j = 0; j < frame->states->len; j++)
+            fill_in(
+                hits, places,
+                hit_state(frame, &g_array_index(frame->states, OrrStateFigure, j), ORR_PART_STATE));
+        for (guint j = 0; j < frame->arcs->len; j++)
+            fill_in(hits, places,
+                    hit_arc(frame, &g_array_index(frame->arcs, OrrArcFigure, j), ORR_PART_ARC));
+        fill_in_notes(hits, places, frame, frame->notes);
+    }
+    fill_in_notes(hits, places, NULL, orr_diagram_get_notes(self));
+    for (guint i = hits->len; i-- > 0;)
+        if (g_array_index(hits, OrrHit, i).part == ORR_PART_NONE)
+            g_array_remove_index(hits, i);
+    return hits;
+}
+
+OrrHit orr_diagram_find_buried(const OrrDiagram *self, OrrId dragged, OrrPoint from, OrrPoint to,
+                               OrrPoint pointer)
+{
+    const double reach = ORR_PILL_HEIGHT / 3;
+    Probe probe = {.best = {.bounds = ORR_RECT_NONE}, .layer = LAYER_PAPER};
+
+    for (guint i = 0; i < orr_diagram_get_n_frames(self); i++) {
+        const OrrFrame *frame = orr_diagram_get_frame(self, i);
+
+        for (guint j = 0; j < frame->states->len; j++) {
+            const OrrStateFigure *state = &g_array_index(frame->states, OrrStateFigure, j);
+            double distance = fmin(orr_pill_distance(state->pill, to) - reach,
+                                   orr_pill_distance(state->pill, pointer));
+
+            if (distance < 0 && state->id != dragged &&
+                orr_pill_distance(state->pill, from) > reach)
+                offer(&probe, hit_state(frame, state, ORR_PART_STATE), LAYER_STATE, distance);
+        }
+    }
+    return probe.best;
+}
+
 static void take_notes(GArray *ids, const GArray *notes, OrrRect band)
 {
     for (guint i = 0; i < notes->len; i++) {

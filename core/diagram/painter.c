@@ -7,6 +7,9 @@
 #define BADGE_RADIUS 8.0
 #define WAVE_STEP 2.5
 
+/* In pixels of the screen. From further out, a title is enlarged to this. */
+#define LEAST_TITLE_SIZE 11.0
+
 /* How far outlines, badges and initial marks stand out from the boxes of their figures. */
 #define OVERHANG (ORR_INITIAL_MARK_LENGTH + 2)
 
@@ -203,15 +206,62 @@ static void paint_border(const Painter *self, const OrrFrame *frame)
     const OrrPalette *palette = self->palette;
     OrrLook look = get_look(self, frame->id);
     OrrStroke outline = {palette->frame_line, fmax(1, 0.7 / orr_pen_get_scale(self->pen))};
-    OrrRect title = frame->title;
 
     if (look & ORR_LOOK_SELECTED)
         outline = (OrrStroke){palette->accent, widen(self, 2)};
     orr_pen_add_box(self->pen, frame->box, FRAME_RADIUS);
     orr_pen_fill_and_stroke(self->pen, orr_color_fade(palette->frame, !frame->covers), outline);
-    orr_pen_write(self->pen, ORR_FONT_TITLE, frame->name, orr_rect_centre(title), palette->text);
-    paint_badge(self, look,
-                (OrrPoint){title.x + title.width + 2 * BADGE_RADIUS, orr_rect_centre(title).y});
+}
+
+static void write_title(const Painter *self, const OrrFrame *frame, const char *text, OrrRect box)
+{
+    orr_pen_write(self->pen, ORR_FONT_TITLE, text, orr_rect_centre(box), self->palette->text);
+    paint_badge(self, get_look(self, frame->id),
+                (OrrPoint){box.x + box.width + 2 * BADGE_RADIUS, orr_rect_centre(box).y});
+}
+
+/* Gives as much of a title as fits a width, or NULL if not one letter does. */
+static char *dup_fitting(const char *title, double width)
+{
+    guint n_chars = g_utf8_strlen(title, -1);
+    double share = fmin(1, width / fmax(1, orr_font_measure(ORR_FONT_TITLE, title).width));
+
+    for (guint n = share * n_chars; n > 1 || (n == 1 && n_chars == 1); n--) {
+        g_autofree char *text = orr_font_dup_shortened(title, n);
+
+        if (orr_font_measure(ORR_FONT_TITLE, text).width <= width)
+            return g_steal_pointer(&text);
+    }
+    return NULL;
+}
+
+/* From far away a title keeps its size, within its frame and over whatever it then reaches. */
+static void paint_title(const Painter *self, const OrrFrame *frame)
+{
+    double size = orr_font_get_face(ORR_FONT_TITLE)->size * orr_pen_get_scale(self->pen);
+    double factor = LEAST_TITLE_SIZE * MAX(self->style->density, 1) / size;
+    OrrRect box = frame->box, title = frame->title;
+
+    if (factor <= 1) {
+        write_title(self, frame, frame->name, title);
+        return;
+    }
+
+    double inset = fmax((title.x - box.x) / factor, 3);
+    double badge =
+        get_look(self, frame->id) & (ORR_LOOK_ERROR | ORR_LOOK_WARNING) ? 3 * BADGE_RADIUS : 0;
+    g_autofree char *text =
+        dup_fitting(frame->name, fmax(0, box.width / factor - inset - 2 - badge));
+    if (!text || box.height / factor < title.height)
+        return;
+    title = (OrrRect){box.x / factor + inset,
+                      fmax(box.y / factor + 1, (title.y + title.height) / factor - title.height),
+                      orr_font_measure(ORR_FONT_TITLE, text).width, title.height};
+    orr_pen_enlarge(self->pen, factor);
+    orr_pen_add_box(self->pen, title, 3);
+    orr_pen_fill(self->pen, orr_color_fade(self->palette->frame, 0.85));
+    write_title(self, frame, text, title);
+    orr_pen_enlarge(self->pen, 1 / factor);
 }
 
 void orr_frame_paint(const OrrFrame *self, OrrPen *pen, const OrrDiagramStyle *style)
@@ -241,6 +291,8 @@ void orr_frame_paint(const OrrFrame *self, OrrPen *pen, const OrrDiagramStyle *s
         if (orr_rect_overlaps(painter.area, arc->label))
             paint_label(&painter, arc, get_arc_look(&painter, self, arc));
     }
+    if (!style->frameless)
+        paint_title(&painter, self);
 }
 
 void orr_diagram_paint_notes(const OrrDiagram *self, OrrPen *pen, const OrrDiagramStyle *style)

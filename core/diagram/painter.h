@@ -36,6 +36,7 @@ typedef struct {
     OrrColor lit;          /* the fill of lit states; with no colour, the palette's */
     gboolean frameless;    /* leaves out the frames and their titles */
     gboolean noteless;     /* leaves out the notes */
+    int density;           /* the pen's pixels to one of the screen, if more than 1 */
 } OrrDiagramStyle;
 
 /* Paints all automata and notes, but no background. */

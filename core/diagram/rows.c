@@ -19,7 +19,7 @@ static OrrRect pack(const OrrDiagram *diagram, double width, OrrDocument *moved)
 
     for (guint i = 0; i < orr_diagram_get_n_frames(diagram); i++) {
         const OrrFrame *frame = orr_diagram_get_frame(diagram, i);
-        OrrRect box = frame->box;
+        OrrRect box = frame->tight;
         if (corner.x > 0 && corner.x + box.width > width)
             corner = (OrrPoint){0, bounds.height + GAP};
         if (moved)

@@ -1,6 +1,7 @@
 #include "core/diagram/tidy-states.h"
 
 #include "core/diagram/diagram.h"
+#include "core/diagram/tidy-loops.h"
 #include "core/edit/arrange.h"
 #include "core/paint/shapes.h"
 
@@ -111,6 +112,11 @@ static void add_edges(OrrLayout *layout, const GPtrArray *states, const GPtrArra
     }
 }
 
+static double get_patience(const OrrPlacer *self)
+{
+    return PATIENCE - g_timer_elapsed(self->timer, NULL);
+}
+
 static const OrrLayout *lay_out(OrrPlacer *self, const GPtrArray *states, const GPtrArray *arcs)
 {
     g_autoptr(OrrLayout) layout = orr_layout_new(ORR_LAYOUT_ACROSS);
@@ -120,8 +126,8 @@ static const OrrLayout *lay_out(OrrPlacer *self, const GPtrArray *states, const 
 
     g_autoptr(GBytes) request = orr_layout_to_bytes(layout);
     if (!g_hash_table_contains(self->layouts, request)) {
-        orr_layout_scatter(layout, PATIENCE - g_timer_elapsed(self->timer, NULL),
-                           self->cancellable);
+        if (!orr_layout_open_loops(layout, get_patience(self), self->cancellable))
+            orr_layout_scatter(layout, get_patience(self), self->cancellable);
         g_hash_table_insert(self->layouts, g_bytes_ref(request), g_steal_pointer(&layout));
     }
     return g_hash_table_lookup(self->layouts, request);

@@ -9,8 +9,8 @@
 #define FRAME_GAP ORR_FRAME_SPACING
 #define NOTE_GAP 20.0
 
-/* Rows of frames aim at a drawing so much wider than high. */
-#define ASPECT 1.5
+/* A table of frames aims at a drawing so much wider than high. */
+#define ASPECT 1.3
 
 /* Around the centres of the states of an automaton that is too large to measure. */
 #define ROUGH_MARGIN 300.0
@@ -45,15 +45,18 @@ static OrrRect measure_roughly(const OrrAutomaton *automaton, double margin)
     return box;
 }
 
-/* Leaves room for the ear that a state may imply if it has no arc that is sure to be enabled. */
-static OrrRect measure_frame(const OrrAutomaton *automaton)
+/* Leaves room for the ear that a state may imply if it has no arc that is sure to be enabled. Gives
+ * the corner of the frame without such ears too. */
+static OrrRect measure_frame_from(const OrrAutomaton *automaton, OrrPoint *corner)
 {
     g_autoptr(GHashTable) ears = g_hash_table_new(NULL, NULL);
+    gboolean large = automaton->states->len + automaton->arcs->len > MAX_MEASURED_ELEMENTS;
+    OrrRect box = large ? measure_roughly(automaton, ROUGH_MARGIN)
+                        : orr_automaton_measure_box(automaton, ears);
 
-    if (automaton->states->len + automaton->arcs->len > MAX_MEASURED_ELEMENTS)
-        return measure_roughly(automaton, ROUGH_MARGIN);
-
-    OrrRect box = orr_automaton_measure_box(automaton, ears);
+    *corner = (OrrPoint){box.x, box.y};
+    if (large)
+        return box;
     for (guint i = 0; i < automaton->states->len; i++)
         g_hash_table_insert(ears,
                             GUINT_TO_POINTER(((const OrrState *)automaton->states->pdata[i])->id),
@@ -67,6 +70,13 @@ static OrrRect measure_frame(const OrrAutomaton *automaton)
     return g_hash_table_size(ears) > 0
                ? orr_rect_union(box, orr_automaton_measure_box(automaton, ears))
                : box;
+}
+
+static OrrRect measure_frame(const OrrAutomaton *automaton)
+{
+    OrrPoint corner;
+
+    return measure_frame_from(automaton, &corner);
 }
 
 /* Moving */
@@ -215,25 +225,79 @@ static void complete(const OrrDocument *document, OrrAutomaton *automaton, OrrPl
     place_notes(automaton->notes, orr_rect_around(automaton->position, (OrrSize){0, 0}));
 }
 
-/* Sets automata in rows from a corner, in their order. Returns the box around them. */
-static OrrRect set_in_rows(const GPtrArray *automata, OrrPoint corner)
-{
-    g_autofree OrrRect *boxes = g_new(OrrRect, automata->len);
-    OrrRect all = ORR_RECT_NONE;
-    OrrPoint next = corner;
-    double area = 0;
+/* A row or a column of a table of frames: how far they reach on either side of their corners. */
+typedef struct {
+    double before;
+    double after;
+    double line; /* where the corners go */
+} Band;
 
-    for (guint i = 0; i < automata->len; i++) {
-        boxes[i] = measure_frame(automata->pdata[i]);
-        area += (boxes[i].width + FRAME_GAP) * (boxes[i].height + FRAME_GAP);
+/* Returns how long the bands are together. */
+static double space_bands(Band *bands, guint n_bands)
+{
+    double end = 0;
+
+    for (guint i = 0; i < n_bands; i++) {
+        bands[i].line = end + bands[i].before;
+        end = bands[i].line + bands[i].after + FRAME_GAP;
     }
-    for (guint i = 0; i < automata->len; i++) {
-        if (i > 0 && next.x - corner.x + boxes[i].width / 2 > sqrt(area * ASPECT))
-            next = (OrrPoint){corner.x, all.y + all.height + FRAME_GAP};
-        all = orr_rect_union(
-            all, orr_rect_shift(boxes[i],
-                                move_automaton(automata->pdata[i], get_corner(boxes[i]), next)));
-        next.x += boxes[i].width + FRAME_GAP;
+    return end;
+}
+
+/* Takes the boxes as seen from their corners, and fills in the bands. */
+static OrrSize measure_table(const OrrRect *boxes, guint n_boxes, guint n_columns, Band *rows,
+                             Band *columns)
+{
+    guint n_rows = (n_boxes + n_columns - 1) / n_columns;
+
+    memset(rows, 0, n_rows * sizeof *rows);
+    memset(columns, 0, n_columns * sizeof *columns);
+    for (guint i = 0; i < n_boxes; i++) {
+        Band *row = &rows[i / n_columns], *column = &columns[i % n_columns];
+
+        *row =
+            (Band){fmax(row->before, -boxes[i].y), fmax(row->after, boxes[i].y + boxes[i].height)};
+        *column = (Band){fmax(column->before, -boxes[i].x),
+                         fmax(column->after, boxes[i].x + boxes[i].width)};
+    }
+    return (OrrSize){space_bands(columns, n_columns), space_bands(rows, n_rows)};
+}
+
+/* Sets automata in a table from a corner, in their order. Returns the box around them. */
+static OrrRect set_in_table(const GPtrArray *automata, OrrPoint start)
+{
+    guint n = automata->len, n_columns = 1;
+    OrrRect all = ORR_RECT_NONE;
+    double least = INFINITY;
+
+    if (n == 0)
+        return all;
+
+    g_autofree OrrRect *boxes = g_new(OrrRect, n);
+    g_autofree OrrPoint *corners = g_new(OrrPoint, n);
+    g_autofree Band *rows = g_new(Band, n);
+    g_autofree Band *columns = g_new(Band, n);
+    for (guint i = 0; i < n; i++) {
+        OrrRect box = measure_frame_from(automata->pdata[i], &corners[i]);
+
+        boxes[i] = orr_rect_shift(box, (OrrPoint){-corners[i].x, -corners[i].y});
+    }
+    for (guint tried = 1; tried <= n && tried <= 3 * sqrt(n); tried++) {
+        OrrSize size = measure_table(boxes, n, tried, rows, columns);
+        double extent = fmax(size.width / ASPECT, size.height);
+
+        if (extent < least) {
+            n_columns = tried;
+            least = extent;
+        }
+    }
+    measure_table(boxes, n, n_columns, rows, columns);
+    for (guint i = 0; i < n; i++) {
+        OrrPoint place = {start.x + columns[i % n_columns].line,
+                          start.y + rows[i / n_columns].line};
+        OrrPoint offset = move_automaton(automata->pdata[i], corners[i], place);
+
+        all = orr_rect_union(all, orr_rect_shift(boxes[i], orr_point_add(corners[i], offset)));
     }
     return all;
 }
@@ -268,7 +332,7 @@ gboolean orr_document_place(OrrDocument *document, GCancellable *cancellable)
     }
 
     OrrPoint beneath = {taken.x, orr_rect_is_none(taken) ? 0 : taken.y + taken.height + FRAME_GAP};
-    place_notes(document->notes, orr_rect_union(taken, set_in_rows(loose, beneath)));
+    place_notes(document->notes, orr_rect_union(taken, set_in_table(loose, beneath)));
     return !g_cancellable_is_cancelled(cancellable);
 }
 

@@ -9,6 +9,12 @@
 /* Around a new state, for its arcs. */
 #define ELBOW_ROOM 44.0
 
+/* States that are added one by one fill a shape so much wider than high. */
+#define ASPECT 1.7
+
+/* How much further a new state goes rather than lie in the way. */
+#define DETOUR 200.0
+
 enum {
     MAX_RINGS = 12
 };
@@ -105,10 +111,14 @@ OrrId orr_diagram_find_next(const OrrDiagram *self, OrrId from, gboolean forward
     return g_array_index(ids, OrrId, next);
 }
 
-static gboolean has_room(const OrrDiagram *self, const OrrFrame *frame, OrrPoint place)
+static OrrRect get_new_pill(OrrPoint place)
 {
-    OrrRect box = orr_rect_grow(
-        orr_rect_around(place, (OrrSize){ORR_PILL_MIN_WIDTH, ORR_PILL_HEIGHT}), ELBOW_ROOM);
+    return orr_rect_around(place, (OrrSize){ORR_PILL_MIN_WIDTH, ORR_PILL_HEIGHT});
+}
+
+static gboolean has_room_within(const OrrFrame *frame, OrrPoint place)
+{
+    OrrRect box = orr_rect_grow(get_new_pill(place), ELBOW_ROOM);
 
     for (guint i = 0; i < frame->states->len; i++)
         if (orr_rect_overlaps(box, get_state(frame, i)->pill))
@@ -116,13 +126,46 @@ static gboolean has_room(const OrrDiagram *self, const OrrFrame *frame, OrrPoint
     for (guint i = 0; i < frame->notes->len; i++)
         if (orr_rect_overlaps(box, g_array_index(frame->notes, OrrNoteFigure, i).box))
             return FALSE;
+    return TRUE;
+}
+
+static gboolean is_on_neighbour(const OrrDiagram *self, const OrrFrame *frame, OrrPoint place)
+{
+    OrrRect box = orr_rect_grow(get_new_pill(place), ELBOW_ROOM);
+
     for (guint i = 0; i < orr_diagram_get_n_frames(self); i++) {
         const OrrFrame *other = orr_diagram_get_frame(self, i);
 
-        if (other != frame && orr_rect_overlaps(box, other->box))
-            return FALSE;
+        if (other != frame && orr_rect_overlaps(box, other->tight))
+            return TRUE;
     }
-    return TRUE;
+    return FALSE;
+}
+
+static gboolean has_room(const OrrDiagram *self, const OrrFrame *frame, OrrPoint place)
+{
+    return has_room_within(frame, place) && !is_on_neighbour(self, frame, place);
+}
+
+/* A place is dear if it stretches the automaton, lies far off or on an arc, or has a neighbour make
+ * way. A third state in a row would also leave no straight way back to the first. */
+static double price_place(const OrrDiagram *self, const OrrFrame *frame, OrrPoint near,
+                          OrrPoint place)
+{
+    OrrRect extent = get_new_pill(place);
+    double cost = orr_point_distance(near, place);
+
+    for (guint i = 0; i < frame->states->len; i++)
+        extent = orr_rect_union(extent, get_new_pill(orr_rect_centre(get_state(frame, i)->pill)));
+    for (guint i = 0; i < frame->arcs->len; i++) {
+        const OrrArcFigure *arc = get_arc(frame, i);
+
+        if (arc->from != arc->to && orr_rect_overlaps(arc->bounds, get_new_pill(place)) &&
+            orr_curve_distance(&arc->curve, place) < ELBOW_ROOM)
+            cost += DETOUR;
+    }
+    return cost + 2 * fmax(extent.width / ASPECT, extent.height) +
+           (is_on_neighbour(self, frame, place) ? DETOUR : 0);
 }
 
 OrrPoint orr_diagram_find_room_for_state(const OrrDiagram *self, const OrrFrame *frame,
@@ -130,22 +173,25 @@ OrrPoint orr_diagram_find_room_for_state(const OrrDiagram *self, const OrrFrame 
 {
     static const OrrPoint steps[] = {{1, 0}, {0, 1},  {-1, 0}, {0, -1},
                                      {1, 1}, {-1, 1}, {1, -1}, {-1, -1}};
-    /* A third state in a row would leave no straight way back to the first. */
-    guint first = frame->states->len > 1;
+    OrrPoint best = {frame->box.x + frame->box.width + ORR_PILL_MIN_WIDTH, near.y};
+    double least = INFINITY;
 
     if (frame->states->len == 0)
         return orr_rect_centre(frame->box);
-    for (int ring = 1; ring <= MAX_RINGS; ring++) {
+    for (int ring = 1; ring <= MAX_RINGS && isinf(least); ring++) {
         for (guint i = 0; i < G_N_ELEMENTS(steps); i++) {
-            OrrPoint step = steps[(first + i) % G_N_ELEMENTS(steps)];
-            OrrPoint place = {near.x + ring * step.x * STATE_STEP.width,
-                              near.y + ring * step.y * STATE_STEP.height};
+            OrrPoint place = {near.x + ring * steps[i].x * STATE_STEP.width,
+                              near.y + ring * steps[i].y * STATE_STEP.height};
+            double cost =
+                has_room_within(frame, place) ? price_place(self, frame, near, place) : INFINITY;
 
-            if (has_room(self, frame, place))
-                return place;
+            if (cost < least - 1) {
+                best = place;
+                least = cost;
+            }
         }
     }
-    return (OrrPoint){frame->box.x + frame->box.width + ORR_PILL_MIN_WIDTH, near.y};
+    return best;
 }
 
 OrrPoint orr_diagram_find_room_on_arc(const OrrDiagram *self, const OrrFrame *frame,

@@ -25,5 +25,15 @@ static inline gboolean orr_problem_is_coverage(const OrrProblem *problem)
 /* Why a state or an arc is dimmed, or NULL if it is not. */
 const char *orr_describe_coverage(const OrrAnalysis *analysis, OrrId id);
 
+typedef enum {
+    ORR_OUTLOOK_GOOD,    /* every property holds, and is expected to */
+    ORR_OUTLOOK_UNCLEAR, /* some have no verdict, or are false as expected */
+    ORR_OUTLOOK_BAD,     /* some verdict is not the expected one */
+} OrrOutlook;
+
+/* What to say of a drawing whose last problem has been cured. */
+char *orr_describe_cure(const OrrDocument *document, const OrrAnalysis *analysis,
+                        OrrOutlook *outlook);
+
 /* What the analysis has against an element, a sentence to a line; empty if nothing. */
 char *orr_describe_findings(const OrrDocument *document, const OrrAnalysis *analysis, OrrId id);

@@ -109,7 +109,7 @@ class Debugging(WindowTest):
 
         app.key("e", "alt+1", "ctrl+f")
         app.type("SERVER.serve\n")
-        app.key("s")
+        app.key("alt+s")
         app.type("busy\n")
         press(app, "alt+2", "the point of no return")
         press(app, "r", "step 18 of 22")

@@ -185,7 +185,7 @@ class Pointer(WindowTest):
         app.key("shift+Return")
         sheet.enter("second")
         sheet.click(C)
-        app.key("Delete", "t", "Return")
+        app.key("Delete", "alt+t", "Return")
         model = sheet.save()
         self.assertEqual(model.root.findall("automaton")[0].get("initial"), "b")
         self.assertEqual(model.notes(), ["<b>first\nsecond"])
@@ -264,7 +264,7 @@ class Typing(WindowTest):
         sheet = Sheet(self, TWO)
 
         sheet.click(B)
-        sheet.app.key("s")
+        sheet.app.key("alt+s")
         sheet.enter("start")
         sheet.app.wait_for_text("The signal “go1” is now called “start” everywhere.")
         model = sheet.save()
@@ -398,12 +398,12 @@ class Keyboard(WindowTest):
         sheet = Sheet(self, TWO.replace('"c"', '"closing"'))
         app = sheet.app
 
-        app.key("Right", "a")
+        app.key("Right", "alt+a")
         app.type("cl")
         offer = "Tab for “closing”"
         app.wait(lambda: any(offer in name for _, name in app.windows()[0].walk()), offer)
         sheet.enter("\t", "go1")
-        app.key("a")
+        app.key("alt+a")
         sheet.enter("clo", "")
         model = sheet.save()
         self.assertEqual(model.names(".//state"), ["a", "b", "closing", "clo", "d"])

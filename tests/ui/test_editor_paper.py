@@ -61,7 +61,7 @@ class Paper(WindowTest):
             sheet.enter("else")
         for source, target, state in [(WAIT, WORK, "conf\tacresp"), (IDLE, SERVE, "ack\tacall")]:
             sheet.click(middle(source, target))
-            sheet.app.key("b")
+            sheet.app.key("alt+b")
             sheet.enter(state)
 
     def test_drawn_and_corrected(self) -> None:
@@ -93,23 +93,23 @@ class Paper(WindowTest):
             app.key(*keys.split())
             sheet.enter(*texts)
 
-        command("shift+n", "CLIENT", "work")
-        command("e", "")
-        command("a", "req", "")
-        command("s", "call")
-        command("a", "wait", "")
-        command("e", "else")
-        command("a Down", "", "resp")
-        command("shift+n", "SERVER", "idle")
-        command("e", "else")
+        command("alt+m", "CLIENT", "work")
+        command("alt+e", "")
+        command("alt+a", "req", "")
+        command("alt+s", "call")
+        command("alt+a", "wait", "")
+        command("alt+e", "else")
+        command("alt+a Down", "", "resp")
+        command("alt+m", "SERVER", "idle")
+        command("alt+e", "else")
         for guard, first, second, signal in [
             ("call", "serve", "answ", "resp"),
             ("x", "servX", "answX", "respx"),
         ]:
-            command("a", first, guard)
-            command("a", second, "")
-            command("s", signal)
-            command("a", "idle", "")
+            command("alt+a", first, guard)
+            command("alt+a", second, "")
+            command("alt+s", signal)
+            command("alt+a", "idle", "")
         app.wait_for_text("Declare Input")
         app.key("ctrl+Return")
         app.wait_for_text("11 states · 16 arcs")

@@ -205,7 +205,7 @@ static void add_actions(OrrDrawView *self)
     g_object_bind_property(stop, "enabled", self->stop_button, "visible", G_BINDING_SYNC_CREATE);
     g_object_bind_property(stop, "enabled", self->tidy_button, "visible", G_BINDING_INVERT_BOOLEAN);
     gtk_widget_insert_action_group(GTK_WIDGET(self), "draw", G_ACTION_GROUP(self->actions));
-    orr_keys_add(GTK_WIDGET(self), GTK_WIDGET(self->editor.board));
+    orr_keys_add(GTK_WIDGET(self), &self->editor);
 }
 
 static void add_panes(OrrDrawView *self)

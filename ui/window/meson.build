@@ -4,6 +4,7 @@ ui_sources += files(
   'draft.c',
   'examples.c',
   'exporting.c',
+  'fitter.c',
   'notices.c',
   'opening.c',
   'origin.c',

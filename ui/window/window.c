@@ -5,6 +5,7 @@
 #include "ui/session/settings.h"
 #include "ui/simulator/simulate-view.h"
 #include "ui/window/examples.h"
+#include "ui/window/fitter.h"
 #include "ui/window/recent.h"
 #include "ui/window/welcome.h"
 
@@ -246,6 +247,7 @@ static void orr_window_class_init(OrrWindowClass *klass)
     G_OBJECT_CLASS(klass)->dispose = orr_window_dispose;
     G_OBJECT_CLASS(klass)->finalize = orr_window_finalize;
 
+    g_type_ensure(ORR_TYPE_FITTER);
     g_type_ensure(ORR_TYPE_NOTICES);
     g_type_ensure(ORR_TYPE_TOAST);
     g_type_ensure(ORR_TYPE_WELCOME);

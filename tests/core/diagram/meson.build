@@ -1,4 +1,5 @@
 core_tests += {
+  'align': files('test-align.c'),
   'diagram': files('test-diagram.c'),
   'room': files('../edit/elements.c', 'test-room.c'),
   'tidy': files('test-tidy.c'),

@@ -69,6 +69,37 @@ static void assert_arcs_pass_states(const OrrFrame *frame)
             g_error("%s: the arc %s runs through a state", frame->name, get_arc(frame, i)->guard);
 }
 
+/* From the edge of the label. */
+static double measure_distance(OrrRect label, const OrrCurve *curve)
+{
+    double nearest = INFINITY;
+
+    for (int step = 0; step <= 200; step++) {
+        OrrPoint point = orr_curve_at(curve, step / 200.0);
+
+        nearest = fmin(nearest, hypot(point.x - CLAMP(point.x, label.x, label.x + label.width),
+                                      point.y - CLAMP(point.y, label.y, label.y + label.height)));
+    }
+    return nearest;
+}
+
+/* Counts the labels that lie nearer to another arc than to their own. */
+static guint count_strays(const OrrFrame *frame)
+{
+    guint n_strays = 0;
+
+    for (guint i = 0; i < frame->arcs->len; i++) {
+        OrrRect label = get_arc(frame, i)->label;
+        double own = measure_distance(label, &get_arc(frame, i)->curve);
+        gboolean strays = FALSE;
+
+        for (guint j = 0; j < frame->arcs->len; j++)
+            strays |= measure_distance(label, &get_arc(frame, j)->curve) < own - 1;
+        n_strays += strays;
+    }
+    return n_strays;
+}
+
 static void test_example(gconstpointer name)
 {
     g_autoptr(OrrDocument) document = fixture_example(name);
@@ -82,6 +113,7 @@ static void test_example(gconstpointer name)
         assert_labels_apart(frame);
         assert_arcs_distinct(frame);
         assert_arcs_pass_states(frame);
+        g_assert_cmpuint(count_strays(frame), ==, 0);
         for (guint j = 0; j < i; j++)
             g_assert_false(orr_rect_overlaps(frame->box, orr_diagram_get_frame(diagram, j)->box));
         for (guint j = 0; j < notes->len; j++)
@@ -90,9 +122,9 @@ static void test_example(gconstpointer name)
     }
 }
 
-static OrrDocument *crowd_new(GRand *rand)
+static OrrDocument *crowd_new(GRand *rand, const char *longest)
 {
-    static const char *const guards[] = {"1", "else", "a * !b", "request + !acknowledged * x"};
+    const char *const guards[] = {"1", "else", "a * !b", longest};
     OrrDocument *document = orr_document_new();
     guint n_states = g_rand_int_range(rand, 1, 10),
           n_arcs = g_rand_int_range(rand, 1, 5 + 2 * n_states);
@@ -120,13 +152,55 @@ static void test_crowds(void)
 {
     for (guint32 seed = 0; seed < fixture_rounds(300); seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
-        g_autoptr(OrrDocument) document = crowd_new(rand);
+        g_autoptr(OrrDocument) document = crowd_new(rand, "request + !acknowledged * x");
         g_autoptr(OrrDiagram) diagram = orr_diagram_new(document);
         const OrrFrame *frame = orr_diagram_get_frame(diagram, 0);
 
         assert_labels_apart(frame);
         assert_arcs_distinct(frame);
         assert_arcs_pass_states(frame);
+    }
+}
+
+/* A label strays only in a tangle that has no better place for it. */
+static void test_labels_keep_to_their_arcs(void)
+{
+    guint n_labels = 0, n_strays = 0;
+
+    for (guint32 seed = 0; seed < fixture_rounds(200); seed++) {
+        g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
+        g_autoptr(OrrDocument) document = crowd_new(rand, "a * !b");
+        g_autoptr(OrrDiagram) diagram = orr_diagram_new(document);
+        const OrrFrame *frame = orr_diagram_get_frame(diagram, 0);
+
+        if (frame->arcs->len <= 2 * frame->states->len) {
+            n_labels += frame->arcs->len;
+            n_strays += count_strays(frame);
+        }
+    }
+    g_test_message("%u of %u labels stray", n_strays, n_labels);
+    g_assert_cmpuint(n_strays, <, n_labels / 50);
+}
+
+static void test_new_states_fill_a_block(void)
+{
+    g_autoptr(OrrDocument) document = orr_document_new();
+    OrrPoint last = {0, 0};
+    OrrRect block = orr_rect_around(last, (OrrSize){0});
+
+    orr_edit_add_state(document, ORR_NO_ID, last);
+    for (guint i = 1; i < 9; i++) {
+        g_autoptr(OrrDiagram) diagram = orr_diagram_new(document);
+        const OrrFrame *frame = orr_diagram_get_frame(diagram, 0);
+
+        last = orr_diagram_find_room_for_state(diagram, frame, last);
+        g_assert_null(orr_diagram_hit(diagram, last, ORR_PILL_HEIGHT).state);
+        orr_edit_add_arc(document, get_state(frame, i - 1)->id,
+                         orr_edit_add_state(document, frame->id, last));
+        block = orr_rect_union(block, orr_rect_around(last, (OrrSize){0}));
+        g_assert_cmpfloat(block.height, <=, block.width);
+        if (i > 1)
+            g_assert_cmpfloat(block.width, <=, 5 * block.height);
     }
 }
 
@@ -257,6 +331,10 @@ static void assert_same_frames(const OrrFrame *a, const OrrFrame *b)
 static void test_incremental(void)
 {
     g_autoptr(OrrDocument) document = fixture_example("client-server");
+    /* Frames that stand in line take their sizes from each other. */
+    orr_edit_move(document, &((OrrAutomaton *)document->automata->pdata[1])->id, 1,
+                  (OrrPoint){400, 400});
+
     g_autoptr(OrrDiagram) diagram = orr_diagram_new(document);
     OrrFrame client = *orr_diagram_get_frame(diagram, 0),
              server = *orr_diagram_get_frame(diagram, 1);
@@ -326,6 +404,49 @@ static void test_frames_hide_nothing(void)
                     orr_color_pack(style.palette->state));
 }
 
+/* Counts the rows of pixels that have dark ones, in the upper left quarter of a frame seen from
+ * afar. */
+static int count_inked_rows(const OrrFrame *frame, double zoom)
+{
+    int width = (int)(frame->box.width * zoom / 2), height = (int)(frame->box.height * zoom / 2);
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
+    cairo_t *cr = cairo_create(surface);
+    int n_rows = 0;
+
+    cairo_set_source_rgb(cr, 1, 1, 1);
+    cairo_paint(cr);
+    cairo_scale(cr, zoom, zoom);
+    cairo_translate(cr, -frame->box.x, -frame->box.y);
+
+    OrrPen *pen = orr_pen_new_cairo(cr);
+    orr_frame_paint(frame, pen, &(OrrDiagramStyle){orr_palette_get(FALSE, FALSE)});
+    orr_pen_free(pen);
+    cairo_destroy(cr);
+
+    const guint32 *pixels = (const guint32 *)cairo_image_surface_get_data(surface);
+    for (int y = 0; y < height; y++) {
+        gboolean inked = FALSE;
+
+        for (int x = 0; x < width; x++)
+            inked |= (pixels[y * width + x] & 0xff) < 0x80;
+        n_rows += inked;
+    }
+    cairo_surface_destroy(surface);
+    return n_rows;
+}
+
+static void test_titles_stay_readable(void)
+{
+    g_autoptr(OrrDocument) document = fixture_read(
+        "<csm version='1'><automaton name='HILL' initial='a'>"
+        "<state name='a' x='0' y='400'/><state name='b' x='700' y='0'/></automaton></csm>");
+    g_autoptr(OrrDiagram) diagram = orr_diagram_new(document);
+
+    for (int percent = 100; percent >= 10; percent -= 15)
+        g_assert_cmpint(count_inked_rows(orr_diagram_get_frame(diagram, 0), percent / 100.0), >=,
+                        7);
+}
+
 static void add_example_tests(void)
 {
     g_autofree char *folder = g_test_build_filename(G_TEST_DIST, "data", "examples", NULL);
@@ -353,6 +474,9 @@ int main(int argc, char **argv)
     g_test_add_func("/automata/looks", test_looks);
     g_test_add_func("/automata/frames-hide-nothing", test_frames_hide_nothing);
     g_test_add_func("/automata/crowds", test_crowds);
+    g_test_add_func("/automata/labels-keep-to-their-arcs", test_labels_keep_to_their_arcs);
+    g_test_add_func("/automata/new-states-fill-a-block", test_new_states_fill_a_block);
+    g_test_add_func("/automata/titles-stay-readable", test_titles_stay_readable);
     add_example_tests();
     return g_test_run();
 }

@@ -124,6 +124,70 @@ static void test_tidy_one_makes_room(void)
     g_assert_cmpfloat(orr_point_distance(get_state(document, 2, 0)->position, places[2]), ==, 0);
 }
 
+/* With a tail, the cycle does not pass through every state. */
+static void assert_cycle_is_open(guint n_states, gboolean with_tail)
+{
+    g_autoptr(OrrDocument) document = orr_document_new();
+    OrrAutomaton *automaton = add_cycle(document, n_states);
+    double area = 0, length = 0;
+
+    if (with_tail)
+        orr_document_add_arc(document, automaton,
+                             orr_document_add_state(document, automaton, "start")->id,
+                             get_state(document, 0, 0)->id, "1");
+    g_assert_true(orr_document_tidy(document, ORR_NO_ID, NULL));
+    assert_readable(document);
+    for (guint i = 0; i < n_states; i++) {
+        OrrPoint from = get_state(document, 0, i)->position;
+        OrrPoint to = get_state(document, 0, (i + 1) % n_states)->position;
+
+        area += (from.x * to.y - to.x * from.y) / 2;
+        length += orr_point_distance(from, to);
+    }
+    /* This share is 1 for a circle, 0.6 for the best triangle, and 0 for a strip. */
+    g_assert_cmpfloat(4 * G_PI * fabs(area) / (length * length), >, 0.5);
+}
+
+static void test_cycles_are_open(void)
+{
+    for (guint n_states = 3; n_states <= 10; n_states++) {
+        assert_cycle_is_open(n_states, FALSE);
+        assert_cycle_is_open(n_states, TRUE);
+    }
+}
+
+static void assert_in_line_or_apart(double start, double length, double other_start,
+                                    double other_length)
+{
+    if (start < other_start + other_length && other_start < start + length)
+        g_assert_cmpfloat_with_epsilon(start, other_start, 0.01);
+}
+
+static void test_frames_line_up(void)
+{
+    g_autoptr(OrrDocument) document = orr_document_new();
+
+    for (guint i = 0; i < 8; i++) {
+        OrrAutomaton *automaton = add_cycle(document, 2 + i * 3 % 4);
+
+        automaton->name[0] = (char)('A' + i);
+        automaton->initial = get_state(document, i, 0)->id;
+    }
+    g_assert_true(orr_document_tidy(document, ORR_NO_ID, NULL));
+
+    g_autoptr(OrrDiagram) diagram = fixture_diagram(document);
+    orr_diagram_set_roomy(diagram, TRUE);
+    for (guint i = 0; i < orr_diagram_get_n_frames(diagram); i++) {
+        for (guint j = 0; j < i; j++) {
+            OrrRect a = orr_diagram_get_frame(diagram, i)->box;
+            OrrRect b = orr_diagram_get_frame(diagram, j)->box;
+
+            assert_in_line_or_apart(a.x, a.width, b.x, b.width);
+            assert_in_line_or_apart(a.y, a.height, b.y, b.height);
+        }
+    }
+}
+
 static void test_many_states(void)
 {
     g_autoptr(OrrDocument) document = orr_document_new();
@@ -156,6 +220,8 @@ int main(int argc, char **argv)
     g_test_add_func("/tidy/all", test_tidy_all);
     g_test_add_func("/tidy/room-for-implied-ears", test_room_for_implied_ears);
     g_test_add_func("/tidy/one-makes-room", test_tidy_one_makes_room);
+    g_test_add_func("/tidy/cycles-are-open", test_cycles_are_open);
+    g_test_add_func("/tidy/frames-line-up", test_frames_line_up);
     g_test_add_func("/tidy/many-states", test_many_states);
     g_test_add_func("/tidy/cancel", test_cancel);
     return g_test_run();

@@ -30,21 +30,25 @@ static void select_none(GSimpleAction *action, GVariant *parameter, gpointer edi
     orr_editor_select(editor, ORR_NO_ID);
 }
 
+/* Arcs follow the states that move, and are bent only if nothing else is selected. */
 static void nudge(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     const OrrEditor *editor = data;
     OrrPoint step = get_step(parameter);
     OrrDocument *document = orr_editor_begin(editor, _("Move"));
     const GArray *selection = orr_session_get_selection(editor->session);
-    OrrHit hit = orr_editor_get_chosen(editor);
+    g_autoptr(GArray) hits = orr_editor_dup_figures(editor);
+    gboolean one_state = orr_editor_get_chosen(editor).state != NULL, only_arcs = TRUE;
 
-    if (!hit.arc)
+    for (guint i = 0; i < hits->len; i++)
+        only_arcs &= g_array_index(hits, OrrHit, i).arc != NULL;
+    for (guint i = 0; only_arcs && i < hits->len; i++)
+        orr_arc_figure_nudge(g_array_index(hits, OrrHit, i).arc, document, step);
+    if (!only_arcs)
         orr_edit_move(document, (const OrrId *)selection->data, selection->len,
                       (OrrPoint){step.x * ORR_GRID, step.y * ORR_GRID});
-    else
-        orr_arc_figure_nudge(hit.arc, document, step);
     orr_board_commit(editor->board);
-    if (hit.state)
+    if (one_state)
         orr_editor_reveal(editor, orr_session_get_selection(editor->session));
 }
 
@@ -52,9 +56,13 @@ static void nudge_label(GSimpleAction *action, GVariant *parameter, gpointer dat
 {
     const OrrEditor *editor = data;
     OrrDocument *document = orr_editor_begin(editor, _("Move Label"));
+    g_autoptr(GArray) hits = orr_editor_dup_figures(editor);
 
-    orr_arc_figure_move_label(orr_editor_get_chosen(editor).arc, document,
-                              orr_point_along((OrrPoint){0}, get_step(parameter), ORR_GRID));
+    for (guint i = 0; i < hits->len; i++)
+        if (g_array_index(hits, OrrHit, i).arc)
+            orr_arc_figure_move_label(
+                g_array_index(hits, OrrHit, i).arc, document,
+                orr_point_along((OrrPoint){0}, get_step(parameter), ORR_GRID));
     orr_board_commit(editor->board);
 }
 

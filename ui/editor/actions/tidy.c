@@ -17,7 +17,7 @@ G_DEFINE_FINAL_TYPE(OrrTidyActions, orr_tidy_actions, G_TYPE_OBJECT)
 
 typedef struct {
     OrrDocument *document;
-    OrrId automaton;
+    GArray *automata; /* of OrrId; none stands for the whole drawing */
     gboolean finished;
 } Work;
 
@@ -26,6 +26,7 @@ static void work_free(gpointer data)
     Work *work = data;
 
     orr_document_free(work->document);
+    g_array_unref(work->automata);
     g_free(work);
 }
 
@@ -33,7 +34,11 @@ static void work_run(gpointer data, OrrBudget *budget, GCancellable *cancellable
 {
     Work *work = data;
 
-    work->finished = orr_document_tidy(work->document, work->automaton, cancellable);
+    work->finished =
+        work->automata->len > 0 || orr_document_tidy(work->document, ORR_NO_ID, cancellable);
+    for (guint i = 0; work->finished && i < work->automata->len; i++)
+        work->finished =
+            orr_document_tidy(work->document, g_array_index(work->automata, OrrId, i), cancellable);
 }
 
 static void stop(OrrTidyActions *self)
@@ -48,7 +53,7 @@ static void on_done(gpointer owner, gpointer data)
     const OrrEditor *editor = self->editor;
     Work *work = data;
     g_autoptr(OrrDocument) tidy = work->finished ? orr_document_copy(work->document) : NULL;
-    OrrId automaton = work->automaton;
+    g_autoptr(GArray) automata = g_array_ref(work->automata);
 
     stop(self);
     if (!tidy)
@@ -56,20 +61,20 @@ static void on_done(gpointer owner, gpointer data)
     orr_editor_begin(editor, _("Tidy"));
     orr_gesture_reset(editor->session, tidy);
     orr_session_commit(editor->session);
-    if (automaton == ORR_NO_ID)
+    if (automata->len == 0)
         orr_canvas_fit(ORR_CANVAS(editor->board));
     else
-        orr_canvas_reveal(ORR_CANVAS(editor->board),
-                          orr_diagram_find(orr_board_get_diagram(editor->board), automaton).bounds);
+        orr_editor_reveal(editor, automata);
 }
 
-static void start(OrrTidyActions *self, OrrId automaton)
+/* Takes over the automata. */
+static void start(OrrTidyActions *self, GArray *automata)
 {
     Work *work = g_new(Work, 1);
 
     stop(self);
     orr_session_flush(self->editor->session);
-    *work = (Work){orr_document_copy(orr_session_get_document(self->editor->session)), automaton};
+    *work = (Work){orr_document_copy(orr_session_get_document(self->editor->session)), automata};
     self->job = orr_job_start(NULL, work_run, work, work_free, on_done, self);
     g_simple_action_set_enabled(self->stop_action, TRUE);
 }
@@ -86,14 +91,22 @@ static void on_changed(OrrTidyActions *self)
 
 static void tidy(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    const OrrFrame *frame = orr_editor_get_last(ORR_TIDY_ACTIONS(data)->editor).frame;
+    g_autoptr(GArray) hits = orr_editor_dup_figures(ORR_TIDY_ACTIONS(data)->editor);
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    GArray *automata = g_array_new(FALSE, FALSE, sizeof(OrrId));
 
-    start(data, frame ? frame->id : ORR_NO_ID);
+    for (guint i = 0; i < hits->len; i++) {
+        const OrrFrame *frame = g_array_index(hits, OrrHit, i).frame;
+
+        if (frame && g_hash_table_add(seen, (gpointer)frame))
+            g_array_append_val(automata, frame->id);
+    }
+    start(data, automata);
 }
 
 static void tidy_all(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    start(data, ORR_NO_ID);
+    start(data, g_array_new(FALSE, FALSE, sizeof(OrrId)));
 }
 
 static void stop_tidying(GSimpleAction *action, GVariant *parameter, gpointer data)

@@ -236,7 +236,8 @@ void orr_board_light_signal(OrrBoard *self, const char *name)
 
 static OrrDiagramStyle get_style(OrrBoard *self)
 {
-    return (OrrDiagramStyle){orr_style_get_palette(), self->looks};
+    return (OrrDiagramStyle){orr_style_get_palette(), self->looks,
+                             .density = gtk_widget_get_scale_factor(GTK_WIDGET(self))};
 }
 
 static void paint_notes(OrrCanvas *canvas, OrrPen *pen)

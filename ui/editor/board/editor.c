@@ -64,6 +64,23 @@ OrrHit orr_editor_get_last(const OrrEditor *self)
     return orr_diagram_find(orr_board_get_diagram(self->board), last);
 }
 
+GArray *orr_editor_dup_figures(const OrrEditor *self)
+{
+    return orr_diagram_find_all(orr_board_get_diagram(self->board),
+                                orr_session_get_selection(self->session));
+}
+
+GArray *orr_editor_dup_selected(const OrrEditor *self, OrrPart part)
+{
+    g_autoptr(GArray) hits = orr_editor_dup_figures(self);
+    GArray *ids = g_array_new(FALSE, FALSE, sizeof(OrrId));
+
+    for (guint i = 0; i < hits->len; i++)
+        if (g_array_index(hits, OrrHit, i).part == part)
+            g_array_append_val(ids, g_array_index(hits, OrrHit, i).id);
+    return ids;
+}
+
 OrrDocument *orr_editor_begin(const OrrEditor *self, const char *label)
 {
     orr_session_flush(self->session);
@@ -117,18 +134,45 @@ void orr_editor_add_arc(const OrrEditor *self, OrrId from, OrrId to, const char 
     orr_inline_entry_ask(self->inline_entry, arc, ORR_TEXT_GUARD);
 }
 
+void orr_editor_refuse_foreign_state(const OrrEditor *self)
+{
+    orr_session_toast(self->session, "%s",
+                      _("An arc joins states of one automaton. Automata talk through signals."));
+}
+
 static void retype(const OrrEditor *self, OrrId id, OrrTextKind kind)
 {
     orr_editor_begin(self, orr_text_kind_get_step(kind));
     orr_inline_entry_ask(self->inline_entry, id, kind);
 }
 
+static OrrTextKind get_text_kind(OrrPart part)
+{
+    return part == ORR_PART_ARC    ? ORR_TEXT_GUARD
+           : part == ORR_PART_NOTE ? ORR_TEXT_NOTE
+                                   : ORR_TEXT_NAME;
+}
+
 void orr_editor_retype(const OrrEditor *self, OrrId id)
 {
-    OrrHit hit = orr_diagram_find(orr_board_get_diagram(self->board), id);
+    OrrPart part = orr_diagram_find(orr_board_get_diagram(self->board), id).part;
 
-    if (hit.part != ORR_PART_NONE)
-        retype(self, id, hit.arc ? ORR_TEXT_GUARD : hit.note ? ORR_TEXT_NOTE : ORR_TEXT_NAME);
+    if (part != ORR_PART_NONE)
+        retype(self, id, get_text_kind(part));
+}
+
+void orr_editor_retype_selection(const OrrEditor *self)
+{
+    g_autoptr(GArray) hits = orr_editor_dup_figures(self);
+
+    for (guint i = 0; i < hits->len; i++) {
+        const OrrHit *hit = &g_array_index(hits, OrrHit, i);
+
+        if (i == 0)
+            retype(self, hit->id, get_text_kind(hit->part));
+        else
+            orr_inline_entry_ask(self->inline_entry, hit->id, get_text_kind(hit->part));
+    }
 }
 
 void orr_editor_retype_signals(const OrrEditor *self, OrrId state)

@@ -26,6 +26,12 @@ OrrHit orr_editor_get_chosen(const OrrEditor *self);
 /* The figure of what was selected last. */
 OrrHit orr_editor_get_last(const OrrEditor *self);
 
+/* Gives the OrrHits of all that is selected. */
+GArray *orr_editor_dup_figures(const OrrEditor *self);
+
+/* Gives the OrrIds of those selected elements whose figures are states, arcs and so on. */
+GArray *orr_editor_dup_selected(const OrrEditor *self, OrrPart part);
+
 /* Accepts any typing, stops the view from following the drawing, and begins a gesture. */
 OrrDocument *orr_editor_begin(const OrrEditor *self, const char *label);
 
@@ -41,6 +47,12 @@ void orr_editor_add_state(const OrrEditor *self, OrrId automaton, OrrPoint posit
 void orr_editor_add_note(const OrrEditor *self, OrrId automaton, OrrPoint position);
 void orr_editor_add_arc(const OrrEditor *self, OrrId from, OrrId to, const char *guard);
 
+/* Says why no arc can lead to a state of another automaton. */
+void orr_editor_refuse_foreign_state(const OrrEditor *self);
+
 /* Starts typing over the name, guard or words of an element. */
 void orr_editor_retype(const OrrEditor *self, OrrId id);
 void orr_editor_retype_signals(const OrrEditor *self, OrrId state);
+
+/* The same for each selected element in turn, as one gesture. */
+void orr_editor_retype_selection(const OrrEditor *self);

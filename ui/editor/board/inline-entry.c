@@ -211,6 +211,11 @@ void orr_inline_entry_ask(OrrInlineEntry *self, OrrId id, OrrTextKind kind)
         show_question(self);
 }
 
+void orr_inline_entry_type(OrrInlineEntry *self, const char *text)
+{
+    orr_text_field_insert(get_field(self), text);
+}
+
 /* A note with no words goes, and an arc that was asked for by its target still needs a guard. */
 static void follow_up(OrrInlineEntry *self, OrrDocument *document)
 {

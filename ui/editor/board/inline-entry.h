@@ -14,4 +14,7 @@ OrrInlineEntry *orr_inline_entry_new(OrrSession *session, OrrBoard *board, GtkOv
  * is open. The gesture is committed after the last answer, and cancelled by Escape. */
 void orr_inline_entry_ask(OrrInlineEntry *self, OrrId id, OrrTextKind kind);
 
+/* Types into the field of the text that is being asked for. */
+void orr_inline_entry_type(OrrInlineEntry *self, const char *text);
+
 gboolean orr_inline_entry_is_busy(OrrInlineEntry *self);

@@ -124,6 +124,21 @@ void orr_text_field_type(OrrTextField *self, const char *text, gboolean selected
     gtk_editable_select_region(GTK_EDITABLE(self->input), selected ? 0 : -1, -1);
 }
 
+void orr_text_field_insert(OrrTextField *self, const char *text)
+{
+    GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(self->input));
+
+    if (GTK_IS_TEXT_VIEW(focus)) {
+        GtkTextBuffer *buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(focus));
+
+        gtk_text_buffer_delete_selection(buffer, TRUE, TRUE);
+        gtk_text_buffer_insert_interactive_at_cursor(buffer, text, -1, TRUE);
+    } else if (GTK_IS_TEXT(focus)) {
+        gtk_editable_delete_selection(GTK_EDITABLE(focus));
+        g_signal_emit_by_name(focus, "insert-at-cursor", text);
+    }
+}
+
 void orr_text_field_set_width(OrrTextField *self, int width)
 {
     gtk_widget_set_halign(self->frame, GTK_ALIGN_CENTER);

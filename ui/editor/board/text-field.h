@@ -41,6 +41,9 @@ void orr_text_field_end(OrrTextField *self, OrrTypingEnd how);
 
 char *orr_text_field_dup_text(OrrTextField *self);
 
+/* Puts text in at the cursor, over what is selected, as a key would. */
+void orr_text_field_insert(OrrTextField *self, const char *text);
+
 /* Replaces the text, as if the user had. Only for names. The cursor goes to the end, and with
  * selected the next key types over it all. */
 void orr_text_field_type(OrrTextField *self, const char *text, gboolean selected);

@@ -138,7 +138,17 @@ static void set_look(OrrProblemBar *self, const char *icon, const char *css_clas
 
 static void show_all_cured(OrrProblemBar *self)
 {
-    set_look(self, "object-select-symbolic", "cured", _("No problems are left."));
+    static const char *const icons[] = {
+        [ORR_OUTLOOK_GOOD] = "object-select-symbolic",
+        [ORR_OUTLOOK_UNCLEAR] = "dialog-information-symbolic",
+        [ORR_OUTLOOK_BAD] = "dialog-warning-symbolic",
+    };
+    OrrSession *session = self->editor->session;
+    OrrOutlook outlook;
+    g_autofree char *message = orr_describe_cure(orr_session_get_document(session),
+                                                 orr_session_get_analysis(session), &outlook);
+
+    set_look(self, icons[outlook], outlook == ORR_OUTLOOK_GOOD ? "cured" : NULL, message);
     for (guint i = 0; i < MAX_FIXES; i++)
         gtk_widget_hide(self->fix_buttons[i]);
     gtk_widget_hide(GTK_WIDGET(self->all_button));

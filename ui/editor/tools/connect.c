@@ -34,12 +34,6 @@ static gboolean is_on_foreign_state(const OrrDrag *drag, const OrrFrame *frame, 
     return hit.state && hit.frame != frame;
 }
 
-static void refuse_foreign_state(const OrrDrag *drag)
-{
-    orr_session_toast(drag->editor->session, "%s",
-                      _("An arc joins states of one automaton. Automata talk through signals."));
-}
-
 static OrrSnap snap_new_state(const OrrDrag *drag, OrrPoint point)
 {
     if (orr_drag_is_free(drag))
@@ -68,6 +62,26 @@ static OrrOverlay sketch_arrow(const OrrStateFigure *fixed, const OrrStateFigure
     else
         sketch.arrow = backward ? join(loose, fixed->pill) : join(fixed->pill, loose);
     return sketch;
+}
+
+void orr_drag_sketch_arc(const OrrDrag *self, OrrId target)
+{
+    OrrHit from = orr_drag_get_figure(self);
+    OrrHit to = orr_diagram_find(orr_board_get_diagram(self->editor->board), target);
+    OrrOverlay sketch = sketch_arrow(from.state, to.state, self->start, FALSE);
+
+    sketch.has_target = to.frame == from.frame;
+    orr_board_set_sketch(self->editor->board, &sketch);
+}
+
+void orr_drag_add_arc(const OrrDrag *self, OrrId target)
+{
+    const OrrFrame *frame = orr_drag_get_figure(self).frame;
+
+    if (orr_diagram_find(orr_board_get_diagram(self->editor->board), target).frame == frame)
+        orr_editor_add_arc(self->editor, self->id, target, "1");
+    else
+        orr_editor_refuse_foreign_state(self->editor);
 }
 
 static void update_connect(OrrDrag *drag, OrrPoint point)
@@ -104,7 +118,7 @@ static void end_connect(OrrDrag *drag, OrrPoint point)
     if (target)
         orr_editor_add_arc(drag->editor, drag->id, target->id, "1");
     else if (is_on_foreign_state(drag, frame, point))
-        refuse_foreign_state(drag);
+        orr_editor_refuse_foreign_state(drag->editor);
     else
         add_arc_to_new_state(drag, frame->id, snap_new_state(drag, point).position);
 }
@@ -134,7 +148,7 @@ static void end_reconnect(OrrDrag *drag, OrrPoint point)
         orr_edit_reconnect(orr_session_begin(drag->editor->session, _("Reconnect Arc")), drag->id,
                            from, to);
     } else if (is_on_foreign_state(drag, frame, point)) {
-        refuse_foreign_state(drag);
+        orr_editor_refuse_foreign_state(drag->editor);
     }
 }
 

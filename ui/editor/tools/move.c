@@ -1,4 +1,5 @@
-/* Moves the selection. What was pressed comes to rest in line with other states, or on the grid. */
+/* Moves the selection. What was pressed comes to rest in line with other states, or on the grid.
+ * One state that is taken onto another goes back to its place, and an arc joins the two. */
 #include "ui/editor/board/gesture.h"
 #include "ui/editor/tools/tool.h"
 
@@ -18,6 +19,15 @@ static void begin(OrrDrag *drag)
     orr_session_begin(drag->editor->session, _("Move"));
 }
 
+static OrrId find_target(const OrrDrag *drag, OrrPoint wanted, OrrPoint point)
+{
+    if (drag->selection->len > 1 || !orr_drag_get_figure(drag).state)
+        return ORR_NO_ID;
+    return orr_diagram_find_buried(orr_board_get_diagram(drag->editor->board), drag->id,
+                                   drag->anchor, wanted, point)
+        .id;
+}
+
 static void update(OrrDrag *drag, OrrPoint point)
 {
     OrrSession *session = drag->editor->session;
@@ -26,6 +36,13 @@ static void update(OrrDrag *drag, OrrPoint point)
     OrrPoint wanted = orr_point_add(drag->anchor, orr_point_subtract(point, drag->start));
     OrrOverlay sketch = {.snap = {wanted}};
 
+    drag->target = find_target(drag, wanted, point);
+    if (drag->target != ORR_NO_ID) {
+        orr_gesture_reset(session, drag->base);
+        orr_session_changed(session);
+        orr_drag_sketch_arc(drag, drag->target);
+        return;
+    }
     if (!orr_drag_is_free(drag))
         sketch.snap = orr_snap_find(drag->base, ids, n_ids, wanted, orr_drag_get_reach(drag));
     orr_edit_move(orr_gesture_reset(session, drag->base), ids, n_ids,
@@ -34,4 +51,10 @@ static void update(OrrDrag *drag, OrrPoint point)
     orr_board_set_sketch(drag->editor->board, &sketch);
 }
 
-const OrrTool orr_move_tool = {"move", begin, update};
+static void end(OrrDrag *drag, OrrPoint point)
+{
+    if (drag->target != ORR_NO_ID)
+        orr_drag_add_arc(drag, drag->target);
+}
+
+const OrrTool orr_move_tool = {"move", begin, update, end};

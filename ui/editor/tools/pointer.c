@@ -101,7 +101,7 @@ static const char *choose_cursor(const OrrTool *tool)
 {
     if (tool == &orr_band_tool)
         return NULL;
-    return tool && tool->end ? tool->cursor : "pointer";
+    return tool && !tool->begin ? tool->cursor : "pointer";
 }
 
 static void on_motion(OrrPointer *self, double x, double y, GtkEventController *controller)

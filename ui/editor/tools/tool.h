@@ -13,6 +13,7 @@ typedef struct {
     GArray *selection; /* as it was when the drag began */
     OrrDocument *base; /* likewise */
     OrrPoint anchor;   /* for the tool to keep */
+    OrrId target;      /* likewise */
     OrrArcFigure arc;  /* likewise, but for its guard */
 } OrrDrag;
 
@@ -31,6 +32,11 @@ extern const OrrTool orr_connect_tool;
 extern const OrrTool orr_reconnect_tool;
 extern const OrrTool orr_bend_tool;
 extern const OrrTool orr_label_tool;
+
+/* Shows an arc from the pressed state to another, or adds it. A state of another automaton is
+ * refused. */
+void orr_drag_sketch_arc(const OrrDrag *self, OrrId target);
+void orr_drag_add_arc(const OrrDrag *self, OrrId target);
 
 /* Whether the user asks for no snapping. */
 static inline gboolean orr_drag_is_free(const OrrDrag *self)
