@@ -14,11 +14,19 @@ ui_tests = [
   'simulator',
 ]
 
+true_bounds = shared_module(
+  'true-bounds',
+  'harness/true-bounds.c',
+  dependencies: dependency('gtk4', include_type: 'system'),
+)
+alias_target('window-tests', true_bounds)
+
 foreach name : ui_tests
   test(
     name,
     python,
     args: files(f'test_@name@.py'),
+    depends: true_bounds,
     env: test_env,
     protocol: 'tap',
     suite: 'ui',

@@ -141,7 +141,7 @@ static void test_faults_are_kept(void)
         {" x=\"200\"", "", "6: error: The attribute “y” needs “x”"},
         {"guard=\"1\"", "guard=\"1\" bend=\"\"", "8: error: The attribute “bend” must be a number"},
         {"\"true\"", "\"True\"", "11: error: The attribute “expect” must be “true” or “false”"},
-        {"expect=\"true\"", "semantics=\"ltl\"", "11: error: The attribute “semantics”"},
+        {"expect=\"true\"", "semantics=\"pdl\"", "11: error: The attribute “semantics”"},
     };
     for (guint i = 0; i < G_N_ELEMENTS(slips); i++) {
         g_autofree char *text =

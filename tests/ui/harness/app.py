@@ -19,6 +19,7 @@ T = TypeVar("T")
 SOURCE = Path(__file__).resolve().parents[3]
 BUILD = Path(os.environ.get("G_TEST_BUILDDIR", SOURCE / "_build"))
 ORRERY = BUILD / "app" / "window" / "orrery"
+TRUE_BOUNDS = BUILD / "tests" / "ui" / "libtrue-bounds.so"
 
 # A whole accessible name, or a pattern to search names for.
 Name = str | re.Pattern[str]
@@ -60,6 +61,8 @@ class App:
     ) -> None:
         self.desktop = desktop
         self._last_click = (0, 0), 0.0
+        if TRUE_BOUNDS.exists():
+            env = {"LD_PRELOAD": str(TRUE_BOUNDS), **(env or {})}
         with tempfile.NamedTemporaryFile(dir=desktop.home, prefix=".log", delete=False) as log:
             self._log = Path(log.name)
             self.process = desktop.spawn(program, *args, output=log.file, env=env)
@@ -371,10 +374,6 @@ class App:
         if not frames:
             return None
         frame = frames[-1]
-        if not widget.has_old_gtk:
-            # A newer GTK leaves out the border and padding of all that holds a widget. The
-            # window's are known; the rest moves a control by less than half its size.
-            inner = inner._replace(x=inner.x - outer.x, y=inner.y - outer.y)
         return Box(
             frame.x + (frame.width - outer.width * scale) // 2 + (inner.x - outer.x) * scale,
             frame.y + (frame.height - outer.height * scale) // 2 + (inner.y - outer.y) * scale,

@@ -1,0 +1,35 @@
+/* Preloaded into the program under test. Since 4.10, GTK tells AT-SPI where a widget is from the
+ * corner of its parent's content, but where the parent is from the corner of its border. The sums
+ * then lack all padding, and a click aimed by them misses. This puts the padding back. */
+#define GDK_DISABLE_DEPRECATION_WARNINGS /* which also cover what is newer than 4.8 */
+#include <gtk/gtk.h>
+
+#if GTK_CHECK_VERSION(4, 10, 0)
+
+static GtkAccessibleInterface original;
+
+static gboolean get_bounds(GtkAccessible *self, int *x, int *y, int *width, int *height)
+{
+    GtkWidget *parent = gtk_widget_get_parent(GTK_WIDGET(self));
+    graphene_rect_t border;
+
+    if (!original.get_bounds(self, x, y, width, height))
+        return FALSE;
+    if (parent && gtk_widget_compute_bounds(parent, parent, &border)) {
+        *x -= (int)border.origin.x;
+        *y -= (int)border.origin.y;
+    }
+    return TRUE;
+}
+
+__attribute__((constructor)) static void install(void)
+{
+    GtkAccessibleInterface *interface =
+        g_type_interface_peek(g_type_class_ref(GTK_TYPE_WIDGET), GTK_TYPE_ACCESSIBLE);
+
+    original = *interface;
+    interface->get_bounds = get_bounds;
+    g_unsetenv("LD_PRELOAD");
+}
+
+#endif
