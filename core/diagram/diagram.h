@@ -12,6 +12,9 @@
 /* The widest line of a label. */
 #define ORR_LABEL_WIDTH 260.0
 
+/* Before the text of a timed arc. */
+#define ORR_CLOCK_ROOM 17.0
+
 /* How far an ear stands out from its state. */
 #define ORR_EAR_REACH 32.0
 
@@ -33,10 +36,20 @@ typedef struct {
     double bend; /* as in OrrArc, whether shaped by hand or not */
     OrrCurve curve;
     OrrPoint middle; /* what the bend and the label's offset are measured at */
-    char *guard;     /* in the signs of mathematics */
+    char *text;      /* its guard in the signs of mathematics, and any assignments */
+    gboolean timed;  /* whether the guard has a timer, for which the label shows a clock */
     OrrRect label;
     OrrRect bounds; /* of the curve and its head */
 } OrrArcFigure;
+
+/* The label without its clock. */
+static inline OrrRect orr_arc_figure_get_text_box(const OrrArcFigure *self)
+{
+    double clock = self->timed ? ORR_CLOCK_ROOM : 0;
+
+    return (OrrRect){self->label.x + clock, self->label.y, self->label.width - clock,
+                     self->label.height};
+}
 
 typedef struct {
     OrrId id;
@@ -48,6 +61,9 @@ typedef struct {
 typedef struct {
     OrrId id;
     char *name;
+    gboolean family;
+    char *heading; /* the text of the title: the name, and a family's count */
+    char *caption; /* the lines under the title; may be empty */
     OrrRect box;
     OrrRect tight; /* the box without any room to draw in */
     /* Of the tight box as it is without implied ears, which come and go. Frames line up by it. */
@@ -67,8 +83,8 @@ static inline OrrRect orr_frame_find_title_in(const OrrFrame *self, OrrRect box)
     return orr_rect_shift(self->title, (OrrPoint){box.x - self->box.x, box.y - self->box.y});
 }
 
-/* Gives a guard in the signs of mathematics, or as it was typed if it does not parse. */
-char *orr_guard_dup_shown(const char *text);
+/* Gives the text of an arc's label, on one line. */
+char *orr_arc_dup_shown(const OrrArc *arc);
 
 typedef struct OrrDiagram OrrDiagram;
 

@@ -1,7 +1,7 @@
 #include "core/diagram/frame.h"
 
 #include "core/diagram/arrange.h"
-#include "core/logic/formula.h"
+#include "core/diagram/lettering.h"
 #include "core/paint/shapes.h"
 
 #define FRAME_PADDING 28.0
@@ -12,7 +12,8 @@
 
 enum {
     MAX_NAME_CHARS = 120,
-    MAX_GUARD_CHARS = 400,
+    /* A title has room for any count, so that no constant moves anything. */
+    WIDEST_COUNT = 10000,
     SPARE_COLUMNS = 6,
 };
 
@@ -26,7 +27,7 @@ static void clear_state(gpointer data)
 
 static void clear_arc(gpointer data)
 {
-    g_free(((OrrArcFigure *)data)->guard);
+    g_free(((OrrArcFigure *)data)->text);
 }
 
 static void clear_note(gpointer data)
@@ -84,25 +85,12 @@ static void add_state(OrrFrame *self, const OrrState *state, gboolean initial, O
     g_array_append_val(self->states, figure);
 }
 
-char *orr_guard_dup_shown(const char *text)
+static void add_arc(OrrFrame *self, OrrId id, guint from, guint to, const char *guard,
+                    const char *assignments)
 {
-    g_autoptr(GPtrArray) problems = orr_problems_new();
-    g_autoptr(OrrFormula) guard = orr_formula_parse_guard(text, problems);
-    g_autofree char *printed = guard ? orr_formula_print(guard, ORR_PRINT_SYMBOLS) : NULL;
+    OrrArcFigure figure = {.id = id, .from = from, .to = to, .bounds = ORR_RECT_NONE};
 
-    return orr_font_dup_shortened(printed ? printed : *text ? text : "?", MAX_GUARD_CHARS);
-}
-
-static void add_arc(OrrFrame *self, OrrId id, guint from, guint to, const char *guard)
-{
-    OrrArcFigure figure = {.id = id,
-                           .from = from,
-                           .to = to,
-                           .guard = orr_guard_dup_shown(guard),
-                           .bounds = ORR_RECT_NONE};
-
-    figure.label = orr_rect_around(
-        (OrrPoint){0}, orr_font_measure_wrapped(ORR_FONT_GUARD, figure.guard, ORR_LABEL_WIDTH));
+    orr_arc_figure_letter(&figure, guard, assignments);
     g_array_append_val(self->arcs, figure);
 }
 
@@ -121,7 +109,7 @@ static void add_arcs(OrrFrame *self, const OrrAutomaton *automaton, GHashTable *
         guint to = GPOINTER_TO_UINT(g_hash_table_lookup(numbers, GUINT_TO_POINTER(arc->to)));
 
         if (from && to) {
-            add_arc(self, arc->id, from - 1, to - 1, arc->guard);
+            add_arc(self, arc->id, from - 1, to - 1, arc->guard, arc->assignments);
             g_ptr_array_add(drawn, arc);
         }
     }
@@ -130,7 +118,7 @@ static void add_arcs(OrrFrame *self, const OrrAutomaton *automaton, GHashTable *
         const char *guard = g_hash_table_lookup(implied, GUINT_TO_POINTER(id));
 
         if (guard) {
-            add_arc(self, ORR_NO_ID, i, i, guard);
+            add_arc(self, ORR_NO_ID, i, i, guard, NULL);
             g_ptr_array_add(drawn, NULL);
         }
     }
@@ -171,19 +159,38 @@ void orr_frame_set_box(OrrFrame *self, OrrRect box)
     self->title.y = box.y + TITLE_INSET.y;
 }
 
+void orr_frame_set_count(OrrFrame *self, int n_copies)
+{
+    g_free(self->heading);
+    self->heading = orr_frame_dup_heading(self, n_copies);
+
+    OrrSize size = orr_font_measure(ORR_FONT_TITLE, self->heading);
+    self->title = (OrrRect){self->title.x, self->title.y, size.width, size.height};
+}
+
+OrrRect orr_frame_get_caption_box(const OrrFrame *self)
+{
+    OrrSize size =
+        *self->caption ? orr_font_measure(ORR_FONT_SIGNALS, self->caption) : (OrrSize){0};
+
+    return (OrrRect){self->title.x, self->title.y + self->title.height + 2, size.width,
+                     size.height};
+}
+
 static OrrRect fit_box(const OrrFrame *self, OrrPoint empty_centre, gboolean with_implied)
 {
     OrrRect content = measure_content(self, TRUE, with_implied), box;
+    OrrRect caption = orr_frame_get_caption_box(self);
 
     if (self->states->len == 0) {
         content = orr_rect_union(content, orr_rect_around(empty_centre, EMPTY_SIZE));
         content.y += TITLE_ROOM / 2;
     }
     box = orr_rect_grow(content, FRAME_PADDING);
-    box.y -= TITLE_ROOM;
-    box.height += TITLE_ROOM;
+    box.y -= TITLE_ROOM + caption.height;
+    box.height += TITLE_ROOM + caption.height;
     /* There is room for a badge after the title. */
-    box.width = fmax(box.width, self->title.width + 3 * TITLE_INSET.x);
+    box.width = fmax(box.width, fmax(self->title.width, caption.width) + 3 * TITLE_INSET.x);
     return box;
 }
 
@@ -195,10 +202,12 @@ void orr_frame_init(OrrFrame *self, const OrrAutomaton *automaton, GHashTable *i
     *self = (OrrFrame){
         .id = automaton->id,
         .name = orr_font_dup_shortened(automaton->name, MAX_NAME_CHARS),
+        .family = automaton->index != NULL,
+        .caption = orr_automaton_dup_caption(automaton),
         .states = figures_new(sizeof(OrrStateFigure), automaton->states->len, clear_state),
         .arcs = figures_new(sizeof(OrrArcFigure), automaton->arcs->len, clear_arc),
     };
-    self->title = orr_rect_around(spare, orr_font_measure(ORR_FONT_TITLE, self->name));
+    orr_frame_set_count(self, WIDEST_COUNT);
     for (guint i = 0; i < automaton->states->len; i++) {
         const OrrState *state = automaton->states->pdata[i];
 
@@ -215,11 +224,14 @@ void orr_frame_init(OrrFrame *self, const OrrAutomaton *automaton, GHashTable *i
     self->corner = (OrrPoint){plain.x, plain.y};
     self->tight = fit_box(self, spare, TRUE);
     orr_frame_set_box(self, self->tight);
+    orr_frame_set_count(self, -1);
 }
 
 void orr_frame_clear(OrrFrame *self)
 {
     g_free(self->name);
+    g_free(self->heading);
+    g_free(self->caption);
     g_array_unref(self->states);
     g_array_unref(self->arcs);
     g_array_unref(self->notes);
@@ -286,7 +298,8 @@ static gboolean arc_matches(const OrrArc *before, const OrrArc *after)
            before->shaped == after->shaped && before->bend == after->bend &&
            before->label_moved == after->label_moved &&
            is_moved_by(before->label_offset, after->label_offset, (OrrPoint){0}) &&
-           g_str_equal(before->guard, after->guard);
+           g_str_equal(before->guard, after->guard) &&
+           g_strcmp0(before->assignments, after->assignments) == 0;
 }
 
 static gboolean note_matches(const OrrNote *before, const OrrNote *after, OrrPoint offset)
@@ -296,12 +309,20 @@ static gboolean note_matches(const OrrNote *before, const OrrNote *after, OrrPoi
            g_str_equal(before->text, after->text);
 }
 
+static gboolean head_matches(const OrrAutomaton *before, const OrrAutomaton *after)
+{
+    g_autofree char *old_caption = orr_automaton_dup_caption(before);
+    g_autofree char *caption = orr_automaton_dup_caption(after);
+
+    return g_str_equal(before->name, after->name) && g_str_equal(old_caption, caption);
+}
+
 gboolean orr_automaton_find_offset(const OrrAutomaton *before, const OrrAutomaton *after,
                                    OrrPoint *offset)
 {
     if (before->states->len == 0 || before->states->len != after->states->len ||
         before->arcs->len != after->arcs->len || before->notes->len != after->notes->len ||
-        before->initial != after->initial || !g_str_equal(before->name, after->name))
+        before->initial != after->initial || !head_matches(before, after))
         return FALSE;
     *offset = orr_point_subtract(((const OrrState *)after->states->pdata[0])->position,
                                  ((const OrrState *)before->states->pdata[0])->position);

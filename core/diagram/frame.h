@@ -24,6 +24,12 @@ OrrRect orr_frame_measure_content(const OrrFrame *self, gboolean with_notes);
 /* Sets the box, and puts the title in its corner. */
 void orr_frame_set_box(OrrFrame *self, OrrRect box);
 
+/* Says in a family's title how many copies it has; a negative number if that is not known. */
+void orr_frame_set_count(OrrFrame *self, int n_copies);
+
+/* Under the title. With no caption, it has no size. */
+OrrRect orr_frame_get_caption_box(const OrrFrame *self);
+
 void orr_frame_move(OrrFrame *self, OrrPoint offset);
 
 /* Whether one automaton is drawn just like another, but for an offset. */

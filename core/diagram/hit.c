@@ -1,6 +1,5 @@
 /* Finds the figures of a diagram by place and by id. */
-#include "core/diagram/diagram.h"
-
+#include "core/diagram/frame.h"
 #include "core/paint/shapes.h"
 
 static OrrHit hit_frame(const OrrFrame *frame, OrrPart part)
@@ -100,7 +99,8 @@ static void probe_notes(Probe *probe, const OrrFrame *frame, const GArray *notes
 
 static void probe_frame(Probe *probe, const OrrFrame *frame)
 {
-    double title_foot = 2 * frame->title.y + frame->title.height - frame->box.y;
+    double title_foot = 2 * frame->title.y + frame->title.height - frame->box.y +
+                        orr_frame_get_caption_box(frame).height;
     double area = frame->box.width * frame->box.height;
 
     if (!orr_rect_contains(orr_rect_grow(frame->box, probe->reach / 2), probe->point))

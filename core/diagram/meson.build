@@ -4,6 +4,7 @@ core_sources += files(
   'diagram.c',
   'frame.c',
   'hit.c',
+  'lettering.c',
   'lining.c',
   'looks.c',
   'miniature.c',

@@ -6,12 +6,20 @@
 #define FRAME_RADIUS 14.0
 #define BADGE_RADIUS 8.0
 #define WAVE_STEP 2.5
+#define CLOCK_RADIUS 5.5
+
+/* Between the sheets of a family's stack. */
+#define SHEET_STEP 5.0
 
 /* In pixels of the screen. From further out, a title is enlarged to this. */
 #define LEAST_TITLE_SIZE 11.0
 
 /* How far outlines, badges and initial marks stand out from the boxes of their figures. */
 #define OVERHANG (ORR_INITIAL_MARK_LENGTH + 2)
+
+enum {
+    N_SHEETS = 3
+};
 
 typedef struct {
     OrrPen *pen;
@@ -152,10 +160,22 @@ static void underline(const Painter *self, OrrRect label, OrrColor color, gboole
     orr_pen_stroke(self->pen, (OrrStroke){color, widen(self, 1.2), !wavy});
 }
 
+static void paint_clock(const Painter *self, OrrRect label, OrrColor color)
+{
+    OrrPoint centre = {label.x + CLOCK_RADIUS + 1,
+                       label.y + orr_font_measure(ORR_FONT_GUARD, "1").height / 2};
+
+    orr_pen_add_circle(self->pen, centre, CLOCK_RADIUS);
+    orr_pen_move_to(self->pen, (OrrPoint){centre.x, centre.y - 0.65 * CLOCK_RADIUS});
+    orr_pen_line_to(self->pen, centre);
+    orr_pen_line_to(self->pen, (OrrPoint){centre.x + 0.5 * CLOCK_RADIUS, centre.y + 1});
+    orr_pen_stroke(self->pen, (OrrStroke){color, 1.2});
+}
+
 static void paint_label(const Painter *self, const OrrArcFigure *arc, OrrLook look)
 {
     const OrrPalette *palette = self->palette;
-    OrrRect label = arc->label;
+    OrrRect label = arc->label, text = orr_arc_figure_get_text_box(arc);
     OrrColor color = palette->text;
 
     if (look & ORR_LOOK_LIT) {
@@ -170,7 +190,9 @@ static void paint_label(const Painter *self, const OrrArcFigure *arc, OrrLook lo
     } else if (look & ORR_LOOK_DIMMED) {
         color = orr_color_mix(palette->faint, palette->dim_text, 0.5);
     }
-    orr_pen_write_from(self->pen, ORR_FONT_GUARD, arc->guard, (OrrPoint){label.x, label.y},
+    if (arc->timed && !self->sketch)
+        paint_clock(self, label, color);
+    orr_pen_write_from(self->pen, ORR_FONT_GUARD, arc->text, (OrrPoint){text.x, text.y},
                        ORR_LABEL_WIDTH, color);
     if (look & (ORR_LOOK_ERROR | ORR_LOOK_WARNING))
         underline(self, label, color, (look & ORR_LOOK_ERROR) != 0);
@@ -200,7 +222,7 @@ static void paint_notes(const Painter *self, const GArray *notes)
     }
 }
 
-/* A frame is not filled where that would hide another. */
+/* A family is a stack of sheets. A frame is not filled where that would hide another. */
 static void paint_border(const Painter *self, const OrrFrame *frame)
 {
     const OrrPalette *palette = self->palette;
@@ -209,8 +231,16 @@ static void paint_border(const Painter *self, const OrrFrame *frame)
 
     if (look & ORR_LOOK_SELECTED)
         outline = (OrrStroke){palette->accent, widen(self, 2)};
-    orr_pen_add_box(self->pen, frame->box, FRAME_RADIUS);
-    orr_pen_fill_and_stroke(self->pen, orr_color_fade(palette->frame, !frame->covers), outline);
+
+    int n_behind = frame->family && !frame->covers ? N_SHEETS - 1 : 0;
+    OrrRect sheet = {frame->box.x, frame->box.y, frame->box.width - n_behind * SHEET_STEP,
+                     frame->box.height - n_behind * SHEET_STEP};
+    for (int i = n_behind; i >= 0; i--) {
+        orr_pen_add_box(self->pen,
+                        orr_rect_shift(sheet, (OrrPoint){i * SHEET_STEP, i * SHEET_STEP}),
+                        FRAME_RADIUS);
+        orr_pen_fill_and_stroke(self->pen, orr_color_fade(palette->frame, !frame->covers), outline);
+    }
 }
 
 static void write_title(const Painter *self, const OrrFrame *frame, const char *text, OrrRect box)
@@ -243,7 +273,7 @@ static void paint_title(const Painter *self, const OrrFrame *frame)
     OrrRect box = frame->box, title = frame->title;
 
     if (factor <= 1) {
-        write_title(self, frame, frame->name, title);
+        write_title(self, frame, frame->heading, title);
         return;
     }
 
@@ -251,7 +281,7 @@ static void paint_title(const Painter *self, const OrrFrame *frame)
     double badge =
         get_look(self, frame->id) & (ORR_LOOK_ERROR | ORR_LOOK_WARNING) ? 3 * BADGE_RADIUS : 0;
     g_autofree char *text =
-        dup_fitting(frame->name, fmax(0, box.width / factor - inset - 2 - badge));
+        dup_fitting(frame->heading, fmax(0, box.width / factor - inset - 2 - badge));
     if (!text || box.height / factor < title.height)
         return;
     title = (OrrRect){box.x / factor + inset,
@@ -262,6 +292,15 @@ static void paint_title(const Painter *self, const OrrFrame *frame)
     orr_pen_fill(self->pen, orr_color_fade(self->palette->frame, 0.85));
     write_title(self, frame, text, title);
     orr_pen_enlarge(self->pen, 1 / factor);
+}
+
+static void paint_caption(const Painter *self, const OrrFrame *frame)
+{
+    OrrRect box = orr_frame_get_caption_box(frame);
+
+    if (*frame->caption)
+        orr_pen_write_from(self->pen, ORR_FONT_SIGNALS, frame->caption, (OrrPoint){box.x, box.y}, 0,
+                           self->palette->dim_text);
 }
 
 void orr_frame_paint(const OrrFrame *self, OrrPen *pen, const OrrDiagramStyle *style)
@@ -291,8 +330,10 @@ void orr_frame_paint(const OrrFrame *self, OrrPen *pen, const OrrDiagramStyle *s
         if (orr_rect_overlaps(painter.area, arc->label))
             paint_label(&painter, arc, get_arc_look(&painter, self, arc));
     }
-    if (!style->frameless)
+    if (!style->frameless) {
+        paint_caption(&painter, self);
         paint_title(&painter, self);
+    }
 }
 
 void orr_diagram_paint_notes(const OrrDiagram *self, OrrPen *pen, const OrrDiagramStyle *style)

@@ -1,6 +1,6 @@
 #include "core/diagram/tidy-states.h"
 
-#include "core/diagram/diagram.h"
+#include "core/diagram/lettering.h"
 #include "core/diagram/tidy-loops.h"
 #include "core/edit/arrange.h"
 #include "core/paint/shapes.h"
@@ -55,9 +55,13 @@ static OrrSize measure_state(const OrrState *state)
     return round_up(orr_pill_measure(state->name, signals, ORR_LETTERING_PLAIN));
 }
 
-static OrrSize measure_guard(const OrrArc *arc)
+static OrrSize measure_label(const OrrArc *arc)
 {
-    return round_up(orr_font_measure_wrapped(ORR_FONT_GUARD, arc->guard, ORR_LABEL_WIDTH));
+    OrrArcFigure figure = {0};
+
+    orr_arc_figure_letter(&figure, arc->guard, arc->assignments);
+    g_free(figure.text);
+    return round_up((OrrSize){figure.label.width, figure.label.height});
 }
 
 static gsize count_bytes(const OrrState *state)
@@ -98,7 +102,7 @@ static void add_edges(OrrLayout *layout, const GPtrArray *states, const GPtrArra
         guint to = GPOINTER_TO_UINT(g_hash_table_lookup(nodes, GUINT_TO_POINTER(arc->to)));
 
         if (i % stride == 0)
-            label = measure_guard(arc);
+            label = measure_label(arc);
         if (from == 0 || to == 0)
             continue;
         if (from != to) {

@@ -279,7 +279,7 @@ static void search_frame(Search *search, const OrrFrame *frame)
         consider(search, state->id, full ? full : state->name, state->signals);
     }
     for (guint i = 0; i < frame->arcs->len; i++)
-        consider(search, get_arc(frame, i)->id, "", get_arc(frame, i)->guard);
+        consider(search, get_arc(frame, i)->id, "", get_arc(frame, i)->text);
     search_notes(search, frame->notes);
 }
 
@@ -327,8 +327,8 @@ static char *dup_signal_at(OrrFont font, const char *text, OrrRect box, double w
 char *orr_hit_dup_signal(const OrrHit *self, OrrPoint point)
 {
     if (self->arc && orr_rect_contains(self->arc->label, point))
-        return dup_signal_at(ORR_FONT_GUARD, self->arc->guard, self->arc->label, ORR_LABEL_WIDTH,
-                             point);
+        return dup_signal_at(ORR_FONT_GUARD, self->arc->text,
+                             orr_arc_figure_get_text_box(self->arc), ORR_LABEL_WIDTH, point);
     if (self->state) {
         const char *signals = self->state->signals;
         OrrPoint centre = orr_rect_centre(self->state->pill);

@@ -1,5 +1,6 @@
 #include "core/diagram/words.h"
 
+#include "core/edit/arc-label.h"
 #include "core/edit/wiring.h"
 
 #include <glib/gi18n.h>
@@ -19,6 +20,10 @@ char *orr_describe_automaton(const OrrAutomaton *automaton)
 {
     guint n_states = automaton->states->len;
 
+    if (automaton->index)
+        return g_strdup_printf(
+            ngettext("Family %s, with %u state", "Family %s, with %u states", n_states),
+            automaton->name, n_states);
     return g_strdup_printf(
         ngettext("Automaton %s, with %u state", "Automaton %s, with %u states", n_states),
         automaton->name, n_states);
@@ -42,13 +47,14 @@ char *orr_describe_state(const OrrAutomaton *automaton, const OrrState *state)
 char *orr_describe_arc(const OrrAutomaton *automaton, const OrrArc *arc)
 {
     const char *from = orr_describe_arc_end(automaton, arc->from, arc->lost_from);
+    g_autofree char *label = orr_arc_dup_label(arc);
 
     if (arc->from == arc->to && arc->from != ORR_NO_ID)
         /* Translators: a state's name, then a guard. */
-        return g_strdup_printf(_("Ear on %s, with guard %s"), from, arc->guard);
+        return g_strdup_printf(_("Ear on %s, with guard %s"), from, label);
     /* Translators: the names of two states, then a guard. */
     return g_strdup_printf(_("Arc from %s to %s, with guard %s"), from,
-                           orr_describe_arc_end(automaton, arc->to, arc->lost_to), arc->guard);
+                           orr_describe_arc_end(automaton, arc->to, arc->lost_to), label);
 }
 
 char *orr_describe_element(const OrrDocument *document, OrrId id)

@@ -2,6 +2,7 @@
 #include "core/edit/edit.h"
 
 #include "core/base/text.h"
+#include "core/edit/arc-label.h"
 #include "core/edit/arrange.h"
 #include "core/edit/meaning.h"
 #include "core/edit/naming.h"
@@ -98,6 +99,28 @@ static gboolean set_guard(OrrDocument *document, OrrId id, const char *text, GEr
 
     replace_text(&arc->guard, g_strdup(*guard ? guard : "1"));
     return orr_meaning_keep(document, before, error);
+}
+
+static char *dup_part(const char *text, OrrSpan span)
+{
+    return g_strstrip(g_strndup(text + span.start, span.end - span.start));
+}
+
+gboolean orr_edit_set_label(OrrDocument *document, OrrId arc_id, const char *text, GError **error)
+{
+    if (orr_document_find(document, arc_id).kind != ORR_ELEMENT_ARC)
+        return TRUE;
+
+    g_autofree char *label = orr_naming_dup_text(text);
+    OrrArcLabelParts parts = orr_arc_label_split(label);
+    g_autofree char *guard = dup_part(label, parts.guard);
+    g_autofree char *assignments = dup_part(label, parts.assignments);
+    if (!set_guard(document, arc_id, guard, error))
+        return FALSE;
+
+    OrrArc *arc = orr_document_edit(document, arc_id, ORR_ELEMENT_ARC);
+    replace_text(&arc->assignments, *assignments ? g_steal_pointer(&assignments) : NULL);
+    return TRUE;
 }
 
 gboolean orr_edit_set_text(OrrDocument *document, OrrId id, const char *text, GError **error)

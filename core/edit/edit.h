@@ -75,6 +75,9 @@ gboolean orr_edit_retype_emits(OrrDocument *document, OrrId state_id, const char
  * parse. A blank guard becomes "1". */
 gboolean orr_edit_set_text(OrrDocument *document, OrrId id, const char *text, GError **error);
 
+/* Sets an arc's guard and its assignments from one text, as core/edit/arc-label.h parts it. */
+gboolean orr_edit_set_label(OrrDocument *document, OrrId arc_id, const char *text, GError **error);
+
 /* Makes a state its automaton's initial one, or leaves the automaton with none if it was. */
 void orr_edit_set_initial(OrrDocument *document, OrrId state, gboolean initial);
 

@@ -1,5 +1,6 @@
 core_sources += files(
   'add.c',
+  'arc-label.c',
   'arrange.c',
   'change.c',
   'copier.c',

@@ -1,5 +1,6 @@
 #include "core/edit/text-kind.h"
 
+#include "core/edit/arc-label.h"
 #include "core/edit/edit.h"
 #include "core/edit/target.h"
 
@@ -37,10 +38,10 @@ char *orr_text_kind_read(OrrTextKind self, const OrrDocument *document, const Or
 
     if (self == ORR_TEXT_EMITS && state)
         return g_strjoinv(" ", state->emits);
+    if (self == ORR_TEXT_GUARD && found.kind == ORR_ELEMENT_ARC)
+        return orr_arc_dup_label(found.element);
     if (self == ORR_TEXT_NAME && found.automaton)
         text = state ? state->name : found.automaton->name;
-    else if (self == ORR_TEXT_GUARD && found.kind == ORR_ELEMENT_ARC)
-        text = ((const OrrArc *)found.element)->guard;
     else if (self == ORR_TEXT_NOTE && found.kind == ORR_ELEMENT_NOTE)
         text = ((const OrrNote *)found.element)->text;
     else if (self == ORR_TEXT_TITLE)
@@ -58,6 +59,8 @@ gboolean orr_text_kind_write(OrrTextKind self, OrrDocument *document, const OrrS
         return orr_edit_rename(document, subject->id, text, error);
     case ORR_TEXT_EMITS:
         return orr_edit_retype_emits(document, subject->id, text, error);
+    case ORR_TEXT_GUARD:
+        return orr_edit_set_label(document, subject->id, text, error);
     case ORR_TEXT_TARGET:
         return orr_edit_add_arc_to(document, subject->id, text, subject->place, error) != ORR_NO_ID;
     case ORR_TEXT_TITLE:

@@ -6,7 +6,7 @@
 typedef enum {
     ORR_TEXT_NAME,      /* of a state or an automaton */
     ORR_TEXT_EMITS,     /* of a state */
-    ORR_TEXT_GUARD,     /* of an arc */
+    ORR_TEXT_GUARD,     /* of an arc, with any assignments after it */
     ORR_TEXT_NOTE,      /* its words */
     ORR_TEXT_TARGET,    /* of a new arc from a state: the name of a state, which may be new too */
     ORR_TEXT_TITLE,     /* of the system */

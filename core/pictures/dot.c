@@ -1,5 +1,7 @@
 #include "core/pictures/dot.h"
 
+#include "core/diagram/lettering.h"
+#include "core/edit/arc-label.h"
 #include "core/explain/state-name.h"
 #include "core/paint/palette.h"
 
@@ -67,8 +69,11 @@ static void append_start(GString *out, const char *indent, guint id)
 
 static void append_automaton(GString *out, const OrrAutomaton *automaton)
 {
+    g_autofree char *caption = orr_automaton_dup_caption(automaton);
+    g_autofree char *title = g_strjoin("\n", automaton->name, *caption ? caption : NULL, NULL);
+
     g_string_append_printf(out, "  subgraph cluster%u {\n    label=", automaton->id);
-    append_quoted(out, automaton->name);
+    append_quoted(out, title);
     g_string_append_c(out, '\n');
     for (guint i = 0; i < automaton->states->len; i++) {
         const OrrState *state = automaton->states->pdata[i];
@@ -86,8 +91,10 @@ static void append_automaton(GString *out, const OrrAutomaton *automaton)
 
         if (arc->from == ORR_NO_ID || arc->to == ORR_NO_ID)
             continue;
+
+        g_autofree char *label = orr_arc_dup_label(arc);
         g_string_append_printf(out, "    s%u -> s%u [label=", arc->from, arc->to);
-        append_quoted(out, arc->guard);
+        append_quoted(out, label);
         g_string_append(out, "]\n");
     }
     g_string_append(out, "  }\n");

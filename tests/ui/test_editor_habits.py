@@ -93,8 +93,8 @@ class Habits(WindowTest):
 
         select(sheet, A, B, C)
         sheet.app.right_click(sheet.at(B))
-        sheet.app.click("Align in a Row")
-        sheet.app.key("ctrl+alt+h")
+        sheet.app.click(re.compile("^Align in a Row"), "menu item")
+        sheet.app.click("Distribute Across", "button")
         model = sheet.save()
         self.assertEqual([model.place(s) for s in "abc"], [(100, 140), (400, 140), (700, 140)])
 

@@ -1,6 +1,7 @@
 core_tests += {
   'align': files('test-align.c'),
   'diagram': files('test-diagram.c'),
+  'lettering': files('test-lettering.c'),
   'room': files('../edit/elements.c', 'test-room.c'),
   'tidy': files('test-tidy.c'),
 }

@@ -32,10 +32,10 @@ static void assert_labels_apart(const OrrFrame *frame)
         g_assert_false(orr_rect_overlaps(arc->label, frame->title));
         for (guint j = 0; j < i; j++)
             if (orr_rect_overlaps(arc->label, get_arc(frame, j)->label))
-                g_error("%s: %s covers %s", frame->name, arc->guard, get_arc(frame, j)->guard);
+                g_error("%s: %s covers %s", frame->name, arc->text, get_arc(frame, j)->text);
         for (guint j = 0; j < frame->states->len; j++)
             if (orr_rect_overlaps(arc->label, get_state(frame, j)->pill))
-                g_error("%s: %s covers %s", frame->name, arc->guard, get_state(frame, j)->name);
+                g_error("%s: %s covers %s", frame->name, arc->text, get_state(frame, j)->name);
     }
 }
 
@@ -66,7 +66,7 @@ static void assert_arcs_pass_states(const OrrFrame *frame)
 {
     for (guint i = 0; i < frame->arcs->len; i++)
         if (runs_through_state(frame, get_arc(frame, i)))
-            g_error("%s: the arc %s runs through a state", frame->name, get_arc(frame, i)->guard);
+            g_error("%s: the arc %s runs through a state", frame->name, get_arc(frame, i)->text);
 }
 
 /* From the edge of the label. */
@@ -227,8 +227,8 @@ static void test_figures(void)
     const OrrArcFigure *ear = get_arc(frame, 3);
 
     g_assert_cmpuint(frame->arcs->len, ==, 4);
-    g_assert_cmpstr(get_arc(frame, 0)->guard, ==, "¬go ∧ (stop ∨ x)");
-    g_assert_cmpstr(get_arc(frame, 1)->guard, ==, "go * *");
+    g_assert_cmpstr(get_arc(frame, 0)->text, ==, "¬go ∧ (stop ∨ x)");
+    g_assert_cmpstr(get_arc(frame, 1)->text, ==, "go * *");
     g_assert_cmpfloat(get_state(frame, 2)->pill.width, >,
                       orr_font_measure(ORR_FONT_NAME, "a rather long name").width);
     assert_arcs_pass_states(frame);

@@ -94,7 +94,7 @@ static const char *choose_hint(OrrInlineEntry *self)
     case ORR_TEXT_EMITS:
         return goes_on ? _("Signals emitted · Tab to name the automaton") : _("Signals emitted");
     case ORR_TEXT_GUARD:
-        return _("Guard, such as a * !b or else");
+        return _("Guard: a * !b, else, after(3), a / n := 0");
     case ORR_TEXT_TARGET:
         return _("To which state? A new name adds one");
     default:

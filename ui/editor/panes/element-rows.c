@@ -99,7 +99,7 @@ static void add_arc(OrrRows *rows, const OrrAutomaton *automaton, const OrrArc *
     else
         ends = g_strdup_printf(seen_from == arc->from ? "→ %s" : "%s →",
                                seen_from == arc->from ? to : from);
-    guard = orr_guard_dup_shown(arc->guard);
+    guard = orr_arc_dup_shown(arc);
     spoken = orr_describe_arc(automaton, arc);
     orr_rows_add(rows, &(OrrRow){arc->id, guard, ends, spoken, .title_is_code = TRUE});
 }

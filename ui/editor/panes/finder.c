@@ -24,7 +24,7 @@ static void add_match(OrrFinder *self, OrrId id)
     g_autofree char *spoken =
         orr_describe_element(orr_session_get_document(self->editor->session), id);
     const char *title = hit.state  ? hit.state->name
-                        : hit.arc  ? hit.arc->guard
+                        : hit.arc  ? hit.arc->text
                         : hit.note ? hit.note->text
                                    : hit.frame->name;
     const char *place = hit.frame && hit.part != ORR_PART_TITLE ? hit.frame->name : "";

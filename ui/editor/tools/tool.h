@@ -14,7 +14,7 @@ typedef struct {
     OrrDocument *base; /* likewise */
     OrrPoint anchor;   /* for the tool to keep */
     OrrId target;      /* likewise */
-    OrrArcFigure arc;  /* likewise, but for its guard */
+    OrrArcFigure arc;  /* likewise, but for its text */
 } OrrDrag;
 
 /* The gesture that a tool begins is committed after its end, unless that has gone on to typing.

@@ -1,0 +1,114 @@
+#include "core/diagram/frame.h"
+#include "core/edit/edit.h"
+#include "core/edit/text-kind.h"
+#include "tests/support/fixtures.h"
+
+static OrrDocument *family_new(void)
+{
+    return fixture_read(
+        "<csm version='2'><constant name='N' value='3'/>"
+        "<automaton name='P' index='i' from='0' to='N - 1' interleaved='true' initial='a'>"
+        "<variable name='n' from='0' to='N'/><variable name='m' from='-1' to='1' initial='0'/>"
+        "<state name='a' x='0' y='0'/><state name='b' initial-if='i = 0' x='300' y='0'/>"
+        "<arc from='a' to='b' guard='go' do='m := 1'/></automaton>"
+        "<automaton name='Q' initial='c'><state name='c' x='100' y='400'/></automaton></csm>");
+}
+
+static const OrrArc *get_arc(const OrrDocument *document)
+{
+    return ((const OrrAutomaton *)document->automata->pdata[0])->arcs->pdata[0];
+}
+
+static void test_typing(void)
+{
+    static const struct {
+        const char *typed, *guard, *assignments, *offered;
+    } cases[] = {
+        {"go", "go", NULL, "go"},
+        {"go/n:=n+1", "go", "n:=n+1", "go / n:=n+1"},
+        {"n / 2 = 1", "n / 2 = 1", NULL, "n / 2 = 1"},
+        {"m = n / 2 / n := n / 2; m := 0", "m = n / 2", "n := n / 2; m := 0"},
+        {"1 / n := 0", "1", "n := 0", "/ n := 0"},
+        {" / n := 0", "1", "n := 0", "/ n := 0"},
+        {"n := n / 2", "1", "n := n / 2", "/ n := n / 2"},
+        {"go /", "go", NULL, "go"},
+        {"(go / n :=", "(go", "n :="},
+        {"go n := 0", "go n := 0", NULL},
+        {"\"a / b := c\".q", "\"a / b := c\".q", NULL},
+        {"", "1", NULL, "1"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(OrrDocument) document = family_new();
+        OrrSubject arc = {get_arc(document)->id};
+
+        g_assert_true(orr_text_kind_write(ORR_TEXT_GUARD, document, &arc, cases[i].typed, NULL));
+        g_assert_cmpstr(get_arc(document)->guard, ==, cases[i].guard);
+        g_assert_cmpstr(get_arc(document)->assignments, ==, cases[i].assignments);
+
+        g_autofree char *offered = orr_text_kind_read(ORR_TEXT_GUARD, document, &arc);
+        g_autoptr(OrrDocument) again = orr_document_copy(document);
+        g_assert_cmpstr(offered, ==, cases[i].offered ? cases[i].offered : cases[i].typed);
+        g_assert_true(orr_text_kind_write(ORR_TEXT_GUARD, again, &arc, offered, NULL));
+        g_assert_true(orr_document_equal(document, again));
+    }
+}
+
+/* One diagram follows all the edits. */
+static void test_labels(void)
+{
+    static const struct {
+        const char *typed, *shown;
+        gboolean timed;
+    } cases[] = {
+        {"!go / n := n * 2", "¬go / n := n * 2"},
+        {"!go / n := 0", "¬go / n := 0"},
+        {"1 / n := 0", "/ n := 0"},
+        {"go * !stop / n := n + 1; m := 0", "go ∧ ¬stop\n/ n := n + 1; m := 0"},
+        {"n / 2 = 1 / n := 0", "n / 2 = 1\n/ n := 0"},
+        {"after(1)", "after 1 step", TRUE},
+        {"after( 3 ) / n := 0", "after 3 steps / n := 0", TRUE},
+        {"after(N - 1)", "after N - 1 steps", TRUE},
+        {"after", "after"},
+        {"hereafter * (a + b)", "hereafter ∧ (a ∨ b)"},
+    };
+    g_autoptr(OrrDocument) document = family_new();
+    g_autoptr(OrrDiagram) diagram = orr_diagram_new(document);
+    OrrId id = get_arc(document)->id;
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_assert_true(orr_edit_set_label(document, id, cases[i].typed, NULL));
+        orr_diagram_update(diagram, document);
+        g_assert_cmpstr(orr_diagram_find(diagram, id).arc->text, ==, cases[i].shown);
+        g_assert_cmpint(orr_diagram_find(diagram, id).arc->timed, ==, cases[i].timed);
+    }
+}
+
+static void test_captions(void)
+{
+    g_autoptr(OrrDocument) document = family_new();
+    g_autoptr(OrrDiagram) diagram = orr_diagram_new(document);
+    const OrrFrame *frame = orr_diagram_get_frame(diagram, 0);
+    OrrRect caption = orr_frame_get_caption_box(frame);
+
+    g_assert_cmpstr(frame->caption, ==,
+                    "interleaved · for i in 0..N - 1\nstarts in b if i = 0\n"
+                    "n: 0..N\nm: -1..1, at first 0");
+    g_assert_cmpfloat(caption.y + caption.height, <, orr_frame_measure_content(frame, TRUE).y);
+    g_assert_cmpint(orr_diagram_hit(diagram, orr_rect_centre(caption), 4).part, ==, ORR_PART_TITLE);
+    g_assert_cmpstr(orr_diagram_get_frame(diagram, 1)->heading, ==, "Q");
+    g_assert_cmpstr(orr_diagram_get_frame(diagram, 1)->caption, ==, "");
+
+    orr_document_edit_automaton(document, 1)->interleaved = TRUE;
+    orr_diagram_update(diagram, document);
+    g_assert_cmpstr(orr_diagram_get_frame(diagram, 1)->caption, ==, "interleaved");
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/lettering/typing", test_typing);
+    g_test_add_func("/lettering/labels", test_labels);
+    g_test_add_func("/lettering/captions", test_captions);
+    return g_test_run();
+}
