@@ -1,6 +1,6 @@
 core_sources = []
 core_deps = [
-  dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
+  dependency('gio-unix-2.0', version: '>= 2.74', include_type: 'system'),
   dependency('libxml-2.0', include_type: 'system'),
   dependency('pangocairo', include_type: 'system'),
   cc.find_library('m'),

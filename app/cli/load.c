@@ -5,13 +5,16 @@
 #include "core/import/open.h"
 
 #include <glib/gstdio.h>
+#include <unistd.h>
 
 void orr_load_init(OrrLoad *self, const OrrOptions *options)
 {
     *self = (OrrLoad){.problems = orr_problems_new(), .budget = orr_watch_budget_new()};
     /* The default file system would first load GIO's modules, which takes milliseconds. */
     g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), options->file);
-    self->document = orr_open_file(file, &self->imported, NULL, self->problems);
+    self->document = g_str_equal(options->file, ORR_STANDARD_INPUT)
+                         ? orr_open_standard_input(&self->imported, self->problems)
+                         : orr_open_file(file, &self->imported, NULL, self->problems);
     if (self->document)
         self->system = orr_system_new(self->document, self->budget, self->problems);
 }
@@ -38,7 +41,9 @@ OrrExit orr_load_report(const OrrLoad *self, const OrrOptions *options)
 gboolean orr_load_would_overwrite(const OrrOptions *options)
 {
     GStatBuf file, output;
+    int unknown = g_str_equal(options->file, ORR_STANDARD_INPUT) ? fstat(STDIN_FILENO, &file)
+                                                                 : g_stat(options->file, &file);
 
-    return g_stat(options->file, &file) == 0 && g_stat(options->output, &output) == 0 &&
-           file.st_dev == output.st_dev && file.st_ino == output.st_ino;
+    return !unknown && g_stat(options->output, &output) == 0 && file.st_dev == output.st_dev &&
+           file.st_ino == output.st_ino;
 }

@@ -51,7 +51,7 @@ static void print_help(void)
               _("Usage: orrery-cli COMMAND FILE [OPTION]...\n"
                 "\n"
                 "Checks QsCTL and CTL formulas on systems of CSM automata. FILE is a .csm file,\n"
-                "or a JFLAP or KISS2 file to import.\n"));
+                "or a JFLAP, DOT or KISS2 file to import. “-” reads standard input.\n"));
     print_section(_("Commands:"), list->str);
     print_section(
         _("Options:"),

@@ -1,5 +1,8 @@
-/* The layout helper: reads one layout from standard input, and writes it back with its results. */
+/* The helper that holds Graphviz. It reads one layout from standard input and writes it back with
+ * its results, or reads a DOT text and writes its graph. */
 #include "app/layout/graphviz.h"
+#include "app/layout/parse.h"
+#include "core/import/dot-graph.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -17,27 +20,47 @@ static GBytes *read_request(void)
     return g_byte_array_free_to_bytes(request);
 }
 
-static gboolean write_reply(const OrrLayout *layout)
+static gboolean write_reply(GBytes *reply)
 {
-    g_autoptr(GBytes) reply = orr_layout_to_bytes(layout);
     gsize size;
     gconstpointer data = g_bytes_get_data(reply, &size);
 
     return fwrite(data, 1, size, stdout) == size && fflush(stdout) == 0;
 }
 
-int main(void)
+static int lay_out(GBytes *request)
+{
+    g_autoptr(OrrLayout) layout = orr_layout_new_from_bytes(request);
+
+    if (layout && orr_graphviz_lay_out(layout)) {
+        g_autoptr(GBytes) reply = orr_layout_to_bytes(layout);
+
+        return write_reply(reply) ? EXIT_SUCCESS : EXIT_FAILURE;
+    }
+    const char *missing = layout ? orr_graphviz_find_missing_engine(layout) : NULL;
+
+    return missing && fputs(missing, stdout) >= 0 && fflush(stdout) == 0 ? ORR_LAYOUT_EXIT_NO_ENGINE
+                                                                         : EXIT_FAILURE;
+}
+
+static int parse(GBytes *request)
+{
+    gsize size;
+    const char *text = g_bytes_get_data(request, &size);
+    GString *out = g_string_new(NULL);
+    gboolean done = size > 0 && !text[size - 1] && orr_parse_dot(text, out);
+    g_autoptr(GBytes) reply = g_string_free_to_bytes(out);
+
+    return write_reply(reply) && done ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+int main(int argc, char **argv)
 {
     /* A layout may run for hours, and must not outlive a program that has crashed. */
     prctl(PR_SET_PDEATHSIG, SIGKILL);
 
     g_autoptr(GBytes) request = read_request();
-    g_autoptr(OrrLayout) layout = orr_layout_new_from_bytes(request);
-    gboolean done = layout && orr_graphviz_lay_out(layout) && write_reply(layout);
-    const char *missing = layout && !done ? orr_graphviz_find_missing_engine(layout) : NULL;
 
-    if (missing && fputs(missing, stdout) >= 0 && fflush(stdout) == 0)
-        _exit(ORR_LAYOUT_EXIT_NO_ENGINE);
     /* Skips the handlers at exit, so that a leak checker does not count what Graphviz keeps. */
-    _exit(done ? EXIT_SUCCESS : EXIT_FAILURE);
+    _exit(argc > 1 && g_str_equal(argv[1], ORR_DOT_JOB) ? parse(request) : lay_out(request));
 }

@@ -2,6 +2,7 @@ layout_helper = executable(
   'orrery-layout',
   'graphviz.c',
   'main.c',
+  'parse.c',
   dependencies: [
     core_dep,
     dependency('libcgraph', include_type: 'system'),

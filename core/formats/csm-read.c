@@ -381,7 +381,7 @@ static gboolean check_root(const OrrXmlNode *root, GPtrArray *problems)
                      g_ascii_strcasecmp(root->text, "csm") == 0
                          ? _("The root element is <%s>, but case matters: write <csm>.")
                          : _("This is some other XML format: its root element is <%s>, not <csm>. "
-                             "Orrery opens .csm, JFLAP and KISS2 files."),
+                             "Orrery opens .csm, JFLAP, DOT and KISS2 files."),
                      root->text);
     return FALSE;
 }

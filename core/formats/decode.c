@@ -114,6 +114,23 @@ static char *dup_legacy_encoding(const GString *text)
     return g_strndup(name, length);
 }
 
+/* DOT names its encoding in an attribute. Graphviz knows Latin-1 by these names. */
+static gboolean says_latin1(const GString *text)
+{
+    static const char *const names[] = {"latin1",     "latin-1",    "l1",
+                                        "iso-8859-1", "iso_8859-1", "iso8859-1"};
+    const char *value = *skip_to_ascii(text->str) == '<' ? NULL : strstr(text->str, "charset");
+    if (!value)
+        return FALSE;
+    value += strlen("charset");
+    value += strspn(value, " \t=\"");
+    for (guint i = 0; i < G_N_ELEMENTS(names); i++)
+        if (g_ascii_strncasecmp(value, names[i], strlen(names[i])) == 0 &&
+            !g_ascii_isdigit(value[strlen(names[i])]))
+            return TRUE;
+    return FALSE;
+}
+
 /* The error code of a conversion does not tell: it differs between releases of GLib. */
 static gboolean is_known_encoding(const char *encoding)
 {
@@ -151,7 +168,8 @@ static gboolean convert_to_utf8(GString *text, GPtrArray *problems)
     const char *wide = find_wide_encoding((const guchar *)text->str, text->len);
     if (wide)
         return convert(text, wide, problems);
-    g_autofree char *legacy = dup_legacy_encoding(text);
+    g_autofree char *legacy =
+        says_latin1(text) ? g_strdup("ISO-8859-1") : dup_legacy_encoding(text);
     if (!legacy || (g_utf8_validate(text->str, text->len, NULL) && !g_str_is_ascii(text->str)))
         return TRUE;
     return convert(text, legacy, problems);
@@ -173,12 +191,14 @@ static void unify_line_ends(GString *text)
     g_string_truncate(text, length);
 }
 
-/* A KISS2 file cannot name its encoding, which does not matter in its comments. */
+/* A KISS2 or DOT file need not name its encoding, which does not matter in its comments. */
 static void mask_comments(GString *text)
 {
-    gboolean in_comment = FALSE;
+    gboolean in_comment = FALSE, in_quotes = FALSE;
     for (char *c = text->str; *c; c++) {
-        in_comment = *c == '#' || (in_comment && *c != '\n');
+        gboolean opens = *c == '#' || (c[0] == '/' && c[1] == '/');
+        in_quotes = *c != '\n' && in_quotes != (*c == '"');
+        in_comment = in_comment ? *c != '\n' : opens && !in_quotes;
         if (in_comment && (guchar)*c >= 0x80)
             *c = '?';
     }
@@ -187,14 +207,15 @@ static void mask_comments(GString *text)
 static gboolean validate(GString *text, GPtrArray *problems)
 {
     gboolean is_xml = *skip_to_ascii(text->str) == '<';
-    if (!is_xml)
+    if (!is_xml && !g_utf8_validate(text->str, text->len, NULL))
         mask_comments(text);
     const char *bad = NULL;
     if (g_utf8_validate(text->str, text->len, &bad))
         return TRUE;
     if (memchr(text->str, '\0', text->len)) {
-        orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_FILE,
-                         _("This is not a text file. Orrery opens .csm, JFLAP and KISS2 files."));
+        orr_problems_add(
+            problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_FILE,
+            _("This is not a text file. Orrery opens .csm, JFLAP, DOT and KISS2 files."));
         return FALSE;
     }
     OrrProblem *problem = orr_problems_add(

@@ -1,5 +1,7 @@
 #include "core/formats/xml.h"
 
+#include <libxml/HTMLparser.h>
+
 static void free_nodes(OrrXmlNode *node)
 {
     while (node) {
@@ -45,6 +47,19 @@ char *orr_xml_dup_text(const OrrXmlNode *element)
         if (child->kind == ORR_XML_TEXT)
             g_string_append(text, child->text);
     return g_string_free(text, FALSE);
+}
+
+gunichar orr_xml_find_entity(const char *name)
+{
+    if (*name != '#') {
+        const htmlEntityDesc *entity = htmlEntityLookup((const xmlChar *)name);
+        return entity ? entity->value : 0;
+    }
+    gboolean hexadecimal = g_ascii_tolower(name[1]) == 'x';
+    guint64 code = 0;
+    g_ascii_string_to_unsigned(name + 1 + hexadecimal, hexadecimal ? 16 : 10, 0, G_MAXINT, &code,
+                               NULL);
+    return g_unichar_validate(code) ? code : 0;
 }
 
 static void append_escaped(GString *out, const char *text, gboolean quoted)

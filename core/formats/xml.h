@@ -42,6 +42,9 @@ const OrrXmlNode *orr_xml_get_child(const OrrXmlNode *element, const char *name)
 /* Gives the texts directly within an element, joined. */
 char *orr_xml_dup_text(const OrrXmlNode *element);
 
+/* The character that an entity of HTML such as "amp", "epsilon" or "#x3B5" stands for, or 0. */
+gunichar orr_xml_find_entity(const char *name);
+
 /* Each appends XML that reads back exactly. Line ends in texts and values are escaped. */
 void orr_xml_append_text(GString *out, const char *text);
 void orr_xml_append_attribute(GString *out, const char *name, const char *value);

@@ -1,4 +1,12 @@
 core_sources += files(
+  'apart.c',
+  'dot-graph.c',
+  'dot-roles.c',
+  'dot-scan.c',
+  'dot-system.c',
+  'dot-text.c',
+  'dot-transitions.c',
+  'dot.c',
   'jflap.c',
   'jflap8.c',
   'kiss2-overlap.c',

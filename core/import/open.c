@@ -3,10 +3,14 @@
 #include "core/formats/csm.h"
 #include "core/formats/decode.h"
 #include "core/formats/save.h"
+#include "core/import/dot-scan.h"
+#include "core/import/dot.h"
 #include "core/import/jflap.h"
 #include "core/import/kiss2.h"
 
+#include <gio/gunixinputstream.h>
 #include <glib/gi18n.h>
+#include <unistd.h>
 
 static OrrDocument *open_text(const char *text, const char *file_name, gboolean *imported,
                               GPtrArray *problems)
@@ -19,12 +23,16 @@ static OrrDocument *open_text(const char *text, const char *file_name, gboolean 
         return *imported ? orr_jflap_read(xml, file_name, problems)
                          : orr_csm_read_xml(xml, problems);
     }
+    *imported = orr_dot_recognize(text);
+    if (*imported)
+        return orr_dot_read(text, file_name, problems);
     *imported = orr_kiss2_recognize(text);
     if (*imported)
         return orr_kiss2_read(text, file_name, problems);
     orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_FILE,
-                     _("The format is not known. A .csm or JFLAP file starts with “<”, and a "
-                       "KISS2 table with a header such as “.i 2”."))
+                     _("The format is not known. Orrery opens .csm and JFLAP files, which start "
+                       "with “<”; DOT, which starts with “digraph”; and KISS2 tables, alone or in "
+                       "BLIF, which have a header such as “.i 2”."))
         ->line = 1;
     return NULL;
 }
@@ -60,6 +68,17 @@ static void report_unreadable(const GError *error, GPtrArray *problems)
     else if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND))
         message = _("There is no such file.");
     orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_FILE, "%s", message);
+}
+
+OrrDocument *orr_open_standard_input(gboolean *imported, GPtrArray *problems)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GInputStream) stream = g_unix_input_stream_new(STDIN_FILENO, FALSE);
+    g_autoptr(GBytes) bytes = read_stream(stream, &error);
+    if (bytes)
+        return orr_open_bytes(bytes, NULL, imported, problems);
+    report_unreadable(error, problems);
+    return NULL;
 }
 
 OrrDocument *orr_open_file(GFile *file, gboolean *imported, char **stamp, GPtrArray *problems)

@@ -14,3 +14,8 @@ OrrDocument *orr_open_file(GFile *file, gboolean *imported, char **stamp, GPtrAr
 /* Likewise for a file's bytes. file_name may be NULL. */
 OrrDocument *orr_open_bytes(GBytes *bytes, const char *file_name, gboolean *imported,
                             GPtrArray *problems);
+
+/* In place of a file's name on a command line. */
+#define ORR_STANDARD_INPUT "-"
+
+OrrDocument *orr_open_standard_input(gboolean *imported, GPtrArray *problems);

@@ -28,7 +28,7 @@ typedef struct {
     gsize n_arcs;
     guint n_given; /* the states of the source, which come first */
     guint accept;
-    guint lambda; /* the input that a machine with no accepting state has for it */
+    guint lambda; /* the input that stands for it, if it is not removed */
     gboolean has_lambda;
     gboolean has_choice;
     gboolean spells;
@@ -85,6 +85,12 @@ static const Transition *get_transition(const Maker *self, guint index)
 static gboolean is_acceptor(const Maker *self)
 {
     return self->accept != NO_SYMBOL;
+}
+
+/* Outputs along a lambda arc would be lost with it. */
+static gboolean removes_lambda(const Maker *self)
+{
+    return is_acceptor(self) && g_hash_table_size(self->outputs) == 0;
 }
 
 /* Outputs */
@@ -192,9 +198,9 @@ static guint intern_input(Maker *self, const char *text)
     if (!orr_label_is_lambda(text))
         return orr_symbols_intern(self->machine->symbols, ORR_SYMBOL_INPUT, text);
     self->has_lambda = TRUE;
-    if (self->lambda == NO_SYMBOL && !is_acceptor(self))
+    if (self->lambda == NO_SYMBOL && !removes_lambda(self))
         self->lambda = orr_symbols_add(self->machine->symbols, ORR_SYMBOL_INPUT, "lambda");
-    return is_acceptor(self) ? ORR_LAMBDA : self->lambda;
+    return removes_lambda(self) ? ORR_LAMBDA : self->lambda;
 }
 
 /* A word that is spelt passes through a new state after each letter but its last. */
@@ -305,7 +311,7 @@ static void report_acceptance(const Maker *self, GPtrArray *problems)
     orr_problems_add(problems, ORR_SEVERITY_NOTE, ORR_PROBLEM_IMPORT,
                      _("Accepting states emit “%s”."),
                      orr_symbols_get_name(self->machine->symbols, self->accept));
-    if (self->has_lambda)
+    if (self->has_lambda && removes_lambda(self))
         orr_problems_add(problems, ORR_SEVERITY_NOTE, ORR_PROBLEM_IMPORT,
                          _("Lambda arcs were removed. Each state has the arcs and the acceptance "
                            "of those that they led to, and a state that only they entered is left "
@@ -326,7 +332,7 @@ static gboolean make(Maker *self, GPtrArray *problems)
         return FALSE;
     self->spells = self->source->spells && is_acceptor(self) && are_words_spelt(self);
     if (!add_arcs(self) ||
-        (self->has_lambda && is_acceptor(self) && !orr_lambda_remove(self->source, self->arcs)))
+        (self->has_lambda && removes_lambda(self) && !orr_lambda_remove(self->source, self->arcs)))
         return FALSE;
     orr_symbols_settle(self->machine->symbols, problems);
 

@@ -3,6 +3,8 @@
 #include "core/diagram/lettering.h"
 #include "core/edit/arc-label.h"
 #include "core/explain/state-name.h"
+#include "core/formats/csm.h"
+#include "core/import/dot-system.h"
 #include "core/paint/palette.h"
 
 enum {
@@ -67,6 +69,28 @@ static void append_start(GString *out, const char *indent, guint id)
                            id, indent, id, id);
 }
 
+static void append_state(GString *out, const OrrState *state)
+{
+    g_autoptr(GString) label = g_string_new(state->name);
+    char x[G_ASCII_DTOSTR_BUF_SIZE], y[G_ASCII_DTOSTR_BUF_SIZE];
+
+    /* The last of several lines lists the signals. */
+    if (state->emits[0] || strchr(state->name, '\n'))
+        g_string_append_c(label, '\n');
+    for (GStrv signal = state->emits; *signal; signal++)
+        g_string_append_printf(label, "%s%s", signal == state->emits ? "" : " ", *signal);
+    begin_state(out, "    ", state->id, label);
+    if (state->placed)
+        g_string_append_printf(out, ", pos=\"%s,%s\"",
+                               g_ascii_formatd(x, sizeof x, "%.12g", state->position.x),
+                               g_ascii_formatd(y, sizeof y, "%.12g", 0 - state->position.y));
+    if (state->initial_if) {
+        g_string_append_printf(out, ", %s=", orr_dot_field_get_name(ORR_DOT_INITIAL_IF));
+        append_quoted(out, state->initial_if);
+    }
+    g_string_append(out, "]\n");
+}
+
 static void append_automaton(GString *out, const OrrAutomaton *automaton)
 {
     g_autofree char *caption = orr_automaton_dup_caption(automaton);
@@ -75,15 +99,8 @@ static void append_automaton(GString *out, const OrrAutomaton *automaton)
     g_string_append_printf(out, "  subgraph cluster%u {\n    label=", automaton->id);
     append_quoted(out, title);
     g_string_append_c(out, '\n');
-    for (guint i = 0; i < automaton->states->len; i++) {
-        const OrrState *state = automaton->states->pdata[i];
-        g_autoptr(GString) label = g_string_new(state->name);
-
-        for (GStrv signal = state->emits; *signal; signal++)
-            g_string_append_printf(label, "%c%s", signal == state->emits ? '\n' : ' ', *signal);
-        begin_state(out, "    ", state->id, label);
-        g_string_append(out, "]\n");
-    }
+    for (guint i = 0; i < automaton->states->len; i++)
+        append_state(out, automaton->states->pdata[i]);
     if (automaton->initial != ORR_NO_ID)
         append_start(out, "    ", automaton->initial);
     for (guint i = 0; i < automaton->arcs->len; i++) {
@@ -100,12 +117,33 @@ static void append_automaton(GString *out, const OrrAutomaton *automaton)
     g_string_append(out, "  }\n");
 }
 
+/* Graphviz passes over this attribute, and an import finds in it what the drawing does not show. */
+static void append_declarations(GString *out, const OrrDocument *document)
+{
+    g_autoptr(OrrDocument) rest = orr_document_copy(document);
+
+    for (guint i = 0; i < rest->automata->len; i++) {
+        OrrAutomaton *automaton = orr_document_edit_automaton(rest, i);
+
+        automaton->initial = ORR_NO_ID;
+        g_ptr_array_set_size(automaton->arcs, 0);
+        g_ptr_array_set_size(automaton->states, 0);
+    }
+    g_autoptr(GBytes) bytes = orr_csm_write(rest);
+    g_autofree char *text = g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+
+    g_string_append_printf(out, "  %s=", orr_dot_field_get_name(ORR_DOT_DECLARATIONS));
+    append_quoted(out, text);
+    g_string_append_c(out, '\n');
+}
+
 GBytes *orr_dot_write_automata(const OrrDocument *document)
 {
     GString *out = begin_graph(document->name);
 
     for (guint i = 0; i < document->automata->len; i++)
         append_automaton(out, document->automata->pdata[i]);
+    append_declarations(out, document);
     return end_graph(out);
 }
 

@@ -3,7 +3,7 @@
 
 #include "core/chart/chart.h"
 
-/* One cluster for each automaton. */
+/* One cluster for each automaton. It opens again as the same system. */
 GBytes *orr_dot_write_automata(const OrrDocument *document);
 
 /* The states on show, with all the arcs between them, names in full, and the scene's spheres and

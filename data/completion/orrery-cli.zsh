@@ -25,7 +25,7 @@ if ((CURRENT == 2)); then
 fi
 
 common=(
-    '1:file:_files -g "*.(csm|jff|kiss|kiss2)(-.)"'
+    '1:file:_files -g "*.(csm|jff|jflap|dot|gv|kiss|kiss2|blif)(-.)"'
     '(- *)'{-h,--help}'[show help]'
     '--semantics=[in place of the semantics of a property]:semantics:(qsctl ctl)'
 )

@@ -131,7 +131,8 @@ void orr_dialog_choose_to_read(GtkWindow *parent, const char *title, GFile *fold
     GtkFileChooser *chooser =
         add_chooser(parent, title, GTK_FILE_CHOOSER_ACTION_OPEN, folder, chosen);
 
-    add_filter(chooser, _("Orrery, JFLAP and KISS2 files"), "csm jff kiss kiss2");
+    add_filter(chooser, _("Orrery, JFLAP, DOT and KISS2 files"),
+               "csm jff jflap dot gv kiss kiss2 blif");
     add_filter(chooser, _("All files"), "");
     gtk_file_chooser_set_select_multiple(chooser, TRUE);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
