@@ -105,7 +105,10 @@ void orr_copier_add_parts(OrrCopier *self, const OrrAutomaton *original, OrrAuto
 
 void orr_copier_add_input(OrrCopier *self, const OrrInput *original)
 {
-    pair(self, original, orr_document_add_input(self->target, original->name));
+    OrrInput *input = orr_document_add_input(self->target, original->name);
+
+    input->group = g_strdup(original->group);
+    pair(self, original, input);
 }
 
 void orr_copier_add_formulas(OrrCopier *self, const OrrDocument *source)

@@ -34,6 +34,18 @@ class Convert(CliTest):
             stats = run("stats", path, "--json").json
             self.assertEqual((stats["states"], stats["arcs"]), (4, 8))
 
+    def test_dash_reads_standard_input(self) -> None:
+        def pipe(source: Path, *words: str | Path) -> subprocess.CompletedProcess[str]:
+            with source.open("rb") as stream:
+                return subprocess.run([PROGRAM, *words], stdin=stream, capture_output=True,
+                                      encoding="utf-8")
+
+        self.assertIn('"states": 11', pipe(CLIENT_SERVER, "stats", "-", "--json").stdout)
+        self.assertIn('"states": 9', pipe(FILES / "login.dot", "stats", "-", "--json").stdout)
+        self.assertRegex(pipe(self.write("hello"), "stats", "-").stderr, "^-:1: error: .* DOT")
+        source = self.write("1 a b 1\n")
+        self.assertIn("overwrite its source", pipe(source, "convert", "-", "-o", source).stderr)
+
     def test_import_never_overwrites_its_source(self) -> None:
         source = self.write("1 a b 1\n", "table.csm")
         (self.folder / "link.csm").symlink_to(source)

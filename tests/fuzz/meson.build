@@ -13,6 +13,7 @@ foreach name : ['file', 'guard', 'formula']
     'fuzz-' + name,
     program,
     args: meson.current_source_dir() / 'inputs' / name,
+    depends: layout_helper,
     env: test_env,
     protocol: 'tap',
     suite: 'core',

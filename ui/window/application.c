@@ -4,6 +4,7 @@
 #include "ui/canvas/clicks.h"
 #include "ui/help/manual.h"
 #include "ui/window/preferences.h"
+#include "ui/window/reading.h"
 
 #include <glib-unix.h>
 #include <glib/gi18n.h>
@@ -184,7 +185,7 @@ static void orr_application_activate(GApplication *application)
     OrrWindow *window = orr_window_new(GTK_APPLICATION(self));
 
     for (guint i = 0; self->paths && self->paths[i]; i++) {
-        g_autoptr(GFile) file = g_file_new_for_commandline_arg(self->paths[i]);
+        g_autoptr(GFile) file = orr_reading_dup_file(self->paths[i]);
 
         orr_window_open(window, file, self->launch);
     }

@@ -3,6 +3,7 @@
 
 #include "core/base/text.h"
 #include "core/edit/fragment.h"
+#include "core/import/apart.h"
 #include "ui/window/dialogs.h"
 #include "ui/window/examples.h"
 
@@ -119,23 +120,24 @@ static char *dup_csm_name(GFile *source)
     return g_strconcat(name, ".csm", NULL);
 }
 
-/* An import and an example have no file of their own, so that Save asks for one. Only an import
- * counts as unsaved: an example can be had again as it is. */
+/* An import, an example and standard input have no file of their own, so that Save asks for one.
+ * An example does not count as unsaved: it can be had again as it is. */
 static void adopt_reading(OrrWindow *self, OrrReading *reading)
 {
     g_auto(OrrOrigin) origin = {NULL};
+    gboolean piped = orr_reading_is_piped(reading);
 
     if (g_file_has_uri_scheme(reading->file, "resource")) {
         origin.name = orr_file_dup_name(reading->file);
     } else if (reading->imported) {
         origin.name = dup_csm_name(reading->file);
-        origin.folder = g_file_get_parent(reading->file);
-    } else {
+        origin.folder = piped ? NULL : g_file_get_parent(reading->file);
+    } else if (!piped) {
         origin.file = g_object_ref(reading->file);
         origin.stamp = g_steal_pointer(&reading->stamp);
     }
     orr_window_adopt(self, g_steal_pointer(&reading->document), &origin);
-    if (reading->imported)
+    if (reading->imported || piped)
         orr_session_set_saved(self->session, NULL);
     show_remarks(self, reading);
     orr_window_offer_own_draft(self);
@@ -208,6 +210,10 @@ static void on_added(OrrWindow *self, OrrReading *reading)
     orr_session_flush(self->session);
 
     OrrDocument *document = orr_session_begin(self->session, _("Add a File"));
+
+    if (reading->imported)
+        orr_import_keep_apart(reading->document, document, reading->problems);
+
     g_autoptr(GArray) ids = orr_edit_merge(document, reading->document, &error);
 
     if (!ids) {

@@ -9,6 +9,7 @@
 #include <glib/gi18n.h>
 
 #define TOPIC "reading"
+#define PIPE_SCHEME "stdin"
 
 /* A reading that takes longer is announced, and can be cancelled. */
 #define PATIENCE_MS 600
@@ -47,18 +48,32 @@ static void errand_free(gpointer data)
     g_free(errand);
 }
 
+GFile *orr_reading_dup_file(const char *argument)
+{
+    return g_str_equal(argument, ORR_STANDARD_INPUT) ? g_file_new_for_uri(PIPE_SCHEME ":///stdin")
+                                                     : g_file_new_for_commandline_arg(argument);
+}
+
+gboolean orr_reading_is_piped(const OrrReading *self)
+{
+    return g_file_has_uri_scheme(self->file, PIPE_SCHEME);
+}
+
 static void read_work(gpointer data, OrrBudget *budget, GCancellable *cancellable)
 {
     OrrReading *self = data;
 
-    self->document = orr_open_file(self->file, &self->imported, &self->stamp, self->problems);
+    self->document = orr_reading_is_piped(self)
+                         ? orr_open_standard_input(&self->imported, self->problems)
+                         : orr_open_file(self->file, &self->imported, &self->stamp, self->problems);
     if (self->document && orr_document_has_unplaced(self->document))
         orr_document_place(self->document, cancellable);
 }
 
 static void print_problems(const OrrReading *self)
 {
-    g_autofree char *path = g_file_get_parse_name(self->file);
+    g_autofree char *path = orr_reading_is_piped(self) ? g_strdup(ORR_STANDARD_INPUT)
+                                                       : g_file_get_parse_name(self->file);
 
     for (guint i = 0; i < self->problems->len; i++) {
         const OrrProblem *problem = g_ptr_array_index(self->problems, i);

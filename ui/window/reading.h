@@ -23,3 +23,8 @@ struct OrrReading {
 
 /* Lends the reading, which lasts until done returns, or the user cancels, or the window closes. */
 OrrReading *orr_window_read(OrrWindow *self, GFile *file, OrrReadingDone done);
+
+/* Gives the file that an argument names, or a stand-in for standard input. */
+GFile *orr_reading_dup_file(const char *argument);
+
+gboolean orr_reading_is_piped(const OrrReading *self);

@@ -1,1 +1,7 @@
-core_tests += {'import': files('../formats/reading.c', 'test-import.c')}
+importing = files('../formats/reading.c', 'importing.c')
+
+core_tests += {
+  'import': [importing, files('test-import.c')],
+  'import-dot': [importing, files('test-dot.c')],
+  'import-meaning': [importing, files('test-meaning.c')],
+}

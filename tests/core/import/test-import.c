@@ -1,28 +1,13 @@
-#include "core/system/system.h"
-#include "tests/core/formats/reading.h"
-
-#define FILES "tests/core/import/files/"
-
-/* Gives the import as a saved file, having seen that it compiles without even a warning. */
-static char *dup_imported(const char *text, char **report)
-{
-    g_autoptr(OrrDocument) document = reading_open(text, -1, report);
-    if (!document)
-        g_error("%s", *report);
-    g_autoptr(GPtrArray) problems = orr_problems_new();
-    g_autoptr(OrrSystem) system = orr_system_new(document, NULL, problems);
-    g_assert_nonnull(system);
-    for (guint i = 0; i < problems->len; i++)
-        g_assert_cmpint(((OrrProblem *)problems->pdata[i])->kind, ==, ORR_PROBLEM_INCOMPLETE);
-    reading_assert_survives(document);
-    return reading_dup_saved(document);
-}
+#include "core/edit/fragment.h"
+#include "core/import/apart.h"
+#include "tests/core/import/importing.h"
+#include "tests/support/naive.h"
 
 static void test_moore(void)
 {
     g_autofree char *text = reading_dup_file(FILES "moore.jff");
     g_autofree char *report = NULL;
-    g_autofree char *saved = dup_imported(text, &report);
+    g_autofree char *saved = importing_dup_saved(text, &report);
     reading_assert_contains(
         saved, "<note>From the lecture</note>\n  <input name=\"in_a\" group=\"symbol\"/>\n");
     reading_assert_contains(saved,
@@ -49,7 +34,7 @@ static void test_finite_automaton(void)
 {
     g_autofree char *text = reading_dup_file(FILES "fa.jff");
     g_autofree char *report = NULL;
-    g_autofree char *saved = dup_imported(text, &report);
+    g_autofree char *saved = importing_dup_saved(text, &report);
     reading_assert_contains(saved, "<state name=\"q0\" emits=\"accept\" x=\"150\" y=\"150\"/>");
     reading_assert_contains(saved, "<arc from=\"q0\" to=\"q1\" guard=\"lambda\"/>");
     reading_assert_contains(report, "Lambda arcs were removed");
@@ -57,7 +42,7 @@ static void test_finite_automaton(void)
 
     g_autofree char *heaped = reading_dup_replaced(text, "92", "50");
     g_autofree char *heaped_report = NULL;
-    g_autofree char *unplaced = dup_imported(heaped, &heaped_report);
+    g_autofree char *unplaced = importing_dup_saved(heaped, &heaped_report);
     reading_assert_contains(unplaced, "<state name=\"q0\" emits=\"accept\"/>");
 }
 
@@ -65,7 +50,7 @@ static void test_mealy(void)
 {
     g_autofree char *text = reading_dup_file(FILES "mealy.jff");
     g_autofree char *report = NULL;
-    g_autofree char *saved = dup_imported(text, &report);
+    g_autofree char *saved = importing_dup_saved(text, &report);
     reading_assert_contains(saved,
                             "initial=\"low_1\">\n"
                             "    <state name=\"low_1\" x=\"100\" y=\"135\"/>\n"
@@ -90,7 +75,7 @@ static void test_many_transitions(void)
     }
     g_string_append(text, "</structure>");
     g_autofree char *report = NULL;
-    g_free(dup_imported(text->str, &report));
+    g_free(importing_dup_saved(text->str, &report));
     g_clear_pointer(&report, g_free);
     g_autoptr(OrrDocument) document = reading_open(text->str, -1, &report);
     g_assert_cmpuint(document->inputs->len, ==, n_symbols);
@@ -101,7 +86,7 @@ static void test_kiss2(void)
 {
     g_autofree char *text = reading_dup_file(FILES "stars.kiss2");
     g_autofree char *report = NULL;
-    g_autofree char *saved = dup_imported(text, &report);
+    g_autofree char *saved = importing_dup_saved(text, &report);
     reading_assert_contains(
         saved, "initial=\"000_1\">\n"
                "    <state name=\"000_1\"/>\n"
@@ -134,13 +119,78 @@ static void test_kiss2_forms(void)
     };
     for (guint i = 0; i < G_N_ELEMENTS(forms); i++) {
         g_autofree char *report = NULL;
-        g_autofree char *saved = dup_imported(forms[i][0], &report);
+        g_autofree char *saved = importing_dup_saved(forms[i][0], &report);
         reading_assert_contains(saved, forms[i][1]);
     }
     g_autofree char *report = NULL;
-    g_free(dup_imported(".p 2\n.colour red\n1 a b 1\n", &report));
+    g_free(importing_dup_saved(".p 2\n.colour red\n1 a b 1\n", &report));
     reading_assert_contains(report, "1: warning: The table has 1 row, but “.p” says 2");
     reading_assert_contains(report, "2: warning: The header “.colour” is not known");
+}
+
+#define FA(states, label)                                                                          \
+    "<structure><type>fa</type><state id='0'><initial/></state><state "                            \
+    "id='1'><final/></state>" states "<transition><from>0</from><to>1</to><read>" label            \
+    "</read></transition></structure>"
+
+static void test_jflap_forms(void)
+{
+    static const ImportCase cases[] = {
+        {"negated-label.jff", {"guard='not_stop'"}},
+        {"incomplete-dfa.jff",
+         {"from='t' to='reject' guard='1'", "from='reject' to='reject' guard='1'", "~else"}},
+        {"range-label.jff",
+         {"guard='in_0 + in_1 + in_2'", "from='m' to='t' guard='in_1'",
+          "“[0-2]”, stands for each"}},
+        {"state-label.jff",
+         {">q0: door shut</note>", ">q1: door open</note>", "kept as notes", "~else"}},
+        {FA("", "a, b"), {"guard='a + b'"}},
+        {FA("", ","), {"guard='comma'"}},
+        {FA("", "x &gt;= 1"), {"guard='x_at_least_1'"}},
+        {FA("", "go?, go!"), {"guard='go_question + go_bang'"}},
+        {FA("", "[time-out]"), {"guard='time_out'", "taken as one symbol"}},
+        {FA("<state id='2'><name>old</name></state>", "a"), {"<state name='old'/>"}},
+        {"version-8.jff",
+         {"initial='even'", "name='odd' emits='accept' x='400' y='100'", ">odd: seen one</note>",
+          "<note>Parity</note>", "<input name='c' group='symbol'/>"}},
+    };
+    importing_try(cases, G_N_ELEMENTS(cases));
+}
+
+static void test_tables(void)
+{
+    static const ImportCase cases[] = {
+        {"overlapping-rows.kiss2", {"<state name='t' emits='z'/>", "~t_2", "~warning"}},
+        {"port-names.blif", {"<input name='press'/>", "name='on' emits='light'", "~i0"}},
+        {"1- s t 1\n-1 s u 1\n", {"2: warning: This row and the one on line 1"}},
+        {".model m\n.inputs clk \\\n  a\n.clock clk\n.outputs z\n.start_kiss\n1 s \\\n t "
+         "1\n.end_kiss\n.latch p q\n",
+         {"guard='a'", "emits='z'", "10: note: Only the state table was read"}},
+        {"2 - s 1\n0 s - -\n", {"name='s_2' emits='o0'", "~warning"}},
+        {".i 1\n11 s t 1\n", {"“.i” says 1, but every row has 2"}},
+    };
+    importing_try(cases, G_N_ELEMENTS(cases));
+}
+
+/* The second machine spells the first one's list as two transitions, in another order. */
+static void test_two_machines_read_one_word(void)
+{
+    g_autofree char *report = NULL, *other_report = NULL;
+    g_autoptr(OrrDocument) document = reading_open(FA("", "a, b"), -1, &report);
+    g_autoptr(OrrDocument) other =
+        reading_open(FA("<transition><from>0</from><to>1</to><read>b</read></transition>", "a"), -1,
+                     &other_report);
+    g_autoptr(GPtrArray) problems = orr_problems_new();
+    orr_import_keep_apart(other, document, problems);
+    g_autoptr(GArray) ids = orr_edit_merge(document, other, NULL);
+    g_autofree char *saved = reading_dup_saved(document);
+    g_assert_cmpuint(document->inputs->len, ==, 2);
+    reading_assert_contains(saved, "emits=\"accept_2\"");
+    reading_assert_contains(((OrrProblem *)problems->pdata[0])->message, "“accept” → accept_2");
+
+    g_autoptr(OrrDocument) blank = orr_document_new();
+    g_autoptr(GArray) all = orr_edit_merge(blank, document, NULL);
+    g_assert_cmpstr(((OrrInput *)blank->inputs->pdata[0])->group, ==, "symbol");
 }
 
 static void test_refusals(void)
@@ -159,6 +209,9 @@ static void test_refusals(void)
         {".i 2\n1 a b 1\n1x a b 1\n11 a b\n",
          "2: error: “1” should have 2 columns, as the table has.\n"
          "3: error: “1x” may hold only 0, 1 and -.\n4: error: A row has"},
+        {".model m\n.inputs a\n.names a b\n1 1\n",
+         "3: error: This BLIF file has gates or latches, but no state table"},
+        {"@startuml\n", "Orrery opens .csm and JFLAP files, which start with “<”; DOT"},
         {".i two\n", "1: error: “.i” must be followed by one whole number"},
         {".i 1\n", "no rows"},
         {".i 1\n1 \xe9 a 0\n", "2: error: The byte 0xE9 is not UTF-8"},
@@ -166,11 +219,7 @@ static void test_refusals(void)
         {".ilb x y\n1 a b 1\n", "“.ilb” gives 2 names, but the rows need 1"},
         {"1 * * 1\n", "No row of the table names a state"},
     };
-    for (guint i = 0; i < G_N_ELEMENTS(refusals); i++) {
-        g_autofree char *report = NULL;
-        g_assert_null(reading_open(refusals[i][0], -1, &report));
-        reading_assert_contains(report, refusals[i][1]);
-    }
+    importing_refuse(refusals, G_N_ELEMENTS(refusals));
 }
 
 static void test_small_table_of_a_huge_automaton(void)
@@ -194,6 +243,9 @@ int main(int argc, char **argv)
     g_test_add_func("/import/many-transitions", test_many_transitions);
     g_test_add_func("/import/kiss2", test_kiss2);
     g_test_add_func("/import/kiss2-forms", test_kiss2_forms);
+    g_test_add_func("/import/jflap-forms", test_jflap_forms);
+    g_test_add_func("/import/tables", test_tables);
+    g_test_add_func("/import/two-machines-read-one-word", test_two_machines_read_one_word);
     g_test_add_func("/import/refusals", test_refusals);
     g_test_add_func("/import/small-table-of-a-huge-automaton",
                     test_small_table_of_a_huge_automaton);
