@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/document/faults.h"
+#include "core/edit/arc-label.h"
 #include "core/formats/csm.h"
 #include "core/import/dot-text.h"
 #include "core/system/system.h"
@@ -79,6 +80,9 @@ static void find_automata(SystemReader *self)
     }
     for (guint i = 0; i < self->graph->clusters->len; i++) {
         g_autofree char *name = orr_dot_dup_text(orr_dot_get(self->graph->clusters, i));
+        /* A caption may follow the name. */
+        if (!g_hash_table_contains(declared, name))
+            name[strcspn(name, "\n")] = '\0';
         self->automata[i] = g_hash_table_lookup(declared, name);
         if (!self->automata[i])
             self->automata[i] = orr_document_add_automaton(self->document, name);
@@ -109,6 +113,12 @@ static void read_state(SystemReader *self, guint index)
     self->states[index] = state->id;
 }
 
+static char *dup_part(const char *text, OrrSpan part)
+{
+    g_autofree char *words = g_strstrip(g_strndup(text + part.start, part.end - part.start));
+    return *words ? g_steal_pointer(&words) : NULL;
+}
+
 static void read_arc(SystemReader *self, const OrrDotObject *edge)
 {
     const OrrDotObject *from = orr_dot_get(self->graph->nodes, edge->from);
@@ -125,13 +135,12 @@ static void read_arc(SystemReader *self, const OrrDotObject *edge)
         g_clear_pointer(&automaton->lost_initial, g_free);
         return;
     }
-    g_autofree char *guard = orr_dot_dup_text(edge);
-    char *mark = g_strrstr(guard, ORR_DOT_ASSIGNMENTS);
-    if (mark)
-        *mark = '\0';
-    OrrArc *arc = orr_document_add_arc(self->document, automaton, self->states[edge->from],
-                                       self->states[edge->to], *guard ? guard : "1");
-    arc->assignments = mark ? g_strdup(mark + strlen(ORR_DOT_ASSIGNMENTS)) : NULL;
+    g_autofree char *label = orr_dot_dup_text(edge);
+    OrrArcLabelParts parts = orr_arc_label_split(label);
+    g_autofree char *guard = dup_part(label, parts.guard);
+    orr_document_add_arc(self->document, automaton, self->states[edge->from],
+                         self->states[edge->to], guard ? guard : "1")
+        ->assignments = dup_part(label, parts.assignments);
 }
 
 static void declare_inputs(OrrDocument *document, GPtrArray *problems)

@@ -5,9 +5,6 @@
 #include "core/document/document.h"
 #include "core/import/dot-graph.h"
 
-/* In the label of an arc, between its guard and its assignments. */
-#define ORR_DOT_ASSIGNMENTS "\n/ "
-
 gboolean orr_dot_is_system(const OrrDotGraph *graph);
 
 /* Returns NULL if it has appended errors. */

@@ -78,6 +78,20 @@ static gboolean are_names_distinct(const GArray *captions)
     return TRUE;
 }
 
+/* A label that several states share tells what holds in them. */
+static void emit_captions(OrrDotReader *self, GArray *captions)
+{
+    for (guint i = 0; i < captions->len; i++)
+        if (g_array_index(captions, Caption, i).output)
+            return;
+    for (guint i = 0; i < captions->len; i++) {
+        Caption *caption = &g_array_index(captions, Caption, i);
+        *caption = (Caption){keep(self, ""), caption->name, caption->remark};
+    }
+    orr_problems_add(self->problems, ORR_SEVERITY_NOTE, ORR_PROBLEM_IMPORT,
+                     _("Each state emits its label as a signal."));
+}
+
 static gboolean is_accepting(const OrrDotObject *node)
 {
     return g_ascii_strncasecmp(node->fields[ORR_DOT_SHAPE], "double", strlen("double")) == 0 ||
@@ -101,7 +115,6 @@ static void add_state(OrrDotReader *self, const OrrDotObject *node, Caption capt
     state->placed = orr_dot_read_position(node, &state->position);
     *orr_word_machine_get_state(self->words, number) =
         (OrrWordState){is_accepting(node), caption.output};
-    self->accepts |= is_accepting(node);
 }
 
 static void read_states(OrrDotReader *self)
@@ -113,17 +126,20 @@ static void read_states(OrrDotReader *self)
             continue;
         Caption caption = read_caption(self, get_node(self, i));
         g_array_append_val(captions, caption);
+        self->accepts |= is_accepting(get_node(self, i));
     }
     split_captions(self, captions);
     gboolean by_label = are_names_distinct(captions);
-    for (guint i = 0; i < self->graph->nodes->len; i++)
-        if (self->states[i] != ORR_ANY_STATE)
-            add_state(self, get_node(self, i), g_array_index(captions, Caption, self->states[i]),
-                      by_label);
     if (!by_label)
         orr_problems_add(self->problems, ORR_SEVERITY_NOTE, ORR_PROBLEM_IMPORT,
                          _("Some nodes have the same label, so the states have the names that the "
                            "file gives their nodes."));
+    if (!by_label && !self->accepts)
+        emit_captions(self, captions);
+    for (guint i = 0; i < self->graph->nodes->len; i++)
+        if (self->states[i] != ORR_ANY_STATE)
+            add_state(self, get_node(self, i), g_array_index(captions, Caption, self->states[i]),
+                      by_label);
 }
 
 static void convert_inches(const OrrMachine *machine)

@@ -4,7 +4,7 @@
 #include "core/edit/arc-label.h"
 #include "core/explain/state-name.h"
 #include "core/formats/csm.h"
-#include "core/import/dot-system.h"
+#include "core/import/dot-graph.h"
 #include "core/paint/palette.h"
 
 enum {

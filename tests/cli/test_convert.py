@@ -41,7 +41,7 @@ class Convert(CliTest):
                                       encoding="utf-8")
 
         self.assertIn('"states": 11', pipe(CLIENT_SERVER, "stats", "-", "--json").stdout)
-        self.assertIn('"states": 9', pipe(FILES / "login.dot", "stats", "-", "--json").stdout)
+        self.assertIn('"states": 8', pipe(FILES / "login.dot", "stats", "-", "--json").stdout)
         self.assertRegex(pipe(self.write("hello"), "stats", "-").stderr, "^-:1: error: .* DOT")
         source = self.write("1 a b 1\n")
         self.assertIn("overwrite its source", pipe(source, "convert", "-", "-o", source).stderr)

@@ -57,7 +57,7 @@ static void test_nodes(void)
         {"digraph { s1 [label=1]; s2 [label=\"at rest\\nfor now\"]; s1 -> s2 }",
          {"from='s1' to='at rest'", "at rest: for now</note>"}},
         {"digraph { a [label=x]; b [label=x]; a -> b }",
-         {"from='a' to='b'", "b: x</note>", "the same label"}},
+         {"from='a' to='b'", "name='b' emits='x'", "the same label"}},
         {"digraph { a [pos=\"100,50\"]; b [pos=\"400,50\"]; a -> b }", {"x='400' y='-50'"}},
         {"digraph { subgraph cluster_0 { a -> b } }", {"Clusters were dropped"}},
     };
