@@ -143,8 +143,9 @@ class Files(WindowTest):
         app.wait(lambda: "EF call" in "".join(self.drafts()), "a draft of the later work")
 
     def test_a_missing_engine_is_told(self) -> None:
-        path = self.home / "ring.kiss2"
-        path.write_text(".i 1\n.o 1\n- a b 0\n- b c 0\n- c a 0\n", encoding="utf-8")
+        path = self.home / "star.kiss2"
+        rows = "".join(f"- a {name} 0\n- {name} a 0\n" for name in "bcd")
+        path.write_text(".i 1\n.o 1\n" + rows, encoding="utf-8")
         app = self.start(path, env={"GVBINDIR": str(self.home)})
         app.wait_for_text("Graphviz lacks its “dot” engine")
 

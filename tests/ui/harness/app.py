@@ -35,8 +35,8 @@ BORDERS = 12
 WHEEL_UP, WHEEL_DOWN = 4, 5
 # Only GTK 4.8 names a widget after its type.
 FILE_CHOOSER_PART = re.compile("^(GtkFileChooserWidget|Other Locations)$")
-# libadwaita 1.9 causes this in any program's message dialog, for headings of certain lengths.
-DIALOG_MISMEASURED = re.compile(r"GtkBox .* reported min width \d+ and natural .* for_size=\d")
+# GTK 4.22 says this of its own box of wrapping labels, even in a bare message dialog, and mends it.
+BOX_MISMEASURED = re.compile(r"reported min width \d+ and natural .* for_size=\d")
 
 
 def example(name: str) -> Path:
@@ -100,7 +100,7 @@ class App:
     def complaints(self) -> list[str]:
         """Its warnings and criticals, and any crash."""
         found = re.findall(r"^.*(?:WARNING|CRITICAL|ERROR).*$", self.output, re.MULTILINE)
-        found = [line for line in found if not DIALOG_MISMEASURED.search(line)]
+        found = [line for line in found if not BOX_MISMEASURED.search(line)]
         status = self.process.poll()
         if status is not None and status < 0 and status != -signal.SIGKILL:
             found.append(f"ended by {signal.Signals(-status).name}")

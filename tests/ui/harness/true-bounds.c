@@ -1,6 +1,6 @@
-/* Preloaded into the program under test. Since 4.10, GTK tells AT-SPI where a widget is from the
- * corner of its parent's content, but where the parent is from the corner of its border. The sums
- * then lack all padding, and a click aimed by them misses. This puts the padding back. */
+/* Preloaded into the program under test. Since 4.10, GTK tells AT-SPI how far a widget's border is
+ * from its parent's content. The sums then lack all padding, and a click aimed by them misses.
+ * This measures from content to content, as GTK 4.8 does. */
 #define GDK_DISABLE_DEPRECATION_WARNINGS /* which also cover what is newer than 4.8 */
 #include <gtk/gtk.h>
 
@@ -10,14 +10,16 @@ static GtkAccessibleInterface original;
 
 static gboolean get_bounds(GtkAccessible *self, int *x, int *y, int *width, int *height)
 {
-    GtkWidget *parent = gtk_widget_get_parent(GTK_WIDGET(self));
+    GtkWidget *widget = GTK_WIDGET(self);
     graphene_rect_t border;
 
     if (!original.get_bounds(self, x, y, width, height))
         return FALSE;
-    if (parent && gtk_widget_compute_bounds(parent, parent, &border)) {
+    if (gtk_widget_compute_bounds(widget, widget, &border)) {
         *x -= (int)border.origin.x;
         *y -= (int)border.origin.y;
+        *width = gtk_widget_get_width(widget);
+        *height = gtk_widget_get_height(widget);
     }
     return TRUE;
 }
