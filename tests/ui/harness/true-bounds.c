@@ -24,13 +24,26 @@ static gboolean get_bounds(GtkAccessible *self, int *x, int *y, int *width, int 
     return TRUE;
 }
 
+/* A page repeats its child's offset, which would count twice. */
+static gboolean get_page_bounds(GtkAccessible *self, int *x, int *y, int *width, int *height)
+{
+    GtkWidget *child = gtk_stack_page_get_child(GTK_STACK_PAGE(self));
+    gboolean known = child && get_bounds(GTK_ACCESSIBLE(child), x, y, width, height);
+
+    *x = *y = 0;
+    return known;
+}
+
+static GtkAccessibleInterface *get_interface(GType type)
+{
+    return g_type_interface_peek(g_type_class_ref(type), GTK_TYPE_ACCESSIBLE);
+}
+
 __attribute__((constructor)) static void install(void)
 {
-    GtkAccessibleInterface *interface =
-        g_type_interface_peek(g_type_class_ref(GTK_TYPE_WIDGET), GTK_TYPE_ACCESSIBLE);
-
-    original = *interface;
-    interface->get_bounds = get_bounds;
+    original = *get_interface(GTK_TYPE_WIDGET);
+    get_interface(GTK_TYPE_WIDGET)->get_bounds = get_bounds;
+    get_interface(GTK_TYPE_STACK_PAGE)->get_bounds = get_page_bounds;
     g_unsetenv("LD_PRELOAD");
 }
 
