@@ -90,7 +90,7 @@ static void set_curve(Arranger *self, OrrArcFigure *arc, OrrCurve curve)
 {
     arc->curve = curve;
     arc->bounds = orr_rect_grow(orr_curve_bounds(&curve), 6);
-    if (self->careful || arc->from == arc->to)
+    if ((self->careful && !arc->minor) || arc->from == arc->to)
         orr_obstacles_add_line(self->obstacles, &curve);
 }
 
@@ -138,7 +138,7 @@ static double choose_bend(const Arranger *self, const Bundle *bundle, const OrrA
     OrrRect from = get_pill(self, arc->from), to = get_pill(self, arc->to);
     OrrPoint start = orr_rect_centre(from), end = orr_rect_centre(to);
     double side = wanted != 0 ? copysign(1, wanted) : find_outer_side(self, start, end);
-    guint n_tries = self->careful ? 2 * G_N_ELEMENTS(detours) : 12;
+    guint n_tries = self->careful && !arc->minor ? 2 * G_N_ELEMENTS(detours) : 12;
     double best = wanted, best_cost = INFINITY;
 
     for (guint i = 1; i < n_tries && best_cost > detours[i / 2]; i++) {
@@ -299,13 +299,16 @@ static void try_spot(const Arranger *self, Spot *best, const OrrArcFigure *arc, 
 
 static void try_along_arc(const Arranger *self, Spot *best, const OrrArcFigure *arc)
 {
-    static const double places[] = {0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.12, 0.88};
+    static const double from_middle[] = {0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.12, 0.88};
+    /* A minor arc may be long, and is read from its state. */
+    static const double from_start[] = {0.2, 0.28, 0.14, 0.36, 0.44, 0.52, 0.08, 0.62, 0.74};
     gboolean ear = arc->from == arc->to;
+    const double *places = arc->minor && !ear ? from_start : from_middle;
     double outer = ear              ? 1
                    : arc->bend != 0 ? copysign(1, arc->bend)
                                     : find_outer_side(self, arc->curve.start, arc->curve.end);
 
-    for (guint i = 0; i < G_N_ELEMENTS(places) && best->cost > 3 * i; i++) {
+    for (guint i = 0; i < G_N_ELEMENTS(from_middle) && best->cost > 3 * i; i++) {
         OrrPoint point = orr_curve_at(&arc->curve, places[i]);
         OrrPoint left = orr_point_left(orr_curve_direction(&arc->curve, places[i]));
         OrrPoint out = orr_point_along((OrrPoint){0}, left, outer);
@@ -428,6 +431,7 @@ typedef enum {
     TURN_SHAPED_EAR,
     TURN_EAR,
     TURN_LABEL,
+    TURN_MINOR_LABEL,
     TURN_IMPLIED_EAR,
     N_TURNS,
 } Turn;
@@ -438,7 +442,7 @@ static Turn get_turn(const Arranger *self, guint index)
     const OrrArc *drawn = get_drawn(self, index);
 
     if (arc->from != arc->to)
-        return drawn->label_moved ? TURN_MOVED_LABEL : TURN_LABEL;
+        return drawn->label_moved ? TURN_MOVED_LABEL : arc->minor ? TURN_MINOR_LABEL : TURN_LABEL;
     if (arc->id == ORR_NO_ID)
         return TURN_IMPLIED_EAR;
     return drawn->shaped ? TURN_SHAPED_EAR : TURN_EAR;

@@ -35,9 +35,11 @@ typedef struct {
     guint to;
     double bend; /* as in OrrArc, whether shaped by hand or not */
     OrrCurve curve;
-    OrrPoint middle; /* what the bend and the label's offset are measured at */
-    char *text;      /* its guard in the signs of mathematics, and any assignments */
-    gboolean timed;  /* whether the guard has a timer, for which the label shows a clock */
+    OrrPoint middle;   /* what the bend and the label's offset are measured at */
+    char *text;        /* its guard in the signs of mathematics, and any assignments */
+    gboolean timed;    /* whether the guard has a timer, for which the label shows a clock */
+    gboolean abridged; /* whether the text leaves out terms of the guard */
+    gboolean minor;    /* in a crowded frame, it is on no shortest path from the initial state */
     OrrRect label;
     OrrRect bounds; /* of the curve and its head */
 } OrrArcFigure;
@@ -62,6 +64,7 @@ typedef struct {
     OrrId id;
     char *name;
     gboolean family;
+    gboolean crowded;
     char *heading; /* the text of the title: the name, and a family's count */
     char *caption; /* the lines under the title; may be empty */
     OrrRect box;

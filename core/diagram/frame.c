@@ -1,6 +1,7 @@
 #include "core/diagram/frame.h"
 
 #include "core/diagram/arrange.h"
+#include "core/diagram/crowd.h"
 #include "core/diagram/lettering.h"
 #include "core/paint/shapes.h"
 
@@ -90,7 +91,7 @@ static void add_arc(OrrFrame *self, OrrId id, guint from, guint to, const char *
 {
     OrrArcFigure figure = {.id = id, .from = from, .to = to, .bounds = ORR_RECT_NONE};
 
-    orr_arc_figure_letter(&figure, guard, assignments);
+    orr_arc_figure_letter(&figure, guard, assignments, self->crowded);
     g_array_append_val(self->arcs, figure);
 }
 
@@ -122,6 +123,8 @@ static void add_arcs(OrrFrame *self, const OrrAutomaton *automaton, GHashTable *
             g_ptr_array_add(drawn, NULL);
         }
     }
+    if (self->crowded)
+        orr_frame_thin_out(self);
     orr_frame_arrange(self, drawn);
 }
 
@@ -203,6 +206,7 @@ void orr_frame_init(OrrFrame *self, const OrrAutomaton *automaton, GHashTable *i
         .id = automaton->id,
         .name = orr_font_dup_shortened(automaton->name, MAX_NAME_CHARS),
         .family = automaton->index != NULL,
+        .crowded = orr_automaton_is_crowded(automaton),
         .caption = orr_automaton_dup_caption(automaton),
         .states = figures_new(sizeof(OrrStateFigure), automaton->states->len, clear_state),
         .arcs = figures_new(sizeof(OrrArcFigure), automaton->arcs->len, clear_arc),

@@ -1,5 +1,6 @@
 #include "core/diagram/lettering.h"
 
+#include "core/diagram/crowd.h"
 #include "core/edit/arc-label.h"
 #include "core/logic/formula.h"
 #include "core/paint/font.h"
@@ -8,6 +9,8 @@
 
 enum {
     MAX_LABEL_CHARS = 400,
+    /* A longer sum is abridged even where there is no crowd. */
+    MAX_SUM_CHARS = 100,
     /* A longer label has its assignments on a line of their own. */
     MAX_ONE_LINE_CHARS = 22,
     MAX_CAPTION_CHARS = 60,
@@ -70,7 +73,7 @@ static char *dup_guard(const char *text, gboolean *timed)
         g_free(shown);
         shown = dup_timer(steps);
     }
-    return orr_font_dup_shortened(shown, MAX_LABEL_CHARS);
+    return g_steal_pointer(&shown);
 }
 
 char *orr_arc_dup_shown(const OrrArc *arc)
@@ -82,15 +85,20 @@ char *orr_arc_dup_shown(const OrrArc *arc)
     return orr_font_dup_shortened(label, MAX_LABEL_CHARS);
 }
 
-void orr_arc_figure_letter(OrrArcFigure *self, const char *guard, const char *assignments)
+void orr_arc_figure_letter(OrrArcFigure *self, const char *guard, const char *assignments,
+                           gboolean crowded)
 {
-    g_autofree char *condition = dup_guard(guard, &self->timed);
+    g_autofree char *whole = dup_guard(guard, &self->timed);
+    g_autofree char *brief =
+        crowded || g_utf8_strlen(whole, -1) > MAX_SUM_CHARS ? orr_sum_dup_abridged(whole) : NULL;
+    g_autofree char *condition = orr_font_dup_shortened(brief ? brief : whole, MAX_LABEL_CHARS);
     g_autofree char *effect =
         orr_font_dup_shortened(assignments ? assignments : "", MAX_LABEL_CHARS);
     gboolean one_line =
         !strchr(condition, '/') &&
         g_utf8_strlen(condition, -1) + g_utf8_strlen(effect, -1) <= MAX_ONE_LINE_CHARS;
 
+    self->abridged = brief != NULL;
     self->text = orr_arc_label_join(condition, one_line ? " " : "\n", effect);
 
     OrrSize size = orr_font_measure_wrapped(ORR_FONT_GUARD, self->text, ORR_LABEL_WIDTH);

@@ -1,6 +1,8 @@
 core_sources += files(
   'align.c',
   'arrange.c',
+  'callouts.c',
+  'crowd.c',
   'diagram.c',
   'frame.c',
   'hit.c',

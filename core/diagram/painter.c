@@ -1,5 +1,7 @@
 #include "core/diagram/painter.h"
 
+#include "core/diagram/callouts.h"
+#include "core/diagram/crowd.h"
 #include "core/diagram/frame.h"
 #include "core/paint/shapes.h"
 
@@ -135,10 +137,16 @@ static OrrStroke choose_arc_stroke(const Painter *self, const OrrArcFigure *arc,
     return (OrrStroke){look & ORR_LOOK_DIMMED ? palette->faint : palette->arc, 1.5, dashed};
 }
 
-static void paint_arc(const Painter *self, const OrrArcFigure *arc, OrrLook look)
+static void paint_arc(const Painter *self, const OrrArcFigure *arc, OrrLook look,
+                      OrrProminence prominence)
 {
-    OrrStroke stroke = choose_arc_stroke(self, arc, look);
+    static const double strengths[] = {
+        [ORR_PROMINENCE_FADED] = 0.14, [ORR_PROMINENCE_MINOR] = 0.25};
+    gboolean out = prominence == ORR_PROMINENCE_BROUGHT_OUT;
+    OrrStroke stroke = choose_arc_stroke(self, arc, out ? look | ORR_LOOK_SELECTED : look);
 
+    if (prominence < ORR_PROMINENCE_PLAIN)
+        stroke.color = orr_color_mix(self->palette->frame, stroke.color, strengths[prominence]);
     if (self->sketch) {
         orr_pen_add_curve(self->pen, &arc->curve);
         orr_pen_stroke(self->pen, (OrrStroke){stroke.color, stroke.width * 1.5});
@@ -172,12 +180,17 @@ static void paint_clock(const Painter *self, OrrRect label, OrrColor color)
     orr_pen_stroke(self->pen, (OrrStroke){color, 1.2});
 }
 
-static void paint_label(const Painter *self, const OrrArcFigure *arc, OrrLook look)
+static void paint_label(const Painter *self, const OrrArcFigure *arc, OrrLook look,
+                        OrrProminence prominence)
 {
     const OrrPalette *palette = self->palette;
     OrrRect label = arc->label, text = orr_arc_figure_get_text_box(arc);
     OrrColor color = palette->text;
 
+    if (prominence == ORR_PROMINENCE_BROUGHT_OUT && !self->sketch) {
+        orr_pen_add_box(self->pen, orr_rect_grow(label, 2), 5);
+        orr_pen_fill(self->pen, orr_color_mix(palette->frame, palette->accent, 0.12));
+    }
     if (look & ORR_LOOK_LIT) {
         orr_pen_add_box(self->pen, orr_rect_grow(label, 2), 5);
         orr_pen_fill(self->pen, orr_color_mix(palette->frame, get_lit_color(self), 0.3));
@@ -190,12 +203,36 @@ static void paint_label(const Painter *self, const OrrArcFigure *arc, OrrLook lo
     } else if (look & ORR_LOOK_DIMMED) {
         color = orr_color_mix(palette->faint, palette->dim_text, 0.5);
     }
+    if (prominence < ORR_PROMINENCE_PLAIN)
+        color =
+            orr_color_mix(palette->frame, color, prominence == ORR_PROMINENCE_MINOR ? 0.6 : 0.12);
     if (arc->timed && !self->sketch)
         paint_clock(self, label, color);
     orr_pen_write_from(self->pen, ORR_FONT_GUARD, arc->text, (OrrPoint){text.x, text.y},
                        ORR_LABEL_WIDTH, color);
     if (look & (ORR_LOOK_ERROR | ORR_LOOK_WARNING))
         underline(self, label, color, (look & ORR_LOOK_ERROR) != 0);
+}
+
+/* Paints the lines or the labels, with the more prominent on top. */
+static void paint_arcs(const Painter *self, const OrrFrame *frame, gboolean labels)
+{
+    guint focus = orr_frame_find_focus(frame, self->style->looks);
+    OrrProminence first = frame->crowded ? ORR_PROMINENCE_FADED : ORR_PROMINENCE_PLAIN;
+    OrrProminence last = frame->crowded ? ORR_PROMINENCE_BROUGHT_OUT : ORR_PROMINENCE_PLAIN;
+
+    for (OrrProminence prominence = first; prominence <= last; prominence++) {
+        for (guint i = 0; i < frame->arcs->len; i++) {
+            const OrrArcFigure *arc = &g_array_index(frame->arcs, OrrArcFigure, i);
+
+            if (!orr_rect_overlaps(self->area, labels ? arc->label : arc->bounds))
+                continue;
+
+            OrrLook look = get_arc_look(self, frame, arc);
+            if (orr_arc_figure_get_prominence(arc, look, focus) == prominence)
+                (labels ? paint_label : paint_arc)(self, arc, look, prominence);
+        }
+    }
 }
 
 static void paint_note(const Painter *self, const OrrNoteFigure *note)
@@ -306,30 +343,25 @@ static void paint_caption(const Painter *self, const OrrFrame *frame)
 void orr_frame_paint(const OrrFrame *self, OrrPen *pen, const OrrDiagramStyle *style)
 {
     Painter painter = painter_for(pen, style);
+    gboolean called_out = orr_frame_needs_callouts(self, pen, style);
 
     if (!orr_rect_overlaps(painter.area, self->box))
         return;
+    painter.sketch |= called_out;
     if (!style->frameless)
         paint_border(&painter, self);
     paint_notes(&painter, self->notes);
-    for (guint i = 0; i < self->arcs->len; i++) {
-        const OrrArcFigure *arc = &g_array_index(self->arcs, OrrArcFigure, i);
-
-        if (orr_rect_overlaps(painter.area, arc->bounds))
-            paint_arc(&painter, arc, get_arc_look(&painter, self, arc));
-    }
+    paint_arcs(&painter, self, FALSE);
     for (guint i = 0; i < self->states->len; i++) {
         const OrrStateFigure *state = &g_array_index(self->states, OrrStateFigure, i);
 
         if (orr_rect_overlaps(painter.area, state->pill))
             paint_state(&painter, state);
     }
-    for (guint i = 0; i < self->arcs->len; i++) {
-        const OrrArcFigure *arc = &g_array_index(self->arcs, OrrArcFigure, i);
-
-        if (orr_rect_overlaps(painter.area, arc->label))
-            paint_label(&painter, arc, get_arc_look(&painter, self, arc));
-    }
+    if (called_out)
+        orr_frame_paint_callouts(self, pen, style);
+    else
+        paint_arcs(&painter, self, TRUE);
     if (!style->frameless) {
         paint_caption(&painter, self);
         paint_title(&painter, self);

@@ -1,8 +1,10 @@
 #include "core/diagram/tidy-states.h"
 
+#include "core/diagram/crowd.h"
 #include "core/diagram/lettering.h"
 #include "core/diagram/tidy-loops.h"
 #include "core/edit/arrange.h"
+#include "core/layout/layers.h"
 #include "core/paint/shapes.h"
 
 #define PATIENCE 4.0 /* seconds */
@@ -55,11 +57,11 @@ static OrrSize measure_state(const OrrState *state)
     return round_up(orr_pill_measure(state->name, signals, ORR_LETTERING_PLAIN));
 }
 
-static OrrSize measure_label(const OrrArc *arc)
+static OrrSize measure_label(const OrrArc *arc, gboolean crowded)
 {
     OrrArcFigure figure = {0};
 
-    orr_arc_figure_letter(&figure, arc->guard, arc->assignments);
+    orr_arc_figure_letter(&figure, arc->guard, arc->assignments, crowded);
     g_free(figure.text);
     return round_up((OrrSize){figure.label.width, figure.label.height});
 }
@@ -87,7 +89,8 @@ static void add_nodes(OrrLayout *layout, const GPtrArray *states)
                             states->len > MAX_MEASURED ? largest : measure_state(states->pdata[i]));
 }
 
-static void add_edges(OrrLayout *layout, const GPtrArray *states, const GPtrArray *arcs)
+static void add_edges(OrrLayout *layout, const GPtrArray *states, const GPtrArray *arcs,
+                      gboolean crowded)
 {
     g_autoptr(GHashTable) nodes = g_hash_table_new(NULL, NULL);
     guint stride = arcs->len / MAX_MEASURED + 1;
@@ -102,7 +105,7 @@ static void add_edges(OrrLayout *layout, const GPtrArray *states, const GPtrArra
         guint to = GPOINTER_TO_UINT(g_hash_table_lookup(nodes, GUINT_TO_POINTER(arc->to)));
 
         if (i % stride == 0)
-            label = measure_label(arc);
+            label = measure_label(arc, crowded);
         if (from == 0 || to == 0)
             continue;
         if (from != to) {
@@ -121,16 +124,18 @@ static double get_patience(const OrrPlacer *self)
     return PATIENCE - g_timer_elapsed(self->timer, NULL);
 }
 
-static const OrrLayout *lay_out(OrrPlacer *self, const GPtrArray *states, const GPtrArray *arcs)
+static const OrrLayout *lay_out(OrrPlacer *self, const GPtrArray *states, const GPtrArray *arcs,
+                                gboolean crowded)
 {
     g_autoptr(OrrLayout) layout = orr_layout_new(ORR_LAYOUT_ACROSS);
 
     add_nodes(layout, states);
-    add_edges(layout, states, arcs);
+    add_edges(layout, states, arcs, crowded);
 
     g_autoptr(GBytes) request = orr_layout_to_bytes(layout);
     if (!g_hash_table_contains(self->layouts, request)) {
-        if (!orr_layout_open_loops(layout, get_patience(self), self->cancellable))
+        if (!(crowded && orr_layout_set_in_layers(layout)) &&
+            !orr_layout_open_loops(layout, get_patience(self), self->cancellable))
             orr_layout_scatter(layout, get_patience(self), self->cancellable);
         g_hash_table_insert(self->layouts, g_bytes_ref(request), g_steal_pointer(&layout));
     }
@@ -150,7 +155,8 @@ OrrRect orr_placer_place_states(OrrPlacer *self, OrrAutomaton *automaton, GPtrAr
     if (moved->len == 0)
         return block;
 
-    const OrrLayout *layout = lay_out(self, moved, automaton->arcs);
+    const OrrLayout *layout =
+        lay_out(self, moved, automaton->arcs, orr_automaton_is_crowded(automaton));
     for (guint i = 0; i < moved->len; i++) {
         const OrrLayoutNode *node = orr_layout_get_node(layout, i);
         OrrState *state = moved->pdata[i];

@@ -1,6 +1,7 @@
 core_sources += files(
   'geometry.c',
   'helper.c',
+  'layers.c',
   'layout.c',
   'scatter.c',
   'tree-columns.c',

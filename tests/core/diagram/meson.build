@@ -1,5 +1,6 @@
 core_tests += {
   'align': files('test-align.c'),
+  'crowd': files('test-crowd.c'),
   'diagram': files('test-diagram.c'),
   'lettering': files('test-lettering.c'),
   'room': files('../edit/elements.c', 'test-room.c'),

@@ -340,6 +340,12 @@ static gboolean orr_board_query_tooltip(GtkWidget *widget, int x, int y, gboolea
     else if (hit.part != ORR_PART_FRAME && !is_in_hand(self, hit))
         text = orr_describe_findings(orr_session_get_document(self->session),
                                      orr_session_get_analysis(self->session), hit.id);
+    /* A crowd hides where an arc leads, and an abridged label a part of its guard. */
+    if ((!text || !*text) && hit.arc && hit.arc->id != ORR_NO_ID &&
+        (hit.arc->abridged || hit.frame->crowded)) {
+        g_free(text);
+        text = orr_describe_element(orr_session_get_document(self->session), hit.id);
+    }
     gtk_tooltip_set_text(tooltip, text);
     if (hit.part != ORR_PART_TITLE && hit.part != ORR_PART_FRAME)
         gtk_tooltip_set_tip_area(tooltip, &(GdkRectangle){area.x, area.y, area.width, area.height});
