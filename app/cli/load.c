@@ -3,6 +3,7 @@
 #include "app/cli/output.h"
 #include "app/cli/watch.h"
 #include "core/import/open.h"
+#include "core/logic/settings.h"
 
 #include <glib/gstdio.h>
 #include <unistd.h>
@@ -15,7 +16,13 @@ void orr_load_init(OrrLoad *self, const OrrOptions *options)
     self->document = g_str_equal(options->file, ORR_STANDARD_INPUT)
                          ? orr_open_standard_input(&self->imported, self->problems)
                          : orr_open_file(file, &self->imported, NULL, self->problems);
-    if (self->document)
+    if (!self->document)
+        return;
+    g_autofree char *fault =
+        orr_settings_apply((gconstpointer)options->settings->pdata, self->document);
+    if (fault)
+        orr_problems_add(self->problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_NAME, "%s", fault);
+    else
         self->system = orr_system_new(self->document, self->budget, self->problems);
 }
 

@@ -2,6 +2,7 @@
 
 #include "app/cli/output.h"
 #include "core/base/text.h"
+#include "core/logic/settings.h"
 
 #include <getopt.h>
 #include <glib/gi18n.h>
@@ -23,6 +24,7 @@ typedef enum {
     OPTION_MAX_MEMORY,
     OPTION_TIMEOUT,
     OPTION_MAX_LISTED,
+    OPTION_SET,
     OPTION_HELP,
     N_OPTIONS,
 } Option;
@@ -54,10 +56,11 @@ static const struct {
     {"timeout", "SECONDS", ORR_OPTION_SEARCH, 0, N_("Give up after so long, all told")},
     {"max-listed", "N", ORR_OPTION_MAX_LISTED, 0,
      N_("List at most N states of the spheres in JSON")},
+    {"set", "NAME=VALUE", 0, 0, N_("Give a constant another value")},
     {"help", NULL, 0, 'h', N_("Show this help")},
 };
 
-static const char *const semantics_words[] = {"qsctl", "ctl", NULL};
+static const char *const semantics_words[] = {"qsctl", "ctl", "ltl", NULL};
 static const char *const engine_words[] = {"auto", "explicit", "symbolic", NULL};
 
 const char *orr_semantics_get_word(OrrSemantics semantics)
@@ -116,6 +119,15 @@ static gboolean read_timeout(OrrOptions *self, const char *value)
                self->command, _("--timeout needs a number of seconds above 0, not “%s”."), value);
 }
 
+static gboolean read_setting(OrrOptions *self, const char *value)
+{
+    char *setting = dup_text(value);
+    g_autofree char *fault = orr_setting_check(setting);
+
+    g_ptr_array_add(self->settings, setting);
+    return !fault || orr_print_usage_error(self->command, "%s", fault);
+}
+
 static gboolean set_option(OrrOptions *self, Option option, const char *value)
 {
     guint word = 0;
@@ -153,6 +165,8 @@ static gboolean set_option(OrrOptions *self, Option option, const char *value)
         valid = read_count(self, option, value, G_MAXINT32, &count);
         self->max_listed = count;
         break;
+    case OPTION_SET:
+        return read_setting(self, value);
     case OPTION_TIMEOUT:
         return read_timeout(self, value);
     default:
@@ -221,6 +235,7 @@ gboolean orr_options_parse(OrrOptions *self, OrrOptionSet accepts, char **argv)
 {
     *self = (OrrOptions){argv[0], .requests = g_array_new(FALSE, FALSE, sizeof(OrrRequest))};
     g_array_set_clear_func(self->requests, clear_request);
+    self->settings = g_ptr_array_new_null_terminated(1, g_free, TRUE);
 
     struct option longs[N_OPTIONS + 1] = {0};
     for (Option i = 0; i < N_OPTIONS; i++)
@@ -246,6 +261,7 @@ void orr_options_clear(OrrOptions *self)
     g_free(self->view);
     g_free(self->output);
     g_clear_pointer(&self->requests, g_array_unref);
+    g_clear_pointer(&self->settings, g_ptr_array_unref);
 }
 
 char *orr_options_dup_help(OrrOptionSet accepts)

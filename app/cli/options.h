@@ -24,6 +24,7 @@ typedef struct {
     const char *command;
     char *file; /* as typed */
     GArray *requests;
+    GPtrArray *settings; /* each --set, and then NULL */
     gboolean has_semantics;
     OrrSemantics semantics;
     OrrEngineKind engine;

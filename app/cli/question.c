@@ -85,6 +85,20 @@ static void drop_told(GPtrArray *problems, GHashTable *told)
     }
 }
 
+/* On a whole file, --semantics leaves alone the properties of the other logic. */
+static OrrSemantics choose_semantics(const OrrQuestion *self, const OrrOptions *options)
+{
+    const OrrProperty *property = self->property;
+
+    if (!options->has_semantics && !property)
+        return orr_formula_is_meant_as_ltl(self->text) ? ORR_SEMANTICS_LTL : ORR_SEMANTICS_QSCTL;
+    if (!options->has_semantics ||
+        (options->requests->len == 0 &&
+         (property->semantics == ORR_SEMANTICS_LTL) != (options->semantics == ORR_SEMANTICS_LTL)))
+        return property->semantics;
+    return options->semantics;
+}
+
 static void ask(Asker *self, OrrQuestion question, const char *text)
 {
     const OrrProperty *property = question.property;
@@ -92,10 +106,10 @@ static void ask(Asker *self, OrrQuestion question, const char *text)
     g_autoptr(GPtrArray) problems = orr_problems_new();
     question.text = property ? property->text : text;
     question.budget = orr_watch_budget_new();
-    question.query = orr_query_new_within(self->scope, question.text, question.budget, problems);
     question.expect = !property || property->expect;
-    question.semantics =
-        property && !options->has_semantics ? property->semantics : options->semantics;
+    question.semantics = choose_semantics(&question, options);
+    question.query = orr_query_new_within(self->scope, question.text, question.semantics,
+                                          question.budget, problems);
     question.verdict = ORR_VERDICT_UNKNOWN;
     question.engine = options->engine;
     g_ptr_array_add(self->questions, g_memdup2(&question, sizeof question));
@@ -161,7 +175,7 @@ OrrExit orr_question_answer(OrrQuestion *self, const OrrLoad *load, const OrrOpt
         self->stop = orr_budget_get_stop(load->budget);
         return ORR_EXIT_STOPPED;
     }
-    if (!self->query) {
+    if (!self->query || self->query->linear) {
         self->stop = orr_budget_get_stop(self->budget);
         orr_watch_print_stop(self->budget);
         return ORR_EXIT_STOPPED;

@@ -46,11 +46,12 @@ static void audit_automaton(const OrrAutomaton *automaton, GHashTable *never_rea
     }
 }
 
-static void add_else_ears(GHashTable *ears, const OrrLocal *local, guint number)
+static void add_else_ears(GHashTable *ears, const OrrScope *scope, const OrrLocal *local,
+                          guint number)
 {
     for (const OrrLocalArc *arc = local->arcs; arc < local->arcs + local->n_arcs; arc++) {
         if (arc->target == number && arc->guard->op == ORR_OP_ELSE)
-            g_hash_table_add(ears, GUINT_TO_POINTER(arc->id));
+            g_hash_table_add(ears, GUINT_TO_POINTER(orr_scope_get_drawn_id(scope, arc->id)));
     }
 }
 
@@ -66,8 +67,9 @@ static void excuse_else_ears(OrrCensus *census, const OrrSystem *system, GHashTa
         for (guint q = 0; q < system->automata[a].n_locals; q++) {
             const OrrLocal *local = &system->automata[a].locals[q];
 
-            if (!g_hash_table_contains(unreached, GUINT_TO_POINTER(local->id)))
-                add_else_ears(ears, local, q);
+            if (!g_hash_table_contains(
+                    unreached, GUINT_TO_POINTER(orr_scope_get_drawn_id(system->scope, local->id))))
+                add_else_ears(ears, system->scope, local, q);
         }
     }
     for (guint i = 0; i < arcs->len; i++) {
@@ -81,7 +83,7 @@ static void excuse_else_ears(OrrCensus *census, const OrrSystem *system, GHashTa
 
 void orr_audit_coverage(const OrrSystem *system, OrrCensus *census, GPtrArray *problems)
 {
-    const GPtrArray *automata = orr_scope_get_document(system->scope)->automata;
+    const GPtrArray *automata = orr_scope_get_drawn(system->scope)->automata;
     g_autoptr(GHashTable) never_reached = id_set_new(census->never_reached);
     excuse_else_ears(census, system, never_reached);
     g_autoptr(GHashTable) never_taken = id_set_new(census->never_taken);

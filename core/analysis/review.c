@@ -40,7 +40,7 @@ static void review_formula(OrrReview *self, const OrrScope *scope, const char *t
 /* A set is resolved as a set of the document, under a name that none can have. */
 static void review_set(OrrReview *self, const OrrScope *scope, const char *text)
 {
-    g_autoptr(OrrDocument) document = orr_document_copy(orr_scope_get_document(scope));
+    g_autoptr(OrrDocument) document = orr_document_copy(orr_scope_get_drawn(scope));
     OrrId id = orr_document_add_set(document, "", text)->id;
     g_autoptr(OrrScope) trial = orr_scope_new(document);
 

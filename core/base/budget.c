@@ -18,6 +18,7 @@ struct OrrBudget {
     guint64 slice_states;
     guint64 slice_end;
     OrrStop stop;
+    char *blame;
     _Atomic double progress;
 };
 
@@ -44,7 +45,10 @@ OrrBudget *orr_budget_ref(OrrBudget *self)
 
 static void budget_clear(gpointer data)
 {
-    g_clear_object(&((OrrBudget *)data)->cancellable);
+    OrrBudget *self = data;
+
+    g_clear_object(&self->cancellable);
+    g_free(self->blame);
 }
 
 void orr_budget_unref(OrrBudget *self)
@@ -127,6 +131,22 @@ OrrStop orr_budget_get_stop(const OrrBudget *self)
     return self->stop;
 }
 
+void orr_budget_blame(OrrBudget *self, char *sentence)
+{
+    if (self->stop == ORR_STOP_MEMORY && !self->blame)
+        self->blame = sentence;
+    else
+        g_free(sentence);
+}
+
+static char *dup_memory_message(const OrrBudget *self)
+{
+    g_autofree char *message =
+        g_strdup_printf(_("More memory was needed than could be had (the limit is %lu MiB)."),
+                        (gulong)(self->limits.max_bytes >> 20));
+    return g_strjoin(" ", message, self->blame, NULL);
+}
+
 char *orr_budget_dup_stop_message(const OrrBudget *self)
 {
     gulong states = self->limits.max_states;
@@ -137,9 +157,7 @@ char *orr_budget_dup_stop_message(const OrrBudget *self)
                                         "The limit of %lu states was reached.", states),
                                states);
     case ORR_STOP_MEMORY:
-        return g_strdup_printf(
-            _("More memory was needed than could be had (the limit is %lu MiB)."),
-            (gulong)(self->limits.max_bytes >> 20));
+        return dup_memory_message(self);
     case ORR_STOP_TIME:
         return g_strdup_printf(_("The time limit of %g s ran out."), self->limits.timeout);
     default:

@@ -53,6 +53,10 @@ guint64 orr_budget_get_max_states(const OrrBudget *self);
 void orr_budget_stop(OrrBudget *self, OrrStop reason);
 OrrStop orr_budget_get_stop(const OrrBudget *self);
 
+/* Names what grew, in a translated sentence that is taken, if the work has stopped for want of
+ * memory. The first sentence stands. */
+void orr_budget_blame(OrrBudget *self, char *sentence);
+
 /* Gives a translated sentence on why the work stopped. */
 char *orr_budget_dup_stop_message(const OrrBudget *self);
 

@@ -9,18 +9,24 @@ GPtrArray *orr_problems_new(void)
     return g_ptr_array_new_with_free_func((GDestroyNotify)orr_problem_free);
 }
 
+OrrProblem *orr_problems_add_valist(GPtrArray *problems, OrrSeverity severity, OrrProblemKind kind,
+                                    const char *format, va_list arguments)
+{
+    OrrProblem *problem = g_new(OrrProblem, 1);
+
+    *problem = (OrrProblem){severity, kind, g_strdup_vprintf(format, arguments)};
+    g_ptr_array_add(problems, problem);
+    return problem;
+}
+
 OrrProblem *orr_problems_add(GPtrArray *problems, OrrSeverity severity, OrrProblemKind kind,
                              const char *format, ...)
 {
-    OrrProblem *problem = g_new0(OrrProblem, 1);
     va_list arguments;
 
-    problem->severity = severity;
-    problem->kind = kind;
     va_start(arguments, format);
-    problem->message = g_strdup_vprintf(format, arguments);
+    OrrProblem *problem = orr_problems_add_valist(problems, severity, kind, format, arguments);
     va_end(arguments);
-    g_ptr_array_add(problems, problem);
     return problem;
 }
 
@@ -55,6 +61,38 @@ const OrrProblem *orr_problems_find_error(const GPtrArray *problems)
             return problem;
     }
     return NULL;
+}
+
+static guint hash_place(gconstpointer data)
+{
+    const OrrProblem *self = data;
+    return (self->subject * 8191 + self->span.start) * 8191 + self->span.end;
+}
+
+static gboolean same_place(gconstpointer x, gconstpointer y)
+{
+    const OrrProblem *a = x, *b = y;
+    return a->subject == b->subject && a->kind == b->kind && a->span.start == b->span.start &&
+           a->span.end == b->span.end && g_str_equal(a->text, b->text);
+}
+
+void orr_problems_drop_repeats(GPtrArray *problems, guint first)
+{
+    if (first + 1 >= problems->len)
+        return;
+    g_autoptr(GHashTable) seen = g_hash_table_new(hash_place, same_place);
+    guint n_kept = first;
+
+    for (guint i = first; i < problems->len; i++) {
+        OrrProblem *problem = problems->pdata[i];
+        if (problem->text && g_hash_table_contains(seen, problem))
+            continue;
+        if (problem->text)
+            g_hash_table_add(seen, problem);
+        problems->pdata[i] = problems->pdata[n_kept];
+        problems->pdata[n_kept++] = problem;
+    }
+    g_ptr_array_set_size(problems, (int)n_kept);
 }
 
 guint orr_problems_count(const GPtrArray *problems, OrrSeverity severity)

@@ -29,6 +29,9 @@ typedef enum {
     ORR_PROBLEM_NO_INITIAL,       /* the subject is the automaton */
     ORR_PROBLEM_INCOMPLETE,       /* the subject is the state; detail is its implied ear's guard */
     ORR_PROBLEM_UNDECLARED_INPUT, /* the subject is the first arc to read it; detail is its name */
+    ORR_PROBLEM_UNDECLARED_CONSTANT, /* where only a constant can stand; detail is its name */
+    ORR_PROBLEM_UNDECLARED_NUMBER, /* in a comparison or an assignment; detail is its name */
+    ORR_PROBLEM_TIMED_EAR, /* an ear that is guarded by "after" */
     ORR_PROBLEM_UNREACHABLE,      /* a formula starts from a global state that is never reached */
     ORR_PROBLEM_NEVER_REACHED,    /* a local state */
     ORR_PROBLEM_NEVER_TAKEN,      /* a local arc */
@@ -54,6 +57,8 @@ GPtrArray *orr_problems_new(void);
 /* Appends a problem and lends it, so that the caller can fill in its place. */
 OrrProblem *orr_problems_add(GPtrArray *problems, OrrSeverity severity, OrrProblemKind kind,
                              const char *format, ...) G_GNUC_PRINTF(4, 5);
+OrrProblem *orr_problems_add_valist(GPtrArray *problems, OrrSeverity severity, OrrProblemKind kind,
+                                    const char *format, va_list arguments) G_GNUC_PRINTF(4, 0);
 
 /* Gives the problems from index first on the subject and line that they still lack. */
 void orr_problems_locate(GPtrArray *problems, guint first, OrrId subject, guint line);
@@ -61,6 +66,10 @@ void orr_problems_locate(GPtrArray *problems, guint first, OrrId subject, guint 
 /* For loops over input that may be all junk. Once there are so many problems that nobody would
  * read more, it ends the list with an error that says so, and returns FALSE. */
 gboolean orr_problems_have_room(GPtrArray *problems);
+
+/* Of the problems from index first on, keeps one for each place in a text. The copies of a family,
+ * and the instances of a quantifier, would otherwise each say the same. */
+void orr_problems_drop_repeats(GPtrArray *problems, guint first);
 
 guint orr_problems_count(const GPtrArray *problems, OrrSeverity severity);
 

@@ -60,7 +60,7 @@ guint orr_chart_peek_node(const OrrChart *self, OrrStateId state)
         return orr_chart_peek_merged(self, self->source, state);
 
     g_autofree guint *locals = g_new(guint, orr_graph_get_system(self->graph)->n_slots);
-    orr_graph_get_locals(self->source, state, locals);
+    orr_graph_get_slots(self->source, state, locals);
     return orr_graph_find(self->graph, locals);
 }
 
@@ -199,7 +199,7 @@ static GHashTable *index_part(OrrChart *self)
         guint node = orr_chart_get_shown(self, i);
         OrrStateId state;
 
-        orr_graph_get_locals(self->graph, node, locals);
+        orr_graph_get_slots(self->graph, node, locals);
         state = orr_graph_find(self->source, locals);
         if (state != ORR_NO_STATE)
             g_hash_table_insert(part, GUINT_TO_POINTER(state), GUINT_TO_POINTER(node + 1));

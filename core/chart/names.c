@@ -51,7 +51,7 @@ char *orr_chart_dup_name(const OrrChart *self, guint node)
     const OrrSystem *system = orr_graph_get_system(self->graph);
     g_autofree guint *locals = g_new(guint, system->n_slots);
 
-    orr_graph_get_locals(self->graph, node, locals);
+    orr_graph_get_slots(self->graph, node, locals);
     return self->merged ? dup_merged_name(self, locals) : orr_state_name_dup(system, locals);
 }
 

@@ -60,13 +60,13 @@ static void take_calm_steps(Sample *self, const gboolean *picked)
 static void sample_successors(OrrGraph *graph, OrrStateId state, GArray *found)
 {
     const OrrSystem *system = orr_graph_get_system(graph);
-    g_autofree guint *locals = g_new(guint, system->n_automata);
-    g_autofree guint *targets = g_new(guint, system->n_automata);
+    g_autofree guint *locals = g_new(guint, system->n_slots);
+    g_autofree guint *targets = g_new(guint, system->n_slots);
     g_autofree gboolean *picked = g_new0(gboolean, system->n_signals + 1);
     Sample sample = {graph, locals, targets, found};
     guint n_tried = 0;
 
-    orr_graph_get_locals(graph, state, locals);
+    orr_graph_get_slots(graph, state, locals);
     take_calm_steps(&sample, picked);
     for (guint signal = 0; signal < system->n_signals && found->len < N_SAMPLES; signal++) {
         if (orr_scope_get_signal(system->scope, signal)->input && n_tried++ < MAX_INPUTS_TRIED) {

@@ -4,6 +4,7 @@
 #include "core/check/portfolio.h"
 #include "core/check/symbolic/census.h"
 
+/* Of a family, a drawn element is unused if no copy uses it. */
 static void list_unused(const GPtrArray *elements, GHashTable *used, GArray *unused)
 {
     for (guint i = 0; i < elements->len; i++) {
@@ -11,6 +12,15 @@ static void list_unused(const GPtrArray *elements, GHashTable *used, GArray *unu
         if (!g_hash_table_contains(used, GUINT_TO_POINTER(id)))
             g_array_append_val(unused, id);
     }
+}
+
+static void add_drawn(const OrrScope *scope, GHashTable *used)
+{
+    guint n;
+    g_autofree gpointer *ids = g_hash_table_get_keys_as_array(used, &n);
+
+    for (guint i = 0; i < n; i++)
+        g_hash_table_add(used, GUINT_TO_POINTER(orr_scope_get_drawn_id(scope, GPOINTER_TO_UINT(ids[i]))));
 }
 
 static OrrCensus count(OrrGraph *graph, OrrEngineKind engine, GHashTable *used)
@@ -26,7 +36,7 @@ static OrrCensus count(OrrGraph *graph, OrrEngineKind engine, GHashTable *used)
                 g_clear_pointer(&space, orr_space_free);
             census = (OrrCensus){0};
             orr_explicit_take_census(graph, used, &census);
-        } else if (space || (space = orr_space_new(graph, ORR_N_STEP_COPIES))) {
+        } else if (space || (space = orr_space_new(graph, NULL, ORR_N_STEP_COPIES))) {
             orr_space_take_census(space, used, &census);
         }
     }
@@ -36,11 +46,14 @@ static OrrCensus count(OrrGraph *graph, OrrEngineKind engine, GHashTable *used)
 
 OrrCensus *orr_census_take(OrrGraph *graph, OrrEngineKind engine, gboolean with_coverage)
 {
-    const OrrDocument *document = orr_scope_get_document(orr_graph_get_system(graph)->scope);
+    const OrrScope *scope = orr_graph_get_system(graph)->scope;
+    const OrrDocument *document = orr_scope_get_drawn(scope);
     g_autoptr(GHashTable) used = with_coverage ? g_hash_table_new(NULL, NULL) : NULL;
     OrrCensus *self = g_new(OrrCensus, 1);
 
     *self = count(graph, engine, used);
+    if (used)
+        add_drawn(scope, used);
     self->never_reached = g_array_new(FALSE, FALSE, sizeof(OrrId));
     self->never_taken = g_array_new(FALSE, FALSE, sizeof(OrrId));
     for (guint a = 0; used && self->complete && a < document->automata->len; a++) {

@@ -235,6 +235,8 @@ static gboolean add_reasons(Builder *self, OrrEvidence *claim, OrrStateId state)
         return explain_quantifier(self, claim, state);
     if (node->op == ORR_OP_IN)
         return explain_membership(self, claim, state);
+    if (node->op == ORR_OP_DEFINED)
+        return add_reason(self, claim, node->inner, state);
     if (node->n_operands == 0)
         return TRUE;
 

@@ -4,7 +4,7 @@
 
 static guint count_slots(const OrrTrace *self)
 {
-    return self->system->n_automata;
+    return self->system->n_slots;
 }
 
 /* One more than is needed, so that a system with no signal needs no care. */
@@ -90,6 +90,7 @@ static gboolean pick_for(OrrTrace *self, OrrGraph *graph, OrrStateId to)
         OrrLiteral literal = g_array_index(literals, OrrLiteral, i);
         picked[literal.signal] = literal.on;
     }
+    orr_system_complete_picks(self->system, picked);
     return orr_budget_spend(orr_graph_get_budget(graph), count_slots(self));
 }
 
@@ -107,7 +108,7 @@ gboolean orr_trace_extend(OrrTrace *self, OrrGraph *graph, const OrrStateId *sta
     for (guint i = 0; i < n_states; i++) {
         if (self->n_steps > 0 && !pick_for(self, graph, states[i]))
             return FALSE;
-        orr_graph_get_locals(graph, states[i], slots);
+        orr_graph_get_slots(graph, states[i], slots);
         orr_trace_append(self, slots, NULL);
     }
     return TRUE;

@@ -36,7 +36,7 @@ static OrrStateId find_state(const OrrGraph *graph, GBytes *key)
 {
     const OrrSystem *system = orr_graph_get_system(graph);
     const OrrId *ids = g_bytes_get_data(key, NULL);
-    g_autofree guint *locals = g_new0(guint, system->n_automata);
+    g_autofree guint *locals = g_new0(guint, system->n_slots);
 
     if (g_bytes_get_size(key) != system->n_automata * sizeof *ids)
         return ORR_NO_STATE;

@@ -19,7 +19,7 @@ OrrTopic *orr_topic_new(const OrrSystem *system, const OrrQuery *query, OrrSeman
 OrrTopic *orr_topic_copy(const OrrTopic *self)
 {
     OrrTopic *copy = orr_topic_new(self->system, self->query, self->semantics);
-    gsize size = self->system->n_automata * sizeof(guint);
+    gsize size = self->system->n_slots * sizeof(guint);
 
     copy->node = self->node;
     copy->origin = g_memdup2(self->origin, size);
@@ -44,8 +44,8 @@ void orr_topic_free(OrrTopic *self)
 
 static void set_locals(guint **locals, const OrrGraph *graph, OrrStateId state)
 {
-    *locals = g_renew(guint, *locals, orr_graph_get_system(graph)->n_automata);
-    orr_graph_get_locals(graph, state, *locals);
+    *locals = g_renew(guint, *locals, orr_graph_get_system(graph)->n_slots);
+    orr_graph_get_slots(graph, state, *locals);
 }
 
 void orr_topic_set_origin(OrrTopic *self, const OrrGraph *graph, OrrStateId state)

@@ -211,6 +211,35 @@ OrrAutomaton *orr_automaton_copy(const OrrAutomaton *automaton)
     return copy;
 }
 
+OrrAutomaton *orr_automaton_share(const OrrAutomaton *automaton)
+{
+    return element_copy((gpointer)automaton, ORR_ELEMENT_AUTOMATON);
+}
+
+static gsize count_text(const char *text)
+{
+    return text ? strlen(text) + 32 : 0;
+}
+
+static gsize count_texts(char *const *texts)
+{
+    gsize bytes = 0;
+    for (; texts && *texts; texts++)
+        bytes += count_text(*texts);
+    return bytes;
+}
+
+gsize orr_element_count_text(gconstpointer element, OrrElementKind kind)
+{
+    const OrrSource *source = &((const OrrElement *)element)->source;
+    gsize bytes = count_text(orr_element_get_name(element, kind)) + count_texts(source->before) +
+                  count_texts(source->inside) + count_texts(source->attributes);
+
+    for (const gsize *offset = layouts[kind].texts; *offset; offset++)
+        bytes += count_text(G_STRUCT_MEMBER(const char *, element, *offset));
+    return bytes + (kind == ORR_ELEMENT_STATE ? count_texts(((const OrrState *)element)->emits) : 0);
+}
+
 OrrAutomaton *orr_automaton_unshare(OrrAutomaton *automaton)
 {
     if (g_atomic_ref_count_compare(&((SharedAutomaton *)automaton)->shares, 1))

@@ -29,6 +29,12 @@ GPtrArray *orr_elements_copy(const GPtrArray *elements, OrrElementKind kind);
 /* Gives a copy, ids and all, that no document holds. */
 OrrAutomaton *orr_automaton_copy(const OrrAutomaton *automaton);
 
+/* Gives one more share of an automaton. */
+OrrAutomaton *orr_automaton_share(const OrrAutomaton *automaton);
+
+/* About how many bytes of text a copy of the element would hold, its parts aside. */
+gsize orr_element_count_text(gconstpointer element, OrrElementKind kind);
+
 /* Takes one share of an automaton, and gives an automaton that no other document holds. */
 OrrAutomaton *orr_automaton_unshare(OrrAutomaton *automaton);
 

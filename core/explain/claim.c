@@ -24,6 +24,10 @@ static const char *word_atom(const OrrEvidence *self)
     case ORR_OP_LOCAL:
         return holds ? _("In {state}, {name} is in {local}.")
                      : _("In {state}, {name} is in {actual}, not in {local}.");
+    case ORR_OP_COMPARE:
+    case ORR_OP_DEFINED:
+        return holds ? _("In {state}, “{formula}” is true.")
+                     : _("In {state}, “{formula}” is false.");
     case ORR_OP_IN:
         if (orr_formula_is_state(self->formula->operands[0]))
             return holds ? _("{state} is the state that “{p}” stands for.")

@@ -15,16 +15,18 @@ static const char *const reasons[] = {
 static void add_slots(OrrJson *self, const char *key, const OrrSystem *system, const guint *slots)
 {
     orr_json_begin_array(self, key);
-    for (guint i = 0; i < system->n_automata; i++)
-        orr_json_add_string(self, NULL, system->automata[i].locals[slots[i]].name);
+    for (guint i = 0; i < system->n_slots; i++) {
+        g_autofree char *content = orr_scope_dup_slot(system->scope, i, slots[i]);
+        orr_json_add_string(self, NULL, content);
+    }
     orr_json_end_array(self);
 }
 
 static void add_state(OrrJson *self, const char *key, const OrrGraph *graph, OrrStateId state)
 {
     const OrrSystem *system = orr_graph_get_system(graph);
-    g_autofree guint *slots = g_new(guint, system->n_automata);
-    orr_graph_get_locals(graph, state, slots);
+    g_autofree guint *slots = g_new(guint, system->n_slots);
+    orr_graph_get_slots(graph, state, slots);
     add_slots(self, key, system, slots);
 }
 
@@ -131,15 +133,19 @@ static void add_step(OrrJson *self, const OrrTrace *trace, guint step)
 {
     const OrrSystem *system = trace->system;
     const gboolean *picked = orr_trace_get_picked(trace, step);
+    const char *running = NULL;
     orr_json_begin_object(self, NULL);
     add_slots(self, "state", system, orr_trace_get_slots(trace, step));
     orr_json_begin_array(self, "inputs");
     for (guint i = 0; i < system->n_signals; i++) {
-        if (picked[i])
-            orr_json_add_string(self, NULL, orr_scope_get_signal(system->scope, i)->name);
+        const OrrSignal *signal = orr_scope_get_signal(system->scope, i);
+        if (picked[i] && signal->turn_of != ORR_NOT_FOUND)
+            running = system->automata[signal->turn_of].name;
+        else if (picked[i])
+            orr_json_add_string(self, NULL, signal->name);
     }
     orr_json_end_array(self);
-    orr_json_add_null(self, "running");
+    orr_json_add_string(self, "running", running);
     orr_json_end_object(self);
 }
 

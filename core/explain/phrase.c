@@ -68,8 +68,8 @@ char *orr_phrase_dup_locals(const OrrSystem *system, const guint *locals)
 char *orr_phrase_dup_state(const OrrGraph *graph, OrrStateId state)
 {
     const OrrSystem *system = orr_graph_get_system(graph);
-    g_autofree guint *locals = g_new(guint, system->n_automata);
-    orr_graph_get_locals(graph, state, locals);
+    g_autofree guint *locals = g_new(guint, system->n_slots);
+    orr_graph_get_slots(graph, state, locals);
     return orr_phrase_dup_locals(system, locals);
 }
 

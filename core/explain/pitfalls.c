@@ -83,7 +83,7 @@ static void find_short_reach(GPtrArray *caveats, const OrrFormula *node)
 {
     const OrrFormula *first = node->operands[0];
     const OrrFormula *last = node->operands[node->n_operands - 1];
-    if (!is_prefix(first) || first->span.start != node->span.start)
+    if (node->written || !is_prefix(first) || first->span.start != node->span.start)
         return;
     if (node->op == ORR_OP_IMPLIES ? last->op == first->op : !speaks_of_present(last))
         return;

@@ -79,8 +79,8 @@ char *orr_graph_dup_moves(OrrGraph *self, OrrStateId from, OrrStateId to, OrrPri
     for (guint i = 0; i < inputs->len; i++)
         picked[g_array_index(inputs, OrrLiteral, i).signal] =
             g_array_index(inputs, OrrLiteral, i).on;
-    g_autofree guint *locals = g_new(guint, system->n_automata);
-    orr_graph_get_locals(self, from, locals);
+    g_autofree guint *locals = g_new(guint, system->n_slots);
+    orr_graph_get_slots(self, from, locals);
 
     guint n_moves = 0;
     for (guint i = 0; i < system->n_automata; i++) {

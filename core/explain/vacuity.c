@@ -120,7 +120,10 @@ static void visit_implication(Prober *self, const OrrFormula *node, Helps helps)
 static char *dup_written_name(const OrrFormula *node)
 {
     GString *out = g_string_new(NULL);
-    orr_name_append_quoted(out, node->name);
+    if (node->indexed)
+        orr_name_append_indexed(out, node->name, ORR_TOKEN_AUTOMATON, ORR_SYNTAX_FORMULA);
+    else
+        orr_name_append_quoted(out, node->name);
     return g_string_free(out, FALSE);
 }
 

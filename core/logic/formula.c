@@ -4,6 +4,7 @@ OrrFormula *orr_formula_new(OrrOp op)
 {
     OrrFormula *self = g_new0(OrrFormula, 1);
     self->op = op;
+    self->deadline = ORR_NO_DEADLINE;
     return self;
 }
 
@@ -16,12 +17,33 @@ void orr_formula_add_operand(OrrFormula *self, OrrFormula *operand)
     self->operands[self->n_operands++] = operand;
 }
 
+OrrFormula *orr_formula_copy(const OrrFormula *self)
+{
+    OrrFormula *copy = g_memdup2(self, sizeof *self);
+
+    copy->name = g_strdup(self->name);
+    copy->local_name = g_strdup(self->local_name);
+    copy->name_index = orr_sum_copy(self->name_index);
+    copy->sums[0] = orr_sum_copy(self->sums[0]);
+    copy->sums[1] = orr_sum_copy(self->sums[1]);
+    copy->written = self->written ? orr_formula_copy(self->written) : NULL;
+    copy->n_operands = 0;
+    copy->operands = NULL;
+    for (guint i = 0; i < self->n_operands; i++)
+        orr_formula_add_operand(copy, orr_formula_copy(self->operands[i]));
+    return copy;
+}
+
 void orr_formula_free(OrrFormula *self)
 {
     if (!self)
         return;
     for (guint i = 0; i < self->n_operands; i++)
         orr_formula_free(self->operands[i]);
+    orr_formula_free(self->written);
+    orr_sum_free(self->name_index);
+    orr_sum_free(self->sums[0]);
+    orr_sum_free(self->sums[1]);
     g_free(self->operands);
     g_free(self->name);
     g_free(self->local_name);
@@ -40,6 +62,11 @@ static OrrOpKind get_kind(OrrOp op)
     case ORR_OP_SIGNAL:
     case ORR_OP_TERMINAL:
     case ORR_OP_LOCAL:
+    case ORR_OP_COMPARE:
+    case ORR_OP_DEFINED:
+    case ORR_OP_AFTER:
+    case ORR_OP_RUNNING:
+    case ORR_OP_NUMBER:
     case ORR_OP_IN:
         return ORR_KIND_ATOM;
     case ORR_OP_NOT:
@@ -68,6 +95,17 @@ static OrrOpKind get_kind(OrrOp op)
     case ORR_OP_EXISTS:
     case ORR_OP_AT:
         return ORR_KIND_BINDER;
+    case ORR_OP_EVERY:
+    case ORR_OP_SOME:
+        return ORR_KIND_OVER_INDEX;
+    case ORR_OP_X:
+    case ORR_OP_F:
+    case ORR_OP_G:
+        return ORR_KIND_LINEAR_PREFIX;
+    case ORR_OP_U:
+    case ORR_OP_W:
+    case ORR_OP_R:
+        return ORR_KIND_LINEAR_INFIX;
     case ORR_OP_FUT:
     case ORR_OP_PAS:
     case ORR_OP_CYC:
@@ -116,4 +154,22 @@ gboolean orr_formula_has_value(const OrrFormula *self)
 gboolean orr_formula_is_state(const OrrFormula *self)
 {
     return orr_formula_is(self, ORR_KIND_STATE);
+}
+
+gboolean orr_formula_test(const OrrFormula *self, const guint *slots)
+{
+    if (self->op == ORR_OP_LOCAL)
+        return slots[self->index] == self->local;
+    return orr_comparator_holds(self->comparator, orr_sum_evaluate(self->sums[0], slots),
+                                orr_sum_evaluate(self->sums[1], slots));
+}
+
+void orr_formula_visit_slots(const OrrFormula *self, OrrSlotFunc visit, gpointer data)
+{
+    if (self->op == ORR_OP_LOCAL) {
+        visit(self->index, data);
+        return;
+    }
+    orr_sum_visit_slots(self->sums[0], visit, data);
+    orr_sum_visit_slots(self->sums[1], visit, data);
 }

@@ -2,9 +2,11 @@
 #pragma once
 
 #include "core/base/budget.h"
-#include "core/logic/lexer.h"
+#include "core/logic/sum.h"
 
 #define ORR_MAX_NESTING 500
+#define ORR_MAX_STEPS 65536
+#define ORR_NO_DEADLINE G_MAXUINT
 
 typedef enum {
     /* Atoms. */
@@ -14,6 +16,11 @@ typedef enum {
     ORR_OP_SIGNAL,   /* name; index is the signal */
     ORR_OP_TERMINAL, /* made by resolving */
     ORR_OP_LOCAL,    /* name.local_name; index is the automaton, and local its state */
+    ORR_OP_COMPARE,  /* sums and comparator */
+    ORR_OP_DEFINED,  /* made by resolving; name; index is the definition, and inner its condition */
+    ORR_OP_AFTER,    /* the first of sums; resolving makes it a comparison of the age */
+    ORR_OP_RUNNING,  /* name; resolving makes it the signal of that turn, or true */
+    ORR_OP_NUMBER,   /* the first of sums, where a condition belongs; binding refuses it */
     ORR_OP_IN,       /* operand: a set or a state */
 
     /* A chain is one node with two or more operands, so its length costs no stack. */
@@ -39,6 +46,19 @@ typedef enum {
     ORR_OP_FORALL, /* name; index is the variable; operands: a set or a state, and the body */
     ORR_OP_EXISTS,
     ORR_OP_AT, /* operands: a state and the body */
+
+    /* Over an index: name; sums is its range; operand: the body. Binding writes them out. */
+    ORR_OP_EVERY,
+    ORR_OP_SOME,
+
+    /* LTL. */
+    ORR_OP_X,
+    ORR_OP_F, /* this and the next may have a deadline: the first of sums, and once bound deadline
+               */
+    ORR_OP_G,
+    ORR_OP_U, /* two operands; likewise the next two */
+    ORR_OP_W,
+    ORR_OP_R,
 
     /* Sets. */
     ORR_OP_WHERE, /* {| operand |} */
@@ -70,10 +90,14 @@ typedef enum {
     ORR_KIND_CHARACTERISTIC_SET = 1 << 7,
     ORR_KIND_OTHER_SET = 1 << 8,
     ORR_KIND_STATE = 1 << 9,
+    ORR_KIND_OVER_INDEX = 1 << 10,
+    ORR_KIND_LINEAR_PREFIX = 1 << 11,
+    ORR_KIND_LINEAR_INFIX = 1 << 12,
 
     ORR_KIND_CONNECTIVE = ORR_KIND_NOT | ORR_KIND_CHAIN,
     ORR_KIND_PREFIX = ORR_KIND_NEXT | ORR_KIND_FUTURE,
     ORR_KIND_TEMPORAL = ORR_KIND_PREFIX | ORR_KIND_UNTIL,
+    ORR_KIND_LINEAR = ORR_KIND_LINEAR_PREFIX | ORR_KIND_LINEAR_INFIX,
     ORR_KIND_SET = ORR_KIND_CHARACTERISTIC_SET | ORR_KIND_OTHER_SET,
 } OrrOpKind;
 
@@ -89,6 +113,18 @@ struct OrrFormula {
     OrrSpan local_span;
     guint n_operands;
     OrrFormula **operands;
+    gboolean bracketed; /* whether it stood in round brackets of its own */
+    OrrSum *name_index; /* as in fork[i], until binding makes it part of name */
+    OrrSum *sums[2];
+    OrrComparator comparator;
+
+    /* Filled in by binding; see binder.h. */
+    gboolean indexed; /* whether name ends in an index */
+    gboolean folded;  /* whether it is true or false because constants compare so */
+    guint deadline;   /* or ORR_NO_DEADLINE */
+    /* How to print a node that stands for something shorter, such as the chain that a quantifier
+     * over an index has become; or NULL. A copy with other operands must drop it. */
+    OrrFormula *written;
 
     /* The rest is filled in by resolving; see query.h. */
     guint index;
@@ -104,7 +140,7 @@ struct OrrFormula {
      *   AF p, A(q U p)            EF p
      *   EG p, E(p Uw q)           AG p
      *   PAS, CYC, END, BEG of t   EX EF in t
-     *   a named set               its definition, one node however often it is used */
+     *   a named set or condition  its definition, one node however often it is used */
     const OrrFormula *inner;
 };
 
@@ -113,14 +149,20 @@ OrrFormula *orr_formula_parse(const char *text, GPtrArray *problems);
 OrrFormula *orr_formula_parse_guard(const char *text, GPtrArray *problems);
 OrrFormula *orr_formula_parse_set(const char *text, GPtrArray *problems);
 
-/* The same for any syntax. A tree takes up to 100 times the memory of its text, so it is charged to
- * the budget, which may be NULL, and never released. On a stop it returns NULL with no error. */
+/* The same for those three syntaxes and LTL. A tree takes up to 100 times the memory of its text,
+ * so it is charged to the budget, which may be NULL, and never released. On a stop it returns NULL
+ * with no error. */
 OrrFormula *orr_formula_parse_within(const char *text, OrrSyntax syntax, OrrBudget *budget,
                                      GPtrArray *problems);
+
+/* What one node is charged: with a short name, the pointers to it, and what the allocator adds. */
+#define ORR_BYTES_PER_NODE (sizeof(OrrFormula) + 80)
 
 OrrFormula *orr_formula_new(OrrOp op);
 /* Takes the operand. */
 void orr_formula_add_operand(OrrFormula *self, OrrFormula *operand);
+/* Copies a tree that has not been resolved. */
+OrrFormula *orr_formula_copy(const OrrFormula *self);
 void orr_formula_free(OrrFormula *self);
 
 /* Whether the node's operator is of one of these kinds. */
@@ -137,6 +179,16 @@ gboolean orr_formula_is_temporal(const OrrFormula *self);
 gboolean orr_formula_is_quantifier(const OrrFormula *self);
 gboolean orr_formula_has_value(const OrrFormula *self);
 gboolean orr_formula_is_state(const OrrFormula *self);
+
+/* Whether an ORR_OP_LOCAL or ORR_OP_COMPARE that is resolved holds in a global state. */
+gboolean orr_formula_test(const OrrFormula *self, const guint *slots);
+
+/* Calls a function for each slot that such a node reads. */
+void orr_formula_visit_slots(const OrrFormula *self, OrrSlotFunc visit, gpointer data);
+
+/* The logic of a formula that was given none: LTL if it uses an operator of that, and does not
+ * parse otherwise. */
+gboolean orr_formula_is_meant_as_ltl(const char *text);
 
 typedef enum {
     ORR_PRINT_PLAIN = 0,        /* ! * + => <=>, and only the brackets that are needed */

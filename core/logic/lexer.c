@@ -10,9 +10,15 @@ typedef enum {
     PLACE_GUARD = 1 << 2,   /* anywhere in a guard */
     PLACE_UNTIL = 1 << 3,   /* where a formula begins, before an opening bracket */
     PLACE_SET = 1 << 4,     /* where a set begins, before an opening bracket */
+    PLACE_CALL = 1 << 5,    /* before a round bracket, in a guard too */
+    PLACE_LTL = 1 << 6,     /* anywhere in LTL */
+    PLACE_BINDER = 1 << 7,  /* in a guard, before "name in" */
 } Place;
 
 #define PLACE_ANY (PLACE_OPERAND | PLACE_BETWEEN | PLACE_GUARD)
+
+/* How many bytes an index or a range is followed for, which keeps the work linear. */
+#define MAX_LOOKAHEAD 512
 
 static const struct {
     const char *word;
@@ -35,11 +41,18 @@ static const struct {
     {"EG", ORR_TOKEN_EG, PLACE_OPERAND},
     {"A", ORR_TOKEN_A, PLACE_UNTIL},
     {"E", ORR_TOKEN_E, PLACE_UNTIL},
-    {"U", ORR_TOKEN_UNTIL, PLACE_BETWEEN},
-    {"Uw", ORR_TOKEN_WEAK_UNTIL, PLACE_BETWEEN},
-    {"W", ORR_TOKEN_WEAK_UNTIL, PLACE_BETWEEN},
-    {"forall", ORR_TOKEN_FORALL, PLACE_OPERAND},
-    {"exists", ORR_TOKEN_EXISTS, PLACE_OPERAND},
+    {"U", ORR_TOKEN_UNTIL, PLACE_BETWEEN | PLACE_LTL},
+    {"Uw", ORR_TOKEN_WEAK_UNTIL, PLACE_BETWEEN | PLACE_LTL},
+    {"W", ORR_TOKEN_WEAK_UNTIL, PLACE_BETWEEN | PLACE_LTL},
+    {"R", ORR_TOKEN_RELEASE, PLACE_LTL},
+    {"V", ORR_TOKEN_RELEASE, PLACE_LTL},
+    {"X", ORR_TOKEN_X, PLACE_LTL},
+    {"F", ORR_TOKEN_F, PLACE_LTL},
+    {"G", ORR_TOKEN_G, PLACE_LTL},
+    {"after", ORR_TOKEN_AFTER, PLACE_CALL},
+    {"running", ORR_TOKEN_RUNNING, PLACE_CALL},
+    {"forall", ORR_TOKEN_FORALL, PLACE_OPERAND | PLACE_BINDER},
+    {"exists", ORR_TOKEN_EXISTS, PLACE_OPERAND | PLACE_BINDER},
     {"in", ORR_TOKEN_IN, PLACE_OPERAND | PLACE_BETWEEN},
     {"FUT", ORR_TOKEN_FUT, PLACE_SET},
     {"PAS", ORR_TOKEN_PAS, PLACE_SET},
@@ -48,23 +61,54 @@ static const struct {
     {"BEG", ORR_TOKEN_BEG, PLACE_SET},
 };
 
-/* A sign comes before those that it begins with. */
-static const struct {
+typedef struct {
     const char *sign;
     OrrTokenKind kind;
-} signs[] = {
-    {"!", ORR_TOKEN_NOT},         {"*", ORR_TOKEN_AND},          {"+", ORR_TOKEN_OR},
-    {"(", ORR_TOKEN_OPEN},        {")", ORR_TOKEN_CLOSE},        {"~", ORR_TOKEN_NOT},
-    {"¬", ORR_TOKEN_NOT},         {"&&", ORR_TOKEN_AND},         {"&", ORR_TOKEN_AND},
-    {"∧", ORR_TOKEN_AND},         {"|}", ORR_TOKEN_CLOSE_WHERE}, {"||", ORR_TOKEN_OR},
-    {"|", ORR_TOKEN_OR},          {"∨", ORR_TOKEN_OR},           {"=>", ORR_TOKEN_IMPLIES},
-    {"->", ORR_TOKEN_IMPLIES},    {"⇒", ORR_TOKEN_IMPLIES},      {"→", ORR_TOKEN_IMPLIES},
-    {"<=>", ORR_TOKEN_IFF},       {"<->", ORR_TOKEN_IFF},        {"⇔", ORR_TOKEN_IFF},
-    {"↔", ORR_TOKEN_IFF},         {"∀", ORR_TOKEN_FORALL},       {"∃", ORR_TOKEN_EXISTS},
-    {"∈", ORR_TOKEN_IN},          {"[", ORR_TOKEN_OPEN_SQUARE},  {"]", ORR_TOKEN_CLOSE_SQUARE},
-    {"{|", ORR_TOKEN_OPEN_WHERE}, {"{", ORR_TOKEN_OPEN_LIST},    {"}", ORR_TOKEN_CLOSE_LIST},
-    {"@", ORR_TOKEN_AT},          {".", ORR_TOKEN_DOT},          {",", ORR_TOKEN_COMMA},
+} Sign;
+
+static const Sign ltl_signs[] = {
+    {"<>", ORR_TOKEN_F},
+    {"◇", ORR_TOKEN_F},
+    {"◊", ORR_TOKEN_F},
+    {"[]", ORR_TOKEN_G},
+    {"□", ORR_TOKEN_G},
+    {"○", ORR_TOKEN_X},
+    {NULL},
+};
+
+static const Sign sum_signs[] = {{"+", ORR_TOKEN_PLUS}, {"*", ORR_TOKEN_TIMES}, {NULL}};
+
+/* A sign comes before those that it begins with. The stray ones are other checkers' operators,
+ * which must not be taken for two of ours. */
+static const Sign signs[] = {
+    {"!=", ORR_TOKEN_UNEQUAL},    {"!", ORR_TOKEN_NOT},
+    {"*", ORR_TOKEN_AND},         {"+", ORR_TOKEN_OR},
+    {"(", ORR_TOKEN_OPEN},        {")", ORR_TOKEN_CLOSE},
+    {"~", ORR_TOKEN_NOT},         {"¬", ORR_TOKEN_NOT},
+    {"&&", ORR_TOKEN_AND},        {"&", ORR_TOKEN_AND},
+    {"∧", ORR_TOKEN_AND},         {"|}", ORR_TOKEN_CLOSE_WHERE},
+    {"||", ORR_TOKEN_OR},         {"|", ORR_TOKEN_OR},
+    {"∨", ORR_TOKEN_OR},          {"=>", ORR_TOKEN_IMPLIES},
+    {"->", ORR_TOKEN_IMPLIES},    {"⇒", ORR_TOKEN_IMPLIES},
+    {"→", ORR_TOKEN_IMPLIES},     {"<=>", ORR_TOKEN_IFF},
+    {"<->", ORR_TOKEN_IFF},       {"⇔", ORR_TOKEN_IFF},
+    {"↔", ORR_TOKEN_IFF},         {"∀", ORR_TOKEN_FORALL},
+    {"∃", ORR_TOKEN_EXISTS},      {"∈", ORR_TOKEN_IN},
+    {"[", ORR_TOKEN_OPEN_SQUARE}, {"]", ORR_TOKEN_CLOSE_SQUARE},
+    {"{|", ORR_TOKEN_OPEN_WHERE}, {"{", ORR_TOKEN_OPEN_LIST},
+    {"}", ORR_TOKEN_CLOSE_LIST},  {"@", ORR_TOKEN_AT},
+    {"..", ORR_TOKEN_RANGE},      {".", ORR_TOKEN_DOT},
+    {",", ORR_TOKEN_COMMA},       {":=", ORR_TOKEN_BECOMES},
     {":", ORR_TOKEN_COLON},       {";", ORR_TOKEN_SEMICOLON},
+    {"-->", ORR_TOKEN_STRAY},     {"==>", ORR_TOKEN_STRAY},
+    {"<==>", ORR_TOKEN_STRAY},    {"<>", ORR_TOKEN_STRAY},
+    {"/\\", ORR_TOKEN_STRAY},     {"==", ORR_TOKEN_EQUAL},
+    {"=", ORR_TOKEN_EQUAL},       {"≠", ORR_TOKEN_UNEQUAL},
+    {"<=", ORR_TOKEN_AT_MOST},    {"≤", ORR_TOKEN_AT_MOST},
+    {"<", ORR_TOKEN_LESS},        {">=", ORR_TOKEN_AT_LEAST},
+    {"≥", ORR_TOKEN_AT_LEAST},    {">", ORR_TOKEN_GREATER},
+    {"-", ORR_TOKEN_MINUS},       {"/", ORR_TOKEN_DIVIDE},
+    {"%", ORR_TOKEN_MODULO},      {NULL},
 };
 
 #define REPLACEMENT_CHARACTER 0xFFFD
@@ -131,28 +175,98 @@ static OrrTokenKind find_keyword(const char *word, gsize length, Place places,
     return otherwise;
 }
 
+static const Sign *find_sign(const Sign *table, const char *p)
+{
+    for (; table->sign; table++)
+        if (table->sign[0] == *p && g_str_has_prefix(p, table->sign))
+            return table;
+    return NULL;
+}
+
+/* Whether a sign of that kind has a number on either side. */
+static gboolean joins_terms(OrrTokenKind kind)
+{
+    return kind >= ORR_TOKEN_EQUAL && kind <= ORR_TOKEN_MODULO;
+}
+
+/* Gives what follows the index at p, or p itself if no index begins there. */
+static const char *skip_index(const char *p)
+{
+    guint depth = 0;
+
+    for (guint i = 0; *p == '[' && i < MAX_LOOKAHEAD && p[i]; i++) {
+        depth += (p[i] == '[') - (p[i] == ']');
+        if (depth == 0)
+            return skip(p + i + 1, is_space);
+    }
+    return p;
+}
+
+static gboolean begins_range(const char *p)
+{
+    for (guint i = 0; i < MAX_LOOKAHEAD && p[i] && !strchr(";{@\"", p[i]); i++)
+        if (p[i] == '.' && p[i + 1] == '.')
+            return TRUE;
+    return FALSE;
+}
+
+/* Whether p is at "name in". */
+static gboolean begins_binder(const char *p)
+{
+    const char *end = skip(p, orr_text_is_name_char), *word = skip(end, is_space);
+
+    return end > p &&
+           (g_str_has_prefix(word, "∈") ||
+            (g_str_has_prefix(word, "in") && skip(word, orr_text_is_name_char) == word + 2));
+}
+
+static OrrTokenKind classify_term(const char *start, const char *end)
+{
+    return start + strspn(start, "0123456789") == end ? ORR_TOKEN_NUMBER : ORR_TOKEN_TERM;
+}
+
+static Place find_places(const OrrLexer *self, const char *next)
+{
+    Place places = *next == '(' ? PLACE_CALL : 0;
+
+    if (self->syntax == ORR_SYNTAX_GUARD)
+        return places | PLACE_GUARD | (begins_binder(next) ? PLACE_BINDER : 0);
+    if (self->syntax == ORR_SYNTAX_LTL)
+        places |= PLACE_LTL;
+    return places | PLACE_OPERAND | (*next == '(' || *next == '[' ? PLACE_UNTIL : 0);
+}
+
 /* A quoted name is passed with its quotes, and so is never found among the keywords. */
 static OrrTokenKind classify_name(const OrrLexer *self, const char *start, const char *end)
 {
     gsize length = end - start;
-    if (self->syntax == ORR_SYNTAX_GUARD)
-        return find_keyword(start, length, PLACE_GUARD, ORR_TOKEN_SIGNAL);
+    gboolean guard = self->syntax == ORR_SYNTAX_GUARD, in_sum = orr_lexer_is_in_sum(self);
     if (self->forced != ORR_TOKEN_EOF)
         return self->forced;
 
     OrrTokenKind infix = find_keyword(start, length, PLACE_BETWEEN, ORR_TOKEN_EOF);
-    if (self->after_operand && infix != ORR_TOKEN_EOF)
+    if (self->after_operand && infix != ORR_TOKEN_EOF && !in_sum &&
+        (!guard || self->previous == ORR_TOKEN_BINDER))
         return infix;
 
-    char next = *skip(end, is_space);
-    if (next == '.')
+    const char *next = skip(end, is_space);
+    const Sign *follower = find_sign(signs, skip_index(next));
+    if (follower && follower->kind == ORR_TOKEN_DOT)
         return ORR_TOKEN_AUTOMATON;
+    if (in_sum || joins_terms(self->previous))
+        return classify_term(start, end);
     if (self->previous == ORR_TOKEN_IN)
-        return find_keyword(start, length, next == '(' ? PLACE_SET : 0, ORR_TOKEN_SET);
-    if (next == ':')
+        return find_keyword(start, length, *next == '(' ? PLACE_SET : 0, ORR_TOKEN_SET);
+    if (*next == ':' && !guard)
         return ORR_TOKEN_STATE;
-    Place places = PLACE_OPERAND | (next == '(' || next == '[' ? PLACE_UNTIL : 0);
-    return find_keyword(start, length, places, ORR_TOKEN_SIGNAL);
+
+    OrrTokenKind kind = find_keyword(start, length, find_places(self, next), ORR_TOKEN_SIGNAL);
+    gboolean digits = classify_term(start, end) == ORR_TOKEN_NUMBER;
+    /* No formula is compared, so “A[0] = q” opens no until. “AX[A] -1 < n” is still AX. */
+    gboolean plain = kind == ORR_TOKEN_SIGNAL || kind == ORR_TOKEN_A || kind == ORR_TOKEN_E;
+    if (follower && joins_terms(follower->kind) && (plain || digits))
+        return classify_term(start, end);
+    return digits && kind == ORR_TOKEN_SIGNAL ? ORR_TOKEN_NUMBER : kind;
 }
 
 static OrrTokenKind scan(const OrrLexer *self, const char *start, const char **end)
@@ -171,14 +285,55 @@ static OrrTokenKind scan(const OrrLexer *self, const char *start, const char **e
         *end = closed ? closed : start + strlen(start);
         return closed ? classify_name(self, start, closed) : ORR_TOKEN_UNCLOSED;
     }
-    for (gsize i = 0; i < G_N_ELEMENTS(signs); i++) {
-        gsize length = strlen(signs[i].sign);
-        if (strncmp(start, signs[i].sign, length) == 0) {
-            *end = start + length;
-            return signs[i].kind;
-        }
+    const Sign *sign = orr_lexer_is_in_sum(self) ? find_sign(sum_signs, start) : NULL;
+    if (!sign && self->syntax == ORR_SYNTAX_LTL)
+        sign = find_sign(ltl_signs, start);
+    if (!sign)
+        sign = find_sign(signs, start);
+    if (!sign)
+        return ORR_TOKEN_STRAY;
+    *end = start + strlen(sign->sign);
+    return sign->kind;
+}
+
+static gboolean opens_automaton(const OrrLexer *self, OrrTokenKind kind)
+{
+    if (kind == ORR_TOKEN_OPEN)
+        return self->previous == ORR_TOKEN_RUNNING;
+    return kind == ORR_TOKEN_OPEN_SQUARE &&
+           (self->previous == ORR_TOKEN_AX || self->previous == ORR_TOKEN_EX);
+}
+
+static gboolean opens_sum(const OrrLexer *self, OrrTokenKind kind)
+{
+    if (kind == ORR_TOKEN_OPEN)
+        return self->previous == ORR_TOKEN_AFTER;
+    return kind == ORR_TOKEN_OPEN_SQUARE && !opens_automaton(self, kind) &&
+           self->previous != ORR_TOKEN_A && self->previous != ORR_TOKEN_E;
+}
+
+/* Returns whether the token is a bracket that ends an operand, as that of AX[A] does not. */
+static gboolean follow_brackets(OrrLexer *self, OrrToken token)
+{
+    OrrTokenKind kind = token.kind;
+
+    if (kind == ORR_TOKEN_IN && self->previous == ORR_TOKEN_BINDER)
+        self->in_range =
+            self->syntax == ORR_SYNTAX_GUARD || begins_range(self->text + token.span.end);
+    else if (kind == ORR_TOKEN_SEMICOLON)
+        self->in_range = FALSE;
+
+    if (self->sum_depth > 0) {
+        self->sum_depth += orr_token_opens(token) - orr_token_closes(token);
+    } else if (opens_sum(self, kind)) {
+        self->sum_depth = 1;
+    } else if (opens_automaton(self, kind)) {
+        self->in_automaton = TRUE;
+    } else if (self->in_automaton && orr_token_closes(token)) {
+        self->in_automaton = FALSE;
+        return kind == ORR_TOKEN_CLOSE;
     }
-    return ORR_TOKEN_STRAY;
+    return orr_token_closes(token);
 }
 
 static OrrTokenKind kind_forced_after(const OrrLexer *self, OrrTokenKind kind)
@@ -188,7 +343,7 @@ static OrrTokenKind kind_forced_after(const OrrLexer *self, OrrTokenKind kind)
         return ORR_TOKEN_LOCAL;
     if (kind == ORR_TOKEN_FORALL || kind == ORR_TOKEN_EXISTS)
         return ORR_TOKEN_BINDER;
-    if (kind == ORR_TOKEN_OPEN_SQUARE && (previous == ORR_TOKEN_AX || previous == ORR_TOKEN_EX))
+    if (opens_automaton(self, kind))
         return ORR_TOKEN_AUTOMATON;
     if (kind == ORR_TOKEN_OPEN && previous >= ORR_TOKEN_FUT && previous <= ORR_TOKEN_BEG)
         return ORR_TOKEN_STATE;
@@ -208,10 +363,10 @@ static void remember(OrrLexer *self, OrrToken token)
         self->in_list = kind == ORR_TOKEN_OPEN_LIST;
     self->forced = kind_forced_after(self, kind);
 
-    /* The bracket that closes AX[A] is followed by an operand. */
-    gboolean closes_operand = orr_token_closes(token) && self->previous != ORR_TOKEN_AUTOMATON;
+    gboolean closes_operand = follow_brackets(self, token);
     self->after_operand = orr_token_is_name(token) || kind == ORR_TOKEN_TRUE ||
-                          kind == ORR_TOKEN_FALSE || kind == ORR_TOKEN_ELSE || closes_operand;
+                          kind == ORR_TOKEN_NUMBER || kind == ORR_TOKEN_FALSE ||
+                          kind == ORR_TOKEN_ELSE || closes_operand;
     self->previous = kind;
     self->offset = token.span.end;
 }
@@ -236,9 +391,24 @@ OrrToken orr_lexer_next(OrrLexer *self)
     return token;
 }
 
+gboolean orr_lexer_is_in_sum(const OrrLexer *self)
+{
+    return self->sum_depth > 0 || self->in_range || self->syntax >= ORR_SYNTAX_SUM;
+}
+
+gboolean orr_lexer_is_before_index(const OrrLexer *self)
+{
+    return *skip(self->text + self->offset, is_space) == '[';
+}
+
 gboolean orr_token_is_name(OrrToken token)
 {
     return token.kind >= ORR_TOKEN_SIGNAL && token.kind <= ORR_TOKEN_SET;
+}
+
+gboolean orr_token_is_comparator(OrrToken token)
+{
+    return token.kind >= ORR_TOKEN_EQUAL && token.kind <= ORR_TOKEN_AT_MOST;
 }
 
 gboolean orr_token_opens(OrrToken token)
@@ -291,6 +461,8 @@ void orr_name_append_quoted(GString *out, const char *name)
 void orr_name_append(GString *out, const char *name, OrrTokenKind kind, OrrSyntax syntax)
 {
     Place place = syntax == ORR_SYNTAX_GUARD ? PLACE_GUARD : PLACE_OPERAND;
+    if (syntax == ORR_SYNTAX_LTL)
+        place |= PLACE_LTL;
     gboolean reserved =
         kind == ORR_TOKEN_SIGNAL && find_keyword(name, strlen(name), place, kind) != kind;
     if (reserved || !orr_name_is_bare(name))
@@ -299,10 +471,42 @@ void orr_name_append(GString *out, const char *name, OrrTokenKind kind, OrrSynta
         g_string_append(out, name);
 }
 
+gsize orr_name_get_stem_length(const char *name)
+{
+    const char *open = strrchr(name, '[');
+    if (!open || open == name)
+        return strlen(name);
+
+    char *end;
+    g_autofree char *index =
+        g_strdup_printf("[%" G_GINT64_FORMAT "]", g_ascii_strtoll(open + 1, &end, 10));
+    return g_str_equal(open, index) ? (gsize)(open - name) : strlen(name);
+}
+
+void orr_name_append_indexed(GString *out, const char *name, OrrTokenKind kind, OrrSyntax syntax)
+{
+    if (kind == ORR_TOKEN_SIGNAL && g_str_has_prefix(name, "running(")) {
+        g_string_append(out, name);
+        return;
+    }
+    gsize length = orr_name_get_stem_length(name);
+    g_autofree char *stem = g_strndup(name, length);
+    gboolean opens_until = name[length] && kind == ORR_TOKEN_SIGNAL && syntax != ORR_SYNTAX_GUARD &&
+                           find_keyword(stem, length, PLACE_UNTIL, kind) != kind;
+    if (opens_until)
+        orr_name_append_quoted(out, stem);
+    else
+        orr_name_append(out, stem, kind, syntax);
+    g_string_append(out, name + length);
+}
+
 const char *orr_keyword_find_caseless(const char *word, OrrSyntax syntax)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(keywords); i++) {
-        gboolean offered = syntax != ORR_SYNTAX_GUARD || (keywords[i].places & PLACE_GUARD);
+        Place places = keywords[i].places;
+        gboolean offered = syntax == ORR_SYNTAX_GUARD ? (places & PLACE_GUARD) != 0
+                           : syntax == ORR_SYNTAX_LTL ? places != PLACE_CALL
+                                                      : places != PLACE_CALL && places != PLACE_LTL;
         if (offered && g_ascii_strcasecmp(word, keywords[i].word) == 0)
             return strcmp(word, keywords[i].word) != 0 ? keywords[i].word : NULL;
     }

@@ -9,6 +9,9 @@ typedef enum {
     ORR_SYNTAX_FORMULA,
     ORR_SYNTAX_GUARD,
     ORR_SYNTAX_SET,
+    ORR_SYNTAX_LTL,
+    ORR_SYNTAX_SUM,
+    ORR_SYNTAX_ASSIGNMENTS,
 } OrrSyntax;
 
 typedef enum {
@@ -20,7 +23,8 @@ typedef enum {
     ORR_TOKEN_SIGNAL,
     ORR_TOKEN_AUTOMATON,
     ORR_TOKEN_LOCAL,  /* after a dot, or within @( ) */
-    ORR_TOKEN_BINDER, /* the variable that a quantifier introduces */
+    ORR_TOKEN_BINDER, /* the variable or index that a quantifier introduces */
+    ORR_TOKEN_TERM,   /* a constant, index or variable; or either side of "automaton = local" */
     ORR_TOKEN_STATE,  /* a variable, a joined name or "init" */
     ORR_TOKEN_SET,    /* the same, a named set or "GS" */
 
@@ -54,6 +58,30 @@ typedef enum {
     ORR_TOKEN_END,
     ORR_TOKEN_BEG,
 
+    /* Those of LTL, which shares the two untils. */
+    ORR_TOKEN_X,
+    ORR_TOKEN_F,
+    ORR_TOKEN_G,
+    ORR_TOKEN_RELEASE,
+
+    /* Numbers, time and turns. */
+    ORR_TOKEN_NUMBER,
+    ORR_TOKEN_AFTER,
+    ORR_TOKEN_RUNNING,
+    ORR_TOKEN_EQUAL,
+    ORR_TOKEN_UNEQUAL,
+    ORR_TOKEN_LESS,
+    ORR_TOKEN_AT_LEAST,
+    ORR_TOKEN_GREATER,
+    ORR_TOKEN_AT_MOST,
+    ORR_TOKEN_PLUS, /* like ORR_TOKEN_TIMES, only where nothing but a number can stand */
+    ORR_TOKEN_TIMES,
+    ORR_TOKEN_MINUS,
+    ORR_TOKEN_DIVIDE,
+    ORR_TOKEN_MODULO,
+    ORR_TOKEN_RANGE,
+    ORR_TOKEN_BECOMES,
+
     /* Punctuation. */
     ORR_TOKEN_OPEN,
     ORR_TOKEN_CLOSE,
@@ -86,6 +114,9 @@ typedef struct {
     gboolean after_operand;
     gboolean in_list;
     gboolean in_tuple;
+    gboolean in_automaton; /* within the brackets of AX[ ] or running( ) */
+    gboolean in_range;     /* from "in" up to the semicolon */
+    guint sum_depth;       /* of the brackets around a sum, and of those within it */
 } OrrLexer;
 
 void orr_lexer_init(OrrLexer *self, const char *text, OrrSyntax syntax);
@@ -93,7 +124,12 @@ void orr_lexer_init(OrrLexer *self, const char *text, OrrSyntax syntax);
 /* Gives the next token, and ORR_TOKEN_EOF for ever once there is none. */
 OrrToken orr_lexer_next(OrrLexer *self);
 
+/* Whether the next token is within a sum, and whether it is an opening square bracket. */
+gboolean orr_lexer_is_in_sum(const OrrLexer *self);
+gboolean orr_lexer_is_before_index(const OrrLexer *self);
+
 gboolean orr_token_is_name(OrrToken token);
+gboolean orr_token_is_comparator(OrrToken token);
 gboolean orr_token_opens(OrrToken token);
 gboolean orr_token_closes(OrrToken token);
 
@@ -103,6 +139,13 @@ char *orr_token_dup_name(OrrToken token, const char *text);
 /* Appends a name as it must be written where a token of that kind stands: in quotes if need be. */
 void orr_name_append(GString *out, const char *name, OrrTokenKind kind, OrrSyntax syntax);
 void orr_name_append_quoted(GString *out, const char *name);
+
+/* The same for a name that may end in a worked-out index, as "fork[2]" does; and for a turn, such
+ * as "running(P[1])", which is written as it is. */
+void orr_name_append_indexed(GString *out, const char *name, OrrTokenKind kind, OrrSyntax syntax);
+
+/* The length of a name without such an index. */
+gsize orr_name_get_stem_length(const char *name);
 
 /* Whether a name has only the characters that need no quotes. */
 gboolean orr_name_is_bare(const char *name);

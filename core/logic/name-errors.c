@@ -15,7 +15,7 @@ typedef struct {
 static char *dup_written(const char *prefix, const char *name, OrrTokenKind kind)
 {
     GString *out = g_string_new(prefix);
-    orr_name_append(out, name, kind, ORR_SYNTAX_FORMULA);
+    orr_name_append_indexed(out, name, kind, ORR_SYNTAX_FORMULA);
     return g_string_free(out, FALSE);
 }
 
@@ -87,9 +87,73 @@ static void suggest_signal(NameError *self)
         for (guint i = 0; i < orr_scope_get_n_signals(self->scope); i++)
             if (orr_scope_get_signal(self->scope, i)->emitted)
                 offer(self, orr_scope_get_signal(self->scope, i)->name);
+        for (guint i = 0; i < orr_scope_get_n_definitions(self->scope); i++)
+            offer(self, orr_scope_get_definition(self->scope, i)->name);
         offer(self, "terminal");
         suggest_nearest(self);
     }
+}
+
+/* Whether a name is that stem with an index. */
+static gboolean has_stem(const char *name, const char *stem, gsize length)
+{
+    return strncmp(name, stem, length) == 0 && name[length] == '[';
+}
+
+/* Gives NULL unless the name, which stands as a signal, is a number's or has to do with an index. */
+static char *explain_number_or_index(NameError *self)
+{
+    const OrrScope *scope = self->scope;
+    const char *name = self->name->name, *first = NULL, *last = NULL;
+    gsize length = orr_name_get_stem_length(name);
+    gint64 value;
+
+    if (orr_scope_find_constant(scope, name, &value))
+        return g_strdup_printf(_("“%1$s” is a constant, and a number is not a condition. Compare it, as in “%1$s > 0”."), name);
+    for (guint a = 0; a < orr_scope_get_n_automata(scope); a++) {
+        guint slot = orr_scope_find_own_variable(scope, a, name);
+        if (slot != ORR_NOT_FOUND) {
+            self->suggestion = g_strdup(orr_scope_get_number(scope, slot)->name);
+            return g_strdup_printf(_("“%s” is an automaton's own variable, and needs its automaton."), name);
+        }
+    }
+    guint n_signals = orr_scope_get_n_signals(scope);
+    for (guint i = 0; i < n_signals + orr_scope_get_n_definitions(scope); i++) {
+        const char *known = i < n_signals ? orr_scope_get_signal(scope, i)->name
+                                          : orr_scope_get_definition(scope, i - n_signals)->name;
+        if (has_stem(known, name, length)) {
+            first = first ? first : known;
+            last = known;
+        }
+    }
+    if (first && !name[length])
+        return g_strdup_printf(_("“%1$s” needs an index, as in “%2$s”."), name, first);
+    if (first)
+        return g_strdup_printf(_("Nothing emits, declares or defines “%1$s”. The first of that name is “%2$s”, and the last “%3$s”."), name, first, last);
+    return name[length] ? g_strdup_printf(_("Nothing emits, declares or defines “%s”."), name) : NULL;
+}
+
+static char *explain_automaton(NameError *self)
+{
+    const OrrScope *scope = self->scope;
+    const char *name = self->name->name;
+    g_autofree char *stem = g_strndup(name, orr_name_get_stem_length(name));
+    guint first = orr_scope_find_family(scope, stem), last = first;
+
+    if (first == ORR_NOT_FOUND) {
+        for (guint i = 0; i < orr_scope_get_n_automata(scope); i++)
+            offer(self, orr_scope_get_automaton_name(scope, i));
+        suggest_nearest(self);
+        return g_strdup_printf(_("There is no automaton “%s”."), name);
+    }
+    if (g_str_equal(stem, name))
+        return g_strdup_printf(_("“%1$s” is a family. Name one of its copies, such as “%2$s”."), name,
+                               orr_scope_get_automaton_name(scope, first));
+    while (last + 1 < orr_scope_get_n_automata(scope) &&
+           orr_scope_get_drawn_automaton(scope, last + 1) == orr_scope_get_drawn_automaton(scope, first))
+        last++;
+    return g_strdup_printf(_("There is no copy “%1$s”: the family runs from “%2$s” to “%3$s”."), name,
+                           orr_scope_get_automaton_name(scope, first), orr_scope_get_automaton_name(scope, last));
 }
 
 static char *explain_signal(NameError *self)
@@ -102,6 +166,9 @@ static char *explain_signal(NameError *self)
                                  "and a formula speaks of states: name a state that it leads to."),
                                name);
     }
+    char *cause = explain_number_or_index(self);
+    if (cause)
+        return cause;
     if (suggest_local(self, "in "))
         return g_strdup_printf(_("“%s” is a local state, not a signal."), name);
     if (names_states(self)) {
@@ -144,7 +211,7 @@ static void suggest_joined(NameError *self)
             return;
         locals[i] = orr_scope_find_local(self->scope, i, nearest);
     }
-    self->suggestion = orr_scope_dup_global_name(self->scope, locals);
+    self->suggestion = orr_scope_dup_locals_name(self->scope, locals);
 }
 
 static char *explain_state(NameError *self)
@@ -192,10 +259,7 @@ static char *explain(NameError *self)
     case ORR_TOKEN_SIGNAL:
         return explain_signal(self);
     case ORR_TOKEN_AUTOMATON:
-        for (guint i = 0; i < orr_scope_get_n_automata(self->scope); i++)
-            offer(self, orr_scope_get_automaton_name(self->scope, i));
-        suggest_nearest(self);
-        return g_strdup_printf(_("There is no automaton “%s”."), name->name);
+        return explain_automaton(self);
     case ORR_TOKEN_LOCAL:
         offer_locals(self, name->index);
         suggest_nearest(self);
@@ -212,9 +276,8 @@ OrrProblem *orr_name_error_report(const OrrName *name, const OrrScope *scope,
     g_autoptr(GPtrArray) candidates = g_ptr_array_new();
     NameError name_error = {name, scope, variables, candidates};
     g_autofree char *cause = explain(&name_error);
-    g_autofree char *cure = name_error.suggestion
-                                ? g_strdup_printf(_("Did you mean “%s”?"), name_error.suggestion)
-                                : NULL;
+    g_autofree char *cure =
+        name_error.suggestion ? g_strdup_printf(_("Did you mean “%s”?"), name_error.suggestion) : NULL;
     OrrProblem *problem = orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_NAME, "%s%s%s",
                                            cause, cure ? " " : "", cure ? cure : "");
     problem->suggestion = name_error.suggestion;

@@ -43,6 +43,9 @@ static OrrRole look_up(OrrName *self, const OrrScope *scope)
         self->index = orr_scope_find_signal(scope, self->name);
         if (self->index != ORR_NOT_FOUND)
             return ORR_ROLE_SIGNAL;
+        self->index = orr_scope_find_definition(scope, self->name);
+        if (self->index != ORR_NOT_FOUND)
+            return ORR_ROLE_DEFINITION;
         return is_word(self, "terminal") ? ORR_ROLE_TERMINAL : ORR_ROLE_UNKNOWN;
     case ORR_TOKEN_AUTOMATON:
         self->index = orr_scope_find_automaton(scope, self->name);
@@ -52,6 +55,8 @@ static OrrRole look_up(OrrName *self, const OrrScope *scope)
             return ORR_ROLE_UNKNOWN;
         self->local = orr_scope_find_local(scope, self->index, self->name);
         return self->local != ORR_NOT_FOUND ? ORR_ROLE_LOCAL : ORR_ROLE_UNKNOWN;
+    case ORR_TOKEN_TERM:
+        return ORR_ROLE_UNKNOWN;
     case ORR_TOKEN_SET:
         self->index = orr_scope_find_set(scope, self->name);
         return self->index != ORR_NOT_FOUND ? ORR_ROLE_SET : look_up_state(self, scope);

@@ -8,6 +8,7 @@
 typedef enum {
     ORR_ROLE_UNKNOWN,
     ORR_ROLE_SIGNAL,    /* index is the signal */
+    ORR_ROLE_DEFINITION, /* index is the definition */
     ORR_ROLE_AUTOMATON, /* index is the automaton */
     ORR_ROLE_LOCAL,     /* in A.q or in @( ): index is the automaton, and local its state */
     ORR_ROLE_SET,       /* index is the named set */

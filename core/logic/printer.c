@@ -37,6 +37,16 @@ static const struct {
     [ORR_OP_EW] = {"E("},
     [ORR_OP_FORALL] = {"forall ", "∀"},
     [ORR_OP_EXISTS] = {"exists ", "∃"},
+    [ORR_OP_EVERY] = {"forall ", "∀"},
+    [ORR_OP_SOME] = {"exists ", "∃"},
+    [ORR_OP_X] = {"X"},
+    [ORR_OP_F] = {"F"},
+    [ORR_OP_G] = {"G"},
+    [ORR_OP_U] = {" U "},
+    [ORR_OP_W] = {" W "},
+    [ORR_OP_R] = {" R "},
+    [ORR_OP_AFTER] = {"after("},
+    [ORR_OP_RUNNING] = {"running("},
     [ORR_OP_WHERE] = {"{| "},
     [ORR_OP_LIST] = {"{"},
     [ORR_OP_GS] = {"GS"},
@@ -65,11 +75,37 @@ static void put_operator(Printer *self, OrrOp op)
 
 static void put_name(Printer *self, const OrrFormula *node, OrrTokenKind kind)
 {
+    OrrSyntax syntax = self->flags & ORR_PRINT_GUARD ? ORR_SYNTAX_GUARD : ORR_SYNTAX_FORMULA;
+    gsize length = node->indexed ? orr_name_get_stem_length(node->name) : strlen(node->name);
+    g_autofree char *stem = g_strndup(node->name, length);
+
     if (node->quoted)
-        orr_name_append_quoted(self->out, node->name);
+        orr_name_append_quoted(self->out, stem);
     else
-        orr_name_append(self->out, node->name, kind,
-                        self->flags & ORR_PRINT_GUARD ? ORR_SYNTAX_GUARD : ORR_SYNTAX_FORMULA);
+        orr_name_append(self->out, stem, kind, syntax);
+    put(self, node->name + length);
+    if (node->name_index) {
+        put(self, "[");
+        orr_sum_append(self->out, node->name_index);
+        put(self, "]");
+    }
+}
+
+static const OrrFormula *get_written(const OrrFormula *node)
+{
+    return node->written ? get_written(node->written) : node;
+}
+
+static gboolean is_chain(const OrrFormula *node)
+{
+    return orr_formula_is_chain(get_written(node));
+}
+
+/* U, W or R. */
+static gboolean is_infix(const OrrFormula *node)
+{
+    node = get_written(node);
+    return orr_formula_is(node, ORR_KIND_LINEAR_INFIX);
 }
 
 static gboolean binds_tighter(const OrrFormula *chain, const OrrFormula *other)
@@ -80,9 +116,33 @@ static gboolean binds_tighter(const OrrFormula *chain, const OrrFormula *other)
 /* Whether a reader might doubt where the node ends, were it an operand in a chain. */
 static gboolean is_open_ended(const OrrFormula *node)
 {
-    while (node->op == ORR_OP_NOT)
-        node = node->operands[0];
-    return orr_formula_is(node, ORR_KIND_PREFIX | ORR_KIND_BINDER);
+    for (node = get_written(node); node->op == ORR_OP_NOT;)
+        node = get_written(node->operands[0]);
+    return orr_formula_is(node, ORR_KIND_PREFIX | ORR_KIND_BINDER | ORR_KIND_OVER_INDEX |
+                                    ORR_KIND_LINEAR);
+}
+
+/* Lends the atom that is printed at one end of a node, unless a bracket or an operator is there. */
+static const OrrFormula *get_edge(const OrrFormula *node, gboolean right)
+{
+    node = get_written(node);
+    if (node->n_operands == 0)
+        return node;
+    const OrrFormula *operand = node->operands[right ? node->n_operands - 1 : 0];
+    if (node->op == ORR_OP_AND)
+        return is_chain(operand) ? node : get_edge(operand, right);
+    return right && node->n_operands == 1 && !is_chain(operand) ? get_edge(operand, TRUE) : node;
+}
+
+/* Whether the + or * between two operands would look like arithmetic. A variable that stands as a
+ * condition there was typed in brackets. */
+static gboolean looks_like_sum(const OrrFormula *operand, const OrrFormula *neighbour,
+                               gboolean right)
+{
+    const OrrFormula *edge = get_edge(operand, right);
+    return get_edge(neighbour, !right)->op == ORR_OP_COMPARE && edge->n_operands == 0 &&
+           (edge->op == ORR_OP_TRUE || edge->op == ORR_OP_FALSE ||
+            (edge->op != ORR_OP_COMPARE && edge->bracketed));
 }
 
 static void print_bracketed_if(Printer *self, const OrrFormula *node, gboolean bracketed,
@@ -105,9 +165,12 @@ static void print_chain(Printer *self, const OrrFormula *node, gboolean last)
     for (guint i = 0; i < n; i++) {
         const OrrFormula *operand = node->operands[i];
         gboolean middle = i > 0 && i + 1 < n;
-        gboolean bracketed = orr_formula_is_chain(operand)
+        gboolean bracketed = is_chain(operand)
                                  ? grouped || !binds_tighter(operand, node)
-                                 : grouped && is_open_ended(operand);
+                                 : is_infix(operand) || (grouped && is_open_ended(operand));
+        if (node->op == ORR_OP_AND || node->op == ORR_OP_OR)
+            bracketed |= (i > 0 && looks_like_sum(operand, node->operands[i - 1], FALSE)) ||
+                         (i + 1 < n && looks_like_sum(operand, node->operands[i + 1], TRUE));
         if (i > 0)
             put_operator(self, node->op);
         put(self, rightwards && middle ? "(" : "");
@@ -120,12 +183,34 @@ static void print_chain(Printer *self, const OrrFormula *node, gboolean last)
 
 static void print_prefix(Printer *self, const OrrFormula *node, gboolean last)
 {
+    const OrrFormula *operand = get_written(node->operands[0]);
+
     put_operator(self, node->op);
     if (node->name) {
         put_name(self, node, ORR_TOKEN_AUTOMATON);
         put(self, "] ");
+    } else if (node->sums[0]) {
+        put(self, self->flags & ORR_PRINT_SYMBOLS ? "[≤" : "[<=");
+        orr_sum_append(self->out, node->sums[0]);
+        put(self, "] ");
+    } else if (orr_formula_is(node, ORR_KIND_LINEAR)) {
+        put(self, " ");
     }
-    print_bracketed_if(self, node->operands[0], orr_formula_is_chain(node->operands[0]), last);
+    print_bracketed_if(self, operand,
+                       is_chain(operand) || is_infix(operand) || operand->op == ORR_OP_COMPARE,
+                       last);
+}
+
+static void print_infix(Printer *self, const OrrFormula *node, gboolean last)
+{
+    for (guint i = 0; i < 2; i++) {
+        const OrrFormula *operand = node->operands[i];
+        gboolean grouped = (self->flags & ORR_PRINT_GROUPED) && is_open_ended(operand);
+        if (i > 0)
+            put_operator(self, node->op);
+        print_bracketed_if(self, operand, is_chain(operand) || is_infix(operand) || grouped,
+                           last && i > 0);
+    }
 }
 
 static void print_binder(Printer *self, const OrrFormula *node)
@@ -135,11 +220,16 @@ static void print_binder(Printer *self, const OrrFormula *node)
         put_name(self, node, ORR_TOKEN_BINDER);
         put(self, self->flags & ORR_PRINT_SYMBOLS ? " ∈ " : " in ");
     }
-    print(self, node->operands[0], TRUE);
+    if (node->sums[0]) {
+        orr_sum_append(self->out, node->sums[0]);
+        put(self, "..");
+        orr_sum_append(self->out, node->sums[1]);
+    } else {
+        print(self, node->operands[0], TRUE);
+    }
     put(self, node->op == ORR_OP_AT ? ": " : "; ");
-    const OrrFormula *body = node->operands[1];
-    print_bracketed_if(self, body, (self->flags & ORR_PRINT_GROUPED) && orr_formula_is_chain(body),
-                       TRUE);
+    const OrrFormula *body = node->operands[node->n_operands - 1];
+    print_bracketed_if(self, body, (self->flags & ORR_PRINT_GROUPED) && is_chain(body), TRUE);
 }
 
 /* For a node that is its operator, its operands and a closing bracket. */
@@ -166,30 +256,64 @@ static void print_set(Printer *self, const OrrFormula *node)
         print_enclosed(self, node, ", ", node->op == ORR_OP_LIST ? "}" : ")");
 }
 
+static void print_atom(Printer *self, const OrrFormula *node)
+{
+    switch (node->op) {
+    case ORR_OP_LOCAL:
+        if (!(self->flags & ORR_PRINT_GUARD))
+            put_operator(self, node->op);
+        put_name(self, node, ORR_TOKEN_AUTOMATON);
+        put(self, ".");
+        orr_name_append(self->out, node->local_name, ORR_TOKEN_LOCAL, ORR_SYNTAX_FORMULA);
+        break;
+    case ORR_OP_SIGNAL:
+    case ORR_OP_DEFINED:
+        put_name(self, node, ORR_TOKEN_SIGNAL);
+        break;
+    case ORR_OP_COMPARE:
+        orr_sum_append_term(self->out, node->sums[0]);
+        g_string_append_printf(
+            self->out, " %s ",
+            orr_comparator_get_sign(node->comparator, self->flags & ORR_PRINT_SYMBOLS));
+        orr_sum_append_term(self->out, node->sums[1]);
+        break;
+    case ORR_OP_NUMBER:
+        orr_sum_append_term(self->out, node->sums[0]);
+        break;
+    case ORR_OP_AFTER:
+    case ORR_OP_RUNNING:
+        put_operator(self, node->op);
+        if (node->name)
+            put_name(self, node, ORR_TOKEN_AUTOMATON);
+        else
+            orr_sum_append(self->out, node->sums[0]);
+        put(self, ")");
+        break;
+    default:
+        put_operator(self, node->op);
+    }
+}
+
 static void print(Printer *self, const OrrFormula *node, gboolean last)
 {
+    node = get_written(node);
     if (!orr_formula_has_value(node)) {
         print_set(self, node);
     } else if (orr_formula_is_chain(node)) {
         print_chain(self, node, last);
-    } else if (orr_formula_is(node, ORR_KIND_BINDER)) {
+    } else if (orr_formula_is(node, ORR_KIND_BINDER | ORR_KIND_OVER_INDEX)) {
         put(self, last ? "" : "(");
         print_binder(self, node);
         put(self, last ? "" : ")");
+    } else if (is_infix(node)) {
+        print_infix(self, node, last);
     } else if (orr_formula_is(node, ORR_KIND_UNTIL)) {
-        gboolean weak = node->op == ORR_OP_AW || node->op == ORR_OP_EW;
-        print_enclosed(self, node, weak ? " Uw " : " U ", ")");
-    } else if (node->op == ORR_OP_IN || orr_formula_is(node, ORR_KIND_NOT | ORR_KIND_PREFIX)) {
+        print_enclosed(self, node, node->op == ORR_OP_AW || node->op == ORR_OP_EW ? " Uw " : " U ",
+                       ")");
+    } else if (node->n_operands > 0) {
         print_prefix(self, node, last);
-    } else if (node->op == ORR_OP_LOCAL) {
-        put_operator(self, node->op);
-        put_name(self, node, ORR_TOKEN_AUTOMATON);
-        put(self, ".");
-        orr_name_append(self->out, node->local_name, ORR_TOKEN_LOCAL, ORR_SYNTAX_FORMULA);
-    } else if (node->op == ORR_OP_SIGNAL) {
-        put_name(self, node, ORR_TOKEN_SIGNAL);
     } else {
-        put_operator(self, node->op);
+        print_atom(self, node);
     }
 }
 

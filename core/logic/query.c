@@ -16,19 +16,20 @@ static void clear(gpointer data)
 
 OrrQuery *orr_query_new(const OrrScope *scope, const char *text, GPtrArray *problems)
 {
-    return orr_query_new_within(scope, text, NULL, problems);
+    return orr_query_new_within(scope, text, ORR_SEMANTICS_QSCTL, NULL, problems);
 }
 
-OrrQuery *orr_query_new_within(const OrrScope *scope, const char *text, OrrBudget *budget,
+OrrQuery *orr_query_new_within(const OrrScope *scope, const char *text, OrrSemantics semantics, OrrBudget *budget,
                                GPtrArray *problems)
 {
     Query *whole = g_atomic_rc_box_new0(Query);
     g_autoptr(OrrQuery) self = &whole->query;
     orr_resolver_init(&whole->resolver, scope, budget);
-    self->root = orr_resolver_add_formula(&whole->resolver, text, problems);
+    self->root = orr_resolver_add_formula(&whole->resolver, text, semantics, problems);
     if (!self->root)
         return NULL;
     self->text = g_strdup(text);
+    self->linear = semantics == ORR_SEMANTICS_LTL;
     self->n_nodes = whole->resolver.nodes->len;
     self->nodes = (const OrrFormula **)whole->resolver.nodes->pdata;
     self->n_variables = whole->resolver.variable_names->len;
@@ -48,11 +49,11 @@ void orr_query_unref(OrrQuery *self)
 
 void orr_query_locate(const OrrQuery *self, const OrrFormula *node, OrrProblem *problem)
 {
-    const OrrSet *origin = ((const Query *)self)->resolver.origins->pdata[node->id];
-    orr_problem_set_text(problem, origin ? origin->text : self->text, node->span);
-    if (origin) {
-        problem->subject = origin->id;
-        problem->line = origin->source.line;
+    OrrOrigin origin = g_array_index(((const Query *)self)->resolver.origins, OrrOrigin, node->id);
+    orr_problem_set_text(problem, origin.element ? origin.text : self->text, node->span);
+    if (origin.element) {
+        problem->subject = origin.element->id;
+        problem->line = origin.element->source.line;
     }
 }
 
@@ -62,12 +63,16 @@ static void check(const OrrScope *scope, gboolean with_properties, OrrBudget *bu
     const OrrDocument *document = orr_scope_get_document(scope);
     OrrResolver resolver;
     orr_resolver_init(&resolver, scope, budget);
+    /* What is wrong with a definition is said with the system. */
+    g_autoptr(GPtrArray) said = orr_problems_new();
+    for (guint i = 0; i < orr_scope_get_n_definitions(scope) && orr_problems_have_room(said); i++)
+        orr_resolver_add_definition(&resolver, i, said);
     for (guint i = 0; i < document->sets->len; i++)
         orr_resolver_add_set(&resolver, i, problems);
     for (guint i = 0; with_properties && i < document->properties->len; i++) {
         const OrrProperty *property = document->properties->pdata[i];
         guint first = problems->len;
-        orr_resolver_add_formula(&resolver, property->text, problems);
+        orr_resolver_add_formula(&resolver, property->text, property->semantics, problems);
         orr_problems_locate(problems, first, property->id, property->source.line);
     }
     orr_resolver_clear(&resolver);

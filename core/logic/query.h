@@ -1,5 +1,5 @@
 /* A formula with every name resolved, ready for an engine. Immutable, and so safe on any thread.
- * It says nothing of the semantics, and does not know which global states are reachable. */
+ * It serves qsctl and ctl alike, or else ltl, and does not know which global states are reachable. */
 #pragma once
 
 #include "core/logic/formula.h"
@@ -10,6 +10,7 @@
 
 typedef struct {
     char *text;
+    gboolean linear; /* whether it was read under ltl */
     const OrrFormula *root;
     /* Every node by id, those reached through inner included. Each comes after its operands. */
     guint n_nodes;
@@ -21,13 +22,14 @@ typedef struct {
 
 /* Returns NULL, and appends to problems, if the text does not parse or a name does not resolve. */
 OrrQuery *orr_query_new(const OrrScope *scope, const char *text, GPtrArray *problems);
-/* The same, with the budget of orr_formula_parse_within() for the text and the sets it uses. */
-OrrQuery *orr_query_new_within(const OrrScope *scope, const char *text, OrrBudget *budget,
+/* The same under any semantics, with the budget of orr_formula_parse_within() for the text and the
+ * sets and definitions that it uses. */
+OrrQuery *orr_query_new_within(const OrrScope *scope, const char *text, OrrSemantics semantics, OrrBudget *budget,
                                GPtrArray *problems);
 OrrQuery *orr_query_ref(const OrrQuery *self);
 void orr_query_unref(OrrQuery *self);
 
-/* Points a problem at a node: within the formula, or within the named set that it comes from. */
+/* Points a problem at a node: within the formula, or within the named set or definition that it comes from. */
 void orr_query_locate(const OrrQuery *self, const OrrFormula *node, OrrProblem *problem);
 
 /* Append what is wrong with the document's named sets, and with its sets and its properties. Each

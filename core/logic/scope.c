@@ -1,145 +1,120 @@
-#include "core/logic/scope.h"
+#include "core/logic/scope-private.h"
 
-#include "core/base/text.h"
-#include "core/logic/formula.h"
-#include "core/logic/lexer.h"
-
-#include <string.h>
-
-typedef struct {
-    GHashTable *numbers;
-    gsize longest_name;
-} Locals;
-
-/* Each table maps a name, which it borrows, to its number. Of two equal names the first counts. */
-struct OrrScope {
-    OrrDocument *document;
-    GArray *signals;
-    GHashTable *signal_numbers;
-    GHashTable *automaton_numbers;
-    GHashTable *set_numbers;
-    Locals *locals;
-    gboolean joins_plainly; /* no local state's name has an underscore */
-};
-
-static GHashTable *table_new(void)
+GHashTable *orr_numbering_new(void)
 {
     return g_hash_table_new(g_str_hash, g_str_equal);
 }
 
-static guint table_find(GHashTable *table, const char *name)
+guint orr_numbering_find(GHashTable *self, const char *name)
 {
     gpointer number;
-    return g_hash_table_lookup_extended(table, name, NULL, &number) ? GPOINTER_TO_UINT(number)
-                                                                    : ORR_NOT_FOUND;
+    return g_hash_table_lookup_extended(self, name, NULL, &number) ? GPOINTER_TO_UINT(number)
+                                                                   : ORR_NOT_FOUND;
 }
 
-static void table_add(GHashTable *table, char *name, guint number)
+void orr_numbering_add(GHashTable *self, char *name, guint number)
 {
-    if (!g_hash_table_contains(table, name))
-        g_hash_table_insert(table, name, GUINT_TO_POINTER(number));
+    if (!g_hash_table_contains(self, name))
+        g_hash_table_insert(self, name, GUINT_TO_POINTER(number));
 }
 
 /* A name pasted from a paper may have no-break spaces where the document has plain ones. */
 static guint table_find_pasted(GHashTable *table, const char *name)
 {
-    guint number = table_find(table, name);
+    guint number = orr_numbering_find(table, name);
     if (number != ORR_NOT_FOUND || g_str_is_ascii(name))
         return number;
     g_autoptr(GString) plain = g_string_new(name);
     g_string_replace(plain, "\u00A0", " ", 0);
     g_string_replace(plain, "\u202F", " ", 0);
-    return table_find(table, plain->str);
+    return orr_numbering_find(table, plain->str);
 }
 
-static OrrSignal *ensure_signal(OrrScope *self, const char *name)
+static void clear_member(gpointer data)
 {
-    guint number = table_find(self->signal_numbers, name);
-    if (number == ORR_NOT_FOUND) {
-        number = self->signals->len;
-        OrrSignal signal = {.name = g_strdup(name)};
-        g_array_append_val(self->signals, signal);
-        table_add(self->signal_numbers, signal.name, number);
-    }
-    return &g_array_index(self->signals, OrrSignal, number);
+    OrrMember *self = data;
+    g_hash_table_unref(self->locals);
+    g_hash_table_unref(self->variables);
+    g_free(self->max_ages);
 }
 
-static void add_states(OrrScope *self, const OrrAutomaton *automaton, Locals *locals)
+static void clear_group(gpointer data)
 {
-    locals->numbers = table_new();
-    for (guint i = 0; i < automaton->states->len; i++) {
-        const OrrState *state = automaton->states->pdata[i];
-        table_add(locals->numbers, state->name, i);
-        locals->longest_name = MAX(locals->longest_name, strlen(state->name));
-        if (strchr(state->name, '_'))
-            self->joins_plainly = FALSE;
-        for (char **name = state->emits; *name; name++)
-            ensure_signal(self, *name)->emitted = TRUE;
-    }
+    OrrGroup *self = data;
+    g_free(self->name);
+    g_array_unref(self->signals);
 }
 
-static void add_guard(OrrScope *self, const char *guard)
+/* For a struct that begins with its name, and owns nothing else. */
+static void clear_named(gpointer data)
 {
-    OrrLexer lexer;
-    guint n_opening = 0;
-    orr_lexer_init(&lexer, guard, ORR_SYNTAX_GUARD);
-    for (OrrToken token; (token = orr_lexer_next(&lexer)).kind != ORR_TOKEN_EOF;) {
-        /* Such a guard will be refused, and the refusal should not wait for the rest of it. */
-        n_opening = token.kind == ORR_TOKEN_OPEN || token.kind == ORR_TOKEN_NOT ? n_opening + 1 : 0;
-        if (n_opening > ORR_MAX_NESTING)
-            return;
-        if (token.kind != ORR_TOKEN_SIGNAL)
-            continue;
-        g_autofree char *name = orr_token_dup_name(token, guard);
-        if (!g_hash_table_contains(self->signal_numbers, name) && orr_text_is_signal_name(name))
-            ensure_signal(self, name)->input = TRUE;
-    }
+    g_free(*(char **)data);
+}
+
+static GArray *array_new(guint size, GDestroyNotify clear_item)
+{
+    GArray *array = g_array_new(FALSE, FALSE, size);
+    g_array_set_clear_func(array, clear_item);
+    return array;
 }
 
 OrrScope *orr_scope_new(const OrrDocument *document)
 {
-    OrrScope *self = g_atomic_rc_box_new0(OrrScope);
-    document = self->document = orr_document_copy(document);
-    self->signals = g_array_new(FALSE, FALSE, sizeof(OrrSignal));
-    self->signal_numbers = table_new();
-    self->automaton_numbers = table_new();
-    self->set_numbers = table_new();
-    self->locals = g_new0(Locals, document->automata->len);
-    self->joins_plainly = TRUE;
+    return orr_scope_new_within(document, NULL);
+}
 
-    for (guint i = 0; i < document->inputs->len; i++) {
-        const OrrInput *input = document->inputs->pdata[i];
-        OrrSignal *signal = ensure_signal(self, input->name);
-        signal->declared = signal->input = TRUE;
-    }
-    for (guint i = 0; i < document->automata->len; i++) {
-        const OrrAutomaton *automaton = document->automata->pdata[i];
-        table_add(self->automaton_numbers, automaton->name, i);
-        add_states(self, automaton, &self->locals[i]);
-    }
-    for (guint i = 0; i < document->automata->len; i++) {
-        const OrrAutomaton *automaton = document->automata->pdata[i];
-        for (guint j = 0; j < automaton->arcs->len; j++)
-            add_guard(self, ((const OrrArc *)automaton->arcs->pdata[j])->guard);
-    }
-    for (guint i = 0; i < document->sets->len; i++)
-        table_add(self->set_numbers, ((OrrSet *)document->sets->pdata[i])->name, i);
+OrrScope *orr_scope_new_within(const OrrDocument *document, OrrBudget *budget)
+{
+    OrrScope *self = g_atomic_rc_box_new(OrrScope);
+
+    *self = (OrrScope){
+        .drawn = orr_document_copy(document),
+        .document = orr_document_copy(document),
+        .origins = g_hash_table_new(NULL, NULL),
+        .problems = orr_problems_new(),
+        .members = array_new(sizeof(OrrMember), clear_member),
+        .signals = array_new(sizeof(OrrSignal), clear_named),
+        .groups = array_new(sizeof(OrrGroup), clear_group),
+        .numbers = array_new(sizeof(OrrNumber), clear_named),
+        .definitions = array_new(sizeof(OrrDefined), clear_named),
+        .signal_numbers = orr_numbering_new(),
+        .automaton_numbers = orr_numbering_new(),
+        .family_numbers = orr_numbering_new(),
+        .set_numbers = orr_numbering_new(),
+        .constant_numbers = orr_numbering_new(),
+        .variable_numbers = orr_numbering_new(),
+        .definition_numbers = orr_numbering_new(),
+        .private_names = orr_numbering_new(),
+        .joins_plainly = TRUE,
+    };
+    for (guint i = 0; i < self->drawn->sets->len; i++)
+        orr_numbering_add(self->set_numbers, ((OrrSet *)self->drawn->sets->pdata[i])->name, i);
+    orr_scope_declare_constants(self);
+    orr_scope_expand(self, budget);
+    orr_scope_declare_variables(self);
+    orr_scope_declare_definitions(self);
+    orr_scope_declare_signals(self);
+    orr_scope_declare_ages(self, budget);
+    orr_scope_check_names(self);
+    orr_problems_drop_repeats(self->problems, 0);
     return self;
 }
 
 static void clear(gpointer data)
 {
     OrrScope *self = data;
-    for (guint i = 0; i < self->document->automata->len; i++)
-        g_hash_table_unref(self->locals[i].numbers);
-    for (guint i = 0; i < self->signals->len; i++)
-        g_free(g_array_index(self->signals, OrrSignal, i).name);
-    g_free(self->locals);
-    g_hash_table_unref(self->set_numbers);
-    g_hash_table_unref(self->automaton_numbers);
-    g_hash_table_unref(self->signal_numbers);
-    g_array_unref(self->signals);
+    GHashTable *tables[] = {self->origins, self->signal_numbers, self->automaton_numbers, self->family_numbers,
+        self->set_numbers, self->constant_numbers, self->variable_numbers, self->definition_numbers, self->private_names};
+    GArray *arrays[] = {self->members, self->signals, self->groups, self->numbers, self->definitions};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(tables); i++)
+        g_hash_table_unref(tables[i]);
+    for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
+        g_array_unref(arrays[i]);
+    g_free(self->constants);
+    g_ptr_array_unref(self->problems);
     orr_document_free(self->document);
+    orr_document_free(self->drawn);
 }
 
 OrrScope *orr_scope_ref(const OrrScope *self)
@@ -169,7 +144,7 @@ const OrrSignal *orr_scope_get_signal(const OrrScope *self, guint signal)
 
 guint orr_scope_find_signal(const OrrScope *self, const char *name)
 {
-    return table_find(self->signal_numbers, name);
+    return orr_numbering_find(self->signal_numbers, name);
 }
 
 guint orr_scope_find_automaton(const OrrScope *self, const char *name)
@@ -179,7 +154,7 @@ guint orr_scope_find_automaton(const OrrScope *self, const char *name)
 
 guint orr_scope_find_local(const OrrScope *self, guint automaton, const char *name)
 {
-    return table_find_pasted(self->locals[automaton].numbers, name);
+    return table_find_pasted(orr_scope_get_member(self, automaton)->locals, name);
 }
 
 guint orr_scope_find_set(const OrrScope *self, const char *name)
@@ -189,7 +164,7 @@ guint orr_scope_find_set(const OrrScope *self, const char *name)
 
 guint orr_scope_get_n_automata(const OrrScope *self)
 {
-    return self->document->automata->len;
+    return self->members->len;
 }
 
 const char *orr_scope_get_automaton_name(const OrrScope *self, guint automaton)
@@ -203,97 +178,133 @@ const char *orr_scope_get_local_name(const OrrScope *self, guint automaton, guin
     return ((const OrrState *)owner->states->pdata[local])->name;
 }
 
-/* One way to read the start of a joined name as local states of the first few automata. */
-typedef struct {
-    gsize rest; /* where the next name begins */
-    guint local;
-    guint parent; /* the reading that this one extends */
-} Reading;
-
-/* Extends a reading by each local state of the automaton that fits. Two readings with the same rest
- * are enough to show ambiguity, and keeping no more keeps the work polynomial. */
-static void extend_reading(const OrrScope *self, guint automaton, char *name, GArray *readings,
-                           guint parent, guint8 *n_with_rest)
+OrrMember *orr_scope_get_member(const OrrScope *self, guint automaton)
 {
-    gsize start = g_array_index(readings, Reading, parent).rest;
-    gboolean is_last = automaton + 1 == orr_scope_get_n_automata(self);
-    /* A pasted space is up to three bytes long. */
-    for (gsize end = start; end - start <= 3 * self->locals[automaton].longest_name; end++) {
-        char next = name[end];
-        if (next == (is_last ? '\0' : '_') && n_with_rest[end + 1] < 2) {
-            name[end] = '\0';
-            Reading reading = {end + 1, orr_scope_find_local(self, automaton, name + start),
-                               parent};
-            name[end] = next;
-            if (reading.local != ORR_NOT_FOUND) {
-                g_array_append_val(readings, reading);
-                n_with_rest[end + 1]++;
-            }
-        }
-        if (!next)
-            break;
-    }
+    return &g_array_index(self->members, OrrMember, automaton);
 }
 
-static void copy_reading(const OrrScope *self, const GArray *readings, guint index, guint *locals)
+const OrrDocument *orr_scope_get_drawn(const OrrScope *self)
 {
-    for (guint i = orr_scope_get_n_automata(self); locals && i-- > 0;) {
-        const Reading *reading = &g_array_index(readings, Reading, index);
-        locals[i] = reading->local;
-        index = reading->parent;
-    }
+    return self->drawn;
 }
 
-guint orr_scope_split_joined(const OrrScope *self, const char *name, guint *locals, guint *other)
+OrrId orr_scope_get_drawn_id(const OrrScope *self, OrrId id)
 {
-    if (orr_scope_get_n_automata(self) == 0)
-        return 0;
-    g_autofree char *copy = g_strdup(name);
-    g_autofree guint8 *n_with_rest = g_new0(guint8, strlen(name) + 2);
-    g_autoptr(GArray) readings = g_array_new(FALSE, TRUE, sizeof(Reading));
-    g_array_set_size(readings, 1);
-
-    guint first = 0;
-    for (guint i = 0; i < orr_scope_get_n_automata(self) && first < readings->len; i++) {
-        for (guint end = readings->len; first < end; first++)
-            extend_reading(self, i, copy, readings, first, n_with_rest);
-        for (guint j = first; j < readings->len; j++)
-            n_with_rest[g_array_index(readings, Reading, j).rest] = 0;
-    }
-    guint n_fits = readings->len - first;
-    if (n_fits > 0)
-        copy_reading(self, readings, first, locals);
-    if (n_fits > 1)
-        copy_reading(self, readings, first + 1, other);
-    return n_fits;
+    gpointer origin = g_hash_table_lookup(self->origins, GUINT_TO_POINTER(id));
+    return origin ? GPOINTER_TO_UINT(origin) : id;
 }
 
-char *orr_scope_dup_joined(const OrrScope *self, const guint *locals)
+const OrrAutomaton *orr_scope_get_drawn_automaton(const OrrScope *self, guint automaton)
 {
-    GString *out = g_string_new(NULL);
-    for (guint i = 0; i < orr_scope_get_n_automata(self); i++) {
-        g_string_append(out, i > 0 ? "_" : "");
-        g_string_append(out, orr_scope_get_local_name(self, i, locals[i]));
-    }
-    return g_string_free(out, FALSE);
+    return orr_scope_get_member(self, automaton)->drawn;
 }
 
-char *orr_scope_dup_tuple(const OrrScope *self, const guint *locals)
+const char *orr_scope_get_index(const OrrScope *self, guint automaton, gint64 *value)
 {
-    GString *out = g_string_new("@(");
-    for (guint i = 0; i < orr_scope_get_n_automata(self); i++) {
-        g_string_append(out, i > 0 ? ", " : "");
-        orr_name_append(out, orr_scope_get_local_name(self, i, locals[i]), ORR_TOKEN_LOCAL,
-                        ORR_SYNTAX_FORMULA);
-    }
-    return g_string_free(g_string_append_c(out, ')'), FALSE);
+    if (automaton == ORR_NOT_FOUND)
+        return NULL;
+    const OrrMember *member = orr_scope_get_member(self, automaton);
+    *value = member->index;
+    return member->drawn->index;
 }
 
-char *orr_scope_dup_global_name(const OrrScope *self, const guint *locals)
+const GPtrArray *orr_scope_get_problems(const OrrScope *self)
 {
-    g_autofree char *joined = orr_scope_dup_joined(self, locals);
-    if (orr_name_is_bare(joined) && orr_scope_find_set(self, joined) == ORR_NOT_FOUND &&
-        (self->joins_plainly || orr_scope_split_joined(self, joined, NULL, NULL) == 1))
-        return g_steal_pointer(&joined);
-    return orr_scope_dup_tuple(self, locals);
+    return self->problems;
+}
+
+guint orr_scope_get_n_groups(const OrrScope *self)
+{
+    return self->groups->len;
+}
+
+const OrrGroup *orr_scope_get_group(const OrrScope *self, guint group)
+{
+    return &g_array_index(self->groups, OrrGroup, group);
+}
+
+guint orr_scope_get_n_definitions(const OrrScope *self)
+{
+    return self->definitions->len;
+}
+
+const OrrDefined *orr_scope_get_definition(const OrrScope *self, guint definition)
+{
+    return &g_array_index(self->definitions, OrrDefined, definition);
+}
+
+guint orr_scope_get_n_slots(const OrrScope *self)
+{
+    return self->members->len + self->numbers->len;
+}
+
+const OrrNumber *orr_scope_get_number(const OrrScope *self, guint slot)
+{
+    return &g_array_index(self->numbers, OrrNumber, slot - self->members->len);
+}
+
+gboolean orr_number_is_flag(const OrrNumber *self)
+{
+    return self->variable && self->from == 0 && self->to == 1;
+}
+
+guint orr_scope_get_age_slot(const OrrScope *self, guint automaton)
+{
+    return orr_scope_get_member(self, automaton)->age_slot;
+}
+
+guint orr_scope_get_turn(const OrrScope *self, guint automaton)
+{
+    return orr_scope_get_member(self, automaton)->turn;
+}
+
+guint orr_scope_get_max_age(const OrrScope *self, guint automaton, guint local)
+{
+    const guint *max_ages = orr_scope_get_member(self, automaton)->max_ages;
+    return max_ages ? MAX(max_ages[local], 1) : 1;
+}
+
+guint orr_scope_find_definition(const OrrScope *self, const char *name)
+{
+    return orr_numbering_find(self->definition_numbers, name);
+}
+
+guint orr_scope_find_family(const OrrScope *self, const char *name)
+{
+    return table_find_pasted(self->family_numbers, name);
+}
+
+guint orr_scope_find_own_variable(const OrrScope *self, guint automaton, const char *name)
+{
+    if (automaton == ORR_NOT_FOUND)
+        return ORR_NOT_FOUND;
+    const OrrMember *member = orr_scope_get_member(self, automaton);
+    guint number = orr_numbering_find(member->variables, name);
+    return number == ORR_NOT_FOUND ? number : member->first_variable + number;
+}
+
+guint orr_scope_find_variable(const OrrScope *self, guint automaton, const char *name)
+{
+    guint own = orr_scope_find_own_variable(self, automaton, name);
+    guint shared = orr_numbering_find(self->variable_numbers, name);
+    return own != ORR_NOT_FOUND || shared == ORR_NOT_FOUND ? own : self->members->len + shared;
+}
+
+gboolean orr_scope_find_constant(const OrrScope *self, const char *name, gint64 *value)
+{
+    guint number = orr_numbering_find(self->constant_numbers, name);
+    if (number != ORR_NOT_FOUND)
+        *value = self->constants[number];
+    return number != ORR_NOT_FOUND;
+}
+
+gboolean orr_scope_is_name_taken(const OrrScope *self, guint automaton, const char *name)
+{
+    guint number = orr_scope_find_signal(self, name);
+    const OrrSignal *signal = number == ORR_NOT_FOUND ? NULL : orr_scope_get_signal(self, number);
+
+    return (signal && (signal->declared || signal->emitted)) ||
+           g_hash_table_contains(self->constant_numbers, name) ||
+           orr_scope_find_variable(self, automaton, name) != ORR_NOT_FOUND ||
+           orr_scope_find_definition(self, name) != ORR_NOT_FOUND;
 }

@@ -11,11 +11,11 @@ typedef struct {
 
 /* The signs of other checkers and of typeset papers. */
 static const Spelling foreign_signs[] = {
-    {"/\\", "*"}, {"\\/", "+"}, {"==>", "=>"}, {"<==>", "<=>"}, {"==", "<=>"}, {"−>", "->"},
-    {"–>", "->"}, {"∗", "*"},   {"·", "*"},    {"⋅", "*"},      {"×", "*"},    {"^", "*"},
-    {"⟹", "=>"},  {"⟶", "=>"},  {"⊃", "=>"},   {"⟺", "<=>"},    {"⟷", "<=>"},  {"≡", "<=>"},
-    {"∼", "!"},   {"□", "AG"},  {"◇", "AF"},   {"◊", "AF"},     {"○", "AX"},   {"⊤", "1"},
-    {"⊥", "0"},   {"∊", "in"},  {"∅", "{}"},
+    {"/\\", "*"}, {"\\/", "+"}, {"==>", "=>"}, {"<==>", "<=>"}, {"−>", "->"}, {"–>", "->"},
+    {"−", "-"},   {"≔", ":="},  {"∗", "*"},    {"·", "*"},      {"⋅", "*"},   {"×", "*"},
+    {"^", "*"},   {"⟹", "=>"},  {"⟶", "=>"},   {"⊃", "=>"},     {"⟺", "<=>"}, {"⟷", "<=>"},
+    {"≡", "<=>"}, {"∼", "!"},   {"□", "AG"},   {"◇", "AF"},     {"◊", "AF"},  {"○", "AX"},
+    {"⊤", "1"},   {"⊥", "0"},   {"∊", "in"},   {"∅", "{}"},
 };
 
 /* UPPAAL's path operators, which begin with a name or a bracket. */
@@ -27,6 +27,25 @@ static const Spelling foreign_words[] = {
     {"G", "AG"},      {"F", "AF"},          {"X", "AX"},       {"always", "AG"}, {"until", "U"},
     {"unless", "Uw"}, {"eventually", "AF"}, {"implies", "=>"}, {"imply", "=>"},  {"iff", "<=>"},
 };
+
+static gboolean is_branching(const OrrSyntaxError *self)
+{
+    return self->syntax == ORR_SYNTAX_FORMULA || self->syntax == ORR_SYNTAX_SET;
+}
+
+static char *dup_meaningless(const OrrSyntaxError *self, const char *sign)
+{
+    if (self->syntax >= ORR_SYNTAX_SUM)
+        return g_strdup_printf(
+            _("“%s” has no meaning in a sum, which uses whole numbers, + - * / %% "
+              "and round brackets."),
+            sign);
+    return g_strdup_printf(self->syntax == ORR_SYNTAX_GUARD
+                               ? _("“%s” has no meaning in a guard.")
+                               : _("“%s” has no meaning in a formula. If it is part of a "
+                                   "name, put the name in double quotes."),
+                           sign);
+}
 
 static gboolean report(const OrrSyntaxError *self, GPtrArray *problems, OrrSpan span,
                        const char *suggestion, char *message)
@@ -53,7 +72,7 @@ static gboolean report_path_operator(const OrrSyntaxError *self, GPtrArray *prob
 {
     guint end = self->found.span.start;
 
-    for (gsize i = 0; self->syntax != ORR_SYNTAX_GUARD && i < G_N_ELEMENTS(path_operators); i++) {
+    for (gsize i = 0; is_branching(self) && i < G_N_ELEMENTS(path_operators); i++) {
         const char *foreign = path_operators[i].foreign;
 
         for (guint start = end - MIN(end, strlen(foreign) - 1); start <= end; start++) {
@@ -87,17 +106,9 @@ static gboolean report_stray(const OrrSyntaxError *self, GPtrArray *problems)
         message = g_strdup_printf(_("The invisible character U+%04X has no meaning here."), c);
     else if (c == '\'' || c == 0x2018 || c == 0x2019)
         message = g_strdup(_("Names stand in double quotes, not in single ones."));
-    else if (c == '=')
-        message = g_strdup(_("There is no “=”. A signal stands alone, “in A.q” says that automaton "
-                             "A is in state q, and “=>” is implication."));
     else {
         g_autofree char *sign = orr_token_dup_name(self->found, self->text);
-        message = g_strdup_printf(self->syntax == ORR_SYNTAX_GUARD
-                                      ? _("“%s” has no meaning in a guard, which uses signals, 1, "
-                                          "0, !, *, + and round brackets.")
-                                      : _("“%s” has no meaning in a formula. If it is part of a "
-                                          "name, put the name in double quotes."),
-                                  sign);
+        message = dup_meaningless(self, sign);
     }
     return report(self, problems, span, NULL, message);
 }
@@ -129,7 +140,7 @@ static gboolean report_as_operator(const OrrSyntaxError *self, GPtrArray *proble
         return report(self, problems, token.span, keyword,
                       g_strdup_printf(_("Operators are case-sensitive: write “%s”, not “%s”."),
                                       keyword, word));
-    if (self->syntax == ORR_SYNTAX_GUARD)
+    if (!is_branching(self))
         return FALSE;
 
     if (strlen(word) == 1 && strchr("AE", *word) && next.span.end == next.span.start + 1 &&
@@ -151,6 +162,8 @@ static char *dup_early_end_message(const OrrSyntaxError *self)
     if (self->wanted == ORR_WANTED_SIGN)
         return g_strdup_printf(_("“%s” is missing at the end."), self->sign);
     if (self->previous.kind == ORR_TOKEN_EOF) {
+        if (self->syntax == ORR_SYNTAX_SUM)
+            return g_strdup(_("A number is needed here."));
         if (self->syntax == ORR_SYNTAX_GUARD)
             return g_strdup(
                 _("The guard is empty. Write “1” for an arc that can always be taken."));
@@ -171,12 +184,14 @@ static char *dup_misplaced_message(const OrrSyntaxError *self, const char *found
         return g_strdup(_("This quote is never closed."));
     if (kind == ORR_TOKEN_ELSE || self->previous.kind == ORR_TOKEN_ELSE)
         return g_strdup(_("“else” stands alone: it cannot be part of a longer guard."));
-    if (self->syntax == ORR_SYNTAX_GUARD && kind >= ORR_TOKEN_IMPLIES && kind != ORR_TOKEN_OPEN &&
-        kind != ORR_TOKEN_CLOSE)
-        return g_strdup_printf(_("“%s” has no meaning in a guard, which uses signals, 1, 0, !, *, "
-                                 "+ and round brackets."),
-                               found);
-    if (kind == ORR_TOKEN_UNTIL || kind == ORR_TOKEN_WEAK_UNTIL)
+    if (kind == ORR_TOKEN_BECOMES && self->syntax != ORR_SYNTAX_ASSIGNMENTS)
+        return g_strdup(
+            _("“:=” assigns, and belongs after the guard of an arc, as in “go / n := 0”. "
+              "To compare, write “=”."));
+    if (self->syntax == ORR_SYNTAX_GUARD && kind >= ORR_TOKEN_OPEN_LIST &&
+        self->wanted != ORR_WANTED_SIGN)
+        return dup_meaningless(self, found);
+    if (is_branching(self) && (kind == ORR_TOKEN_UNTIL || kind == ORR_TOKEN_WEAK_UNTIL))
         return g_strdup_printf(
             _("“%s” stands only once, directly within “A(…)” or “E(…)”, as in “A(p U q)”."), found);
     if (self->wanted == ORR_WANTED_OPERATOR && orr_token_closes(self->found))
@@ -184,28 +199,24 @@ static char *dup_misplaced_message(const OrrSyntaxError *self, const char *found
     return NULL;
 }
 
-/* Whether a guard has “A.q” or “in A.q”, as a formula may. */
-static gboolean names_state_in_guard(const OrrSyntaxError *self)
-{
-    if (self->syntax != ORR_SYNTAX_GUARD || self->previous.kind != ORR_TOKEN_SIGNAL)
-        return FALSE;
-    return self->found.kind == ORR_TOKEN_DOT ||
-           (self->found.kind == ORR_TOKEN_SIGNAL && self->text[self->found.span.end] == '.');
-}
-
 /* Gives a message for a pair of tokens that shows what was being attempted, or NULL. */
 static const char *get_attempt_message(const OrrSyntaxError *self)
 {
     OrrTokenKind previous = self->previous.kind, found = self->found.kind;
-    const char *rest = self->text + self->found.span.start;
-    if (names_state_in_guard(self))
-        return _("A guard reads signals, not states. Let that state emit a signal, and write the "
-                 "signal here.");
-    if (g_str_has_prefix(rest, "!=") && self->syntax != ORR_SYNTAX_GUARD)
-        return _("There is no “!=”. To say that two formulas differ, write “!(p <=> q)”.");
-    if (previous >= ORR_TOKEN_AF && previous <= ORR_TOKEN_EG && found == ORR_TOKEN_OPEN_SQUARE)
-        return _("Only AX and EX take an automaton in square brackets. Other operands stand in "
-                 "round ones.");
+    if (self->syntax == ORR_SYNTAX_GUARD && previous == ORR_TOKEN_SIGNAL &&
+        found == ORR_TOKEN_AUTOMATON &&
+        g_str_has_prefix(self->text + self->previous.span.start, "in "))
+        return _("In a guard a local state stands without “in”, as in “A.q”.");
+    if (orr_token_is_comparator(self->found) && self->wanted != ORR_WANTED_NUMBER &&
+        self->syntax < ORR_SYNTAX_SUM && self->wanted != ORR_WANTED_OPERAND)
+        return _("Only two numbers are compared, and arithmetic stands in square brackets, as in "
+                 "“[n + 1] < m”. To say that two conditions agree, write “<=>”.");
+    if (self->wanted == ORR_WANTED_NUMBER && found == ORR_TOKEN_OPEN)
+        return _("In a comparison arithmetic stands in square brackets, as in “n < [m + 1]”.");
+    if (self->wanted == ORR_WANTED_COMPARATOR && previous == ORR_TOKEN_CLOSE_SQUARE &&
+        is_branching(self))
+        return _("Only AX and EX take an automaton in square brackets, and any other pair holds a "
+                 "number to compare. Operands stand in round ones.");
     if (previous == ORR_TOKEN_SET && found == ORR_TOKEN_COLON && self->wanted != ORR_WANTED_SIGN)
         return _("“:” follows one global state, with no “in” before it. For all the states of a "
                  "set, write “forall s in S; s: …”.");
@@ -256,6 +267,19 @@ static char *dup_wanted_message(const OrrSyntaxError *self, const char *previous
     case ORR_WANTED_SET:
         return g_strdup(_("A set is needed here, such as “{| formula |}”, “{init}”, “FUT(init)” "
                           "or “GS”."));
+    case ORR_WANTED_NUMBER:
+        if (first)
+            return g_strdup_printf(_("A sum cannot begin with “%s”."), found);
+        return g_strdup_printf(_("A number, a constant or a variable must follow “%s”."), previous);
+    case ORR_WANTED_COMPARATOR:
+        return g_strdup(_("A number is not a condition. Compare it with another, as in “n < 3”."));
+    case ORR_WANTED_ASSIGNMENT:
+        return g_strdup(_("An assignment begins with a variable, as in “n := n + 1”."));
+    case ORR_WANTED_LINEAR:
+        return g_strdup_printf(
+            _("“%s” has no place in LTL, which speaks of all runs, and has no “A”, "
+              "“E”, sets or global states. Its operators are X, F, G, U, W and R."),
+            found);
     case ORR_WANTED_SIGN:
         /* Translators: the first %s is a sign such as a closing bracket. */
         return g_strdup_printf(_("Expected “%s”, but found “%s”."), self->sign, found);

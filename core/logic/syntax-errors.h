@@ -12,6 +12,10 @@ typedef enum {
     ORR_WANTED_VARIABLE,
     ORR_WANTED_STATE,
     ORR_WANTED_SET,
+    ORR_WANTED_NUMBER,
+    ORR_WANTED_COMPARATOR,
+    ORR_WANTED_ASSIGNMENT,
+    ORR_WANTED_LINEAR, /* something that LTL has */
     ORR_WANTED_SIGN,
 } OrrWanted;
 

@@ -36,7 +36,7 @@ static gsize get_picked_size(const OrrRun *self)
 
 static gsize get_locals_size(const OrrRun *self)
 {
-    return self->system->n_automata * sizeof(guint);
+    return self->system->n_slots * sizeof(guint);
 }
 
 static void append_moment(OrrRun *self, const guint *locals)
@@ -60,10 +60,7 @@ static OrrRun *run_new_from(const OrrSystem *system, const guint *locals)
 
 OrrRun *orr_run_new(const OrrSystem *system)
 {
-    g_autofree guint *initial = g_new(guint, system->n_automata);
-    for (guint a = 0; a < system->n_automata; a++)
-        initial[a] = system->automata[a].initial;
-    return run_new_from(system, initial);
+    return run_new_from(system, system->initial);
 }
 
 OrrRun *orr_run_new_along(const OrrTrace *trace)

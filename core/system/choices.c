@@ -18,6 +18,8 @@ typedef struct {
 
 struct OrrChoices {
     const OrrSystem *system;
+    const OrrPacking *packing;
+    gboolean unpacks; /* whether there are numbers or tests */
     OrrBudget *budget;
     OrrConditions *conditions;
     GHashTable *nodes; /* owns each distinct OrrChoice */
@@ -70,7 +72,9 @@ static void set_up_automata(OrrChoices *self, const OrrPacking *packing)
 
     memset(variable_of, 0xFF, (system->n_signals + 1) * sizeof(guint));
     for (guint v = 0; v < system->n_variables; v++) {
-        if (!system->variables[v].picked)
+        if (system->variables[v].test)
+            self->unpacks = TRUE;
+        else if (!system->variables[v].picked)
             variable_of[system->variables[v].signal] = v;
     }
     self->n_automata = system->n_automata;
@@ -91,6 +95,8 @@ OrrChoices *orr_choices_new(const OrrSystem *system, const OrrPacking *packing, 
 
     OrrChoices *self = g_new0(OrrChoices, 1);
     self->system = system;
+    self->packing = packing;
+    self->unpacks = orr_system_has_numbers(system);
     self->budget = budget;
     self->conditions = conditions;
     self->nodes = g_hash_table_new_full(hash_choice, choices_equal, g_free, NULL);
@@ -100,6 +106,8 @@ OrrChoices *orr_choices_new(const OrrSystem *system, const OrrPacking *packing, 
     self->current = g_new(Local *, system->n_automata);
     self->outlook.forced = g_new(guint64, packing->n_words);
     self->outlook.open = g_new(const OrrChoice *, system->n_automata);
+    self->outlook.slots = g_new(guint, system->n_slots);
+    self->outlook.leaves = g_new(const OrrChoice *, system->n_automata);
     set_up_automata(self, packing);
     return self;
 }
@@ -119,6 +127,8 @@ void orr_choices_free(OrrChoices *self)
     g_free(self->current);
     g_free(self->outlook.forced);
     g_free(self->outlook.open);
+    g_free(self->outlook.slots);
+    g_free(self->outlook.leaves);
     g_free(self);
 }
 
@@ -147,7 +157,7 @@ static OrrFate note_emitted(guint variable, gconstpointer data)
     return ORR_FATE_KEEP;
 }
 
-/* The first emitted signal that the options depend on, or LEAF. */
+/* The first emitted signal or test that the options depend on, or LEAF. */
 static guint find_variable(OrrChoices *self, const OrrChoice *choice)
 {
     guint lowest = LEAF;
@@ -206,7 +216,7 @@ G_GNUC_NO_INLINE static OrrChoice *grow_root(OrrChoices *self, guint automaton, 
     OrrChoice *choice = choice_new(automaton, source->n_moves);
 
     for (guint i = 0; i < source->n_moves; i++)
-        choice->options[i] = (OrrOption){source->moves[i].target, source->moves[i].possible};
+        choice->options[i] = (OrrOption){source->moves[i].target, source->moves[i].possible, source->moves[i].assignments};
     choice->n_options = source->n_moves;
     local->root = intern(self, choice);
     return local->root;
@@ -271,7 +281,16 @@ HOT guint64 gather_emitted(OrrChoices *self, const guint64 *key, gboolean narrow
     return first;
 }
 
-HOT const OrrOutlook *look(OrrChoices *self, const guint64 *key, gboolean narrow)
+HOT guint get_value(const OrrChoices *self, guint variable, guint64 emitted, gboolean narrow, gboolean unpacks)
+{
+    const OrrFormula *test = unpacks ? self->system->variables[variable].test : NULL;
+
+    if (test)
+        return orr_formula_test(test, self->outlook.slots) ? 1 : 0;
+    return ((narrow ? emitted : self->emitted[variable / 64]) >> (variable % 64)) & 1;
+}
+
+HOT const OrrOutlook *look(OrrChoices *self, const guint64 *key, gboolean narrow, gboolean unpacks)
 {
     OrrOutlook *outlook = &self->outlook;
     Local *const *current = self->current;
@@ -285,12 +304,13 @@ HOT const OrrOutlook *look(OrrChoices *self, const guint64 *key, gboolean narrow
         if (G_UNLIKELY(!choice))
             choice = grow_root(self, a, current[a]);
         while (G_LIKELY(choice) && choice->variable != LEAF) {
-            guint64 word = narrow ? emitted : self->emitted[choice->variable / 64];
-            guint on = (word >> (choice->variable % 64)) & 1;
+            guint on = get_value(self, choice->variable, emitted, narrow, unpacks);
             choice = G_LIKELY(choice->next[on]) ? choice->next[on] : grow_branch(self, choice, on);
         }
         if (G_UNLIKELY(!choice))
             return NULL;
+        if (unpacks)
+            outlook->leaves[a] = choice;
         gboolean open = choice->n_options > 1;
         outlook->open[n_open] = choice;
         n_open += open;
@@ -307,7 +327,11 @@ HOT const OrrOutlook *look(OrrChoices *self, const guint64 *key, gboolean narrow
 
 const OrrOutlook *orr_choices_look(OrrChoices *self, const guint64 *key)
 {
+    if (self->unpacks) {
+        orr_packing_unpack(self->packing, key, self->outlook.slots);
+        return look(self, key, FALSE, TRUE);
+    }
     if (self->n_key_words == 1 && self->n_emitted_words == 1)
-        return look(self, key, TRUE);
-    return look(self, key, FALSE);
+        return look(self, key, TRUE, FALSE);
+    return look(self, key, FALSE, FALSE);
 }

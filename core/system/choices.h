@@ -1,6 +1,6 @@
 /* What each automaton may do in a global state. Private to this folder.
  *
- * Every local state has a tree that tests the emitted signals which its guards read, and whose
+ * Every local state has a tree that tests what its guards read of the global state, and whose
  * leaves list the moves that remain. Branches are worked out when they are first followed, so the
  * guards are interpreted once for each case that occurs and not once for each global state. */
 #pragma once
@@ -10,6 +10,7 @@
 typedef struct {
     guint target;
     OrrCondition condition; /* in a leaf, on inputs that several automata read */
+    const GArray *assignments;
 } OrrOption;
 
 typedef struct OrrChoice OrrChoice;
@@ -29,6 +30,9 @@ typedef struct {
     guint64 *forced; /* a key with the targets of the automata that have one option, and else 0 */
     guint n_open;
     const OrrChoice **open; /* the leaves of the others, in order */
+    /* These two only in a system with numbers: the state, and every automaton's leaf. */
+    guint *slots;
+    const OrrChoice **leaves;
 } OrrOutlook;
 
 typedef struct OrrChoices OrrChoices;

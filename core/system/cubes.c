@@ -53,6 +53,83 @@ static int compare_literals(gconstpointer a, gconstpointer b)
     return (x > y) - (x < y);
 }
 
+static guint get_group(const OrrSystem *system, const GArray *cube, guint i)
+{
+    return system->variables[g_array_index(cube, Choice, i).variable].group;
+}
+
+/* Some of the inputs of one group, of which any will do. */
+typedef struct {
+    const GArray *group;
+    gboolean *allowed; /* by place in the group */
+    guint n_allowed;
+} Among;
+
+static void clear_among(gpointer data)
+{
+    g_free(((Among *)data)->allowed);
+}
+
+/* A cube with no bit of a group in it, and what it asks of the groups. */
+typedef struct {
+    GArray *cube;
+    GArray *amongs;
+    OrrCondition of_groups;
+} Alternative;
+
+static void clear_alternative(Alternative *self)
+{
+    g_array_unref(self->cube);
+    g_array_unref(self->amongs);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Alternative, clear_alternative)
+
+/* Takes a group's bits out of the cube, and allows each of its inputs with which the rest of the
+ * alternative implies the condition. */
+static void widen_group(Alternative *self, const OrrSystem *system, OrrConditions *store, guint group, OrrCondition condition)
+{
+    const GArray *signals = orr_scope_get_group(system->scope, group)->signals;
+    Among among = {signals, g_new0(gboolean, signals->len)};
+    OrrCondition any = ORR_NEVER;
+
+    for (guint i = self->cube->len; i-- > 0;)
+        if (get_group(system, self->cube, i) == group)
+            g_array_remove_index(self->cube, i);
+    OrrCondition rest = orr_conditions_and(store, conjoin(store, self->cube, G_MAXUINT), self->of_groups);
+    for (guint i = 0; i < signals->len; i++) {
+        OrrCondition pick = system->picks[g_array_index(signals, guint, i)];
+        OrrCondition both = orr_conditions_and(store, rest, pick);
+        among.allowed[i] = orr_conditions_and(store, both, condition) == both;
+        among.n_allowed += among.allowed[i];
+        any = among.allowed[i] ? orr_conditions_or(store, any, pick) : any;
+    }
+    self->of_groups = orr_conditions_and(store, self->of_groups, any);
+    g_array_append_val(self->amongs, among);
+}
+
+/* Finds a short alternative of the condition that has something of a part of it. */
+static Alternative find_alternative(const OrrSystem *system, OrrConditions *store, OrrCondition condition, OrrCondition part)
+{
+    Alternative self = {trace(store, part), g_array_new(FALSE, FALSE, sizeof(Among)), ORR_ALWAYS};
+
+    g_array_set_clear_func(self.amongs, clear_among);
+    shorten(store, self.cube, condition);
+    for (guint i = 0; i < self.cube->len;) {
+        if (get_group(system, self.cube, i) == ORR_NOT_FOUND)
+            i++;
+        else
+            widen_group(&self, system, store, get_group(system, self.cube, i), condition);
+    }
+    return self;
+}
+
+static void add_literal(GArray *literals, const Among *among, guint place)
+{
+    OrrLiteral literal = {g_array_index(among->group, guint, place), among->allowed[place]};
+    g_array_append_val(literals, literal);
+}
+
 static GArray *dup_literals(const OrrSystem *system, const GArray *cube)
 {
     GArray *literals = g_array_new(FALSE, FALSE, sizeof(OrrLiteral));
@@ -68,23 +145,55 @@ static GArray *dup_literals(const OrrSystem *system, const GArray *cube)
 
 GArray *orr_cubes_dup_one(const OrrSystem *system, OrrConditions *store, OrrCondition condition)
 {
-    g_autoptr(GArray) cube = trace(store, condition);
-    shorten(store, cube, condition);
-    return dup_literals(system, cube);
+    g_auto(Alternative) alternative = find_alternative(system, store, condition, condition);
+    GArray *literals = dup_literals(system, alternative.cube);
+
+    for (guint i = 0; i < alternative.amongs->len; i++) {
+        const Among *among = &g_array_index(alternative.amongs, Among, i);
+        guint place = 0;
+        while (place + 1 < among->group->len && !among->allowed[place])
+            place++;
+        add_literal(literals, among, place);
+    }
+    g_array_sort(literals, compare_literals);
+    return literals;
 }
 
-static void append_cube(GString *text, const OrrSystem *system, const GArray *cube,
-                        gboolean symbols)
+static void append_literals(GString *text, const OrrSystem *system, const GArray *literals, gboolean all, gboolean symbols)
 {
-    g_autoptr(GArray) literals = dup_literals(system, cube);
+    static const char *const joints[2][2] = {{" + ", " ∨ "}, {" * ", " ∧ "}};
 
     for (guint i = 0; i < literals->len; i++) {
         OrrLiteral literal = g_array_index(literals, OrrLiteral, i);
         if (i > 0)
-            g_string_append(text, symbols ? " ∧ " : " * ");
+            g_string_append(text, joints[all ? 1 : 0][symbols ? 1 : 0]);
         if (!literal.on)
             g_string_append(text, symbols ? "¬" : "!");
         g_string_append(text, orr_scope_get_signal(system->scope, literal.signal)->name);
+    }
+}
+
+/* Of a group it names the inputs that will do, or those that will not if they are fewer. */
+static void append_alternative(GString *text, const OrrSystem *system, const Alternative *alternative, gboolean symbols)
+{
+    g_autoptr(GArray) literals = dup_literals(system, alternative->cube);
+    gboolean alone = literals->len + alternative->amongs->len == 1;
+    gsize start = text->len;
+
+    append_literals(text, system, literals, TRUE, symbols);
+    for (guint i = 0; i < alternative->amongs->len; i++) {
+        const Among *among = &g_array_index(alternative->amongs, Among, i);
+        gboolean positive = among->n_allowed <= MAX(among->group->len - among->n_allowed, 2);
+        gboolean bracketed = positive && among->n_allowed > 1 && !alone;
+        g_array_set_size(literals, 0);
+        for (guint place = 0; place < among->group->len; place++)
+            if (among->allowed[place] == positive)
+                add_literal(literals, among, place);
+        if (text->len > start && literals->len > 0)
+            g_string_append(text, symbols ? " ∧ " : " * ");
+        g_string_append(text, bracketed ? "(" : "");
+        append_literals(text, system, literals, !positive, symbols);
+        g_string_append(text, bracketed ? ")" : "");
     }
 }
 
@@ -104,10 +213,9 @@ char *orr_cubes_dup_guard(const OrrSystem *system, OrrConditions *store, OrrCond
             g_string_append(text, "…");
             break;
         }
-        g_autoptr(GArray) cube = trace(store, uncovered);
-        shorten(store, cube, condition);
-        append_cube(text, system, cube, symbols);
-        OrrCondition outside = orr_conditions_not(store, conjoin(store, cube, G_MAXUINT));
+        g_auto(Alternative) alternative = find_alternative(system, store, condition, uncovered);
+        append_alternative(text, system, &alternative, symbols);
+        OrrCondition outside = orr_conditions_not(store, orr_conditions_and(store, conjoin(store, alternative.cube, G_MAXUINT), alternative.of_groups));
         uncovered = orr_conditions_and(store, uncovered, outside);
     }
     return g_string_free(text, FALSE);

@@ -1,6 +1,7 @@
 #include "core/system/graph.h"
 
 #include "core/system/product.h"
+#include "core/system/step-condition.h"
 #include "core/system/store.h"
 
 /* So many states are expanded between two looks at whether the choices have overgrown. */
@@ -11,6 +12,7 @@ struct OrrGraph {
     OrrBudget *budget;
     OrrPacking *packing;
     OrrStore store;
+    guint *slots; /* room for one state */
     OrrChoices *choices; /* made when first needed */
     guint n_looks;
     guint n_explored; /* all successors of the states below this have been made */
@@ -29,6 +31,7 @@ static OrrGraph *graph_new(const OrrSystem *system, OrrBudget *budget)
     self->system = orr_system_ref(system);
     self->budget = budget ? orr_budget_ref(budget) : orr_budget_new(NULL, NULL);
     self->packing = orr_packing_new(system);
+    self->slots = g_new(guint, system->n_slots);
     self->next_keys = ORR_VECTOR(guint64, self->budget);
     self->next_keys.item_size *= self->packing->n_words;
     self->arcs = ORR_VECTOR(OrrStateId, self->budget);
@@ -39,11 +42,8 @@ static OrrGraph *graph_new(const OrrSystem *system, OrrBudget *budget)
 OrrGraph *orr_graph_new(const OrrSystem *system, OrrBudget *budget)
 {
     OrrGraph *self = graph_new(system, budget);
-    g_autofree guint *locals = g_new(guint, system->n_automata);
+    g_autofree guint64 *key = orr_packing_dup_key(self->packing, system->initial);
 
-    for (guint a = 0; a < system->n_automata; a++)
-        locals[a] = system->automata[a].initial;
-    g_autofree guint64 *key = orr_packing_dup_key(self->packing, locals);
     orr_store_init(&self->store, self->packing, key, self->budget);
     return self;
 }
@@ -63,6 +63,7 @@ void orr_graph_free(OrrGraph *self)
     orr_vector_clear(&self->next_keys);
     orr_vector_clear(&self->arcs);
     orr_vector_clear(&self->starts);
+    g_free(self->slots);
     g_free(self->packing);
     orr_budget_unref(self->budget);
     orr_system_unref(self->system);
@@ -100,10 +101,33 @@ guint orr_graph_get_local(const OrrGraph *self, OrrStateId state, guint automato
     return orr_field_get(&self->packing->fields[automaton], orr_graph_get_key(self, state));
 }
 
-void orr_graph_get_locals(const OrrGraph *self, OrrStateId state, guint *locals)
+void orr_graph_get_slots(const OrrGraph *self, OrrStateId state, guint *slots)
 {
-    for (guint a = 0; a < self->system->n_automata; a++)
-        locals[a] = orr_graph_get_local(self, state, a);
+    orr_packing_unpack(self->packing, orr_graph_get_key(self, state), slots);
+}
+
+guint *orr_graph_dup_slots(const OrrGraph *self, OrrStateId state)
+{
+    guint *slots = g_new(guint, self->system->n_slots);
+    orr_graph_get_slots(self, state, slots);
+    return slots;
+}
+
+typedef struct {
+    OrrGraph *graph;
+    OrrStateId state;
+} Fetch;
+
+static void fetch_slot(guint slot, gpointer data)
+{
+    const Fetch *fetch = data;
+    fetch->graph->slots[slot] = orr_graph_get_local(fetch->graph, fetch->state, slot);
+}
+
+gboolean orr_graph_test(OrrGraph *self, OrrStateId state, const OrrFormula *test)
+{
+    orr_formula_visit_slots(test, fetch_slot, &(Fetch){self, state});
+    return orr_formula_test(test, self->slots);
 }
 
 gboolean orr_graph_emits(const OrrGraph *self, OrrStateId state, guint signal)
@@ -121,30 +145,27 @@ gboolean orr_graph_emits(const OrrGraph *self, OrrStateId state, guint signal)
 
 char *orr_graph_dup_name(const OrrGraph *self, OrrStateId state)
 {
-    g_autofree guint *locals = g_new(guint, self->system->n_automata);
-    orr_graph_get_locals(self, state, locals);
-    return orr_scope_dup_global_name(self->system->scope, locals);
+    g_autofree guint *slots = orr_graph_dup_slots(self, state);
+    return orr_scope_dup_global_name(self->system->scope, slots);
 }
 
-OrrStateId orr_graph_find(const OrrGraph *self, const guint *locals)
+OrrStateId orr_graph_find(const OrrGraph *self, const guint *slots)
 {
-    g_autofree guint64 *key = orr_packing_dup_key(self->packing, locals);
+    g_autofree guint64 *key = orr_packing_dup_key(self->packing, slots);
     return orr_store_find(&self->store, key);
 }
 
-OrrStateId orr_graph_add(OrrGraph *self, const guint *locals)
+OrrStateId orr_graph_add(OrrGraph *self, const guint *slots)
 {
-    g_autofree guint64 *key = orr_packing_dup_key(self->packing, locals);
+    g_autofree guint64 *key = orr_packing_dup_key(self->packing, slots);
     OrrStateId state;
     return orr_store_add(&self->store, key, 1, &state) ? state : ORR_NO_STATE;
 }
 
 OrrStateId orr_graph_add_from(OrrGraph *self, const OrrGraph *other, OrrStateId state)
 {
-    g_autofree guint *locals = g_new(guint, self->system->n_automata);
-
-    orr_graph_get_locals(other, state, locals);
-    return orr_graph_add(self, locals);
+    g_autofree guint *slots = orr_graph_dup_slots(other, state);
+    return orr_graph_add(self, slots);
 }
 
 OrrConditions *orr_graph_get_conditions(OrrGraph *self)
@@ -154,28 +175,23 @@ OrrConditions *orr_graph_get_conditions(OrrGraph *self)
     return self->choices ? orr_choices_get_conditions(self->choices) : NULL;
 }
 
-typedef struct {
-    const OrrGraph *graph;
-    OrrStateId state;
-} Standpoint;
-
-static OrrFate get_fate_in_state(guint variable, gconstpointer data)
-{
-    const Standpoint *at = data;
-    OrrAtom meaning = at->graph->system->variables[variable];
-
-    if (meaning.picked)
-        return ORR_FATE_KEEP;
-    return orr_graph_emits(at->graph, at->state, meaning.signal) ? ORR_FATE_ON : ORR_FATE_OFF;
-}
 
 OrrCondition orr_graph_restrict(OrrGraph *self, OrrCondition condition, OrrStateId state)
 {
     OrrConditions *conditions = orr_graph_get_conditions(self);
     if (!conditions)
         return ORR_NEVER;
-    return orr_conditions_reduce(conditions, condition, get_fate_in_state,
-                                 &(Standpoint){self, state});
+    orr_graph_get_slots(self, state, self->slots);
+    return orr_system_restrict(self->system, conditions, condition, self->slots);
+}
+
+OrrCondition orr_graph_find_condition(OrrGraph *self, OrrStateId from, OrrStateId to)
+{
+    g_autofree guint *after = orr_graph_dup_slots(self, to);
+    OrrStepEnds ends = {self->system, orr_graph_get_conditions(self), self->slots, after};
+
+    orr_graph_get_slots(self, from, self->slots);
+    return ends.store ? orr_step_find_condition(&ends, ORR_NOT_FOUND, NULL) : ORR_NEVER;
 }
 
 static const OrrOutlook *look(OrrGraph *self, OrrStateId state)
@@ -201,22 +217,44 @@ static void move_ear_last(OrrStateId *successors, gsize n, OrrStateId state)
     }
 }
 
+static int compare_states(const void *a, const void *b)
+{
+    OrrStateId x = *(const OrrStateId *)a, y = *(const OrrStateId *)b;
+    return (x > y) - (x < y);
+}
+
+/* Returns how many are left. */
+static guint drop_repeats(OrrStateId *successors, gsize n)
+{
+    guint n_kept = 0;
+
+    qsort(successors, n, sizeof *successors, compare_states);
+    for (gsize i = 0; i < n; i++)
+        if (i == 0 || successors[i] != successors[i - 1])
+            successors[n_kept++] = successors[i];
+    return n_kept;
+}
+
 static const OrrStateId *make_list(OrrGraph *self, OrrStateId state)
 {
     const OrrOutlook *outlook = look(self, state);
     OrrVector *keys = &self->next_keys;
 
     keys->length = 0;
-    if (!outlook ||
-        !orr_product_list(outlook, self->packing, orr_choices_get_conditions(self->choices), keys))
+    if (!outlook)
+        return NULL;
+    OrrConditions *conditions = orr_choices_get_conditions(self->choices);
+    gboolean has_numbers = self->system->n_slots > self->system->n_automata;
+    if (!(has_numbers ? orr_product_list_with_numbers(outlook, self->system, self->packing, conditions, keys)
+                      : orr_product_list(outlook, self->packing, conditions, keys)))
         return NULL;
     if (!orr_vector_reserve(&self->arcs, self->arcs.length + 1 + keys->length))
         return NULL;
     OrrStateId *list = &orr_vector_at(&self->arcs, OrrStateId, self->arcs.length);
     if (!orr_store_add(&self->store, keys->data, keys->length, list + 1))
         return NULL;
-    list[0] = keys->length;
-    move_ear_last(list + 1, keys->length, state);
+    list[0] = has_numbers ? drop_repeats(list + 1, keys->length) : keys->length;
+    move_ear_last(list + 1, list[0], state);
     if (state == self->n_explored)
         self->n_explored++;
     return list;
@@ -254,6 +292,8 @@ const OrrStateId *orr_graph_get_successors(OrrGraph *self, OrrStateId state, Orr
 
 gboolean orr_graph_has_ear(OrrGraph *self, OrrStateId state)
 {
+    if (orr_system_has_numbers(self->system))
+        return orr_graph_find_condition(self, state, state) != ORR_NEVER;
     const OrrOutlook *outlook = look(self, state);
     return outlook && orr_product_has_ear(outlook, self->packing, orr_graph_get_conditions(self),
                                           orr_graph_get_key(self, state));
@@ -262,6 +302,8 @@ gboolean orr_graph_has_ear(OrrGraph *self, OrrStateId state)
 gboolean orr_graph_is_terminal(OrrGraph *self, OrrStateId state)
 {
     const OrrOutlook *outlook = look(self, state);
+    if (outlook && orr_system_has_numbers(self->system))
+        return orr_product_stands_still(outlook, self->system);
     return outlook && outlook->n_open == 0 &&
            memcmp(outlook->forced, orr_graph_get_key(self, state), self->next_keys.item_size) == 0;
 }

@@ -22,9 +22,15 @@ OrrBudget *orr_graph_get_budget(const OrrGraph *self);
 /* How many states have been made so far. */
 guint orr_graph_get_n_states(const OrrGraph *self);
 
+/* Also serves for any other slot. */
 guint orr_graph_get_local(const OrrGraph *self, OrrStateId state, guint automaton);
-/* Fills in one local state for each automaton. */
-void orr_graph_get_locals(const OrrGraph *self, OrrStateId state, guint *locals);
+/* Each gives all the system's slots. */
+void orr_graph_get_slots(const OrrGraph *self, OrrStateId state, guint *slots);
+#define orr_graph_get_locals orr_graph_get_slots
+guint *orr_graph_dup_slots(const OrrGraph *self, OrrStateId state);
+
+/* Whether a resolved ORR_OP_LOCAL or ORR_OP_COMPARE holds in a state. */
+gboolean orr_graph_test(OrrGraph *self, OrrStateId state, const OrrFormula *test);
 gboolean orr_graph_emits(const OrrGraph *self, OrrStateId state, guint signal);
 char *orr_graph_dup_name(const OrrGraph *self, OrrStateId state);
 
@@ -33,10 +39,10 @@ const OrrPacking *orr_graph_get_packing(const OrrGraph *self);
 const guint64 *orr_graph_get_key(const OrrGraph *self, OrrStateId state);
 
 /* Returns ORR_NO_STATE if the state has not been made. */
-OrrStateId orr_graph_find(const OrrGraph *self, const guint *locals);
+OrrStateId orr_graph_find(const OrrGraph *self, const guint *slots);
 
 /* Finds or makes a state that the caller knows to be reachable; ORR_NO_STATE on a stop. */
-OrrStateId orr_graph_add(OrrGraph *self, const guint *locals);
+OrrStateId orr_graph_add(OrrGraph *self, const guint *slots);
 
 /* The same for a state of another graph of the system. */
 OrrStateId orr_graph_add_from(OrrGraph *self, const OrrGraph *other, OrrStateId state);
@@ -61,6 +67,9 @@ OrrConditions *orr_graph_get_conditions(OrrGraph *self);
 
 /* Works out what a condition of the system asks of the inputs in a state. */
 OrrCondition orr_graph_restrict(OrrGraph *self, OrrCondition condition, OrrStateId state);
+
+/* The condition on the inputs under which one state follows another; ORR_NEVER if it does not. */
+OrrCondition orr_graph_find_condition(OrrGraph *self, OrrStateId from, OrrStateId to);
 
 /* From now on remembers successors, which pays when states are crossed more than once. */
 void orr_graph_keep_arcs(OrrGraph *self);

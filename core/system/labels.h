@@ -12,5 +12,5 @@ char *orr_graph_dup_label(OrrGraph *self, OrrStateId from, OrrStateId to, OrrPri
 /* Gives OrrLiterals for some inputs, such that the step can happen whatever the others are. */
 GArray *orr_graph_dup_inputs(OrrGraph *self, OrrStateId from, OrrStateId to);
 
-/* Gives the OrrIds of the drawn arcs that can take part in the step. */
+/* Gives the OrrIds, in the expanded document, of the arcs that can take part in the step. */
 GArray *orr_graph_dup_local_arcs(OrrGraph *self, OrrStateId from, OrrStateId to);

@@ -1,7 +1,7 @@
 /* From guards to conditions, and from arcs to moves. */
 #include "core/system/compile.h"
 
-#include "core/system/order.h"
+#include <glib/gi18n.h>
 
 #define NO_READER G_MAXUINT
 #define MANY_READERS (G_MAXUINT - 1)
@@ -9,105 +9,67 @@
 typedef struct {
     OrrSystem *system;
     OrrConditions *store;
-    guint *readers;       /* for each signal, the one automaton whose guards read it */
-    OrrCondition *active; /* for each signal */
-    GHashTable *compiled; /* from a guard's tree to its condition */
+    OrrCondition *atoms;  /* by id */
+    GHashTable *compiled; /* from the tree of a guard or a definition to its condition */
+    guint *readers;       /* for each variable, the one automaton whose guards read it */
+    GHashTable *ranks;
 } Compiler;
 
-static void note_reader(Compiler *self, const OrrFormula *node, guint automaton)
+static OrrCondition compile_whole(Compiler *self, const OrrFormula *root);
+
+static OrrCondition compile_equivalence(Compiler *self, const OrrCondition *parts, guint n)
 {
-    if (node->op == ORR_OP_SIGNAL) {
-        guint *reader = &self->readers[node->index];
-        *reader = *reader == NO_READER || *reader == automaton ? automaton : MANY_READERS;
+    OrrConditions *store = self->store;
+    OrrCondition all = parts[n - 1];
+
+    for (guint i = n - 1; i-- > 0;) {
+        OrrCondition neither = orr_conditions_not(store, orr_conditions_or(store, parts[i], all));
+        all = orr_conditions_or(store, orr_conditions_and(store, parts[i], all), neither);
     }
-    for (guint i = 0; i < node->n_operands; i++)
-        note_reader(self, node->operands[i], automaton);
-}
-
-static guint *survey_guards(Compiler *self)
-{
-    const OrrSystem *system = self->system;
-    g_autoptr(OrrSignalOrder) order = orr_signal_order_new(system->n_signals);
-    g_autoptr(GPtrArray) guards = g_ptr_array_new();
-
-    for (guint s = 0; s < system->n_signals; s++)
-        self->readers[s] = NO_READER;
-    for (guint a = 0; a < system->n_automata; a++) {
-        for (guint q = 0; q < system->automata[a].n_locals; q++) {
-            const OrrLocal *local = &system->automata[a].locals[q];
-            g_ptr_array_set_size(guards, 0);
-            for (guint i = 0; i < local->n_arcs; i++) {
-                note_reader(self, local->arcs[i].guard, a);
-                g_ptr_array_add(guards, (gpointer)local->arcs[i].guard);
-            }
-            orr_signal_order_add(order, (gconstpointer)guards->pdata, guards->len);
-        }
-    }
-    return orr_signal_order_finish(order);
-}
-
-static void add_variable(Compiler *self, guint signal, gboolean picked)
-{
-    OrrSystem *system = self->system;
-    OrrCondition on = orr_conditions_variable(self->store, system->n_variables);
-
-    system->variables[system->n_variables++] = (OrrAtom){signal, picked};
-    self->active[signal] = orr_conditions_or(self->store, self->active[signal], on);
-}
-
-/* Only signals that some guard reads get variables. */
-static void make_variables(Compiler *self)
-{
-    OrrSystem *system = self->system;
-    g_autofree guint *order = survey_guards(self);
-
-    system->variables = g_new(OrrAtom, 2 * system->n_signals);
-    for (guint i = 0; i < system->n_signals; i++) {
-        const OrrSignal *signal = orr_scope_get_signal(system->scope, order[i]);
-        if (self->readers[order[i]] == NO_READER)
-            continue;
-        if (signal->emitted)
-            add_variable(self, order[i], FALSE);
-        if (signal->input)
-            add_variable(self, order[i], TRUE);
-    }
+    return all;
 }
 
 static OrrCondition compile(Compiler *self, const OrrFormula *node)
 {
-    if (node->op == ORR_OP_SIGNAL)
-        return self->active[node->index];
-    if (node->op == ORR_OP_NOT)
-        return orr_conditions_not(self->store, compile(self, node->operands[0]));
-    if (node->op != ORR_OP_AND && node->op != ORR_OP_OR)
-        return node->op == ORR_OP_TRUE ? ORR_ALWAYS : ORR_NEVER;
+    guint n = node->n_operands;
 
-    g_autofree OrrCondition *parts = g_new(OrrCondition, node->n_operands);
-    for (guint i = 0; i < node->n_operands; i++)
+    if (node->op == ORR_OP_DEFINED)
+        return compile_whole(self, node->inner);
+    if (n == 0)
+        return node->op == ORR_OP_TRUE ? ORR_ALWAYS : self->atoms[node->id];
+
+    g_autofree OrrCondition *parts = g_new(OrrCondition, n);
+    for (guint i = 0; i < n; i++) {
         parts[i] = compile(self, node->operands[i]);
-    return orr_conditions_join(self->store, node->op == ORR_OP_AND, parts, node->n_operands);
+        if (node->op == ORR_OP_NOT || (node->op == ORR_OP_IMPLIES && i + 1 < n))
+            parts[i] = orr_conditions_not(self->store, parts[i]);
+    }
+    if (node->op == ORR_OP_IFF)
+        return compile_equivalence(self, parts, n);
+    return orr_conditions_join(self->store, node->op == ORR_OP_AND, parts, n);
 }
 
 /* Here "else" is false; it gets its meaning from the other guards afterwards. */
-static OrrCondition compile_guard(Compiler *self, const OrrFormula *guard)
+static OrrCondition compile_whole(Compiler *self, const OrrFormula *root)
 {
     gpointer condition;
 
-    if (!g_hash_table_lookup_extended(self->compiled, guard, NULL, &condition)) {
-        condition = GUINT_TO_POINTER(compile(self, guard));
-        g_hash_table_insert(self->compiled, (gpointer)guard, condition);
+    if (!g_hash_table_lookup_extended(self->compiled, root, NULL, &condition)) {
+        condition = GUINT_TO_POINTER(compile(self, root));
+        g_hash_table_insert(self->compiled, (gpointer)root, condition);
     }
     return GPOINTER_TO_UINT(condition);
 }
 
+static const OrrFormula implied = {.op = ORR_OP_ELSE};
+
 static void compile_arcs(Compiler *self, OrrLocal *local, guint number)
 {
-    static const OrrFormula implied = {.op = ORR_OP_ELSE};
     g_autofree OrrCondition *parts = g_new(OrrCondition, local->n_arcs);
     gboolean has_else = FALSE;
 
     for (guint i = 0; i < local->n_arcs; i++)
-        parts[i] = local->arcs[i].condition = compile_guard(self, local->arcs[i].guard);
+        parts[i] = local->arcs[i].condition = compile_whole(self, local->arcs[i].guard);
     OrrCondition covered = orr_conditions_join(self->store, FALSE, parts, local->n_arcs);
     OrrCondition rest = orr_conditions_not(self->store, covered);
 
@@ -121,18 +83,56 @@ static void compile_arcs(Compiler *self, OrrLocal *local, guint number)
         local->arcs[local->n_arcs++] = (OrrLocalArc){ORR_NO_ID, number, &implied, rest};
 }
 
+static void await_turn(Compiler *self, OrrLocal *local, guint number, OrrCondition turn)
+{
+    for (guint i = 0; i < local->n_arcs; i++)
+        local->arcs[i].condition = orr_conditions_and(self->store, turn, local->arcs[i].condition);
+    local->arcs[local->n_arcs++] = (OrrLocalArc){ORR_NO_ID, number, &implied, orr_conditions_not(self->store, turn), .waits = TRUE};
+}
+
+static void add_reader(guint *reader, guint automaton)
+{
+    if (automaton != NO_READER)
+        *reader = *reader == NO_READER || *reader == automaton ? automaton : MANY_READERS;
+}
+
+/* Hands each arc's automaton down through the decisions of its condition. */
+static void find_readers(Compiler *self)
+{
+    const OrrSystem *system = self->system;
+    guint size = orr_conditions_get_size(self->store);
+    g_autofree guint *of_conditions = g_new(guint, size);
+
+    memset(of_conditions, 0xFF, size * sizeof(guint));
+    memset(self->readers, 0xFF, system->n_variables * sizeof(guint));
+    for (guint a = 0; a < system->n_automata; a++)
+        for (guint q = 0; q < system->automata[a].n_locals; q++)
+            for (guint i = 0; i < system->automata[a].locals[q].n_arcs; i++)
+                add_reader(&of_conditions[system->automata[a].locals[q].arcs[i].condition], a);
+    for (OrrCondition condition = size - 1; condition > ORR_ALWAYS; condition--) {
+        OrrDecision decision = orr_conditions_get(self->store, condition);
+        add_reader(&self->readers[decision.variable], of_conditions[condition]);
+        add_reader(&of_conditions[decision.off], of_conditions[condition]);
+        add_reader(&of_conditions[decision.on], of_conditions[condition]);
+    }
+}
+
 static OrrFate leave_private_to_chance(guint variable, gconstpointer data)
 {
     const Compiler *self = data;
-    OrrAtom meaning = self->system->variables[variable];
-    gboolean private = meaning.picked && self->readers[meaning.signal] != MANY_READERS;
+    gboolean private = self->system->variables[variable].picked && self->readers[variable] != MANY_READERS;
     return private ? ORR_FATE_EITHER : ORR_FATE_KEEP;
 }
 
-static int compare_targets(gconstpointer a, gconstpointer b, gpointer data)
+/* Assignments are told apart by their place among the arcs, so that the order is the same in every
+ * run. data has the rank of each. */
+static int compare_effects(gconstpointer x, gconstpointer y, gpointer data)
 {
-    guint x = ((const OrrLocalArc *)a)->target, y = ((const OrrLocalArc *)b)->target;
-    return (x > y) - (x < y);
+    const OrrLocalArc *a = x, *b = y;
+    gboolean by_target = a->target != b->target;
+    guint first = by_target ? a->target : GPOINTER_TO_UINT(g_hash_table_lookup(data, a->assignments));
+    guint second = by_target ? b->target : GPOINTER_TO_UINT(g_hash_table_lookup(data, b->assignments));
+    return (first > second) - (first < second);
 }
 
 static void merge_arcs(Compiler *self, OrrLocal *local)
@@ -141,39 +141,72 @@ static void merge_arcs(Compiler *self, OrrLocal *local)
     g_autofree OrrCondition *parts = g_new(OrrCondition, local->n_arcs);
     guint n_parts = 0;
 
-    g_qsort_with_data(arcs, local->n_arcs, sizeof *arcs, compare_targets, NULL);
+    g_hash_table_remove_all(self->ranks);
+    for (guint i = 0; i < local->n_arcs; i++)
+        if (arcs[i].assignments)
+            g_hash_table_insert(self->ranks, (gpointer)arcs[i].assignments, GUINT_TO_POINTER(i + 1));
+    g_qsort_with_data(arcs, local->n_arcs, sizeof *arcs, compare_effects, self->ranks);
     local->moves = g_new(OrrMove, local->n_arcs);
     for (guint i = 0; i < local->n_arcs; i++) {
         parts[n_parts++] = arcs[i].condition;
-        if (i + 1 < local->n_arcs && arcs[i + 1].target == arcs[i].target)
+        if (i + 1 < local->n_arcs && compare_effects(&arcs[i + 1], &arcs[i], self->ranks) == 0)
             continue;
         OrrCondition any = orr_conditions_join(self->store, FALSE, parts, n_parts);
         OrrCondition possible =
             orr_conditions_reduce(self->store, any, leave_private_to_chance, self);
         if (any != ORR_NEVER)
-            local->moves[local->n_moves++] = (OrrMove){arcs[i].target, any, possible};
+            local->moves[local->n_moves++] = (OrrMove){arcs[i].target, any, possible, arcs[i].assignments};
         n_parts = 0;
     }
 }
 
+static gboolean blame(const Compiler *self, OrrBudget *budget, guint automaton, guint local)
+{
+    const OrrComponent *component = &self->system->automata[automaton];
+
+    orr_budget_blame(budget, g_strdup_printf(_("What grew is the guards out of %1$s.%2$s."),
+                                             component->name, component->locals[local].name));
+    return FALSE;
+}
+
+static gboolean compile_automaton(Compiler *self, guint automaton, OrrBudget *budget)
+{
+    const OrrComponent *component = &self->system->automata[automaton];
+    guint turn = orr_scope_get_turn(self->system->scope, automaton);
+
+    for (guint q = 0; q < component->n_locals; q++) {
+        compile_arcs(self, &component->locals[q], q);
+        if (turn != ORR_NOT_FOUND)
+            await_turn(self, &component->locals[q], q, self->system->picks[turn]);
+        if (!orr_budget_spend(budget, 64))
+            return blame(self, budget, automaton, q);
+    }
+    return TRUE;
+}
+
 gboolean orr_system_compile_guards(OrrSystem *self, OrrBudget *budget)
 {
-    g_autofree guint *readers = g_new(guint, self->n_signals);
-    g_autofree OrrCondition *active = g_new0(OrrCondition, self->n_signals);
-    g_autoptr(GHashTable) compiled = g_hash_table_new(NULL, NULL);
-
     self->conditions = orr_conditions_new(budget);
     if (!self->conditions)
         return FALSE;
 
-    Compiler compiler = {self, self->conditions, readers, active, compiled};
-    make_variables(&compiler);
+    g_autofree OrrCondition *atoms = orr_system_make_atoms(self);
+    g_autofree guint *readers = g_new(guint, self->n_variables + 1);
+    g_autoptr(GHashTable) compiled = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) ranks = g_hash_table_new(NULL, NULL);
+    Compiler compiler = {self, self->conditions, atoms, compiled, readers, ranks};
+
+    for (guint a = 0; a < self->n_automata; a++)
+        if (!compile_automaton(&compiler, a, budget))
+            return FALSE;
+    for (guint i = 0; i < self->n_assumptions; i++)
+        self->assumptions[i].condition = compile_whole(&compiler, self->assumptions[i].formula);
+    find_readers(&compiler);
     for (guint a = 0; a < self->n_automata; a++) {
         for (guint q = 0; q < self->automata[a].n_locals; q++) {
-            compile_arcs(&compiler, &self->automata[a].locals[q], q);
             merge_arcs(&compiler, &self->automata[a].locals[q]);
-            if (!orr_budget_spend(budget, 64))
-                return FALSE;
+            if (!orr_budget_spend(budget, 0))
+                return blame(&compiler, budget, a, q);
         }
     }
     return TRUE;

@@ -19,16 +19,18 @@ typedef struct {
 
 struct OrrSignalOrder {
     guint n_signals;
+    const guint *numbers;
     Link *links;
     GArray *ties;
     GArray *members;
 };
 
-OrrSignalOrder *orr_signal_order_new(guint n_signals)
+OrrSignalOrder *orr_signal_order_new(guint n_signals, const guint *numbers)
 {
     OrrSignalOrder *self = g_new(OrrSignalOrder, 1);
 
     self->n_signals = n_signals;
+    self->numbers = numbers;
     self->links = g_new(Link, n_signals);
     for (guint i = 0; i < n_signals; i++)
         self->links[i] = (Link){i, NONE, i, 1};
@@ -54,8 +56,8 @@ static guint tie_together(OrrSignalOrder *self, const OrrFormula *const *parts, 
 
     for (guint i = 0; i < n_parts; i++) {
         const OrrFormula *part = parts[i];
-        guint signal = part->index;
-        if (part->op == ORR_OP_SIGNAL)
+        guint signal = self->numbers[part->id];
+        if (signal != NONE && part->n_operands == 0)
             tie.weight++;
         else
             signal =

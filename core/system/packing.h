@@ -1,4 +1,4 @@
-/* A global state as a key: a few words, in which each automaton has a field of bits. */
+/* A global state as a key: a few words, in which each slot has a field of bits. */
 #pragma once
 
 #include "core/system/system.h"
@@ -22,9 +22,15 @@ typedef struct {
 /* Free with g_free(). */
 OrrPacking *orr_packing_new(const OrrSystem *system);
 
-guint64 *orr_packing_dup_key(const OrrPacking *self, const guint *locals);
+guint64 *orr_packing_dup_key(const OrrPacking *self, const guint *slots);
+void orr_packing_unpack(const OrrPacking *self, const guint64 *key, guint *slots);
 
 static inline guint orr_field_get(const OrrField *self, const guint64 *key)
 {
     return (key[self->word] >> self->shift) & self->mask;
+}
+
+static inline void orr_field_set(const OrrField *self, guint64 *key, guint value)
+{
+    key[self->word] = (key[self->word] & ~(self->mask << self->shift)) | (guint64)value << self->shift;
 }

@@ -1,6 +1,6 @@
 #include "core/system/product.h"
 
-static gboolean admit(OrrVector *keys, double n_successors)
+gboolean orr_product_admit(OrrVector *keys, double n_successors)
 {
     if (!orr_budget_admit_states(keys->budget, n_successors))
         return FALSE;
@@ -93,12 +93,10 @@ static gboolean list_coupled(const OrrOutlook *outlook, const OrrPacking *packin
         if (agreed == ORR_NEVER)
             continue;
 
-        const OrrField *field = &packing->fields[level->choice->automaton];
-        key[field->word] &= ~(field->mask << field->shift);
-        key[field->word] |= (guint64)option.target << field->shift;
+        orr_field_set(&packing->fields[level->choice->automaton], key, option.target);
         if (depth < n_levels)
             levels[depth++].agreed = agreed;
-        else if (!admit(keys, (double)(keys->length - first + n_free)) ||
+        else if (!orr_product_admit(keys, (double)(keys->length - first + n_free)) ||
                  !list_free(outlook, packing, key, n_free, keys))
             return FALSE;
     }
@@ -117,7 +115,7 @@ gboolean orr_product_list(const OrrOutlook *outlook, const OrrPacking *packing,
         else
             n_free *= outlook->open[i]->n_options;
     }
-    if (n_free > 0xFF && !admit(keys, n_free))
+    if (n_free > 0xFF && !orr_product_admit(keys, n_free))
         return FALSE;
     if (coupled)
         return list_coupled(outlook, packing, conditions, (gsize)n_free, keys);

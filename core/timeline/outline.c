@@ -45,6 +45,8 @@ static void add_rows(Outliner *self, const OrrFormula *node, guint depth)
         if (operand)
             add_rows(self, operand, depth + 1);
     }
+    if (node->op == ORR_OP_DEFINED)
+        add_rows(self, node->inner, depth + 1);
     if (node->inner && orr_rule_init(&rule, node, self->semantics) && !rule.cycles)
         add_row(self, node->inner, depth + 1, orr_formula_text_dup_formula(node->inner));
 }

@@ -4,8 +4,8 @@
 
 guint replay_find_state(const NaiveGraph *naive, const OrrGraph *graph, OrrStateId state)
 {
-    g_autofree guint *locals = g_new(guint, orr_graph_get_system(graph)->n_automata);
-    orr_graph_get_locals(graph, state, locals);
+    g_autofree guint *locals = g_new(guint, orr_graph_get_system(graph)->n_slots);
+    orr_graph_get_slots(graph, state, locals);
     guint found = naive_graph_find(naive, locals);
     g_assert_cmpuint(found, !=, ORR_NOT_FOUND);
     return found;

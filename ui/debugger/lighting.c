@@ -18,12 +18,12 @@ static void light(OrrCheckView *self, OrrStateId state, OrrStateId to, const GAr
     g_autofree char *heading = target ? g_strdup_printf(_("From %s to %s"), name, target)
                                       : g_strdup_printf(_("In %s"), name);
     const OrrSystem *system = orr_graph_get_system(graph);
-    g_autofree guint *locals = g_new(guint, system->n_automata);
+    g_autofree guint *locals = g_new(guint, system->n_slots);
     g_autofree gboolean *picked = g_new0(gboolean, system->n_signals);
     g_autoptr(GArray) inputs = target ? orr_graph_dup_inputs(graph, state, to) : NULL;
     OrrLighting lighting = {heading, locals, arcs, picked};
 
-    orr_graph_get_locals(graph, state, locals);
+    orr_graph_get_slots(graph, state, locals);
     for (guint i = 0; inputs && i < inputs->len; i++)
         picked[g_array_index(inputs, OrrLiteral, i).signal] =
             g_array_index(inputs, OrrLiteral, i).on;

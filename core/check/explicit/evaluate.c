@@ -90,6 +90,10 @@ static OrrVerdict compute(OrrEvaluator *self, const OrrFormula *node, OrrStateId
         return orr_verdict_of(orr_graph_emits(graph, state, node->index));
     case ORR_OP_LOCAL:
         return orr_verdict_of(orr_graph_get_local(graph, state, node->index) == node->local);
+    case ORR_OP_COMPARE:
+        return orr_verdict_of(orr_graph_test(graph, state, node));
+    case ORR_OP_DEFINED:
+        return orr_evaluator_evaluate(self, node->inner, state);
     case ORR_OP_TERMINAL: {
         gboolean terminal = orr_graph_is_terminal(graph, state);
         return orr_budget_spend(self->budget, 1) ? orr_verdict_of(terminal) : ORR_VERDICT_UNKNOWN;
@@ -116,10 +120,11 @@ static OrrVerdict compute(OrrEvaluator *self, const OrrFormula *node, OrrStateId
     }
 }
 
-/* Searches, quantifiers and "t:" are remembered. The rest costs no more than looking it up. */
+/* Searches, quantifiers, definitions and "t:" are remembered. The rest costs no more than looking
+ * it up. */
 static gboolean is_remembered(const OrrFormula *node)
 {
-    return !orr_formula_is(node, ORR_KIND_ATOM | ORR_KIND_CONNECTIVE);
+    return node->op == ORR_OP_DEFINED || !orr_formula_is(node, ORR_KIND_ATOM | ORR_KIND_CONNECTIVE);
 }
 
 static OrrVerdict walk(gpointer data, const OrrFormula *node, OrrStateId state)

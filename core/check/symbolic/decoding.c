@@ -40,7 +40,7 @@ double orr_decode_count(const OrrLevels *levels, OrrBdd diagram, guint n_copies,
     g_autoptr(GHashTable) places = g_hash_table_new(NULL, NULL);
     Counter counter = {n_above, places, ORR_VECTOR(double, budget)};
 
-    for (guint a = 0; a < levels->system->n_automata; a++) {
+    for (guint a = 0; a < levels->system->n_slots; a++) {
         for (guint i = 0; i < levels->n_bits[a] * n_copies; i++)
             n_above[orr_levels_get(levels, a, i / n_copies, i % n_copies) + 1] = 1;
     }
@@ -53,7 +53,7 @@ double orr_decode_count(const OrrLevels *levels, OrrBdd diagram, guint n_copies,
 
 /* One bit of a state, on a walk through the members of a set in the order of their codes. */
 typedef struct {
-    guint automaton;
+    guint slot;
     guint mask;
     guint level;
     OrrBdd if_on; /* what is left if it is turned on, or nothing if that has been tried */
@@ -61,13 +61,13 @@ typedef struct {
 
 typedef struct {
     GArray *digits;
-    guint *locals;
+    guint *slots;
 } Walk;
 
 static void walk_clear(Walk *self)
 {
     g_array_unref(self->digits);
-    g_free(self->locals);
+    g_free(self->slots);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Walk, walk_clear)
@@ -81,8 +81,8 @@ static void descend(Walk *self, guint first, OrrBdd diagram)
         if (node.level != digit->level)
             node.off = node.on = diagram;
         gboolean on = node.off == ORR_BDD_FALSE;
-        self->locals[digit->automaton] &= ~digit->mask;
-        self->locals[digit->automaton] |= on ? digit->mask : 0;
+        self->slots[digit->slot] &= ~digit->mask;
+        self->slots[digit->slot] |= on ? digit->mask : 0;
         digit->if_on = on ? ORR_BDD_FALSE : node.on;
         diagram = on ? node.on : node.off;
     }
@@ -92,15 +92,13 @@ static void descend(Walk *self, guint first, OrrBdd diagram)
 static gboolean walk_begin(Walk *self, const OrrLevels *levels, OrrBdd set)
 {
     self->digits = g_array_new(FALSE, FALSE, sizeof(Digit));
-    self->locals = g_new0(guint, levels->system->n_automata);
+    self->slots = g_new0(guint, levels->system->n_slots);
     if (set == ORR_BDD_FALSE || orr_bdd_is_halted())
         return FALSE;
-    for (guint i = 0; i < levels->system->n_automata; i++) {
-        guint a = levels->order[i];
-        for (guint bit = levels->n_bits[a]; bit-- > 0;) {
-            Digit digit = {a, 1u << bit, orr_levels_get(levels, a, bit, ORR_COPY_NOW)};
-            g_array_append_val(self->digits, digit);
-        }
+    for (guint i = 0; i < levels->n_state_bits; i++) {
+        OrrStateBit at = levels->state_bits[i];
+        Digit digit = {at.slot, 1u << at.bit, orr_levels_get(levels, at.slot, at.bit, ORR_COPY_NOW)};
+        g_array_append_val(self->digits, digit);
     }
     descend(self, 0, set);
     return TRUE;
@@ -111,7 +109,7 @@ static gboolean walk_next(Walk *self)
     for (guint i = self->digits->len; i-- > 0;) {
         Digit *digit = &g_array_index(self->digits, Digit, i);
         if (digit->if_on != ORR_BDD_FALSE) {
-            self->locals[digit->automaton] |= digit->mask;
+            self->slots[digit->slot] |= digit->mask;
             descend(self, i + 1, digit->if_on);
             digit->if_on = ORR_BDD_FALSE;
             return TRUE;
@@ -123,7 +121,7 @@ static gboolean walk_next(Walk *self)
 OrrBdd orr_decode_pick(const OrrLevels *levels, OrrBdd set)
 {
     g_auto(Walk) walk;
-    return walk_begin(&walk, levels, set) ? orr_encode_state(levels, walk.locals) : ORR_BDD_FALSE;
+    return walk_begin(&walk, levels, set) ? orr_encode_state(levels, walk.slots) : ORR_BDD_FALSE;
 }
 
 void orr_decode_list(const OrrLevels *levels, OrrBdd set, guint max_listed, OrrGraph *graph,
@@ -135,7 +133,7 @@ void orr_decode_list(const OrrLevels *levels, OrrBdd set, guint max_listed, OrrG
     g_auto(Walk) walk;
     gboolean more = walk_begin(&walk, levels, set);
     for (guint n = 0; more && n < max_listed; n++, more = walk_next(&walk)) {
-        OrrStateId state = orr_graph_add(graph, walk.locals);
+        OrrStateId state = orr_graph_add(graph, walk.slots);
         if (state == ORR_NO_STATE)
             return;
         g_array_append_val(states, state);
@@ -145,7 +143,7 @@ void orr_decode_list(const OrrLevels *levels, OrrBdd set, guint max_listed, OrrG
 OrrStateId orr_decode_state(const OrrLevels *levels, OrrBdd set, OrrGraph *graph)
 {
     g_auto(Walk) walk;
-    return walk_begin(&walk, levels, set) ? orr_graph_add(graph, walk.locals) : ORR_NO_STATE;
+    return walk_begin(&walk, levels, set) ? orr_graph_add(graph, walk.slots) : ORR_NO_STATE;
 }
 
 OrrStates *orr_decode_states(const OrrLevels *levels, OrrBdd set, guint max_listed, OrrGraph *graph)

@@ -1,5 +1,7 @@
 #include "core/check/symbolic/encoding.h"
 
+#include "core/system/circuit.h"
+
 #define UNTRANSLATED (-1)
 
 static OrrBdd require_bit(guint level, gboolean on, OrrBdd below)
@@ -22,11 +24,10 @@ OrrBdd orr_encode_local(const OrrLevels *levels, guint automaton, guint local)
     return states;
 }
 
-OrrBdd orr_encode_code(const OrrLevels *levels, guint automaton, guint local, guint copy,
-                       OrrBdd below)
+OrrBdd orr_encode_code(const OrrLevels *levels, guint slot, guint value, guint copy, OrrBdd below)
 {
-    for (guint bit = 0; bit < levels->n_bits[automaton]; bit++)
-        below = require_bit(orr_levels_get(levels, automaton, bit, copy), local >> bit & 1, below);
+    for (guint bit = 0; bit < levels->n_bits[slot]; bit++)
+        below = require_bit(orr_levels_get(levels, slot, bit, copy), value >> bit & 1, below);
     return below;
 }
 
@@ -42,14 +43,14 @@ OrrBdd orr_encode_cases(const OrrLevels *levels, guint automaton, OrrBdd *cases)
     return cases[0];
 }
 
-OrrBdd orr_encode_state(const OrrLevels *levels, const guint *locals)
+OrrBdd orr_encode_state(const OrrLevels *levels, const guint *slots)
 {
     guint mark = orr_bdd_mark();
     OrrBdd state = ORR_BDD_TRUE;
 
-    for (guint i = levels->system->n_automata; i-- > 0;) {
-        guint a = levels->order[i];
-        state = orr_encode_code(levels, a, locals[a], ORR_COPY_NOW, state);
+    for (guint i = levels->n_state_bits; i-- > 0;) {
+        OrrStateBit at = levels->state_bits[i];
+        state = require_bit(orr_levels_get(levels, at.slot, at.bit, ORR_COPY_NOW), slots[at.slot] >> at.bit & 1, state);
     }
     return orr_bdd_sweep(mark, state);
 }
@@ -66,13 +67,75 @@ OrrBdd orr_encode_signal(const OrrLevels *levels, guint signal)
     return emitters->len > 0 ? orr_bdd_join(orr_bdd_or, parts, emitters->len) : ORR_BDD_FALSE;
 }
 
-OrrBdd orr_encode_same_local(const OrrLevels *levels, guint automaton, guint copy, OrrBdd below)
+typedef struct {
+    OrrCircuit parent;
+    const OrrLevels *levels;
+} Circuit;
+
+static OrrWire get_bit(OrrCircuit *self, guint slot, guint bit)
 {
-    for (guint bit = 0; bit < levels->n_bits[automaton]; bit++) {
-        guint other = orr_levels_get(levels, automaton, bit, copy);
-        OrrBdd on = require_bit(other, TRUE, below), off = require_bit(other, FALSE, below);
-        below = orr_bdd_decide(orr_levels_get(levels, automaton, bit, ORR_COPY_NOW), on, off);
+    return require_bit(orr_levels_get(((Circuit *)self)->levels, slot, bit, ORR_COPY_NOW), TRUE, ORR_BDD_TRUE);
+}
+
+static OrrWire choose(OrrCircuit *self, OrrWire condition, OrrWire then, OrrWire otherwise)
+{
+    if (condition <= ORR_BDD_TRUE || then == otherwise)
+        return condition == ORR_BDD_FALSE ? otherwise : then;
+    return orr_bdd_if(condition, then, otherwise);
+}
+
+OrrBdd orr_encode_test(const OrrLevels *levels, const OrrFormula *test)
+{
+    Circuit circuit = {{get_bit, choose}, levels};
+    guint mark = orr_bdd_mark();
+
+    if (test->op == ORR_OP_LOCAL)
+        return orr_encode_local(levels, test->index, test->local);
+    return orr_bdd_sweep(mark, orr_circuit_compare(&circuit.parent, test));
+}
+
+static OrrBdd require_next(const OrrLevels *levels, guint slot, const OrrWire *bits)
+{
+    OrrBdd all = ORR_BDD_TRUE;
+
+    for (guint bit = 0; bit < levels->n_bits[slot]; bit++) {
+        OrrBdd next = require_bit(orr_levels_get(levels, slot, bit, ORR_COPY_NEXT), TRUE, ORR_BDD_TRUE);
+        all = orr_bdd_and(all, orr_bdd_iff(next, bits[bit]));
     }
+    return all;
+}
+
+OrrBdd orr_encode_assignment(const OrrLevels *levels, const OrrAssignment *assignment)
+{
+    Circuit circuit = {{get_bit, choose}, levels};
+    guint mark = orr_bdd_mark();
+    OrrWire bits[32] = {0};
+
+    orr_circuit_assign(&circuit.parent, assignment, bits);
+    return orr_bdd_sweep(mark, require_next(levels, assignment->variable->slot, bits));
+}
+
+OrrBdd orr_encode_ageing(const OrrLevels *levels, guint slot, guint max_age)
+{
+    Circuit circuit = {{get_bit, choose}, levels};
+    guint mark = orr_bdd_mark();
+    OrrWire bits[32] = {0};
+
+    orr_circuit_grow_older(&circuit.parent, slot, levels->system->sizes[slot], max_age, bits);
+    return orr_bdd_sweep(mark, require_next(levels, slot, bits));
+}
+
+static OrrBdd require_same_bit(const OrrLevels *levels, OrrStateBit at, guint copy, OrrBdd below)
+{
+    guint other = orr_levels_get(levels, at.slot, at.bit, copy);
+    OrrBdd on = require_bit(other, TRUE, below), off = require_bit(other, FALSE, below);
+    return orr_bdd_decide(orr_levels_get(levels, at.slot, at.bit, ORR_COPY_NOW), on, off);
+}
+
+OrrBdd orr_encode_same_local(const OrrLevels *levels, guint slot, guint copy, OrrBdd below)
+{
+    for (guint bit = 0; bit < levels->n_bits[slot]; bit++)
+        below = require_same_bit(levels, (OrrStateBit){slot, bit}, copy, below);
     return below;
 }
 
@@ -81,8 +144,8 @@ OrrBdd orr_encode_same_state(const OrrLevels *levels, guint copy)
     guint mark = orr_bdd_mark();
     OrrBdd same = ORR_BDD_TRUE;
 
-    for (guint i = levels->system->n_automata; i-- > 0;)
-        same = orr_encode_same_local(levels, levels->order[i], copy, same);
+    for (guint i = levels->n_state_bits; i-- > 0;)
+        same = require_same_bit(levels, levels->state_bits[i], copy, same);
     return orr_bdd_sweep(mark, same);
 }
 
@@ -94,7 +157,7 @@ OrrBdd orr_encode_variables(const OrrLevels *levels, guint copy)
 
 gboolean orr_formula_is_predicate(const OrrFormula *self)
 {
-    if (self->op == ORR_OP_TERMINAL || self->op == ORR_OP_IN ||
+    if (self->op == ORR_OP_TERMINAL || self->op == ORR_OP_IN || self->op == ORR_OP_DEFINED ||
         !orr_formula_is(self, ORR_KIND_ATOM | ORR_KIND_CONNECTIVE))
         return FALSE;
     for (guint i = 0; i < self->n_operands; i++) {
@@ -130,7 +193,8 @@ OrrBdd orr_encode_predicate(const OrrLevels *levels, const OrrFormula *predicate
     case ORR_OP_SIGNAL:
         return orr_bdd_and(within, orr_encode_signal(levels, predicate->index));
     case ORR_OP_LOCAL:
-        return orr_bdd_and(within, orr_encode_local(levels, predicate->index, predicate->local));
+    case ORR_OP_COMPARE:
+        return orr_bdd_and(within, orr_encode_test(levels, predicate));
     case ORR_OP_NOT:
         return orr_bdd_minus(within, orr_encode_predicate(levels, predicate->operands[0], within));
     default:
@@ -142,7 +206,7 @@ struct OrrTranslator {
     const OrrLevels *levels;
     gboolean with_inputs;
     OrrBdd *conditions;
-    OrrBdd *signals;
+    OrrBdd *atoms; /* by variable */
     GArray *pending; /* of OrrCondition, each waiting for those after it */
 };
 
@@ -164,7 +228,7 @@ OrrTranslator *orr_translator_new(const OrrLevels *levels, gboolean with_inputs)
     self->conditions = new_untranslated(orr_conditions_get_size(levels->system->conditions));
     self->conditions[ORR_NEVER] = ORR_BDD_FALSE;
     self->conditions[ORR_ALWAYS] = ORR_BDD_TRUE;
-    self->signals = new_untranslated(levels->system->n_signals);
+    self->atoms = new_untranslated(levels->system->n_variables);
     self->pending = g_array_new(FALSE, FALSE, sizeof(OrrCondition));
     return self;
 }
@@ -172,7 +236,7 @@ OrrTranslator *orr_translator_new(const OrrLevels *levels, gboolean with_inputs)
 void orr_translator_free(OrrTranslator *self)
 {
     g_free(self->conditions);
-    g_free(self->signals);
+    g_free(self->atoms);
     g_array_unref(self->pending);
     g_free(self);
 }
@@ -186,9 +250,10 @@ static OrrBdd translate_decision(OrrTranslator *self, OrrDecision decision)
         return orr_bdd_decide(self->levels->input_level[decision.variable], on, off);
     if (variable.picked)
         return orr_bdd_or(on, off);
-    if (self->signals[variable.signal] == UNTRANSLATED)
-        self->signals[variable.signal] = orr_encode_signal(self->levels, variable.signal);
-    return orr_bdd_if(self->signals[variable.signal], on, off);
+    OrrBdd *atom = &self->atoms[decision.variable];
+    if (*atom == UNTRANSLATED)
+        *atom = variable.test ? orr_encode_test(self->levels, variable.test) : orr_encode_signal(self->levels, variable.signal);
+    return orr_bdd_if(*atom, on, off);
 }
 
 OrrBdd orr_translator_translate(OrrTranslator *self, OrrCondition condition)

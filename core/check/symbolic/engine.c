@@ -20,7 +20,8 @@ static gboolean enter(Symbolic *self, const OrrFormula *node)
     const OrrEngine *engine = &self->parent;
 
     if (!self->space) {
-        self->space = orr_space_new(engine->graph, orr_solver_count_copies(engine->query));
+        self->space =
+            orr_space_new(engine->graph, engine->query, orr_solver_count_copies(engine->query));
         if (!self->space)
             return FALSE;
         self->solver = orr_solver_new(self->space, engine->query, engine->semantics);

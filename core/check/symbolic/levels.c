@@ -1,130 +1,235 @@
 #include "core/check/symbolic/levels.h"
 
-static int compare_numbers(gconstpointer a, gconstpointer b)
+#include "core/system/circuit.h"
+
+/* Two numbers that meet in a comparison or an assignment cost 2^width if one lies below the other,
+ * and next to nothing if their bits alternate. That pays from this width on. */
+#define MIN_BRAIDED_BITS 4
+
+/* The vertices of the ordering are the slots, and then the variables of the conditions. */
+typedef struct {
+    OrrLevels *levels;
+    const OrrSystem *system;
+    gboolean *is_read; /* for each variable */
+    /* Numbers whose bits alternate form a braid. For each slot: the first of its braid, and the next. */
+    guint *leaders;
+    guint *followers;
+    guint met; /* the last wide number of the sums that are being visited */
+    guint n_placed;
+} Dealer;
+
+static gboolean is_turn(const OrrSystem *system, guint variable)
 {
-    guint one = *(const guint *)a, other = *(const guint *)b;
-    return (one > other) - (one < other);
+    guint group = system->variables[variable].group;
+    return group != ORR_NOT_FOUND && !orr_scope_get_group(system->scope, group)->name;
 }
 
-/* The marks tell, for each condition and each variable, the last automaton (plus one) to meet it.
- */
-static GArray *find_reads(const OrrSystem *system, guint automaton, guint *condition_marks,
-                          guint *variable_marks, OrrBudget *budget)
+static guint count_braid(const Dealer *self, guint slot)
 {
-    const OrrComponent *component = &system->automata[automaton];
-    g_autoptr(GArray) met = g_array_new(FALSE, FALSE, sizeof(OrrCondition));
-    GArray *reads = g_array_new(FALSE, FALSE, sizeof(guint));
-
-    for (guint q = 0; q < component->n_locals; q++) {
-        for (guint m = 0; m < component->locals[q].n_moves; m++)
-            g_array_append_val(met, component->locals[q].moves[m].possible);
-    }
-    for (guint i = 0; i < met->len && orr_budget_spend(budget, 1); i++) {
-        OrrCondition condition = g_array_index(met, OrrCondition, i);
-        if (condition <= ORR_ALWAYS || condition_marks[condition] == automaton + 1)
-            continue;
-        OrrDecision decision = orr_conditions_get(system->conditions, condition);
-        if (variable_marks[decision.variable] != automaton + 1)
-            g_array_append_val(reads, decision.variable);
-        condition_marks[condition] = variable_marks[decision.variable] = automaton + 1;
-        g_array_append_val(met, decision.off);
-        g_array_append_val(met, decision.on);
-    }
-    g_array_sort(reads, compare_numbers);
-    return reads;
+    guint n = 0;
+    for (slot = self->leaders[slot]; slot != ORR_NOT_FOUND; slot = self->followers[slot])
+        n++;
+    return n;
 }
 
-static void find_all_reads(OrrLevels *self, OrrBudget *budget)
+/* A braid of k numbers can cost 2^k, so it has no more of them than each has bits. */
+static void braid(guint slot, gpointer data)
 {
-    const OrrSystem *system = self->system;
-    g_autofree guint *condition_marks = g_new0(guint, orr_conditions_get_size(system->conditions));
-    g_autofree guint *variable_marks = g_new0(guint, system->n_variables + 1);
+    Dealer *self = data;
+    const guint *n_bits = self->levels->n_bits;
+    guint last = self->met;
 
-    self->reads = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-    for (guint a = 0; a < system->n_automata; a++)
-        g_ptr_array_add(self->reads,
-                        find_reads(system, a, condition_marks, variable_marks, budget));
+    if (slot < self->system->n_automata || n_bits[slot] < MIN_BRAIDED_BITS)
+        return;
+    self->met = slot;
+    if (last == ORR_NOT_FOUND || self->leaders[last] == self->leaders[slot] ||
+        count_braid(self, last) + count_braid(self, slot) > MIN(n_bits[last], n_bits[slot]))
+        return;
+    while (self->followers[last] != ORR_NOT_FOUND)
+        last = self->followers[last];
+    self->followers[last] = self->leaders[slot];
+    for (slot = self->leaders[slot]; slot != ORR_NOT_FOUND; slot = self->followers[slot])
+        self->leaders[slot] = self->leaders[last];
 }
 
-/* The vertices are the automata, and then the variables. A variable has links of its own if it is
- * an input, or a signal that several automata emit; otherwise its one source stands for it. */
-static guint get_vertex(const OrrSystem *system, guint variable)
+static void braid_assignments(Dealer *self, const OrrLocal *local)
 {
-    const GArray *sources = system->sources[system->variables[variable].signal];
-
-    if (!system->variables[variable].picked && sources->len == 1)
-        return g_array_index(sources, guint, 0);
-    return system->n_automata + variable;
-}
-
-static guint *line_up(const OrrLevels *self, OrrOrderingStyle style, gboolean *is_read,
-                      OrrBudget *budget)
-{
-    const OrrSystem *system = self->system;
-    g_autoptr(OrrOrdering) ordering = orr_ordering_new(system->n_automata + system->n_variables);
-
-    for (guint a = 0; a < system->n_automata; a++) {
-        const GArray *reads = self->reads->pdata[a];
-        for (guint i = 0; i < reads->len; i++) {
-            is_read[g_array_index(reads, guint, i)] = TRUE;
-            orr_ordering_link(ordering, get_vertex(system, g_array_index(reads, guint, i)), a);
+    for (guint m = 0; m < local->n_moves; m++) {
+        const GArray *assignments = local->moves[m].assignments;
+        for (guint i = 0; assignments && i < assignments->len; i++) {
+            self->met = ORR_NOT_FOUND;
+            orr_sum_visit_slots(g_array_index(assignments, OrrAssignment, i).variable, braid, self);
+            orr_sum_visit_slots(g_array_index(assignments, OrrAssignment, i).value, braid, self);
         }
     }
+}
+
+static void braid_comparison(Dealer *self, const OrrFormula *node)
+{
+    self->met = ORR_NOT_FOUND;
+    if (node && node->op == ORR_OP_COMPARE)
+        orr_formula_visit_slots(node, braid, self);
+}
+
+static void make_braids(Dealer *self, const OrrQuery *query)
+{
+    const OrrSystem *system = self->system;
+
+    for (guint slot = 0; slot < system->n_slots; slot++) {
+        self->leaders[slot] = slot;
+        self->followers[slot] = ORR_NOT_FOUND;
+    }
+    for (guint a = 0; a < system->n_automata; a++)
+        for (guint q = 0; q < system->automata[a].n_locals; q++)
+            braid_assignments(self, &system->automata[a].locals[q]);
+    for (guint v = 0; v < system->n_variables; v++)
+        braid_comparison(self, system->variables[v].test);
+    for (guint id = 0; query && id < query->n_nodes; id++)
+        braid_comparison(self, query->nodes[id]);
+}
+
+/* A variable has links of its own if it is an input, or a signal that several automata emit;
+ * otherwise its one source stands for it. */
+static guint get_vertex(const OrrSystem *system, guint variable)
+{
+    const OrrAtom *atom = &system->variables[variable];
+
+    if (!atom->picked && system->sources[atom->signal]->len == 1)
+        return g_array_index(system->sources[atom->signal], guint, 0);
+    return system->n_slots + variable;
+}
+
+static void link_automaton(Dealer *self, OrrOrdering *ordering, guint automaton)
+{
+    const OrrSystem *system = self->system;
+    const OrrFootprint *footprint = &self->levels->footprints[automaton];
+
+    for (guint i = 0; i < footprint->variables->len; i++) {
+        guint variable = g_array_index(footprint->variables, guint, i);
+        if (system->variables[variable].test || is_turn(system, variable))
+            continue;
+        self->is_read[variable] = TRUE;
+        orr_ordering_link(ordering, get_vertex(system, variable), automaton);
+    }
+    for (guint i = 0; i < footprint->written->len; i++) {
+        guint slot = g_array_index(footprint->written, guint, i);
+        if (orr_system_is_shared(system, slot))
+            orr_ordering_link(ordering, self->leaders[slot], automaton);
+        else
+            orr_ordering_link(ordering, automaton, self->leaders[slot]);
+    }
+    for (guint i = 0; i < footprint->read->len; i++) {
+        guint slot = g_array_index(footprint->read, guint, i);
+        if (slot < system->n_automata || orr_scope_get_number(system->scope, slot)->automaton != automaton)
+            orr_ordering_link(ordering, self->leaders[slot], automaton);
+    }
+}
+
+static guint *line_up(Dealer *self, OrrOrderingStyle style, OrrBudget *budget)
+{
+    const OrrSystem *system = self->system;
+    g_autoptr(OrrOrdering) ordering = orr_ordering_new(system->n_slots + system->n_variables);
+
+    for (guint a = 0; a < system->n_automata; a++)
+        link_automaton(self, ordering, a);
     for (guint v = 0; v < system->n_variables; v++) {
+        if (!self->is_read[v] || system->variables[v].picked)
+            continue;
         const GArray *sources = system->sources[system->variables[v].signal];
-        for (guint i = 0; is_read[v] && !system->variables[v].picked && i < sources->len; i++)
+        for (guint i = 0; i < sources->len; i++)
             orr_ordering_link(ordering, g_array_index(sources, guint, i), get_vertex(system, v));
     }
     return orr_ordering_finish(ordering, style, budget);
 }
 
-static void deal_levels(OrrLevels *self, const guint *row, const gboolean *is_read)
+static void deal_braid(Dealer *self, guint leader)
 {
-    const OrrSystem *system = self->system;
-    guint n_placed = 0;
+    OrrLevels *levels = self->levels;
+    guint width = 0;
 
-    for (guint i = 0; i < system->n_automata + system->n_variables; i++) {
-        guint a = row[i], v = row[i] - system->n_automata;
-        if (a < system->n_automata) {
-            guint n_locals = system->automata[a].n_locals;
-            self->order[n_placed++] = a;
-            self->n_bits[a] = n_locals > 1 ? g_bit_storage(n_locals - 1) : 0;
-            self->first_level[a] = self->n_levels;
-            self->n_levels += self->n_bits[a] * self->n_copies;
-        } else {
-            gboolean has_level = is_read[v] && system->variables[v].picked;
-            self->input_level[v] = has_level ? self->n_levels++ : ORR_NOT_FOUND;
+    for (guint slot = leader; slot != ORR_NOT_FOUND; slot = self->followers[slot]) {
+        levels->order[self->n_placed++] = slot;
+        levels->choosers[slot].first_level = levels->n_levels;
+        levels->n_levels += levels->choosers[slot].n_bits;
+        width = MAX(width, levels->n_bits[slot]);
+    }
+    for (guint bit = width; bit-- > 0;) {
+        for (guint slot = leader; slot != ORR_NOT_FOUND; slot = self->followers[slot]) {
+            if (bit >= levels->n_bits[slot])
+                continue;
+            levels->state_bits[levels->n_state_bits++] = (OrrStateBit){slot, bit};
+            levels->bit_levels[levels->first_bit[slot] + bit] = levels->n_levels;
+            levels->n_levels += levels->n_copies;
         }
     }
 }
 
-OrrLevels *orr_levels_new(const OrrSystem *system, guint n_copies, OrrOrderingStyle style,
+/* The turn goes on top, so that below it each automaton's step is one case among the others'. */
+static void deal_levels(Dealer *self, const guint *row)
+{
+    OrrLevels *levels = self->levels;
+    const OrrSystem *system = self->system;
+
+    for (guint v = 0; v < system->n_variables; v++)
+        levels->input_level[v] = is_turn(system, v) ? levels->n_levels++ : ORR_NOT_FOUND;
+    levels->n_turn_levels = levels->n_levels;
+    for (guint i = 0; i < system->n_slots + system->n_variables; i++) {
+        guint v = row[i] - system->n_slots;
+        if (row[i] < system->n_slots && self->leaders[row[i]] == row[i])
+            deal_braid(self, row[i]);
+        else if (row[i] >= system->n_slots && self->is_read[v] && system->variables[v].picked)
+            levels->input_level[v] = levels->n_levels++;
+    }
+}
+
+OrrLevels *orr_levels_new(const OrrSystem *system, const OrrQuery *query, guint n_copies, OrrOrderingStyle style,
                           OrrBudget *budget)
 {
     g_autoptr(OrrLevels) self = g_new0(OrrLevels, 1);
     g_autofree gboolean *is_read = g_new0(gboolean, system->n_variables + 1);
+    g_autofree guint *leaders = g_new0(guint, system->n_slots), *followers = g_new0(guint, system->n_slots);
+    Dealer dealer = {self, system, is_read, leaders, followers};
+    guint n_bits = 0;
 
     self->system = system;
     self->n_copies = n_copies;
-    self->order = g_new(guint, system->n_automata);
-    self->n_bits = g_new(guint, system->n_automata);
-    self->first_level = g_new(guint, system->n_automata);
+    self->order = g_new(guint, system->n_slots);
+    self->n_bits = g_new(guint, system->n_slots);
+    self->first_bit = g_new(guint, system->n_slots);
     self->input_level = g_new(guint, system->n_variables);
-    find_all_reads(self, budget);
+    for (guint slot = 0; slot < system->n_slots; slot++) {
+        self->first_bit[slot] = n_bits;
+        self->n_bits[slot] = orr_count_bits(system->sizes[slot]);
+        n_bits += self->n_bits[slot];
+    }
+    self->state_bits = g_new(OrrStateBit, n_bits + 1);
+    self->bit_levels = g_new(guint, n_bits + 1);
+    orr_levels_find_footprints(self, budget);
+    make_braids(&dealer, query);
 
-    g_autofree guint *row = line_up(self, style, is_read, budget);
+    g_autofree guint *row = line_up(&dealer, style, budget);
     if (!row)
         return NULL;
-    deal_levels(self, row, is_read);
+    deal_levels(&dealer, row);
     return g_steal_pointer(&self);
 }
 
 void orr_levels_free(OrrLevels *self)
 {
+    for (guint a = 0; a < self->system->n_automata; a++) {
+        g_array_unref(self->footprints[a].variables);
+        g_array_unref(self->footprints[a].read);
+        g_array_unref(self->footprints[a].written);
+    }
+    for (guint slot = 0; slot < self->system->n_slots; slot++)
+        g_clear_pointer(&self->choosers[slot].writers, g_array_unref);
+    g_free(self->footprints);
+    g_free(self->choosers);
     g_free(self->order);
+    g_free(self->state_bits);
     g_free(self->n_bits);
-    g_free(self->first_level);
-    g_ptr_array_unref(self->reads);
+    g_free(self->first_bit);
+    g_free(self->bit_levels);
     g_free(self->input_level);
     g_free(self);
 }
@@ -133,11 +238,9 @@ GArray *orr_levels_dup_copy(const OrrLevels *self, guint copy)
 {
     GArray *levels = g_array_new(FALSE, FALSE, sizeof(guint));
 
-    for (guint i = 0; i < self->system->n_automata; i++) {
-        for (guint bit = self->n_bits[self->order[i]]; bit-- > 0;) {
-            guint level = orr_levels_get(self, self->order[i], bit, copy);
-            g_array_append_val(levels, level);
-        }
+    for (guint i = 0; i < self->n_state_bits; i++) {
+        guint level = orr_levels_get(self, self->state_bits[i].slot, self->state_bits[i].bit, copy);
+        g_array_append_val(levels, level);
     }
     return levels;
 }

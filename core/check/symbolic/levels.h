@@ -1,8 +1,11 @@
 /* Which level of the diagrams stands for what.
  *
- * A local state is its number in binary. Each bit has a level in each of several copies of the
- * global state, side by side. Each input that several automata read has one level. Automata that
- * signal one another lie close together, wherever they stand in the file. */
+ * A slot holds its value in binary. Each bit has a level in each of several copies of the global
+ * state, side by side. Each input that several automata read has one level. Automata that signal one
+ * another lie close together, wherever they stand in the file, and numbers lie by their readers.
+ *
+ * A variable of the whole system has a chooser: a few more levels, which like inputs are picked in
+ * each step, and say whose assignment the variable takes. */
 #pragma once
 
 #include "core/check/symbolic/ordering.h"
@@ -15,32 +18,61 @@ enum {
     ORR_N_STEP_COPIES,
 };
 
+/* It says 0 for nobody, and i + 1 for the writer in place i. The first of the interleaved writers
+ * stands for whichever of them is running. */
+typedef struct {
+    GArray *writers; /* the automata that assign the variable: any interleaved ones last */
+    guint n_choices;
+    guint n_bits;
+    guint first_level; /* of its highest bit */
+} OrrChooser;
+
+/* What one automaton's moves depend on and change. Each is a GArray of guint, rising. */
+typedef struct {
+    GArray *variables; /* of their conditions */
+    GArray *read;      /* slots */
+    GArray *written;   /* slots: the automaton's own, and the system's variables that it assigns */
+} OrrFootprint;
+
+typedef struct {
+    guint slot;
+    guint bit;
+} OrrStateBit;
+
 typedef struct {
     const OrrSystem *system;
     guint n_copies;
     guint n_levels;
-    guint *order; /* the automata, from the top down */
-    /* For each automaton: */
+    guint n_turn_levels; /* at the top */
+    guint *order; /* the slots, from the top down */
+    guint n_state_bits;
+    OrrStateBit *state_bits; /* from the top down */
+    /* For each slot: */
     guint *n_bits;
-    guint *first_level;
-    GPtrArray *reads; /* a GArray of the variables of its moves' conditions, in rising order */
+    guint *first_bit;     /* in bit_levels */
+    OrrChooser *choosers; /* with no writers array unless it is a variable of the whole system */
+    guint *bit_levels;
+    OrrFootprint *footprints; /* for each automaton */
     /* For each variable of the conditions: */
     guint *input_level; /* or ORR_NOT_FOUND */
 } OrrLevels;
 
-/* The system must outlive them. Returns NULL on a stop. */
-OrrLevels *orr_levels_new(const OrrSystem *system, guint n_copies, OrrOrderingStyle style,
+/* The system must outlive them. The query, which may be NULL, tells which further numbers are
+ * compared. Returns NULL on a stop. */
+OrrLevels *orr_levels_new(const OrrSystem *system, const OrrQuery *query, guint n_copies, OrrOrderingStyle style,
                           OrrBudget *budget);
 void orr_levels_free(OrrLevels *self);
 
 /* Bit 0 is the least significant, and lies lowest. */
-static inline guint orr_levels_get(const OrrLevels *self, guint automaton, guint bit, guint copy)
+static inline guint orr_levels_get(const OrrLevels *self, guint slot, guint bit, guint copy)
 {
-    guint n_above = self->n_bits[automaton] - 1 - bit;
-    return self->first_level[automaton] + n_above * self->n_copies + copy;
+    return self->bit_levels[self->first_bit[slot] + bit] + copy;
 }
 
 /* Gives the levels of one copy, in rising order. */
 GArray *orr_levels_dup_copy(const OrrLevels *self, guint copy);
+
+/* Fills in the footprints, and the choosers but for their levels. */
+void orr_levels_find_footprints(OrrLevels *self, OrrBudget *budget);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrLevels, orr_levels_free)

@@ -1,6 +1,6 @@
 #include "core/check/symbolic/relation.h"
 
-#include "core/check/symbolic/encoding.h"
+#include "core/check/symbolic/moves.h"
 
 /* Fewer clusters mean fewer passes over a set, so neighbours are joined as long as the product is
  * small, or not much larger than its automata's relations side by side. */
@@ -11,7 +11,7 @@
 
 typedef struct {
     OrrBdd arcs;
-    guint end;    /* its automata are those before this place in the order, and in no earlier one */
+    guint end;    /* its slots are those before this place in the order, and in no earlier one */
     guint weight; /* the sizes of their relations, summed */
     gboolean full;       /* it could not be joined with the next */
     OrrBdd spent_inputs; /* the inputs that no later cluster reads */
@@ -26,18 +26,6 @@ struct OrrRelation {
     OrrRenaming to_now;
 };
 
-static OrrBdd encode_moves(const OrrLevels *levels, guint automaton, const OrrLocal *local,
-                           OrrTranslator *translator)
-{
-    g_autofree OrrBdd *moves = g_new(OrrBdd, local->n_moves);
-
-    for (guint m = 0; m < local->n_moves; m++) {
-        OrrBdd possible = orr_translator_translate(translator, local->moves[m].possible);
-        moves[m] = orr_bdd_and(possible, orr_encode_code(levels, automaton, local->moves[m].target,
-                                                         ORR_COPY_NEXT, ORR_BDD_TRUE));
-    }
-    return orr_bdd_join(orr_bdd_or, moves, local->n_moves);
-}
 
 static void make_one_cluster_each(OrrRelation *self)
 {
@@ -45,14 +33,8 @@ static void make_one_cluster_each(OrrRelation *self)
     g_autoptr(OrrTranslator) translator = orr_translator_new(levels, TRUE);
 
     for (guint i = 0; i < self->n_clusters && !orr_bdd_is_halted(); i++) {
-        guint a = levels->order[i];
-        const OrrComponent *component = &levels->system->automata[a];
-        g_autofree OrrBdd *cases = g_new(OrrBdd, component->n_locals);
-        for (guint q = 0; q < component->n_locals; q++)
-            cases[q] = encode_moves(levels, a, &component->locals[q], translator);
-
         Cluster *cluster = &self->clusters[i];
-        orr_bdd_hold(&cluster->arcs, orr_encode_cases(levels, a, cases));
+        orr_bdd_hold(&cluster->arcs, orr_encode_part(levels, levels->order[i], translator));
         cluster->end = i + 1;
         cluster->weight = orr_bdd_get_size(cluster->arcs);
     }
@@ -106,29 +88,51 @@ typedef struct {
     guint cluster;
 } Use;
 
-static void note_copy(const OrrLevels *levels, guint automaton, guint copy, Use use, Use *uses)
+static void note_copy(const OrrLevels *levels, guint slot, guint copy, guint cluster, Use *uses)
 {
-    for (guint bit = 0; bit < levels->n_bits[automaton]; bit++)
-        uses[orr_levels_get(levels, automaton, bit, copy)] = use;
+    for (guint bit = 0; bit < levels->n_bits[slot]; bit++)
+        uses[orr_levels_get(levels, slot, bit, copy)] = (Use){copy == ORR_COPY_NOW ? ROLE_NOW : ROLE_NEXT, cluster};
 }
 
-static void note_uses(const OrrLevels *levels, guint automaton, guint cluster, Use *uses)
+static void note_read(const OrrLevels *levels, const GArray *slots, guint cluster, Use *uses)
+{
+    for (guint i = 0; i < slots->len; i++)
+        note_copy(levels, g_array_index(slots, guint, i), ORR_COPY_NOW, cluster, uses);
+}
+
+/* A chooser comes with the turn, whose levels are the first. */
+static void note_written(const OrrLevels *levels, guint slot, guint cluster, Use *uses)
+{
+    const OrrChooser *chooser = &levels->choosers[slot];
+
+    note_copy(levels, slot, ORR_COPY_NEXT, cluster, uses);
+    for (guint bit = 0; bit < chooser->n_bits; bit++)
+        uses[chooser->first_level + bit] = (Use){ROLE_INPUT, cluster};
+    for (guint level = 0; chooser->n_bits > 0 && level < levels->n_turn_levels; level++)
+        uses[level] = (Use){ROLE_INPUT, cluster};
+}
+
+static void note_uses(const OrrLevels *levels, guint slot, guint cluster, Use *uses)
 {
     const OrrSystem *system = levels->system;
-    const GArray *reads = levels->reads->pdata[automaton];
 
-    note_copy(levels, automaton, ORR_COPY_NOW, (Use){ROLE_NOW, cluster}, uses);
-    note_copy(levels, automaton, ORR_COPY_NEXT, (Use){ROLE_NEXT, cluster}, uses);
-    for (guint i = 0; i < reads->len; i++) {
-        guint variable = g_array_index(reads, guint, i);
-        const GArray *sources = system->sources[system->variables[variable].signal];
-        if (system->variables[variable].picked) {
+    if (levels->choosers[slot].writers) {
+        note_copy(levels, slot, ORR_COPY_NOW, cluster, uses);
+        note_written(levels, slot, cluster, uses);
+    }
+    if (slot >= system->n_automata)
+        return;
+    const OrrFootprint *footprint = &levels->footprints[slot];
+    note_read(levels, footprint->read, cluster, uses);
+    for (guint i = 0; i < footprint->written->len; i++)
+        note_written(levels, g_array_index(footprint->written, guint, i), cluster, uses);
+    for (guint i = 0; i < footprint->variables->len; i++) {
+        guint variable = g_array_index(footprint->variables, guint, i);
+        const OrrAtom *atom = &system->variables[variable];
+        if (atom->picked)
             uses[levels->input_level[variable]] = (Use){ROLE_INPUT, cluster};
-            continue;
-        }
-        for (guint k = 0; k < sources->len; k++)
-            note_copy(levels, g_array_index(sources, guint, k), ORR_COPY_NOW,
-                      (Use){ROLE_NOW, cluster}, uses);
+        else if (!atom->test)
+            note_read(levels, system->sources[atom->signal], cluster, uses);
     }
 }
 
@@ -168,7 +172,7 @@ OrrRelation *orr_relation_new(const OrrLevels *levels)
     guint mark = orr_bdd_mark();
 
     self->levels = levels;
-    self->n_clusters = levels->system->n_automata;
+    self->n_clusters = levels->system->n_slots;
     self->clusters = g_new0(Cluster, self->n_clusters);
     make_one_cluster_each(self);
     orr_bdd_sweep(mark, ORR_BDD_FALSE);

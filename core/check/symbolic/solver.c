@@ -130,6 +130,7 @@ static OrrBdd solve_everywhere(OrrSolver *self, const OrrFormula *node)
     case ORR_OP_AT:
         return solve_at(self, node);
     case ORR_OP_NAMED:
+    case ORR_OP_DEFINED:
         return orr_solver_solve(self, node->inner, ORR_BDD_TRUE);
     case ORR_OP_LIST:
         return join_operands(self, node, orr_bdd_or, ORR_BDD_TRUE);

@@ -33,10 +33,10 @@ static void audition_clear(Audition *self)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Audition, audition_clear)
 
-static Audition audition(OrrGraph *graph, guint n_copies, OrrOrderingStyle style, guint64 allowance)
+static Audition audition(OrrGraph *graph, const OrrQuery *query, guint n_copies, OrrOrderingStyle style, guint64 allowance)
 {
     OrrBudget *budget = orr_graph_get_budget(graph);
-    OrrLevels *levels = orr_levels_new(orr_graph_get_system(graph), n_copies, style, budget);
+    OrrLevels *levels = orr_levels_new(orr_graph_get_system(graph), query, n_copies, style, budget);
 
     if (!levels)
         return (Audition){0};
@@ -64,16 +64,16 @@ static Audition audition(OrrGraph *graph, guint n_copies, OrrOrderingStyle style
     return result;
 }
 
-OrrSpace *orr_space_new(OrrGraph *graph, guint n_copies)
+OrrSpace *orr_space_new(OrrGraph *graph, const OrrQuery *query, guint n_copies)
 {
-    g_auto(Audition) first = audition(graph, n_copies, ORR_ORDERING_NARROW, G_MAXUINT64);
+    g_auto(Audition) first = audition(graph, query, n_copies, ORR_ORDERING_NARROW, G_MAXUINT64);
 
     if (!first.space || orr_space_is_explored(first.space) ||
         first.reached_size <= SUSPECT_WIDTH * first.space->levels->n_levels / n_copies)
         return g_steal_pointer(&first.space);
 
     g_auto(Audition) second =
-        audition(graph, n_copies, ORR_ORDERING_BY_DEPTH, 4 * first.build_work + HEAD_START);
+        audition(graph, query, n_copies, ORR_ORDERING_BY_DEPTH, 4 * first.build_work + HEAD_START);
     if (orr_budget_get_stop(first.space->budget) != ORR_STOP_NONE)
         return NULL;
     if (second.space && second.space->reached.n_steps > first.space->reached.n_steps &&
@@ -92,10 +92,8 @@ void orr_space_free(OrrSpace *self)
 
 OrrBdd orr_space_encode(const OrrSpace *self, OrrStateId state)
 {
-    g_autofree guint *locals = g_new(guint, self->levels->system->n_automata);
-
-    orr_graph_get_locals(self->graph, state, locals);
-    return orr_encode_state(self->levels, locals);
+    g_autofree guint *slots = orr_graph_dup_slots(self->graph, state);
+    return orr_encode_state(self->levels, slots);
 }
 
 /* The terminal states of a set. */

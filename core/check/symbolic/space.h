@@ -32,8 +32,8 @@ typedef struct {
     guint64 next_count;  /* the work at which to look again */
 } OrrSpace;
 
-/* Returns NULL on a stop. The functions after the next need the space's lease to be entered. */
-OrrSpace *orr_space_new(OrrGraph *graph, guint n_copies);
+/* The query may be NULL. Returns NULL on a stop. The functions after the next need the space's lease to be entered. */
+OrrSpace *orr_space_new(OrrGraph *graph, const OrrQuery *query, guint n_copies);
 void orr_space_free(OrrSpace *self);
 
 OrrBdd orr_space_encode(const OrrSpace *self, OrrStateId state);

@@ -144,7 +144,7 @@ static void test_names_differ(gconstpointer example)
 
     orr_graph_explore(graph, 5000);
     for (OrrStateId state = 0; state < orr_graph_get_n_states(graph); state++) {
-        orr_graph_get_locals(graph, state, slots);
+        orr_graph_get_slots(graph, state, slots);
 
         char *name = orr_state_name_dup(system, slots);
         g_assert_cmpint(g_utf8_strlen(name, -1), <=, 32);

@@ -182,7 +182,7 @@ static void add_random_properties(OrrDocument *document, GRand *rand)
     orr_graph_explore(graph, G_MAXUINT);
     for (OrrStateId state = 0; state < orr_graph_get_n_states(graph); state++) {
         guint *locals = g_new(guint, system->n_automata);
-        orr_graph_get_locals(graph, state, locals);
+        orr_graph_get_slots(graph, state, locals);
         g_ptr_array_add(reachable, locals);
     }
     for (int i = 0; i < 8; i++) {

@@ -193,7 +193,7 @@ static void test_random_evidence(void)
         g_autoptr(OrrGraph) graph = orr_graph_new(system, NULL);
         g_autoptr(GPtrArray) origins = g_ptr_array_new_with_free_func(g_free);
         g_ptr_array_add(origins, g_new(guint, system->n_automata));
-        orr_graph_get_locals(graph, ORR_INITIAL_STATE, origins->pdata[0]);
+        orr_graph_get_slots(graph, ORR_INITIAL_STATE, origins->pdata[0]);
 
         g_autofree char *formula = random_formula_new(rand, system, origins, 3);
         g_auto(Case) checked = case_check(system, formula, i % 2, NULL);

@@ -150,7 +150,7 @@ static void test_steps_are_the_graphs_arcs(void)
         orr_graph_explore(graph, G_MAXUINT);
         for (OrrStateId state = 0; state < orr_graph_get_n_states(graph); state++) {
             guint n;
-            orr_graph_get_locals(graph, state, locals);
+            orr_graph_get_slots(graph, state, locals);
             g_autoptr(GHashTable) found = dup_successors(graph, locals);
             const OrrStateId *expected =
                 orr_graph_get_successors(graph, state, ORR_SEMANTICS_CTL, &n);
