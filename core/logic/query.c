@@ -19,8 +19,8 @@ OrrQuery *orr_query_new(const OrrScope *scope, const char *text, GPtrArray *prob
     return orr_query_new_within(scope, text, ORR_SEMANTICS_QSCTL, NULL, problems);
 }
 
-OrrQuery *orr_query_new_within(const OrrScope *scope, const char *text, OrrSemantics semantics, OrrBudget *budget,
-                               GPtrArray *problems)
+OrrQuery *orr_query_new_within(const OrrScope *scope, const char *text, OrrSemantics semantics,
+                               OrrBudget *budget, GPtrArray *problems)
 {
     Query *whole = g_atomic_rc_box_new0(Query);
     g_autoptr(OrrQuery) self = &whole->query;
@@ -49,7 +49,8 @@ void orr_query_unref(OrrQuery *self)
 
 void orr_query_locate(const OrrQuery *self, const OrrFormula *node, OrrProblem *problem)
 {
-    OrrOrigin origin = g_array_index(((const Query *)self)->resolver.origins, OrrOrigin, node->id);
+    OrrTextOrigin origin =
+        g_array_index(((const Query *)self)->resolver.origins, OrrTextOrigin, node->id);
     orr_problem_set_text(problem, origin.element ? origin.text : self->text, node->span);
     if (origin.element) {
         problem->subject = origin.element->id;

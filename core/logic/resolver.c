@@ -19,11 +19,13 @@ static void locate(OrrPass *self, OrrProblem *problem, OrrSpan span)
     self->n_errors++;
 }
 
-OrrProblem *orr_pass_report(OrrPass *self, OrrProblemKind kind, OrrSpan span, const char *format, ...)
+OrrProblem *orr_pass_report(OrrPass *self, OrrProblemKind kind, OrrSpan span, const char *format,
+                            ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    OrrProblem *problem = orr_problems_add_valist(self->binder.problems, ORR_SEVERITY_ERROR, kind, format, arguments);
+    OrrProblem *problem =
+        orr_problems_add_valist(self->binder.problems, ORR_SEVERITY_ERROR, kind, format, arguments);
     va_end(arguments);
 
     locate(self, problem, span);
@@ -34,7 +36,7 @@ static OrrFormula *enrol(OrrPass *self, OrrFormula *node)
 {
     node->id = self->resolver->nodes->len;
     g_ptr_array_add(self->resolver->nodes, node);
-    OrrOrigin origin = {self->element, self->element ? self->binder.text : NULL};
+    OrrTextOrigin origin = {self->element, self->element ? self->binder.text : NULL};
     g_array_append_val(self->resolver->origins, origin);
     return node;
 }
@@ -77,7 +79,8 @@ static gboolean is_anchored(const OrrFormula *node)
     return TRUE;
 }
 
-static OrrFormula *add_unwritten(OrrPass *self, const OrrFormula *owner, OrrOp op, OrrFormula *operand)
+static OrrFormula *add_unwritten(OrrPass *self, const OrrFormula *owner, OrrOp op,
+                                 OrrFormula *operand)
 {
     OrrFormula *node = orr_formula_new(op);
     node->span = owner->span;
@@ -110,7 +113,8 @@ OrrName orr_pass_look_up(OrrPass *self, OrrName name)
         (name.role == ORR_ROLE_SIGNAL && self->subject == ORR_SUBJECT_STATES &&
          !orr_scope_get_signal(scope, name.index)->emitted)) {
         if (self->n_errors < ORR_MAX_ERRORS_IN_TEXT)
-            locate(self, orr_name_error_report(&name, scope, self->bound_names, self->binder.problems),
+            locate(self,
+                   orr_name_error_report(&name, scope, self->bound_names, self->binder.problems),
                    name.token.span);
         name.role = ORR_ROLE_UNKNOWN;
     }
@@ -124,11 +128,13 @@ static OrrName look_up_node(OrrPass *self, const OrrFormula *node, OrrTokenKind 
 
 static guint look_up_local(OrrPass *self, guint automaton, char *name, OrrSpan span)
 {
-    return orr_pass_look_up(self, (OrrName){{ORR_TOKEN_LOCAL, span}, name, .index = automaton}).local;
+    return orr_pass_look_up(self, (OrrName){{ORR_TOKEN_LOCAL, span}, name, .index = automaton})
+        .local;
 }
 
 static const Definition *define_set(OrrResolver *self, guint set, guint depth, GPtrArray *problems);
-static const Definition *define_condition(OrrResolver *self, guint number, guint depth, GPtrArray *problems);
+static const Definition *define_condition(OrrResolver *self, guint number, guint depth,
+                                          GPtrArray *problems);
 
 static void report_too_tall(OrrPass *self, const OrrFormula *node)
 {
@@ -154,7 +160,8 @@ static void read_of_step(OrrPass *self, const OrrFormula *node, const OrrFormula
     if (node == atom)
         orr_pass_report(self, ORR_PROBLEM_NAME, node->span,
                         _("“%s” is picked in each step, as an input is, and this formula speaks of "
-                          "states. It may stand in guards, in assumptions and in LTL."), read);
+                          "states. It may stand in guards, in assumptions and in LTL."),
+                        read);
     else
         orr_pass_report(self, ORR_PROBLEM_NAME, node->span,
                         _("“%1$s” reads the input “%2$s”. Inputs belong to steps, and this formula "
@@ -176,8 +183,9 @@ static void resolve_definition(OrrPass *self, OrrFormula *node, OrrOp op, guint 
     self->deepest = MAX(self->deepest, depth + 1 + definition->height);
     if (definition->open)
         orr_pass_report(self, ORR_PROBLEM_NAME, node->span,
-                        op == ORR_OP_NAMED ? _("The set “%s” is defined through itself, in a cycle.")
-                                           : _("“%s” is defined through itself, in a cycle."),
+                        op == ORR_OP_NAMED
+                            ? _("The set “%s” is defined through itself, in a cycle.")
+                            : _("“%s” is defined through itself, in a cycle."),
                         node->name);
     else if (!definition->root)
         self->n_errors++;
@@ -187,7 +195,8 @@ static void resolve_definition(OrrPass *self, OrrFormula *node, OrrOp op, guint 
         read_of_step(self, node, definition->of_step);
 }
 
-/* With numbers, local states do not tell one global state: they are the set of all that have them. */
+/* With numbers, local states do not tell one global state: they are the set of all that have them.
+ */
 static void widen_global(OrrPass *self, OrrFormula *node, OrrTokenKind kind)
 {
     const OrrScope *scope = self->resolver->scope;
@@ -197,9 +206,11 @@ static void widen_global(OrrPass *self, OrrFormula *node, OrrTokenKind kind)
         return;
     if (kind != ORR_TOKEN_SET) {
         g_autofree char *name = orr_formula_print(node, ORR_PRINT_PLAIN);
-        orr_pass_report(self, ORR_PROBLEM_NAME, node->span,
-                        _("“%1$s” is a set of states here, which differ in variables or timers, but "
-                          "one state is needed. To go through them, write “forall s in %1$s; s: …”."), name);
+        orr_pass_report(
+            self, ORR_PROBLEM_NAME, node->span,
+            _("“%1$s” is a set of states here, which differ in variables or timers, but "
+              "one state is needed. To go through them, write “forall s in %1$s; s: …”."),
+            name);
         return;
     }
     orr_formula_recast(node, ORR_OP_WHERE);
@@ -360,7 +371,8 @@ static void resolve_own_parts(OrrPass *self, OrrFormula *node, guint depth)
 static gboolean belongs(OrrPass *self, const OrrFormula *node)
 {
     if (self->subject != ORR_SUBJECT_CONDITION ||
-        (node->op != ORR_OP_IN && node->op != ORR_OP_TERMINAL && orr_formula_is(node, ORR_KIND_ATOM | ORR_KIND_CONNECTIVE)))
+        (node->op != ORR_OP_IN && node->op != ORR_OP_TERMINAL &&
+         orr_formula_is(node, ORR_KIND_ATOM | ORR_KIND_CONNECTIVE)))
         return TRUE;
     orr_pass_report(self, ORR_PROBLEM_SYNTAX, node->span,
                     _("A condition speaks of one step. It has no temporal operator, set, global "
@@ -397,10 +409,12 @@ static Definition read_text(OrrPass pass, OrrSyntax syntax, guint depth)
 
     binder->scope = pass.resolver->scope;
     binder->budget = pass.resolver->budget;
-    OrrFormula *root = orr_binder_bind(binder, orr_formula_parse_within(binder->text, syntax, binder->budget, binder->problems));
+    OrrFormula *root = orr_binder_bind(
+        binder, orr_formula_parse_within(binder->text, syntax, binder->budget, binder->problems));
     if (root) {
         g_autoptr(GPtrArray) bound_names = pass.bound_names = g_ptr_array_new();
-        g_autoptr(GArray) bound_variables = pass.bound_variables = g_array_new(FALSE, FALSE, sizeof(guint));
+        g_autoptr(GArray) bound_variables = pass.bound_variables =
+            g_array_new(FALSE, FALSE, sizeof(guint));
         g_ptr_array_add(pass.resolver->trees, root);
         pass.deepest = depth;
         resolve_as(&pass, root, ORR_TOKEN_SET, depth);
@@ -413,10 +427,11 @@ static Definition read_text(OrrPass pass, OrrSyntax syntax, guint depth)
     return (Definition){root, FALSE, pass.deepest - depth, pass.of_step};
 }
 
-static OrrPass begin_pass(OrrResolver *self, OrrSubject subject, guint automaton, gconstpointer element,
-                       const char *text, GPtrArray *problems)
+static OrrPass begin_pass(OrrResolver *self, OrrSubject subject, guint automaton,
+                          gconstpointer element, const char *text, GPtrArray *problems)
 {
-    return (OrrPass){self, {.automaton = automaton, .text = text, .problems = problems}, subject, element};
+    return (OrrPass){
+        self, {.automaton = automaton, .text = text, .problems = problems}, subject, element};
 }
 
 static const Definition *define(OrrPass pass, gconstpointer key, OrrSyntax syntax, guint depth)
@@ -438,7 +453,8 @@ static const Definition *define_set(OrrResolver *self, guint set, guint depth, G
                   drawn, ORR_SYNTAX_SET, depth);
 }
 
-static const Definition *define_condition(OrrResolver *self, guint number, guint depth, GPtrArray *problems)
+static const Definition *define_condition(OrrResolver *self, guint number, guint depth,
+                                          GPtrArray *problems)
 {
     const OrrDefined *defined = orr_scope_get_definition(self->scope, number);
     return define(begin_pass(self, ORR_SUBJECT_CONDITION, defined->automaton, defined->drawn,
@@ -459,7 +475,7 @@ void orr_resolver_init(OrrResolver *self, const OrrScope *scope, OrrBudget *budg
         .scope = orr_scope_ref(scope),
         .budget = budget,
         .nodes = g_ptr_array_new(),
-        .origins = g_array_new(FALSE, FALSE, sizeof(OrrOrigin)),
+        .origins = g_array_new(FALSE, FALSE, sizeof(OrrTextOrigin)),
         .variable_names = g_ptr_array_new(),
         .trees = g_ptr_array_new_with_free_func((GDestroyNotify)orr_formula_free),
         .assignments = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref),
@@ -480,10 +496,12 @@ void orr_resolver_clear(OrrResolver *self)
     orr_scope_unref(self->scope);
 }
 
-const OrrFormula *orr_resolver_add_formula(OrrResolver *self, const char *text, OrrSemantics semantics, GPtrArray *problems)
+const OrrFormula *orr_resolver_add_formula(OrrResolver *self, const char *text,
+                                           OrrSemantics semantics, GPtrArray *problems)
 {
     gboolean linear = semantics == ORR_SEMANTICS_LTL;
-    OrrPass pass = begin_pass(self, linear ? ORR_SUBJECT_RUNS : ORR_SUBJECT_STATES, ORR_NOT_FOUND, NULL, text, problems);
+    OrrPass pass = begin_pass(self, linear ? ORR_SUBJECT_RUNS : ORR_SUBJECT_STATES, ORR_NOT_FOUND,
+                              NULL, text, problems);
     return read_text(pass, linear ? ORR_SYNTAX_LTL : ORR_SYNTAX_FORMULA, 0).root;
 }
 
@@ -492,7 +510,8 @@ const OrrFormula *orr_resolver_add_set(OrrResolver *self, guint set, GPtrArray *
     return define_set(self, set, 0, problems)->root;
 }
 
-const OrrFormula *orr_resolver_add_definition(OrrResolver *self, guint definition, GPtrArray *problems)
+const OrrFormula *orr_resolver_add_definition(OrrResolver *self, guint definition,
+                                              GPtrArray *problems)
 {
     return define_condition(self, definition, 0, problems)->root;
 }
@@ -500,11 +519,15 @@ const OrrFormula *orr_resolver_add_definition(OrrResolver *self, guint definitio
 const OrrFormula *orr_resolver_add_assumption(OrrResolver *self, guint automaton,
                                               const OrrAssumption *assumption, GPtrArray *problems)
 {
-    OrrPass pass = begin_pass(self, ORR_SUBJECT_CONDITION, automaton, assumption, assumption->text, problems);
+    OrrPass pass =
+        begin_pass(self, ORR_SUBJECT_CONDITION, automaton, assumption, assumption->text, problems);
     return read_text(pass, ORR_SYNTAX_FORMULA, 0).root;
 }
 
-const OrrFormula *orr_resolver_add_guard(OrrResolver *self, guint automaton, const OrrArc *arc, GPtrArray *problems)
+const OrrFormula *orr_resolver_add_guard(OrrResolver *self, guint automaton, const OrrArc *arc,
+                                         GPtrArray *problems)
 {
-    return read_text(begin_pass(self, ORR_SUBJECT_ARC, automaton, arc, arc->guard, problems), ORR_SYNTAX_GUARD, 0).root;
+    return read_text(begin_pass(self, ORR_SUBJECT_ARC, automaton, arc, arc->guard, problems),
+                     ORR_SYNTAX_GUARD, 0)
+        .root;
 }

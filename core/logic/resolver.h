@@ -7,14 +7,14 @@
 typedef struct {
     const OrrElement *element; /* as drawn; NULL in the formula of a query */
     const char *text;
-} OrrOrigin;
+} OrrTextOrigin;
 
 /* Owns every tree that it has resolved. */
 typedef struct {
     OrrScope *scope;
     OrrBudget *budget;         /* lent while trees are added, or NULL */
     GPtrArray *nodes;          /* by id */
-    GArray *origins;           /* an OrrOrigin by id */
+    GArray *origins;           /* an OrrTextOrigin by id */
     GPtrArray *variable_names; /* by variable */
     GPtrArray *trees;
     GPtrArray *assignments;
@@ -27,10 +27,11 @@ void orr_resolver_clear(OrrResolver *self);
 
 /* Each lends a tree, or returns NULL. A fault in a named set or a definition is appended to
  * problems only the first time that the resolver meets it. */
-const OrrFormula *orr_resolver_add_formula(OrrResolver *self, const char *text, OrrSemantics semantics,
-                                           GPtrArray *problems);
+const OrrFormula *orr_resolver_add_formula(OrrResolver *self, const char *text,
+                                           OrrSemantics semantics, GPtrArray *problems);
 const OrrFormula *orr_resolver_add_set(OrrResolver *self, guint set, GPtrArray *problems);
-const OrrFormula *orr_resolver_add_definition(OrrResolver *self, guint definition, GPtrArray *problems);
+const OrrFormula *orr_resolver_add_definition(OrrResolver *self, guint definition,
+                                              GPtrArray *problems);
 
 /* These take a drawn element and the automaton that it stands in, which for an assumption may be
  * ORR_NOT_FOUND. The last lends an array of OrrAssignments. */

@@ -16,7 +16,7 @@ typedef struct {
     GPtrArray *known_names; /* of the signals that are declared or emitted */
     gboolean *warned;       /* for each signal */
     guint n_warned;
-    guint n_surveyed;  /* of the resolver's nodes */
+    guint n_surveyed;   /* of the resolver's nodes */
     GHashTable *guards; /* from a text that means the same in every automaton to its tree */
     GArray *texts;
 } Reader;
@@ -55,24 +55,28 @@ static void find_undeclared(Reader *self)
         if (node->op != ORR_OP_SIGNAL || node->index >= self->system->n_signals)
             continue;
         const OrrSignal *signal = orr_scope_get_signal(self->system->scope, node->index);
-        if (signal->input && !signal->declared && !self->warned[node->index] && g_str_equal(signal->name, node->name)) {
-            OrrOrigin origin = g_array_index(resolver->origins, OrrOrigin, node->id);
+        if (signal->input && !signal->declared && !self->warned[node->index] &&
+            g_str_equal(signal->name, node->name)) {
+            OrrTextOrigin origin = g_array_index(resolver->origins, OrrTextOrigin, node->id);
             guint first = self->problems->len;
             self->warned[node->index] = TRUE;
             warn_of_undeclared(self, node, origin.text);
-            orr_problems_locate(self->problems, first, origin.element->id, origin.element->source.line);
+            orr_problems_locate(self->problems, first, origin.element->id,
+                                origin.element->source.line);
         }
     }
 }
 
 /* Arcs that assign the same share one array, by which their moves are merged. */
-static const GArray *read_assignments(Reader *self, guint automaton, const OrrArc *arc, GHashTable *known)
+static const GArray *read_assignments(Reader *self, guint automaton, const OrrArc *arc,
+                                      GHashTable *known)
 {
     if (!arc->assignments)
         return NULL;
     const GArray *assignments = g_hash_table_lookup(known, arc->assignments);
     if (!assignments) {
-        assignments = orr_resolver_add_assignments(&self->system->resolver, automaton, arc, self->problems);
+        assignments =
+            orr_resolver_add_assignments(&self->system->resolver, automaton, arc, self->problems);
         g_hash_table_insert(known, arc->assignments, (gpointer)assignments);
     }
     return assignments && assignments->len > 0 ? assignments : NULL;
@@ -82,15 +86,18 @@ static void read_arcs(Reader *self, guint automaton)
 {
     const OrrScope *scope = self->system->scope;
     const OrrAutomaton *drawn = orr_scope_get_drawn_automaton(scope, automaton);
-    gboolean has_own = drawn->index || drawn->variables->len > 0 || orr_scope_get_age_slot(scope, automaton) != ORR_NOT_FOUND;
-    g_autoptr(GHashTable) guards = has_own ? g_hash_table_new(g_str_hash, g_str_equal) : g_hash_table_ref(self->guards);
+    gboolean has_own = drawn->index || drawn->variables->len > 0 ||
+                       orr_scope_get_age_slot(scope, automaton) != ORR_NOT_FOUND;
+    g_autoptr(GHashTable) guards =
+        has_own ? g_hash_table_new(g_str_hash, g_str_equal) : g_hash_table_ref(self->guards);
     g_autoptr(GHashTable) assignments = g_hash_table_new(g_str_hash, g_str_equal);
 
     for (guint i = 0; i < drawn->arcs->len; i++) {
         const OrrArc *arc = drawn->arcs->pdata[i];
         OrrArcTexts texts = {g_hash_table_lookup(guards, arc->guard)};
         if (!texts.guard) {
-            texts.guard = orr_resolver_add_guard(&self->system->resolver, automaton, arc, self->problems);
+            texts.guard =
+                orr_resolver_add_guard(&self->system->resolver, automaton, arc, self->problems);
             g_hash_table_insert(guards, arc->guard, (gpointer)texts.guard);
             find_undeclared(self);
         }
@@ -99,12 +106,14 @@ static void read_arcs(Reader *self, guint automaton)
     }
 }
 
-static void read_assumptions(Reader *self, guint automaton, const GPtrArray *drawn, GArray *assumptions)
+static void read_assumptions(Reader *self, guint automaton, const GPtrArray *drawn,
+                             GArray *assumptions)
 {
     for (guint i = 0; i < drawn->len; i++) {
         const OrrAssumption *assumption = drawn->pdata[i];
         OrrFairness fairness = {assumption->id, automaton,
-            orr_resolver_add_assumption(&self->system->resolver, automaton, assumption, self->problems)};
+                                orr_resolver_add_assumption(&self->system->resolver, automaton,
+                                                            assumption, self->problems)};
         g_array_append_val(assumptions, fairness);
     }
 }
@@ -121,7 +130,8 @@ static void read_texts(Reader *self)
     GArray *assumptions = g_array_new(FALSE, FALSE, sizeof(OrrFairness));
     const OrrAutomaton *faulty = NULL;
 
-    read_assumptions(self, ORR_NOT_FOUND, orr_scope_get_drawn(system->scope)->assumptions, assumptions);
+    read_assumptions(self, ORR_NOT_FOUND, orr_scope_get_drawn(system->scope)->assumptions,
+                     assumptions);
     for (guint a = 0; a < orr_scope_get_n_automata(system->scope) && !has_stopped(self); a++) {
         const OrrAutomaton *drawn = orr_scope_get_drawn_automaton(system->scope, a);
         guint first = self->problems->len;
@@ -133,10 +143,12 @@ static void read_texts(Reader *self)
             if (((const OrrProblem *)self->problems->pdata[i])->severity == ORR_SEVERITY_ERROR)
                 faulty = drawn;
         if (drawn->index && has_stopped(self))
-            orr_budget_blame(self->budget, g_strdup_printf(_("What grew is the family %s."), drawn->name));
+            orr_budget_blame(self->budget,
+                             g_strdup_printf(_("What grew is the family %s."), drawn->name));
     }
     g_autoptr(GPtrArray) found = orr_problems_new();
-    for (guint i = 0; i < orr_scope_get_n_definitions(system->scope) && orr_problems_have_room(found); i++) {
+    for (guint i = 0;
+         i < orr_scope_get_n_definitions(system->scope) && orr_problems_have_room(found); i++) {
         if (!orr_resolver_add_definition(&system->resolver, i, found))
             orr_problems_drop_repeats(found, 0);
     }
@@ -183,7 +195,8 @@ static gboolean lacks_initial(const OrrScope *scope, const OrrAutomaton *drawn)
 
     if (drawn->initial != ORR_NO_ID || drawn->lost_initial)
         return FALSE;
-    guint a = drawn->index ? orr_scope_find_family(scope, drawn->name) : orr_scope_find_automaton(scope, drawn->name);
+    guint a = drawn->index ? orr_scope_find_family(scope, drawn->name)
+                           : orr_scope_find_automaton(scope, drawn->name);
     if (a >= automata->len || orr_scope_get_drawn_automaton(scope, a) != drawn)
         return !drawn->index;
     for (; a < automata->len && orr_scope_get_drawn_automaton(scope, a) == drawn; a++)
@@ -219,7 +232,13 @@ GArray *orr_system_read_document(OrrSystem *self, OrrBudget *budget, GPtrArray *
     guint first = problems->len;
     g_autoptr(GPtrArray) known_names = g_ptr_array_new();
     g_autofree gboolean *warned = g_new0(gboolean, self->n_signals);
-    Reader reader = {self, budget, problems, known_names, warned, .guards = guards, .texts = g_array_new(FALSE, FALSE, sizeof(OrrArcTexts))};
+    Reader reader = {self,
+                     budget,
+                     problems,
+                     known_names,
+                     warned,
+                     .guards = guards,
+                     .texts = g_array_new(FALSE, FALSE, sizeof(OrrArcTexts))};
 
     for (guint i = 0; i < self->n_signals; i++) {
         const OrrSignal *signal = orr_scope_get_signal(self->scope, i);
