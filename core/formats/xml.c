@@ -49,12 +49,23 @@ char *orr_xml_dup_text(const OrrXmlNode *element)
     return g_string_free(text, FALSE);
 }
 
+/* A newer libxml2 offers its table of entities only through the parser. */
+static gunichar find_named_entity(const char *name)
+{
+    g_autofree char *page = g_strdup_printf("<p>&%s;</p>", name);
+    htmlDocPtr document = htmlReadDoc((const xmlChar *)page, NULL, "UTF-8",
+                                      HTML_PARSE_NOERROR | HTML_PARSE_NOWARNING | HTML_PARSE_NONET);
+    char *text = (char *)xmlNodeGetContent(xmlDocGetRootElement(document));
+    gunichar found = text && g_utf8_strlen(text, -1) == 1 ? g_utf8_get_char(text) : 0;
+    xmlFree(text);
+    xmlFreeDoc(document);
+    return found;
+}
+
 gunichar orr_xml_find_entity(const char *name)
 {
-    if (*name != '#') {
-        const htmlEntityDesc *entity = htmlEntityLookup((const xmlChar *)name);
-        return entity ? entity->value : 0;
-    }
+    if (*name != '#')
+        return find_named_entity(name);
     gboolean hexadecimal = g_ascii_tolower(name[1]) == 'x';
     guint64 code = 0;
     g_ascii_string_to_unsigned(name + 1 + hexadecimal, hexadecimal ? 16 : 10, 0, G_MAXINT, &code,

@@ -128,7 +128,7 @@ static void test_no_document(void)
     assert_refused("", 0, "The file is empty");
     assert_refused("\ufeff \r\n", -1, "The file is empty");
     assert_refused("\x89PNG\r\n\x1a\n\0\0\0\rIHDR", 16, "not a text file");
-    assert_refused("digraph { a -> b }", -1, "The format is not known");
+    assert_refused("Dear reader, this is a letter.", -1, "The format is not known");
     assert_refused("\xff\xfe<\0c", 5, "not valid text in the encoding UTF-16LE");
 }
 
