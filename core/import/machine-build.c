@@ -195,13 +195,13 @@ static void name_states(Builder *self, GPtrArray *problems)
 /* The copies of a state stand in a column around its position. */
 static void place_states(Builder *self, GPtrArray *problems)
 {
-    g_autoptr(GArray) footprints = g_array_new(FALSE, FALSE, sizeof(OrrFootprint));
+    g_autoptr(GArray) footprints = g_array_new(FALSE, FALSE, sizeof(OrrSpreadState));
     for (guint i = 0; i < self->pairs->len; i++) {
         const Pair *pair = self->pairs->pdata[i];
         const OrrMachineState *state = orr_machine_get_state(self->machine, pair->state);
-        OrrFootprint footprint = {state->position, pair->drawn,
-                                  (self->n_copies[pair->state] - 1) * COPY_DISTANCE +
-                                      (*state->label ? LABEL_ROOM : 0)};
+        OrrSpreadState footprint = {state->position, pair->drawn,
+                                    (self->n_copies[pair->state] - 1) * COPY_DISTANCE +
+                                        (*state->label ? LABEL_ROOM : 0)};
         if (state->placed && pair->copy == 0)
             g_array_append_val(footprints, footprint);
     }

@@ -24,15 +24,15 @@ static double estimate_width(const OrrState *state)
     return MAX(STATE_WIDTH, MAX(signals, g_utf8_strlen(state->name, -1)) * LETTER_WIDTH + PADDING);
 }
 
-static double find_least_scale(const OrrFootprint *footprints, guint n)
+static double find_least_scale(const OrrSpreadState *footprints, guint n)
 {
     g_autofree double *widths = g_new(double, n);
     double scale = 1;
     for (guint i = 0; i < n; i++) {
-        const OrrFootprint *a = &footprints[i];
+        const OrrSpreadState *a = &footprints[i];
         widths[i] = estimate_width(a->state);
         for (guint j = 0; j < i; j++) {
-            const OrrFootprint *b = &footprints[j];
+            const OrrSpreadState *b = &footprints[j];
             double across = (widths[i] + widths[j]) / 2;
             double down = STATE_HEIGHT + (a->extra_height + b->extra_height) / 2;
             double fit = MAX(fabs(a->centre.x - b->centre.x) / across,
@@ -47,7 +47,7 @@ double orr_spread_find_scale(const GArray *footprints, GPtrArray *problems)
 {
     if (footprints->len > MAX_COMPARED)
         return 1;
-    double least = find_least_scale((const OrrFootprint *)footprints->data, footprints->len);
+    double least = find_least_scale((const OrrSpreadState *)footprints->data, footprints->len);
     if (least <= 1)
         return 1;
     if (least > MAX_SCALE) {

@@ -7,7 +7,7 @@ typedef struct {
     OrrPoint centre;
     const OrrState *state; /* whose name and signals make its width */
     double extra_height;
-} OrrFootprint;
+} OrrSpreadState;
 
 /* The factor by which positions must grow for no two footprints to overlap: mostly 1, and 0 if
  * they are better laid out afresh. Appends a note unless it is 1. */

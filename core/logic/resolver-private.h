@@ -10,12 +10,12 @@ typedef enum {
     ORR_SUBJECT_RUNS,      /* LTL */
     ORR_SUBJECT_CONDITION, /* a definition or an assumption */
     ORR_SUBJECT_ARC,
-} OrrSubject;
+} OrrFormulaSubject;
 
 typedef struct {
     OrrResolver *resolver;
     OrrBinder binder; /* has the text, its automaton and the problems */
-    OrrSubject subject;
+    OrrFormulaSubject subject;
     const OrrElement *element;
     GPtrArray *bound_names; /* of the variables in scope, the innermost last */
     GArray *bound_variables;
@@ -25,8 +25,8 @@ typedef struct {
 } OrrPass;
 
 /* Appends and lends an error at a place in the text. */
-OrrProblem *orr_pass_report(OrrPass *self, OrrProblemKind kind, OrrSpan span, const char *format, ...)
-    G_GNUC_PRINTF(4, 5);
+OrrProblem *orr_pass_report(OrrPass *self, OrrProblemKind kind, OrrSpan span, const char *format,
+                            ...) G_GNUC_PRINTF(4, 5);
 
 /* Reports a name that does not serve in its place, and then gives it no role. */
 OrrName orr_pass_look_up(OrrPass *self, OrrName name);

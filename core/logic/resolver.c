@@ -427,7 +427,7 @@ static Definition read_text(OrrPass pass, OrrSyntax syntax, guint depth)
     return (Definition){root, FALSE, pass.deepest - depth, pass.of_step};
 }
 
-static OrrPass begin_pass(OrrResolver *self, OrrSubject subject, guint automaton,
+static OrrPass begin_pass(OrrResolver *self, OrrFormulaSubject subject, guint automaton,
                           gconstpointer element, const char *text, GPtrArray *problems)
 {
     return (OrrPass){

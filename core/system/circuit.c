@@ -7,7 +7,7 @@
 typedef struct {
     gint64 lowest;
     gint64 highest;
-    OrrWire bits[MAX_WIDTH]; /* those past the width are 0 */
+    OrrCircuitWire bits[MAX_WIDTH]; /* those past the width are 0 */
 } Word;
 
 guint orr_count_bits(guint64 n_values)
@@ -23,47 +23,47 @@ static guint get_width(const Word *word)
     return orr_count_bits((guint64)(word->highest - word->lowest) + 1);
 }
 
-static OrrWire negate(OrrCircuit *self, OrrWire wire)
+static OrrCircuitWire negate(OrrCircuit *self, OrrCircuitWire wire)
 {
     return self->choose(self, wire, 0, 1);
 }
 
-static OrrWire differ(OrrCircuit *self, OrrWire a, OrrWire b)
+static OrrCircuitWire differ(OrrCircuit *self, OrrCircuitWire a, OrrCircuitWire b)
 {
     return self->choose(self, a, negate(self, b), b);
 }
 
-static void spell(guint64 value, OrrWire *bits)
+static void spell(guint64 value, OrrCircuitWire *bits)
 {
     for (guint bit = 0; bit < MAX_WIDTH; bit++)
-        bits[bit] = (OrrWire)(value >> bit & 1);
+        bits[bit] = (OrrCircuitWire)(value >> bit & 1);
 }
 
 /* Adds bits, moved up by shift, to the lowest width bits of total where a gate is open. */
-static void add(OrrCircuit *self, OrrWire *total, guint width, const OrrWire *bits, guint shift,
-                OrrWire gate)
+static void add(OrrCircuit *self, OrrCircuitWire *total, guint width, const OrrCircuitWire *bits,
+                guint shift, OrrCircuitWire gate)
 {
-    OrrWire carry = 0;
+    OrrCircuitWire carry = 0;
 
     for (guint bit = shift; gate != 0 && bit < width; bit++) {
-        OrrWire addend = self->choose(self, gate, bits[bit - shift], 0);
-        OrrWire odd = differ(self, total[bit], addend);
+        OrrCircuitWire addend = self->choose(self, gate, bits[bit - shift], 0);
+        OrrCircuitWire odd = differ(self, total[bit], addend);
         total[bit] = differ(self, odd, carry);
         carry = self->choose(self, odd, carry, addend);
     }
 }
 
-static void add_product(OrrCircuit *self, OrrWire *total, guint width, const OrrWire *a,
-                        const OrrWire *b)
+static void add_product(OrrCircuit *self, OrrCircuitWire *total, guint width,
+                        const OrrCircuitWire *a, const OrrCircuitWire *b)
 {
     for (guint bit = 0; bit < width; bit++)
         add(self, total, width, a, bit, b[bit]);
 }
 
-static void add_multiple(OrrCircuit *self, OrrWire *total, guint width, const OrrWire *bits,
-                         gint64 factor)
+static void add_multiple(OrrCircuit *self, OrrCircuitWire *total, guint width,
+                         const OrrCircuitWire *bits, gint64 factor)
 {
-    OrrWire spelt[MAX_WIDTH];
+    OrrCircuitWire spelt[MAX_WIDTH];
 
     spell((guint64)factor, spelt);
     add_product(self, total, width, spelt, bits);
@@ -79,9 +79,10 @@ static Word rebase(OrrCircuit *self, const Word *word, gint64 lowest)
     return result;
 }
 
-static OrrWire is_less(OrrCircuit *self, const OrrWire *a, const OrrWire *b, guint width)
+static OrrCircuitWire is_less(OrrCircuit *self, const OrrCircuitWire *a, const OrrCircuitWire *b,
+                              guint width)
 {
-    OrrWire less = 0;
+    OrrCircuitWire less = 0;
 
     for (guint bit = 0; bit < width; bit++)
         less = self->choose(self, differ(self, a[bit], b[bit]), b[bit], less);
@@ -92,7 +93,7 @@ static OrrWire is_less(OrrCircuit *self, const OrrWire *a, const OrrWire *b, gui
 static void divide(OrrCircuit *self, const Word *word, gint64 divisor, char sign, Word *result)
 {
     Word rest = rebase(self, word, orr_sum_apply('/', word->lowest, divisor) * divisor);
-    OrrWire quotient[MAX_WIDTH] = {0}, step[MAX_WIDTH], lessened[MAX_WIDTH];
+    OrrCircuitWire quotient[MAX_WIDTH] = {0}, step[MAX_WIDTH], lessened[MAX_WIDTH];
     guint width = get_width(&rest);
 
     for (guint bit = width; bit-- > 0;) {
@@ -105,7 +106,8 @@ static void divide(OrrCircuit *self, const Word *word, gint64 divisor, char sign
         for (guint i = 0; i < width; i++)
             rest.bits[i] = self->choose(self, quotient[bit], lessened[i], rest.bits[i]);
     }
-    memcpy(result->bits, sign == '/' ? quotient : rest.bits, get_width(result) * sizeof(OrrWire));
+    memcpy(result->bits, sign == '/' ? quotient : rest.bits,
+           get_width(result) * sizeof(OrrCircuitWire));
 }
 
 static Word apply(OrrCircuit *self, const Word *a, char sign, const Word *b)
@@ -154,33 +156,33 @@ static Word evaluate(OrrCircuit *self, const OrrSum *sum)
     return word;
 }
 
-static OrrWire compare(OrrCircuit *self, const Word *left, OrrComparator comparator,
-                       const Word *right)
+static OrrCircuitWire compare(OrrCircuit *self, const Word *left, OrrComparator comparator,
+                              const Word *right)
 {
     gint64 lowest = MIN(left->lowest, right->lowest);
     Word a = rebase(self, left, lowest), b = rebase(self, right, lowest);
     guint width = MAX(get_width(&a), get_width(&b));
-    OrrWire less = is_less(self, a.bits, b.bits, width),
-            greater = is_less(self, b.bits, a.bits, width);
+    OrrCircuitWire less = is_less(self, a.bits, b.bits, width),
+                   greater = is_less(self, b.bits, a.bits, width);
 
     return self->choose(self, less, orr_comparator_holds(comparator, 0, 1),
                         self->choose(self, greater, orr_comparator_holds(comparator, 1, 0),
                                      orr_comparator_holds(comparator, 0, 0)));
 }
 
-OrrWire orr_circuit_compare(OrrCircuit *self, const OrrFormula *comparison)
+OrrCircuitWire orr_circuit_compare(OrrCircuit *self, const OrrFormula *comparison)
 {
     Word left = evaluate(self, comparison->sums[0]), right = evaluate(self, comparison->sums[1]);
     return compare(self, &left, comparison->comparator, &right);
 }
 
 static void clamp(OrrCircuit *self, const Word *value, gint64 from, gint64 to, guint width,
-                  OrrWire *bits)
+                  OrrCircuitWire *bits)
 {
     Word least = get_constant(from), most = get_constant(to);
-    OrrWire below = compare(self, value, ORR_COMPARATOR_LESS, &least);
-    OrrWire above = compare(self, value, ORR_COMPARATOR_GREATER, &most);
-    OrrWire within[MAX_WIDTH], top[MAX_WIDTH];
+    OrrCircuitWire below = compare(self, value, ORR_COMPARATOR_LESS, &least);
+    OrrCircuitWire above = compare(self, value, ORR_COMPARATOR_GREATER, &most);
+    OrrCircuitWire within[MAX_WIDTH], top[MAX_WIDTH];
 
     spell((guint64)(to - from), top);
     spell((guint64)(value->lowest - from), within);
@@ -189,7 +191,7 @@ static void clamp(OrrCircuit *self, const Word *value, gint64 from, gint64 to, g
         bits[bit] = self->choose(self, below, 0, self->choose(self, above, top[bit], within[bit]));
 }
 
-void orr_circuit_assign(OrrCircuit *self, const OrrAssignment *assignment, OrrWire *bits)
+void orr_circuit_assign(OrrCircuit *self, const OrrAssignment *assignment, OrrCircuitWire *bits)
 {
     Word value = evaluate(self, assignment->value);
     Word range = {assignment->variable->lowest, assignment->variable->highest};
@@ -197,7 +199,8 @@ void orr_circuit_assign(OrrCircuit *self, const OrrAssignment *assignment, OrrWi
     clamp(self, &value, range.lowest, range.highest, get_width(&range), bits);
 }
 
-void orr_circuit_grow_older(OrrCircuit *self, guint slot, guint size, guint max_age, OrrWire *bits)
+void orr_circuit_grow_older(OrrCircuit *self, guint slot, guint size, guint max_age,
+                            OrrCircuitWire *bits)
 {
     Word older =
         evaluate(self, &(OrrSum){ORR_SUM_SLOT, .slot = slot, .lowest = 2, .highest = size + 1});

@@ -123,7 +123,7 @@ static void begin_sweep(Recorder *self)
     sweep->call = self->call;
     sweep->depth = self->open->len + 1;
     sweep->outer = outer ? outer->sweep : NULL;
-    sweep->members = g_array_new(FALSE, FALSE, sizeof(OrrMember));
+    sweep->members = g_array_new(FALSE, FALSE, sizeof(OrrSphereMember));
     sweep->spheres = g_array_new(FALSE, FALSE, sizeof(OrrSphere));
     sweep->visits = g_array_new(FALSE, FALSE, sizeof(OrrVisit));
     orr_timeline_get_call(self->timeline, self->call)->sweep = sweep;
@@ -156,7 +156,7 @@ static guint find_member(const OpenSweep *open, OrrStateId state)
 static void add_member(Recorder *self, OrrGraphArc arc, guint sphere)
 {
     OpenSweep *open = get_open(self);
-    OrrMember member = {arc.to, find_member(open, arc.from), sphere};
+    OrrSphereMember member = {arc.to, find_member(open, arc.from), sphere};
 
     g_hash_table_insert(open->members, GUINT_TO_POINTER(arc.to),
                         GUINT_TO_POINTER(open->sweep->members->len));

@@ -31,7 +31,7 @@ typedef struct {
     OrrStateId state;
     guint parent; /* the member whose arc brought it in */
     guint sphere;
-} OrrMember;
+} OrrSphereMember;
 
 typedef struct {
     guint built;
@@ -119,9 +119,9 @@ static inline const OrrGraphArc *orr_timeline_get_arc(const OrrTimeline *self, g
     return &g_array_index(self->arcs, OrrGraphArc, arc);
 }
 
-static inline const OrrMember *orr_sweep_get_member(const OrrSweep *self, guint member)
+static inline const OrrSphereMember *orr_sweep_get_member(const OrrSweep *self, guint member)
 {
-    return &g_array_index(self->members, OrrMember, member);
+    return &g_array_index(self->members, OrrSphereMember, member);
 }
 
 static inline const OrrSphere *orr_sweep_get_sphere(const OrrSweep *self, guint sphere)

@@ -11,7 +11,7 @@ static void add_sphere_arcs(OrrScene *scene, const OrrTimeline *timeline, const 
     int source = (int)number - 1;
 
     for (guint i = 0; i < sphere->n_members; i++) {
-        const OrrMember *member = orr_sweep_get_member(sweep, sphere->first_member + i);
+        const OrrSphereMember *member = orr_sweep_get_member(sweep, sphere->first_member + i);
 
         if (member->parent != ORR_NO_INDEX)
             orr_scene_add_arc(scene,
@@ -93,10 +93,10 @@ static void add_visits(OrrScene *scene, const OrrFormula *node, const OrrSweep *
 /* Shows the way from a search's origin to a member. */
 static void add_way(OrrScene *scene, const OrrSweep *sweep, guint place)
 {
-    const OrrMember *member = orr_sweep_get_member(sweep, place);
+    const OrrSphereMember *member = orr_sweep_get_member(sweep, place);
 
     while (member->parent != ORR_NO_INDEX) {
-        const OrrMember *parent = orr_sweep_get_member(sweep, member->parent);
+        const OrrSphereMember *parent = orr_sweep_get_member(sweep, member->parent);
 
         orr_scene_add_path(scene, (const OrrStateId[]){parent->state, member->state}, 2);
         member = parent;

@@ -104,7 +104,7 @@ static void say_sphere(const Narrator *self)
 
 static void say_visit(const Narrator *self)
 {
-    const OrrMember *member = orr_sweep_get_member(self->moment->sweep, self->visit->member);
+    const OrrSphereMember *member = orr_sweep_get_member(self->moment->sweep, self->visit->member);
     g_autofree char *state = orr_phrase_dup_state(self->timeline->graph, member->state);
     const OrrMoment *previous = self->moment - 1;
     gboolean resumed = previous->time >= self->visit->begun;
@@ -164,7 +164,7 @@ static void say_outcome(const Narrator *self, const char *state)
 
 static void say_test(const Narrator *self)
 {
-    const OrrMember *member = orr_sweep_get_member(self->moment->sweep, self->visit->member);
+    const OrrSphereMember *member = orr_sweep_get_member(self->moment->sweep, self->visit->member);
     g_autofree char *state = orr_phrase_dup_state(self->timeline->graph, member->state);
 
     say_visit(self);

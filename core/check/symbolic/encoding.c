@@ -50,7 +50,8 @@ OrrBdd orr_encode_state(const OrrLevels *levels, const guint *slots)
 
     for (guint i = levels->n_state_bits; i-- > 0;) {
         OrrStateBit at = levels->state_bits[i];
-        state = require_bit(orr_levels_get(levels, at.slot, at.bit, ORR_COPY_NOW), slots[at.slot] >> at.bit & 1, state);
+        state = require_bit(orr_levels_get(levels, at.slot, at.bit, ORR_COPY_NOW),
+                            slots[at.slot] >> at.bit & 1, state);
     }
     return orr_bdd_sweep(mark, state);
 }
@@ -72,12 +73,14 @@ typedef struct {
     const OrrLevels *levels;
 } Circuit;
 
-static OrrWire get_bit(OrrCircuit *self, guint slot, guint bit)
+static OrrCircuitWire get_bit(OrrCircuit *self, guint slot, guint bit)
 {
-    return require_bit(orr_levels_get(((Circuit *)self)->levels, slot, bit, ORR_COPY_NOW), TRUE, ORR_BDD_TRUE);
+    return require_bit(orr_levels_get(((Circuit *)self)->levels, slot, bit, ORR_COPY_NOW), TRUE,
+                       ORR_BDD_TRUE);
 }
 
-static OrrWire choose(OrrCircuit *self, OrrWire condition, OrrWire then, OrrWire otherwise)
+static OrrCircuitWire choose(OrrCircuit *self, OrrCircuitWire condition, OrrCircuitWire then,
+                             OrrCircuitWire otherwise)
 {
     if (condition <= ORR_BDD_TRUE || then == otherwise)
         return condition == ORR_BDD_FALSE ? otherwise : then;
@@ -94,12 +97,13 @@ OrrBdd orr_encode_test(const OrrLevels *levels, const OrrFormula *test)
     return orr_bdd_sweep(mark, orr_circuit_compare(&circuit.parent, test));
 }
 
-static OrrBdd require_next(const OrrLevels *levels, guint slot, const OrrWire *bits)
+static OrrBdd require_next(const OrrLevels *levels, guint slot, const OrrCircuitWire *bits)
 {
     OrrBdd all = ORR_BDD_TRUE;
 
     for (guint bit = 0; bit < levels->n_bits[slot]; bit++) {
-        OrrBdd next = require_bit(orr_levels_get(levels, slot, bit, ORR_COPY_NEXT), TRUE, ORR_BDD_TRUE);
+        OrrBdd next =
+            require_bit(orr_levels_get(levels, slot, bit, ORR_COPY_NEXT), TRUE, ORR_BDD_TRUE);
         all = orr_bdd_and(all, orr_bdd_iff(next, bits[bit]));
     }
     return all;
@@ -109,7 +113,7 @@ OrrBdd orr_encode_assignment(const OrrLevels *levels, const OrrAssignment *assig
 {
     Circuit circuit = {{get_bit, choose}, levels};
     guint mark = orr_bdd_mark();
-    OrrWire bits[32] = {0};
+    OrrCircuitWire bits[32] = {0};
 
     orr_circuit_assign(&circuit.parent, assignment, bits);
     return orr_bdd_sweep(mark, require_next(levels, assignment->variable->slot, bits));
@@ -119,7 +123,7 @@ OrrBdd orr_encode_ageing(const OrrLevels *levels, guint slot, guint max_age)
 {
     Circuit circuit = {{get_bit, choose}, levels};
     guint mark = orr_bdd_mark();
-    OrrWire bits[32] = {0};
+    OrrCircuitWire bits[32] = {0};
 
     orr_circuit_grow_older(&circuit.parent, slot, levels->system->sizes[slot], max_age, bits);
     return orr_bdd_sweep(mark, require_next(levels, slot, bits));
@@ -206,7 +210,7 @@ struct OrrTranslator {
     const OrrLevels *levels;
     gboolean with_inputs;
     OrrBdd *conditions;
-    OrrBdd *atoms; /* by variable */
+    OrrBdd *atoms;   /* by variable */
     GArray *pending; /* of OrrCondition, each waiting for those after it */
 };
 
@@ -252,7 +256,8 @@ static OrrBdd translate_decision(OrrTranslator *self, OrrDecision decision)
         return orr_bdd_or(on, off);
     OrrBdd *atom = &self->atoms[decision.variable];
     if (*atom == UNTRANSLATED)
-        *atom = variable.test ? orr_encode_test(self->levels, variable.test) : orr_encode_signal(self->levels, variable.signal);
+        *atom = variable.test ? orr_encode_test(self->levels, variable.test)
+                              : orr_encode_signal(self->levels, variable.signal);
     return orr_bdd_if(*atom, on, off);
 }
 
