@@ -102,24 +102,23 @@ const char *orr_describe_coverage(const OrrAnalysis *analysis, OrrId id)
     return has_id(analysis->census->never_taken, id) ? _("This arc is never taken.") : NULL;
 }
 
-char *orr_describe_cure(const OrrDocument *document, const OrrAnalysis *analysis,
-                        OrrStanding *standing)
+char *orr_describe_cure(const OrrDocument *document, const OrrAnalysis *analysis, OrrHealth *health)
 {
     guint n_failed = 0;
 
-    *standing = ORR_STANDING_GOOD;
+    *health = ORR_HEALTH_GOOD;
     for (guint i = 0; i < document->properties->len; i++) {
         const OrrProperty *property = document->properties->pdata[i];
         OrrResultKind kind = orr_analysis_get_result(analysis, property->id)->kind;
 
         n_failed += kind == (property->expect ? ORR_RESULT_FALSE : ORR_RESULT_TRUE);
         if (kind != ORR_RESULT_TRUE)
-            *standing = ORR_STANDING_UNCLEAR;
+            *health = ORR_HEALTH_UNCLEAR;
     }
     if (n_failed == 0)
-        return g_strdup(*standing == ORR_STANDING_GOOD ? _("No problems are left.")
-                                                       : _("The drawing is in order."));
-    *standing = ORR_STANDING_BAD;
+        return g_strdup(*health == ORR_HEALTH_GOOD ? _("No problems are left.")
+                                                   : _("The drawing is in order."));
+    *health = ORR_HEALTH_BAD;
     return g_strdup_printf(ngettext("The drawing is in order, but %u property fails.",
                                     "The drawing is in order, but %u properties fail.", n_failed),
                            n_failed);

@@ -26,14 +26,14 @@ static inline gboolean orr_problem_is_coverage(const OrrProblem *problem)
 const char *orr_describe_coverage(const OrrAnalysis *analysis, OrrId id);
 
 typedef enum {
-    ORR_STANDING_GOOD,    /* every property holds, and is expected to */
-    ORR_STANDING_UNCLEAR, /* some have no verdict, or are false as expected */
-    ORR_STANDING_BAD,     /* some verdict is not the expected one */
-} OrrStanding;
+    ORR_HEALTH_GOOD,    /* every property holds, and is expected to */
+    ORR_HEALTH_UNCLEAR, /* some have no verdict, or are false as expected */
+    ORR_HEALTH_BAD,     /* some verdict is not the expected one */
+} OrrHealth;
 
 /* What to say of a drawing whose last problem has been cured. */
 char *orr_describe_cure(const OrrDocument *document, const OrrAnalysis *analysis,
-                        OrrStanding *standing);
+                        OrrHealth *health);
 
 /* What the analysis has against an element, a sentence to a line; empty if nothing. */
 char *orr_describe_findings(const OrrDocument *document, const OrrAnalysis *analysis, OrrId id);

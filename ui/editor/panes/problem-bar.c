@@ -139,16 +139,16 @@ static void set_look(OrrProblemBar *self, const char *icon, const char *css_clas
 static void show_all_cured(OrrProblemBar *self)
 {
     static const char *const icons[] = {
-        [ORR_STANDING_GOOD] = "object-select-symbolic",
-        [ORR_STANDING_UNCLEAR] = "dialog-information-symbolic",
-        [ORR_STANDING_BAD] = "dialog-warning-symbolic",
+        [ORR_HEALTH_GOOD] = "object-select-symbolic",
+        [ORR_HEALTH_UNCLEAR] = "dialog-information-symbolic",
+        [ORR_HEALTH_BAD] = "dialog-warning-symbolic",
     };
     OrrSession *session = self->editor->session;
-    OrrStanding standing;
+    OrrHealth health;
     g_autofree char *message = orr_describe_cure(orr_session_get_document(session),
-                                                 orr_session_get_analysis(session), &standing);
+                                                 orr_session_get_analysis(session), &health);
 
-    set_look(self, icons[standing], standing == ORR_STANDING_GOOD ? "cured" : NULL, message);
+    set_look(self, icons[health], health == ORR_HEALTH_GOOD ? "cured" : NULL, message);
     for (guint i = 0; i < MAX_FIXES; i++)
         gtk_widget_hide(self->fix_buttons[i]);
     gtk_widget_hide(GTK_WIDGET(self->all_button));
