@@ -27,6 +27,7 @@ OrrFormula *orr_formula_copy(const OrrFormula *self)
     copy->sums[0] = orr_sum_copy(self->sums[0]);
     copy->sums[1] = orr_sum_copy(self->sums[1]);
     copy->written = self->written ? orr_formula_copy(self->written) : NULL;
+    copy->locals = NULL;
     copy->n_operands = 0;
     copy->operands = NULL;
     for (guint i = 0; i < self->n_operands; i++)

@@ -235,19 +235,6 @@ static guint find_state(const NaiveChecker *self, const OrrFormula *node)
     return node->op == ORR_OP_INIT ? 0 : self->bindings[node->index];
 }
 
-static gboolean emits(const NaiveChecker *self, guint state, const char *signal)
-{
-    const GPtrArray *automata = orr_scope_get_document(self->graph->scope)->automata;
-
-    for (guint a = 0; a < automata->len; a++) {
-        const OrrAutomaton *automaton = automata->pdata[a];
-        const OrrState *local = automaton->states->pdata[get_local(self, state, a)];
-        if (g_strv_contains((const char *const *)local->emits, signal))
-            return TRUE;
-    }
-    return FALSE;
-}
-
 static gboolean is_atom_true(const NaiveChecker *self, const OrrFormula *node, guint s)
 {
     const GArray *all = self->graph->successors->pdata[s];
@@ -260,7 +247,9 @@ static gboolean is_atom_true(const NaiveChecker *self, const OrrFormula *node, g
     case ORR_OP_FALSE:
         return FALSE;
     case ORR_OP_SIGNAL:
-        return emits(self, s, node->name);
+    case ORR_OP_COMPARE:
+    case ORR_OP_DEFINED:
+        return naive_graph_holds(self->graph, node, s, NULL);
     case ORR_OP_LOCAL:
         return get_local(self, s, node->index) == node->local;
     case ORR_OP_TERMINAL:

@@ -3,27 +3,49 @@
  * shares only the parser and the numbering of names with the product. */
 #pragma once
 
-#include "core/logic/query.h"
+#include "tests/support/naive-text.h"
+
+/* One way out of a state. */
+typedef struct {
+    const gboolean *picked; /* one of the graph's picks */
+    guint to;
+} NaiveStep;
 
 typedef struct {
     OrrScope *scope;
-    GPtrArray *states;     /* for each state its local states; the initial state is first */
+    GPtrArray *picks;      /* all that the outside world can pick, each by signal, turns included */
+    GPtrArray *states;     /* for each state its slots; the initial state is first */
     GPtrArray *successors; /* for each state a GArray of guint, with any ear */
+    GPtrArray *steps;      /* for each state a GArray of NaiveStep */
+    /* Sets of the OrrIds of drawn arcs: those that some step takes, takes with a value past its
+     * variable's range, and takes with a value that another arc contradicts. */
+    GHashTable *taken;
+    GHashTable *overflowing;
+    GHashTable *conflicting;
     GHashTable *numbers;
-    GHashTable *taken; /* the OrrIds of the local arcs that some step takes */
+    GHashTable *trees;
 } NaiveGraph;
 
 NaiveGraph *naive_graph_new(const OrrDocument *document);
 void naive_graph_free(NaiveGraph *self);
 
 /* Returns ORR_NOT_FOUND for an unreachable state. */
-guint naive_graph_find(const NaiveGraph *self, const guint *locals);
+guint naive_graph_find(const NaiveGraph *self, const guint *slots);
 
 /* The successors in the graph that a semantics uses. */
 GArray *naive_graph_dup_successors(const NaiveGraph *self, OrrSemantics semantics, guint state);
 
-/* Whether one state can step to another when just these signals are picked. */
+/* Whether one state can step to another when just these signals are picked. It cannot unless
+ * they have exactly one of each group. */
 gboolean naive_graph_can_step(const NaiveGraph *self, guint from, guint to, const gboolean *picked);
+
+/* Whether a condition, parsed or resolved, holds in a step from a state. picked may be NULL. */
+gboolean naive_graph_holds(const NaiveGraph *self, const OrrFormula *condition, guint state,
+                           const gboolean *picked);
+
+/* Gives for each assumption of fairness, the system's first and then each automaton's, a gboolean:
+ * whether a step from a state meets it. */
+GArray *naive_graph_dup_met(const NaiveGraph *self, guint state, const gboolean *picked);
 
 typedef struct {
     const NaiveGraph *graph;

@@ -33,21 +33,23 @@ static void replay_step(const Replay *self, const GArray *path, guint from, guin
         found |= g_array_index(successors, guint, i) == target;
     g_assert_true(found);
 
-    /* The inputs that are not named are tried all off, and all on. */
-    const OrrScope *scope = self->naive->graph->scope;
+    /* The inputs that are not named may be anything. */
+    const GPtrArray *picks = self->naive->graph->picks;
     g_autoptr(GArray) inputs = orr_graph_dup_inputs(
         self->graph, g_array_index(path, OrrStateId, from), g_array_index(path, OrrStateId, to));
-    for (int rest = 0; rest < 2; rest++) {
-        g_autofree gboolean *picked = g_new0(gboolean, orr_scope_get_n_signals(scope) + 1);
-        for (guint s = 0; s < orr_scope_get_n_signals(scope); s++)
-            picked[s] = rest && orr_scope_get_signal(scope, s)->input;
+    guint n_tried = 0;
+    for (guint k = 0; k < picks->len; k++) {
+        const gboolean *picked = picks->pdata[k];
+        gboolean agrees = TRUE;
         for (guint i = 0; i < inputs->len; i++) {
             OrrLiteral literal = g_array_index(inputs, OrrLiteral, i);
-            g_assert_true(orr_scope_get_signal(scope, literal.signal)->input);
-            picked[literal.signal] = literal.on;
+            g_assert_true(orr_scope_get_signal(self->naive->graph->scope, literal.signal)->input);
+            agrees &= picked[literal.signal] == literal.on;
         }
-        g_assert_true(naive_graph_can_step(self->naive->graph, source, target, picked));
+        g_assert_true(!agrees || naive_graph_can_step(self->naive->graph, source, target, picked));
+        n_tried += agrees;
     }
+    g_assert_cmpuint(n_tried, >, 0);
 }
 
 static void replay_path(const Replay *self, const GArray *path)

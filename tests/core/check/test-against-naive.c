@@ -124,10 +124,20 @@ static void test_mazes(void)
     g_assert_cmpuint(n_settled, >, 20);
 }
 
+static void test_modelled(void)
+{
+    for (guint seed = 0; seed < get_n_seeds(150); seed++) {
+        g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
+        g_autoptr(OrrDocument) document = random_modelled_new(rand);
+        compare_many(rand, document, "%", 1 + seed % 3);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/check/naive/systems", test_systems);
     g_test_add_func("/check/naive/mazes", test_mazes);
+    g_test_add_func("/check/naive/modelled", test_modelled);
     return g_test_run();
 }

@@ -189,10 +189,20 @@ static void test_mazes(void)
     }
 }
 
+static void test_modelled(void)
+{
+    for (guint seed = 0; seed < get_n_seeds(60); seed++) {
+        g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
+        g_autoptr(OrrDocument) document = random_modelled_new(rand);
+        compare(rand, document, 1 + seed % 3);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/check/engines/systems", test_systems);
     g_test_add_func("/check/engines/mazes", test_mazes);
+    g_test_add_func("/check/engines/modelled", test_modelled);
     return g_test_run();
 }

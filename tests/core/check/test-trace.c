@@ -56,7 +56,8 @@ static void test_seeded(void)
 
     for (guint seed = 0; seed < (g_test_thorough() ? 5000 : 60); seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
-        g_autoptr(OrrDocument) document = random_system_new(rand);
+        g_autoptr(OrrDocument) document =
+            seed % 4 < 2 ? random_system_new(rand) : random_modelled_new(rand);
         g_autoptr(OrrSystem) system = fixture_compile(document);
         g_autoptr(NaiveGraph) graph = naive_graph_new(document);
         g_autoptr(NaiveChecker) naive = naive_checker_new(graph, seed % 2);

@@ -7,30 +7,22 @@
 /* A label must be true under exactly the inputs that allow the step. */
 static void check_label(const NaiveGraph *naive, OrrGraph *graph, OrrStateId from, OrrStateId to)
 {
-    const OrrScope *scope = naive->scope;
-    guint n_signals = orr_scope_get_n_signals(scope);
     g_autofree char *label = orr_graph_dup_label(graph, from, to, ORR_PRINT_PLAIN);
-    g_auto(GStrv) alternatives = g_strsplit(label, " + ", -1);
-    g_autofree gboolean *picked = g_new0(gboolean, n_signals + 1);
+    gboolean cut = g_str_has_suffix(label, " + …");
+    guint source = replay_find_state(naive, graph, from),
+          target = replay_find_state(naive, graph, to);
+    g_autoptr(GPtrArray) problems = orr_problems_new();
 
-    for (guint bits = 0; bits < 1u << n_signals; bits++) {
-        gboolean any = g_str_equal(label, "1"), possible = TRUE;
-        for (guint s = 0; s < n_signals; s++) {
-            picked[s] = (bits >> s) & 1;
-            possible &= !picked[s] || orr_scope_get_signal(scope, s)->input;
-        }
-        for (char **alternative = alternatives; possible && !any && *alternative; alternative++) {
-            g_auto(GStrv) literals = g_strsplit(*alternative, " * ", -1);
-            any = TRUE;
-            for (char **literal = literals; *literal; literal++) {
-                gboolean negated = **literal == '!';
-                any &= picked[orr_scope_find_signal(scope, *literal + negated)] != negated;
-            }
-        }
-        if (possible)
-            g_assert_cmpint(any, ==,
-                            naive_graph_can_step(naive, replay_find_state(naive, graph, from),
-                                                 replay_find_state(naive, graph, to), picked));
+    if (cut)
+        *g_strrstr(label, " + …") = '\0';
+    g_autoptr(OrrFormula) guard = orr_formula_parse_guard(label, problems);
+    fixture_assert_no_errors(problems);
+    for (guint i = 0; i < naive->picks->len; i++) {
+        NaivePlace place = {naive->scope, naive->trees, ORR_NOT_FOUND, NULL,
+                            naive->picks->pdata[i]};
+        gboolean holds = naive_holds(&place, guard);
+        if (holds || !cut)
+            g_assert_cmpint(holds, ==, naive_graph_can_step(naive, source, target, place.picked));
     }
 }
 
@@ -54,11 +46,27 @@ static void check_state(const NaiveGraph *naive, OrrGraph *graph, OrrStateId sta
     g_assert_cmpint(orr_graph_is_terminal(graph, state), ==, n == 1 && successors[0] == state);
 }
 
+static void check_assumptions(const NaiveGraph *naive, const OrrSystem *system)
+{
+    for (guint state = 0; state < naive->states->len; state++) {
+        const gboolean *picked = naive->picks->pdata[state % naive->picks->len];
+        g_autoptr(GArray) met = naive_graph_dup_met(naive, state, picked);
+        g_assert_cmpuint(met->len, ==, system->n_assumptions);
+        for (guint i = 0; i < met->len; i++)
+            g_assert_cmpint(g_array_index(met, gboolean, i), ==,
+                            orr_system_holds(system, system->assumptions[i].condition,
+                                             naive->states->pdata[state], picked));
+    }
+}
+
 static void test_against_naive(void)
 {
-    for (guint seed = 0; seed < fixture_rounds(150); seed++) {
+    for (guint seed = 0; seed < fixture_rounds(400); seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
-        g_autoptr(OrrDocument) document = random_system_new(rand);
+        g_autoptr(OrrDocument) document =
+            seed % 3 ? random_modelled_new(rand) : random_system_new(rand);
+        if (seed % 3 == 1)
+            random_add_assumptions(rand, document);
         g_autoptr(OrrSystem) system = fixture_compile(document);
         g_autoptr(NaiveGraph) naive = naive_graph_new(document);
         g_autoptr(OrrGraph) graph = orr_graph_new(system, NULL);
@@ -71,6 +79,7 @@ static void test_against_naive(void)
         g_assert_cmpuint(census->never_taken->len, ==, n_arcs - g_hash_table_size(naive->taken));
         for (OrrStateId state = 0; state < orr_graph_get_n_states(graph); state++)
             check_state(naive, graph, state);
+        check_assumptions(naive, system);
     }
 }
 
