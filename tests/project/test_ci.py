@@ -52,7 +52,7 @@ class Scripts(unittest.TestCase):
             "build-aux/lint": "",
             "build-aux/test-current": "",
         }
-        cases = [
+        cases: list[tuple[dict[str, str], str]] = [
             ({}, "2 passed, 0 failed"),
             ({"build-aux/lint": "exit 1"}, "2 passed, 1 failed"),
             ({"bin/ninja": "exit 1"}, "0 passed, 1 failed"),

@@ -243,7 +243,8 @@ class Widget:
         """GTK 4.22 gives a menu's item no name, and only ties it to its label."""
         for kind, targets in ties.answer() if ties else []:
             if kind == LABELLED_BY and targets and self.role.endswith("menu item"):
-                return Widget(self.bus, *map(str, targets[0])).text
+                owner, path = targets[0]
+                return Widget(self.bus, str(owner), str(path)).text
         return ""
 
     def _ask_for_extents(self) -> Question:
