@@ -24,6 +24,7 @@ subdir('layout')
 subdir('paint')
 subdir('diagram')
 subdir('chart')
+subdir('waveform')
 subdir('pictures')
 
 core_dep = declare_dependency(

@@ -3,6 +3,7 @@
 #include "app/cli/output.h"
 #include "core/base/text.h"
 #include "core/logic/settings.h"
+#include "core/pictures/length.h"
 
 #include <getopt.h>
 #include <glib/gi18n.h>
@@ -12,6 +13,8 @@ typedef enum {
     OPTION_PROPERTY,
     OPTION_FORMULA,
     OPTION_VIEW,
+    OPTION_WIDTH,
+    OPTION_AUTOMATA,
     OPTION_RINGS,
     OPTION_EARS,
     OPTION_DARK,
@@ -41,7 +44,9 @@ static const struct {
 } table[N_OPTIONS] = {
     {"property", "NAME", ORR_OPTION_QUESTIONS, 'p', N_("A property of the file")},
     {"formula", "FORMULA", ORR_OPTION_QUESTIONS, 'f', N_("A formula that is expected to be true")},
-    {"view", "VIEW", ORR_OPTION_VIEW, 0, N_("What to draw: automata, graph or spheres")},
+    {"view", "VIEW", ORR_OPTION_VIEW, 0, N_("What to draw; see above")},
+    {"width", "LENGTH", ORR_OPTION_VIEW, 0, N_("Rearrange to fit a width, such as 15cm")},
+    {"automata", "A,B", ORR_OPTION_VIEW, 0, N_("Show only these automata")},
     {"rings", NULL, ORR_OPTION_VIEW, 0, N_("Draw each sphere as a ring around the origin")},
     {"ears", NULL, ORR_OPTION_VIEW, 0, N_("Draw the arcs from a global state to itself")},
     {"dark", NULL, ORR_OPTION_VIEW, 0, N_("Draw on a dark background")},
@@ -128,6 +133,19 @@ static gboolean read_setting(OrrOptions *self, const char *value)
     return !fault || orr_print_usage_error(self->command, "%s", fault);
 }
 
+static gboolean read_automata(OrrOptions *self, const char *value)
+{
+    g_autofree char *text = dup_text(value);
+    g_autofree char *clean = orr_text_dup_clean(text);
+
+    g_strfreev(self->automata);
+    self->automata = g_strsplit(clean, ",", -1);
+    for (char **name = self->automata; *name; name++)
+        g_strstrip(*name);
+    return *self->automata ||
+           orr_print_usage_error(self->command, _("%s needs a value."), "--automata");
+}
+
 static gboolean set_option(OrrOptions *self, Option option, const char *value)
 {
     guint word = 0;
@@ -143,6 +161,14 @@ static gboolean set_option(OrrOptions *self, Option option, const char *value)
         g_free(self->view);
         self->view = dup_text(value);
         break;
+    case OPTION_WIDTH:
+        return orr_length_parse(value, &self->width) ||
+               orr_print_usage_error(self->command,
+                                     _("--width needs a length from 1cm to 500cm, in cm, mm, in, "
+                                       "pt or px, not “%s”."),
+                                     value);
+    case OPTION_AUTOMATA:
+        return read_automata(self, value);
     case OPTION_OUTPUT:
         g_free(self->output);
         self->output = g_strdup(value);
@@ -259,6 +285,7 @@ void orr_options_clear(OrrOptions *self)
 {
     g_free(self->file);
     g_free(self->view);
+    g_strfreev(self->automata);
     g_free(self->output);
     g_clear_pointer(&self->requests, g_array_unref);
     g_clear_pointer(&self->settings, g_ptr_array_unref);

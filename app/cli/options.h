@@ -34,6 +34,8 @@ typedef struct {
     gboolean strict;
     gboolean help;
     char *view;
+    double width;   /* in points, or 0 */
+    GStrv automata; /* or NULL */
     gboolean rings;
     gboolean ears;
     gboolean dark;

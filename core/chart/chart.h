@@ -37,6 +37,7 @@ typedef struct {
     /* For each slot of a state, whether the projection keeps it; or NULL. The chart copies it. */
     const gboolean *kept;
     gboolean neighbours; /* whether a path may have other successors beside it, given room */
+    gboolean tight;      /* whether gaps stay small even if the view has room to spare */
 } OrrChartOptions;
 
 typedef struct {

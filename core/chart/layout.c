@@ -151,7 +151,8 @@ static OrrLayout *choose_dot_layout(const Plan *plan)
             zoom_to_beat = find_fitting_zoom(plan->chart, best) * BIAS;
         }
     }
-    return best && n_manners > 1 ? loosen(plan, best, best_manner) : best;
+    return best && n_manners > 1 && !plan->chart->options.tight ? loosen(plan, best, best_manner)
+                                                                : best;
 }
 
 /* Whether it is so long and thin that it is better folded, which dot cannot do. */

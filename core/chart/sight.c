@@ -8,6 +8,10 @@
 /* For the badges and the halo around a state, and an ear. */
 #define MARGIN 22.0
 
+/* Heights of an overview, in widths. */
+#define FLATTEST 0.3
+#define TALLEST 0.7
+
 double orr_chart_get_reading_zoom(const OrrChart *self)
 {
     if (self->options.lettering != ORR_LETTERING_LARGE)
@@ -82,7 +86,10 @@ static OrrRect find_wanted(const OrrChart *self, OrrSize size)
     for (guint i = 0; i < self->scene.arcs->len; i++) {
         const OrrSceneArc *arc = &g_array_index(self->scene.arcs, OrrSceneArc, i);
 
-        if (arc->to == current && arc->role != ORR_ARC_REPEAT)
+        if (arc->fresh && arc->role != ORR_ARC_REPEAT)
+            box = extend(extend(box, get_place(self, arc->from), size), get_place(self, arc->to),
+                         size);
+        else if (arc->to == current && arc->role != ORR_ARC_REPEAT)
             box = extend(box, get_place(self, arc->from), size);
         else if (arc->from == current && arc->role >= ORR_ARC_TRAP)
             box = extend(box, get_place(self, arc->to), size);
@@ -90,13 +97,25 @@ static OrrRect find_wanted(const OrrChart *self, OrrSize size)
     return box;
 }
 
+gboolean orr_sight_holds(OrrRect sight, OrrRect box)
+{
+    sight = orr_rect_grow(sight, 1);
+    return orr_rect_is_none(box) ||
+           (orr_rect_contains(sight, (OrrPoint){box.x, box.y}) &&
+            orr_rect_contains(sight, (OrrPoint){box.x + box.width, box.y + box.height}));
+}
+
 static gboolean serves(OrrRect sight, OrrSize size, OrrRect wanted)
 {
     return fabs(sight.width - size.width) < 1 && fabs(sight.height - size.height) < 1 &&
-           (orr_rect_is_none(wanted) ||
-            (orr_rect_contains(sight, (OrrPoint){wanted.x, wanted.y}) &&
-             orr_rect_contains(sight,
-                               (OrrPoint){wanted.x + wanted.width, wanted.y + wanted.height})));
+           orr_sight_holds(sight, wanted);
+}
+
+/* A scene of all states, or a cloud of dots with no scene, is about the whole. */
+static gboolean is_about_all(const OrrChart *self)
+{
+    return self->scene.kind == ORR_SCENE_TRUTH || self->scene.kind == ORR_SCENE_SET ||
+           (self->sparse && !self->scene.marks);
 }
 
 /* Moves a stretch as little as keeps it within a longer one; on a shorter one it is centred. */
@@ -109,7 +128,7 @@ static double confine(double start, double length, double outer_start, double ou
 
 OrrRect orr_chart_find_sight(const OrrChart *self, OrrSize room, double max_zoom, OrrRect before)
 {
-    gboolean fits = orr_chart_fits(self, room);
+    gboolean fits = orr_chart_fits(self, room) || is_about_all(self);
     double zoom = fits ? fmin(max_zoom, orr_rect_find_zoom(self->bounds, room))
                        : orr_chart_get_reading_zoom(self);
     OrrSize size = {room.width / zoom, room.height / zoom};
@@ -128,4 +147,22 @@ OrrRect orr_chart_find_sight(const OrrChart *self, OrrSize room, double max_zoom
     sight.x = confine(sight.x, sight.width, bounds.x, bounds.width);
     sight.y = confine(sight.y, sight.height, bounds.y, bounds.height);
     return sight;
+}
+
+OrrRect orr_chart_get_overview_area(const OrrChart *self)
+{
+    OrrRect all = orr_rect_grow(self->bounds, fmax(self->bounds.width, self->bounds.height) / 30);
+    double width = fmax(all.width, all.height / TALLEST);
+
+    return orr_rect_around(orr_rect_centre(all),
+                           (OrrSize){width, fmax(all.height, width * FLATTEST)});
+}
+
+void orr_sight_paint(OrrRect sight, OrrPen *pen, const OrrPalette *palette, double pixel)
+{
+    OrrSize size = {fmax(sight.width, 6 * pixel), fmax(sight.height, 6 * pixel)};
+
+    orr_pen_add_box(pen, orr_rect_around(orr_rect_centre(sight), size), 2 * pixel);
+    orr_pen_fill_and_stroke(pen, orr_color_fade(palette->accent, 0.12),
+                            (OrrStroke){palette->accent, 1.5 * pixel});
 }

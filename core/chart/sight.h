@@ -13,3 +13,12 @@ gboolean orr_chart_fits_scene(const OrrChart *self, OrrSize room);
 /* Gives the area to show in a room, of the same shape. It is the area shown before, which may be
  * ORR_RECT_NONE, for as long as that serves. The zoom is never above max_zoom. */
 OrrRect orr_chart_find_sight(const OrrChart *self, OrrSize room, double max_zoom, OrrRect before);
+
+/* Whether all of a box lies within a sight, give or take a unit. */
+gboolean orr_sight_holds(OrrRect sight, OrrRect box);
+
+/* What an overview shows: all of the chart, in a shape that is neither very flat nor very tall. */
+OrrRect orr_chart_get_overview_area(const OrrChart *self);
+
+/* Frames a sight within an overview, where a pixel is so many units. */
+void orr_sight_paint(OrrRect sight, OrrPen *pen, const OrrPalette *palette, double pixel);

@@ -3,6 +3,12 @@
 /* An evaluation that takes more work than this has far more steps than a timeline keeps. */
 #define MAX_RECORDING_WORK 50000000
 
+typedef enum {
+    PURPOSE_WINDOW,
+    PURPOSE_FIGURE,
+    PURPOSE_LESSON,
+} Purpose;
+
 static guint get_max_listed(const OrrStudy *self)
 {
     return self->whole ? ORR_MAX_STEPPED_STATES : ORR_MAX_SAMPLED_STATES;
@@ -41,7 +47,8 @@ static void record(OrrStudy *self, OrrGraph *graph, GPtrArray *problems)
 }
 
 /* The parts come in the order of their worth, since a stop leaves out the rest. */
-static void investigate(OrrStudy *self, OrrGraph *graph, GPtrArray *problems, int *early_verdict)
+static void investigate(OrrStudy *self, OrrGraph *graph, GPtrArray *problems, int *early_verdict,
+                        Purpose purpose)
 {
     const OrrTopic *topic = self->topic;
     g_autoptr(OrrChecker) checker =
@@ -61,14 +68,15 @@ static void investigate(OrrStudy *self, OrrGraph *graph, GPtrArray *problems, in
     self->trace = orr_trace_new_for_evidence(checker, self->evidence, NULL);
     self->story = orr_story_new(self->evidence, graph, topic->semantics, ORR_PRINT_SYMBOLS);
     find_spheres(self, checker);
-    if (self->whole)
+    if (purpose == PURPOSE_LESSON || (purpose == PURPOSE_WINDOW && self->whole))
         record(self, graph, problems);
-    if (topic->node == topic->query->root)
+    if (topic->node == topic->query->root && (purpose == PURPOSE_WINDOW || self->whole))
         self->caveats = orr_caveats_new(graph, topic->query, topic->semantics, ORR_ENGINE_AUTO,
                                         self->origin, self->verdict == ORR_VERDICT_TRUE);
 }
 
-OrrStudy *orr_study_new(const OrrTopic *topic, OrrBudget *budget, int *early_verdict)
+static OrrStudy *study_new(const OrrTopic *topic, OrrBudget *budget, int *early_verdict,
+                           Purpose purpose)
 {
     OrrStudy *self = g_new0(OrrStudy, 1);
     g_autoptr(GPtrArray) problems = orr_problems_new();
@@ -76,7 +84,7 @@ OrrStudy *orr_study_new(const OrrTopic *topic, OrrBudget *budget, int *early_ver
 
     self->topic = orr_topic_copy(topic);
     self->verdict = ORR_VERDICT_UNKNOWN;
-    investigate(self, graph, problems, early_verdict);
+    investigate(self, graph, problems, early_verdict, purpose);
     if (!self->caveats)
         self->caveats = g_ptr_array_new();
     if (!self->evidence)
@@ -88,6 +96,16 @@ OrrStudy *orr_study_new(const OrrTopic *topic, OrrBudget *budget, int *early_ver
     if (self->timeline)
         self->recorded = g_steal_pointer(&graph);
     return self;
+}
+
+OrrStudy *orr_study_new(const OrrTopic *topic, OrrBudget *budget, int *early_verdict)
+{
+    return study_new(topic, budget, early_verdict, PURPOSE_WINDOW);
+}
+
+OrrStudy *orr_study_new_for_export(const OrrTopic *topic, OrrBudget *budget, gboolean with_timeline)
+{
+    return study_new(topic, budget, NULL, with_timeline ? PURPOSE_LESSON : PURPOSE_FIGURE);
 }
 
 void orr_study_free(OrrStudy *self)

@@ -34,6 +34,12 @@ typedef struct {
  * verdict often comes long before the rest, so it is also stored atomically in early_verdict,
  * unless that is NULL. */
 OrrStudy *orr_study_new(const OrrTopic *topic, OrrBudget *budget, int *early_verdict);
+
+/* The same for a picture, which nobody waits on. It has a timeline only if that is asked for, and
+ * then tries even where the graph is not whole. There it has no caveats, which may take far longer.
+ */
+OrrStudy *orr_study_new_for_export(const OrrTopic *topic, OrrBudget *budget,
+                                   gboolean with_timeline);
 void orr_study_free(OrrStudy *self);
 
 /* Gives the texts of the caveats, with a separator between them. */

@@ -260,7 +260,7 @@ static void append_preamble(TikzPen *self)
         "\\orrerybegin\n"
         "\\begin{tikzpicture}[x=1pt,y=1pt,line join=round,inner sep=0pt,anchor=base,\n"
         "  font=\\fontsize{10}{12}\\selectfont]\n"
-        "\\def\\fitted#1#2{\\resizebox{\\ifdim\\width>#1 #1\\else\\width\\fi}{!}{#2}}%\n");
+        "\\def\\fitted#1#2{\\resizebox{\\ifdim\\width>#1 #1\\else\\width\\fi}{\\height}{#2}}%\n");
     append_point(self, self->out, "\\clip (0,0) rectangle ",
                  (OrrPoint){area.x + area.width, area.y});
     g_string_append(self->out, ";\n");

@@ -84,41 +84,40 @@ static void paint(const OrrPicture *self, OrrPen *pen)
     orr_pen_free(pen);
 }
 
-static void paint_scaled(const OrrPicture *self, cairo_t *cr, double scale)
+static void paint_with_cairo(cairo_t *cr, gpointer data)
 {
-    cairo_scale(cr, scale, scale);
+    const OrrPicture *self = data;
+
     cairo_translate(cr, -self->area.x, -self->area.y);
     paint(self, orr_pen_new_cairo(cr));
 }
 
 /* A product that should be the cap itself can come out a little over it. */
-static OrrSize round_up(OrrRect area, double scale, double max_side)
+static OrrSize round_up(OrrSize area, double scale, double max_side)
 {
-    return (OrrSize){fmin(ceil(area.width * scale), max_side),
+    return (OrrSize){fmin(ceil(area.width * scale - 1e-6), max_side),
                      fmin(ceil(area.height * scale), max_side)};
 }
 
-void orr_pdf_add_page(OrrPdf *self, const OrrPicture *picture)
+static OrrSize get_size(const OrrPicture *self)
 {
-    cairo_save(self->cr);
-    paint_scaled(picture, self->cr, picture->unit);
-    cairo_restore(self->cr);
-    cairo_show_page(self->cr);
+    return (OrrSize){self->area.width, self->area.height};
 }
 
 static GBytes *render_pdf(const OrrPicture *self, GError **error)
 {
-    OrrRect area = self->area;
+    OrrSize area = get_size(self);
     double scale = fmin(self->unit, MAX_PDF_SIDE / fmax(area.width, area.height));
     OrrPdf pdf = orr_pdf_begin(round_up(area, scale, MAX_PDF_SIDE));
 
-    paint_scaled(self, pdf.cr, scale);
+    cairo_scale(pdf.cr, scale, scale);
+    paint_with_cairo(pdf.cr, (gpointer)self);
     return orr_pdf_end(&pdf, error);
 }
 
-static GBytes *render_png(const OrrPicture *self, double max_side, GError **error)
+static GBytes *render_png(OrrSize area, OrrCairoPainter painter, gpointer data, double max_side,
+                          GError **error)
 {
-    OrrRect area = self->area;
     double scale = fmin(fmin(PIXELS_PER_UNIT, max_side / fmax(area.width, area.height)),
                         sqrt(MAX_PNG_PIXELS / (area.width * area.height)));
     OrrSize size = round_up(area, scale, MAX_PNG_SIDE);
@@ -132,7 +131,8 @@ static GBytes *render_png(const OrrPicture *self, double max_side, GError **erro
     GByteArray *bytes = g_byte_array_new();
     cairo_status_t status;
 
-    paint_scaled(self, cr, scale);
+    cairo_scale(cr, scale, scale);
+    painter(cr, data);
     status = cairo_status(cr);
     if (status == CAIRO_STATUS_SUCCESS)
         status = cairo_surface_write_to_png_stream(image, append_bytes, bytes);
@@ -147,7 +147,7 @@ GBytes *orr_picture_render(const OrrPicture *self, OrrPictureFormat format, GErr
     if (format == ORR_PICTURE_PDF)
         return render_pdf(self, error);
     if (format == ORR_PICTURE_PNG)
-        return render_png(self, MAX_PNG_SIDE, error);
+        return render_png(get_size(self), paint_with_cairo, (gpointer)self, MAX_PNG_SIDE, error);
 
     GString *text = g_string_new(NULL);
     paint(self, (format == ORR_PICTURE_SVG ? orr_pen_new_svg : orr_pen_new_tikz)(text, self->area,
@@ -155,7 +155,13 @@ GBytes *orr_picture_render(const OrrPicture *self, OrrPictureFormat format, GErr
     return g_string_free_to_bytes(text);
 }
 
+GBytes *orr_page_render_preview(OrrSize page, OrrCairoPainter painter, gpointer data,
+                                GError **error)
+{
+    return render_png(page, painter, data, MAX_PREVIEW_SIDE, error);
+}
+
 GBytes *orr_picture_render_preview(const OrrPicture *self, GError **error)
 {
-    return render_png(self, MAX_PREVIEW_SIDE, error);
+    return orr_page_render_preview(get_size(self), paint_with_cairo, (gpointer)self, error);
 }

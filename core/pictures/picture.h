@@ -34,14 +34,16 @@ GBytes *orr_picture_render(const OrrPicture *self, OrrPictureFormat format, GErr
 /* A PNG that fits on a screen. */
 GBytes *orr_picture_render_preview(const OrrPicture *self, GError **error);
 
+/* The same of what is drawn with Cairo on a page of some size. */
+typedef void (*OrrCairoPainter)(cairo_t *cr, gpointer data);
+GBytes *orr_page_render_preview(OrrSize page, OrrCairoPainter painter, gpointer data,
+                                GError **error);
+
 /* A PDF in the making, to be painted on with Cairo. */
 typedef struct {
     cairo_t *cr;
     GByteArray *bytes;
 } OrrPdf;
-
-/* Paints the picture as the next page, which must be of its size. */
-void orr_pdf_add_page(OrrPdf *self, const OrrPicture *picture);
 
 /* The size of a page is in points. */
 OrrPdf orr_pdf_begin(OrrSize page);

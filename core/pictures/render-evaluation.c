@@ -1,135 +1,148 @@
-/* The exports of a formula's evaluation: its spheres, and its slides. */
+/* The figures of a formula: each shows a part of the study that the window would show. */
 #include "core/pictures/render-private.h"
 
+#include "core/chart/projection.h"
 #include "core/debugger/evidence-scene.h"
 #include "core/explain/formula-text.h"
 #include "core/pictures/slides.h"
+#include "core/pictures/web-page.h"
+#include "core/waveform/traces.h"
 
 #include <glib/gi18n.h>
 
+#define BAND_GAP 12.0
+
 enum {
-    /* Larger graphs are shown in part, as a class would run out of patience. */
-    MAX_SLIDE_STATES = 300,
-    MAX_SLIDE_FORMULA_CHARS = 80,
+    MAX_WAVEFORM_MOMENTS = 1000
 };
 
-/* Gives the spheres of the outermost search, and the path to what it found; NULL on a stop. */
-static OrrScene *dup_outermost_scene(OrrChecker *checker)
+gboolean orr_view_has_format(OrrView self, OrrPictureFormat format)
 {
-    g_autoptr(OrrSearch) search = orr_checker_search_outermost(checker, ORR_CHART_MAX_STATES);
-
-    if (!search)
-        return NULL;
-
-    OrrScene *scene = orr_scene_new_for_search(ORR_SCENE_EVIDENCE, search);
-    const OrrStateId *path = (const OrrStateId *)search->path->data;
-    OrrStateId last = orr_path_get_last(search->path);
-
-    if (search->hit)
-        orr_scene_add_path(scene, path, search->path->len);
-    if (search->loop >= 0)
-        orr_scene_add_path(scene, (OrrStateId[]){last, path[search->loop]}, 2);
-    else if (search->hit)
-        orr_scene_mark(scene, last, ORR_MARK_HIT);
-    return scene;
+    if (self == ORR_VIEW_LESSON)
+        return format == ORR_PICTURE_PDF || format == ORR_PICTURE_HTML;
+    return format != ORR_PICTURE_HTML && (format != ORR_PICTURE_DOT || self <= ORR_VIEW_PATH);
 }
 
-static gboolean prepare(OrrChecker *checker, GError **error)
+static char *dup_heading(const OrrRender *self, const OrrStudy *study)
 {
-    g_autoptr(GPtrArray) problems = orr_problems_new();
-
-    if (orr_checker_prepare(checker, problems))
-        return TRUE;
-    if (problems->len == 0)
-        orr_render_fail_as_stopped(error);
-    else
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                            ((const OrrProblem *)problems->pdata[0])->message);
-    return FALSE;
-}
-
-/* Gives the evidence and the notes that the window shows, or NULL for a graph that is too large to
- * step through, where they may take far longer than the verdict. */
-static OrrStudy *dup_study(const OrrRender *self, OrrChecker *checker)
-{
-    g_autoptr(OrrBudget) budget = orr_budget_new(NULL, self->cancellable);
-    g_autoptr(OrrTopic) topic =
-        orr_topic_new(orr_graph_get_system(orr_checker_get_graph(checker)),
-                      orr_checker_get_query(checker), orr_checker_get_semantics(checker));
-    gboolean whole;
-
-    orr_graph_free(orr_topic_dup_graph(topic, budget, &whole));
-
-    g_autoptr(OrrStudy) study = whole ? orr_study_new(topic, budget, NULL) : NULL;
-    return study && study->story ? g_steal_pointer(&study) : NULL;
-}
-
-GBytes *orr_render_slides(const OrrRender *self, OrrChecker *checker, GError **error)
-{
-    if (!prepare(checker, error))
-        return NULL;
-
-    const OrrQuery *query = orr_checker_get_query(checker);
-    OrrSemantics semantics = orr_checker_get_semantics(checker);
-    g_autoptr(OrrTimeline) timeline =
-        orr_timeline_record(checker, query->root, ORR_INITIAL_STATE, ORR_TIMELINE_MAX_BYTES);
-    g_autoptr(OrrScene) rings = timeline ? dup_outermost_scene(checker) : NULL;
-    g_autoptr(OrrChart) chart =
-        rings ? orr_render_lay_out(self, orr_checker_get_graph(checker), rings, MAX_SLIDE_STATES,
-                                   ORR_LETTERING_LARGE, orr_slides_get_chart_size())
-              : NULL;
-
-    if (!chart)
-        return orr_render_fail_as_stopped(error);
-    if (orr_timeline_get_n_positions(timeline) > ORR_MAX_SLIDES)
-        orr_problems_add(self->problems, ORR_SEVERITY_WARNING, ORR_PROBLEM_LIMIT,
-                         _("The slides have only the first %u of %u steps, and the verdict."),
-                         ORR_MAX_SLIDES - 1, orr_timeline_get_n_positions(timeline));
-
-    g_autofree char *printed = orr_formula_print(query->root, ORR_PRINT_SYMBOLS);
-    g_autofree char *brief = orr_font_dup_shortened(printed, MAX_SLIDE_FORMULA_CHARS);
-    g_autofree char *formula = orr_formula_text_dup_marked(brief, semantics);
-    g_autofree char *introduction = orr_formula_text_dup_introduction(self->property, query);
-    g_autoptr(OrrStudy) study = dup_study(self, checker);
-    return orr_slides_render(&(OrrSlides){timeline, orr_checker_get_graph(checker), semantics,
-                                          study, chart, formula, introduction,
-                                          orr_palette_get(self->dark, TRUE), ORR_MAX_SLIDES},
-                             self->cancellable, error);
-}
-
-static char *dup_heading(const OrrRender *self, OrrChecker *checker, gboolean holds,
-                         const OrrStudy *study)
-{
-    const OrrQuery *query = orr_checker_get_query(checker);
-    g_autofree char *introduction = orr_formula_text_dup_introduction(self->property, query);
-    g_autofree char *answer = orr_formula_text_dup_answer(orr_checker_get_graph(checker),
-                                                          query->root, ORR_INITIAL_STATE, holds);
-    g_autofree char *marked =
-        orr_formula_text_dup_marked(answer, orr_checker_get_semantics(checker));
-    g_autofree char *notes = study ? orr_study_dup_notes(study, "\n") : g_strdup("");
+    const OrrTopic *topic = study->topic;
+    g_autofree char *introduction = orr_formula_text_dup_introduction(self->property, topic->query);
+    g_autofree char *answer = orr_formula_text_dup_answer(study->graph, topic->node, study->origin,
+                                                          study->evidence->holds);
+    g_autofree char *marked = orr_formula_text_dup_marked(answer, topic->semantics);
+    g_autofree char *notes = orr_study_dup_notes(study, "\n");
 
     return g_strconcat(introduction, *introduction ? "\n" : "", marked, *notes ? "\n" : "", notes,
                        NULL);
 }
 
-GBytes *orr_render_spheres(const OrrRender *self, OrrChecker *checker, GError **error)
+/* The evidence as the window opens it, over the spheres of a scene if there is one. No state of a
+ * figure is the current one. */
+static OrrScene *dup_evidence(const OrrStudy *study, const OrrScene *spheres)
 {
-    if (!prepare(checker, error))
+    g_autoptr(OrrScene) evidence = orr_evidence_scene_new(study, study->story->pdata[0]);
+    OrrScene *scene = spheres ? orr_scene_copy(spheres) : orr_scene_new(ORR_SCENE_EVIDENCE);
+
+    scene->kind = ORR_SCENE_EVIDENCE;
+    scene->origin = evidence->origin;
+    for (guint i = 0; i < evidence->states->len; i++) {
+        const OrrSceneState *state = &g_array_index(evidence->states, OrrSceneState, i);
+
+        orr_scene_mark(scene, state->state,
+                       state->marks & ~(ORR_MARK_CURRENT | ORR_MARK_TRUE | ORR_MARK_FALSE));
+    }
+    for (guint i = 0; i < evidence->arcs->len; i++)
+        orr_scene_add_arc(scene, g_array_index(evidence->arcs, OrrSceneArc, i));
+    return scene;
+}
+
+static GBytes *fail_for_want_of_a_run(GError **error)
+{
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+                        _("This verdict rests on no one run, so there is none to draw. Its spheres "
+                          "show what was searched."));
+    return NULL;
+}
+
+static GBytes *render_chart(const OrrRender *self, const OrrStudy *study, OrrView view,
+                            const char *heading, GError **error)
+{
+    g_autoptr(OrrScene) scene = dup_evidence(study, view == ORR_VIEW_PATH ? NULL : study->spheres);
+    OrrRender shaped = *self;
+
+    if (view == ORR_VIEW_PATH) {
+        if (!orr_scene_has_path(scene))
+            return fail_for_want_of_a_run(error);
+        shaped.shape = ORR_SHAPE_PATH;
+    }
+    return orr_render_scene(&shaped, study->graph, scene, heading, error);
+}
+
+typedef struct {
+    OrrTraces *traces;
+    const OrrRun *run;
+    const OrrPalette *palette;
+    guint n_moments;
+    guint n_columns; /* of a band */
+} Bands;
+
+static void paint_bands(OrrPen *pen, gpointer data)
+{
+    const Bands *bands = data;
+
+    for (guint first = 0, band = 0; first < bands->n_moments; first += bands->n_columns, band++)
+        orr_traces_paint_band(bands->traces, bands->run, pen, bands->palette, first,
+                              MIN(first + bands->n_columns, bands->n_moments),
+                              band * (bands->traces->height + BAND_GAP));
+}
+
+static GBytes *render_waveform(const OrrRender *self, const OrrStudy *study, const char *heading,
+                               GError **error)
+{
+    const OrrSystem *system = study->topic->system;
+    g_autofree gboolean *kept = orr_projection_dup_kept(system, self->automata);
+    g_autoptr(OrrRun) run = orr_run_new_along(study->trace);
+    g_autoptr(OrrTraces) traces = orr_traces_new(system, kept);
+    guint n_moments = MIN(orr_run_get_end(run) + 1, MAX_WAVEFORM_MOMENTS);
+    double width = orr_render_get_row_width(self) - traces->names_width - 1;
+    guint n_columns = CLAMP(width / traces->column, 1, n_moments);
+    guint n_bands = (n_moments + n_columns - 1) / n_columns;
+    g_autofree char *notice =
+        n_moments <= orr_run_get_end(run)
+            ? g_strdup_printf(_("Only the first %u steps of the run are drawn."), n_moments)
+            : NULL;
+    OrrRect bounds = {0, 0, traces->names_width + n_columns * traces->column + 1,
+                      n_bands * (traces->height + BAND_GAP) - BAND_GAP};
+    Bands bands = {traces, run, orr_render_get_palette(self), n_moments, n_columns};
+
+    if (notice)
+        orr_render_warn(self, g_strdup(notice));
+    return orr_render_figure(self, &(OrrFigure){bounds, paint_bands, &bands, heading, NULL, notice},
+                             error);
+}
+
+GBytes *orr_render_evaluation(const OrrRender *self, OrrView view, const OrrTopic *topic,
+                              GError **error)
+{
+    if (!orr_render_check_names(self, orr_scope_get_document(topic->system->scope), error))
         return NULL;
 
-    g_autoptr(OrrScene) scene = dup_outermost_scene(checker);
-    const OrrFormula *root = orr_checker_get_query(checker)->root;
-    OrrVerdict verdict =
-        scene ? orr_checker_evaluate(checker, root, ORR_INITIAL_STATE) : ORR_VERDICT_UNKNOWN;
-    if (verdict == ORR_VERDICT_UNKNOWN)
+    g_autoptr(OrrBudget) budget = orr_budget_new(NULL, self->cancellable);
+    g_autoptr(OrrStudy) study = orr_study_new_for_export(topic, budget, view == ORR_VIEW_LESSON);
+    if (g_cancellable_is_cancelled(self->cancellable))
         return orr_render_fail_as_stopped(error);
+    if (!study->story) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_FAILED, study->failure);
+        return NULL;
+    }
+    if (view == ORR_VIEW_LESSON)
+        return (self->format == ORR_PICTURE_HTML ? orr_web_page_render : orr_slides_render)(
+            self, g_steal_pointer(&study), error);
 
-    g_autoptr(OrrStudy) study = dup_study(self, checker);
-    g_autofree char *heading = dup_heading(self, checker, verdict == ORR_VERDICT_TRUE, study);
-    if (!study || study->spheres)
-        return orr_render_scene(self, orr_checker_get_graph(checker), scene, heading, error);
-
-    /* An outermost operator that does no search has only its evidence to show. */
-    g_autoptr(OrrScene) evidence = orr_evidence_scene_new(study, study->story->pdata[0]);
-    return orr_render_scene(self, study->graph, evidence, heading, error);
+    g_autofree char *heading = dup_heading(self, study);
+    if (view <= ORR_VIEW_PATH)
+        return render_chart(self, study, view, heading, error);
+    if (!study->trace)
+        return fail_for_want_of_a_run(error);
+    return render_waveform(self, study, heading, error);
 }

@@ -47,7 +47,7 @@ _orrery_cli() {
     case $option:$word in
     --semantics:*) _orrery_cli_offer qsctl ctl ;;
     --engine:*) _orrery_cli_offer auto explicit symbolic ;;
-    --view:*) _orrery_cli_offer automata graph spheres ;;
+    --view:*) _orrery_cli_offer automata graph spheres path trace sequence waveform ;;
     --property:* | -p:*) _orrery_cli_offer_properties ;;
     --formula:* | -f:* | --max-*:* | --timeout:*) ;;
     *:-*) _orrery_cli_offer_from_help '.{4}(--[a-z-]+)' "${COMP_WORDS[1]}" ;;

@@ -17,7 +17,7 @@ commands=(
     'stats:count the reachability graph'
     'validate:list the problems of a file'
     'convert:write the system in another format'
-    'render:draw the automata, the graph or the spheres'
+    'render:draw the automata, the graph or the evidence'
 )
 if ((CURRENT == 2)); then
     _describe command commands || compadd -- --help --version
@@ -41,7 +41,9 @@ search=(
 )
 json=('--json[write the result as JSON]')
 picture=(
-    '--view=[what to draw]:view:(automata graph spheres)'
+    '--view=[what to draw]:view:(automata graph spheres path trace sequence waveform)'
+    '--width=[rearrange to fit a width]:length, such as 15cm:'
+    '--automata=[show only these automata]:names, split by commas:'
     '--rings[draw each sphere as a ring]'
     '--ears[draw the ears]'
     '--dark[draw on a dark background]'

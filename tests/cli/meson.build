@@ -1,4 +1,4 @@
-foreach name : ['commands', 'convert', 'manuals', 'refusals', 'render', 'stops', 'terminal']
+foreach name : ['commands', 'convert', 'figures', 'manuals', 'refusals', 'render', 'stops', 'terminal', 'web_page']
   test(
     'cli-' + name,
     python,

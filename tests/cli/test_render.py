@@ -5,47 +5,13 @@ import struct
 import subprocess
 import unittest
 from pathlib import Path
-from xml.etree import ElementTree
-from xml.sax.saxutils import escape, quoteattr
 
-from cli import CLIENT_SERVER, PATIENCE, CliTest, run
+from cli import CLIENT_SERVER, run
 from PIL import Image
-
-NAMES = ["a_b", "50%", "<b>", "\\N\\", "&amp;", 'say "x"', "#$^~{}|--", "żółć", "状態", "😀"]
-LOST_CALL = ("--view", "spheres", "--property", "every call is answered")
+from rendering import LOST_CALL, NAMES, RenderTest, read_svg_texts
 
 
-def read_svg_texts(svg: str) -> list[str]:
-    return [text.text or "" for text in ElementTree.fromstring(svg).findall(".//{*}text")]
-
-
-class Render(CliTest):
-    def render(self, model: Path, name: str, *words: str, **environment: str) -> Path:
-        done = run("render", model, *words, "-o", self.folder / name, **environment)
-        self.assertEqual(done.status, 0, done.err)
-        return self.folder / name
-
-    def call(self, *command: str | Path) -> str:
-        done = subprocess.run(
-            command, cwd=self.folder, capture_output=True, errors="replace", timeout=PATIENCE
-        )
-        self.assertEqual((done.returncode, done.stderr), (0, ""), done.stdout[-2000:])
-        return done.stdout
-
-    def awkward(self) -> Path:
-        """One cycle through states with those names, and no positions."""
-        states = "".join(
-            f"<state name={quoteattr(name)} emits='s_{i}'/>" for i, name in enumerate(NAMES)
-        )
-        arcs = "".join(
-            f"<arc from={quoteattr(old)} to={quoteattr(new)} guard='x_1 + !x_1'/>"
-            for old, new in zip(NAMES, NAMES[1:] + NAMES[:1])
-        )
-        return self.write(
-            "<csm version='1'><input name='x_1'/><automaton name='100% &lt;i>' initial='a_b'>"
-            f"{states}{arcs}</automaton><note>{escape(' '.join(NAMES[:7]))}\n\nend</note></csm>"
-        )
-
+class Render(RenderTest):
     def test_svg_keeps_names(self) -> None:
         texts = read_svg_texts(self.render(self.awkward(), "a.svg").read_text(encoding="utf-8"))
         self.assertLessEqual({*NAMES, "100% <i>"}, set(texts))
@@ -78,11 +44,11 @@ class Render(CliTest):
         self.render(self.awkward(), "graph.tex", "--view", "spheres", "--formula", "AG !s_3")
         paper = self.write(
             "\\documentclass{article}\\usepackage{tikz}\\begin{document}\n"
-            "\\resizebox{\\textwidth}{!}{\\input{graph}} After the picture.\n\\end{document}\n",
+            "\\input{graph}\n\nAfter the picture.\n\\end{document}\n",
             "paper.tex",
         )
         text = self.compile(paper)
-        self.assertIn("decides it", text)
+        self.assertIn("breaks the property", text)
         self.assertIn("After the picture.", text)
 
     def test_png_shows_the_spheres(self) -> None:

@@ -22,6 +22,8 @@ typedef struct {
     View view;
     OrrSize size;
     gboolean fitted;
+    gboolean following;
+    OrrRect sight; /* that is being followed */
     double fit_zoom;
     double fit_margin;
     OrrRect awaited; /* to reveal as soon as the widget has a size */
@@ -89,7 +91,7 @@ void orr_canvas_hold_view(OrrCanvas *self)
 {
     OrrCanvasPrivate *priv = get_private(self);
 
-    priv->fitted = FALSE;
+    priv->fitted = priv->following = FALSE;
     if (priv->glide && adw_animation_get_state(priv->glide) == ADW_ANIMATION_PLAYING)
         adw_animation_pause(priv->glide);
 }
@@ -161,6 +163,34 @@ static void glide_to(OrrCanvas *self, View view)
     priv->glide_from = priv->view;
     priv->glide_to = view;
     adw_animation_play(priv->glide);
+}
+
+void orr_canvas_follow(OrrCanvas *self, gboolean glide)
+{
+    OrrCanvasPrivate *priv = get_private(self);
+    OrrSize room = {priv->size.width - 2 * priv->fit_margin,
+                    priv->size.height - 2 * priv->fit_margin};
+    OrrRect before = priv->following && glide ? priv->sight : ORR_RECT_NONE;
+
+    orr_canvas_hold_view(self);
+    priv->awaited = priv->sight = ORR_RECT_NONE;
+    if (room.width > 0 && room.height > 0)
+        priv->sight = ORR_CANVAS_GET_CLASS(self)->find_sight(self, room, priv->fit_zoom, before);
+
+    View view = orr_rect_is_none(priv->sight)
+                    ? priv->view
+                    : find_centred_view(self, priv->sight, room.width / priv->sight.width);
+    if (glide &&
+        (view.zoom != priv->view.zoom || orr_point_distance(view.origin, priv->view.origin) > 0))
+        glide_to(self, view);
+    else
+        set_view(self, view);
+    priv->following = TRUE;
+}
+
+gboolean orr_canvas_is_following(OrrCanvas *self)
+{
+    return get_private(self)->following;
 }
 
 /* How far a stretch must move to lie between margin and room - margin. */
@@ -279,6 +309,8 @@ static void orr_canvas_size_allocate(GtkWidget *widget, int width, int height, i
         priv->awaited = ORR_RECT_NONE;
         if (priv->fitted)
             apply_fit(self);
+        else if (priv->following)
+            orr_canvas_follow(self, FALSE);
         else
             set_view(self, priv->view);
         orr_canvas_reveal(self, awaited);
@@ -303,7 +335,12 @@ static void zoom_action(GtkWidget *widget, const char *name, GVariant *parameter
 
 static void fit_action(GtkWidget *widget, const char *name, GVariant *parameter)
 {
-    orr_canvas_fit(ORR_CANVAS(widget));
+    OrrCanvas *self = ORR_CANVAS(widget);
+
+    if (get_private(self)->fitted && ORR_CANVAS_GET_CLASS(self)->find_sight)
+        orr_canvas_follow(self, TRUE);
+    else
+        orr_canvas_fit(self);
 }
 
 static void orr_canvas_dispose(GObject *object)

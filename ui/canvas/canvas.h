@@ -26,6 +26,10 @@ struct _OrrCanvasClass {
     /* The box that fitting brings into sight, or ORR_RECT_NONE. */
     OrrRect (*get_bounds)(OrrCanvas *self);
 
+    /* Optional. The area to show while following, in the shape of a room. The area that is shown
+     * now may be ORR_RECT_NONE. */
+    OrrRect (*find_sight)(OrrCanvas *self, OrrSize room, double max_zoom, OrrRect before);
+
     /* Optional. Paints all that can be seen, over the background. */
     OrrCanvasPaint paint;
 
@@ -56,7 +60,12 @@ void orr_canvas_pan(OrrCanvas *self, OrrPoint pixels);
  * zooms. A new canvas starts that way. */
 void orr_canvas_fit(OrrCanvas *self);
 
-/* Stops keeping the bounds in sight, and leaves the view as it is. */
+/* Likewise for what find_sight() gives, to which the view may glide. Fitting a canvas that has that
+ * function and is fitted already comes to this. */
+void orr_canvas_follow(OrrCanvas *self, gboolean glide);
+gboolean orr_canvas_is_following(OrrCanvas *self);
+
+/* Stops keeping anything in sight, and leaves the view as it is. */
 void orr_canvas_hold_view(OrrCanvas *self);
 
 /* Redraws, and fits again if the canvas is keeping its bounds in sight. */

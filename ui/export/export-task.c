@@ -43,17 +43,17 @@ static GBytes *export_system(OrrExportTask *self, OrrBudget *budget, GError **er
     /* The drawing already shows the system's warnings. */
     g_ptr_array_set_size(problems, 0);
 
-    g_autoptr(OrrGraph) graph = orr_graph_new(system, budget);
     if (self->subject == ORR_EXPORT_KIND_GRAPH)
-        return orr_render_graph(&self->export, graph, error);
+        return orr_render_graph(&self->export, system, error);
 
     g_autoptr(OrrQuery) query = orr_query_new(system->scope, self->formula, problems);
     if (!query)
         return NULL;
 
-    g_autoptr(OrrChecker) checker = orr_checker_new(graph, query, self->semantics, ORR_ENGINE_AUTO);
-    return (self->subject == ORR_EXPORT_KIND_SLIDES ? orr_render_slides : orr_render_spheres)(
-        &self->export, checker, error);
+    g_autoptr(OrrTopic) topic = orr_topic_new(system, query, self->semantics);
+    return orr_render_evaluation(
+        &self->export, self->subject == ORR_EXPORT_KIND_SLIDES ? ORR_VIEW_LESSON : ORR_VIEW_SPHERES,
+        topic, error);
 }
 
 static GBytes *export_subject(OrrExportTask *self, OrrBudget *budget, GError **error)

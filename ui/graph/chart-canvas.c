@@ -1,6 +1,7 @@
 #include "ui/graph/chart-canvas.h"
 
 #include "core/chart/painter.h"
+#include "core/chart/sight.h"
 #include "core/chart/words.h"
 #include "ui/canvas/clicks.h"
 
@@ -43,6 +44,13 @@ static OrrRect get_bounds(OrrCanvas *canvas)
     OrrChartCanvas *self = ORR_CHART_CANVAS(canvas);
 
     return self->chart ? self->chart->bounds : ORR_RECT_NONE;
+}
+
+static OrrRect find_sight(OrrCanvas *canvas, OrrSize room, double max_zoom, OrrRect before)
+{
+    OrrChartCanvas *self = ORR_CHART_CANVAS(canvas);
+
+    return self->chart ? orr_chart_find_sight(self->chart, room, max_zoom, before) : ORR_RECT_NONE;
 }
 
 /* Large lettering is for a projector, which washes pale lines out. */
@@ -291,7 +299,7 @@ static void orr_chart_canvas_dispose(GObject *object)
 
     g_clear_object(&self->spreading);
     g_clear_pointer(&self->menu, gtk_widget_unparent);
-    g_clear_pointer(&self->chart, orr_chart_free);
+    self->chart = NULL;
     G_OBJECT_CLASS(orr_chart_canvas_parent_class)->dispose(object);
 }
 
@@ -302,6 +310,7 @@ static void orr_chart_canvas_class_init(OrrChartCanvasClass *class)
     G_OBJECT_CLASS(class)->dispose = orr_chart_canvas_dispose;
     GTK_WIDGET_CLASS(class)->query_tooltip = query_tooltip;
     ORR_CANVAS_CLASS(class)->get_bounds = get_bounds;
+    ORR_CANVAS_CLASS(class)->find_sight = find_sight;
     ORR_CANVAS_CLASS(class)->paint = paint;
     for (guint i = 0; i < N_SIGNALS; i++)
         signals[i] = g_signal_new(names[i], ORR_TYPE_CHART_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
@@ -332,9 +341,8 @@ static void orr_chart_canvas_init(OrrChartCanvas *self)
 void orr_chart_canvas_set_chart(OrrChartCanvas *self, OrrChart *chart)
 {
     store_pick(self, ORR_PICK_NONE);
-    g_clear_pointer(&self->chart, orr_chart_free);
     self->chart = chart;
-    orr_canvas_fit(ORR_CANVAS(self));
+    orr_canvas_follow(ORR_CANVAS(self), FALSE);
     g_signal_emit(self, signals[CHART_CHANGED], 0);
 }
 
@@ -343,21 +351,20 @@ OrrChart *orr_chart_canvas_get_chart(OrrChartCanvas *self)
     return self->chart;
 }
 
-void orr_chart_canvas_set_scene(OrrChartCanvas *self, const OrrScene *scene, gboolean animate)
+void orr_chart_canvas_scene_changed(OrrChartCanvas *self, gboolean animate)
 {
     const OrrChartScene *shown = &self->chart->scene;
 
-    orr_chart_set_scene(self->chart, scene);
     adw_animation_reset(self->spreading);
     if (animate && shown->marks & ORR_MARK_FRESH)
         adw_animation_play(self->spreading);
     else
         adw_animation_skip(self->spreading);
     orr_canvas_bounds_changed(ORR_CANVAS(self));
-    if (shown->kind == ORR_SCENE_EVIDENCE && shown->current != ORR_NO_NODE &&
-        (self->chart->partial || (self->chart->sparse && shown->current != self->chart->origin)))
-        zoom_to_read(self, shown->current);
-    reveal(self, shown->current);
+    if (orr_canvas_is_following(ORR_CANVAS(self)))
+        orr_canvas_follow(ORR_CANVAS(self), TRUE);
+    else
+        reveal(self, shown->current);
     g_signal_emit(self, signals[CHART_CHANGED], 0);
     /* In a partial chart, what was picked may have left with the last scene. */
     pick_for_user(self, self->pick);

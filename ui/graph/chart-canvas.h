@@ -12,12 +12,12 @@
 #define ORR_TYPE_CHART_CANVAS (orr_chart_canvas_get_type())
 G_DECLARE_FINAL_TYPE(OrrChartCanvas, orr_chart_canvas, ORR, CHART_CANVAS, OrrCanvas)
 
-/* Takes over a chart that is laid out, or NULL, and fits it into sight. Nothing is picked. */
+/* Borrows a chart that is laid out, or NULL, and follows its scene. Nothing is picked. */
 void orr_chart_canvas_set_chart(OrrChartCanvas *self, OrrChart *chart);
 OrrChart *orr_chart_canvas_get_chart(OrrChartCanvas *self);
 
-/* There must be a chart. The scene may be NULL, and is not kept. */
-void orr_chart_canvas_set_scene(OrrChartCanvas *self, const OrrScene *scene, gboolean animate);
+/* Catches up with the chart's scene. */
+void orr_chart_canvas_scene_changed(OrrChartCanvas *self, gboolean animate);
 
 OrrPick orr_chart_canvas_get_pick(OrrChartCanvas *self);
 

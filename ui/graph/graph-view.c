@@ -1,13 +1,21 @@
 #include "ui/graph/graph-view.h"
 
+#include "core/chart/projection.h"
+#include "core/chart/sight.h"
 #include "ui/canvas/zoom-bar.h"
+#include "ui/graph/automaton-chooser.h"
+#include "ui/graph/chart-job.h"
 #include "ui/graph/legend-strip.h"
+#include "ui/graph/overview.h"
 #include "ui/graph/state-finder.h"
-#include "ui/session/job.h"
 
 #define FIT_ZOOM 1.2
 #define PRESENTED_FIT_ZOOM 2.0
-#define FIT_MARGIN 16.0
+#define FIT_MARGIN 12.0
+
+/* A path is laid out again once its room has changed by these shares. */
+#define WIDTH_TOLERANCE 0.02
+#define HEIGHT_TOLERANCE 0.15
 
 /* About how much of the window's height the header, the formula and the sentence take. */
 #define SURROUNDS 330.0
@@ -21,15 +29,26 @@ enum {
     SHRINKING_MS = 300,
     /* A layout that is quicker than this shows no progress. */
     PROGRESS_DELAY_MS = 300,
+    SETTLING_MS = 60,
 };
+
+/* When the evidence is shown alone. The user's choice lasts until the next evaluation. */
+typedef enum {
+    ALONE_IF_NEEDED,
+    ALONE_ALWAYS,
+    ALONE_NEVER,
+} Alone;
 
 struct _OrrGraphView {
     GtkBox parent_instance;
     OrrChartCanvas *canvas;
     OrrLegendStrip *legend;
+    OrrOverview *overview;
+    OrrAutomatonChooser *chooser;
     GtkLabel *notice;
     GtkStack *progress;
     GtkWidget *controls;
+    GtkWidget *path_button;
     GtkMenuButton *find;
     GSimpleActionGroup *actions;
 
@@ -40,6 +59,14 @@ struct _OrrGraphView {
     OrrScene *rings;
     OrrChartOptions options;
     gboolean filling; /* whether it is to have the width of the screen */
+
+    /* The canvas shows one of the two. Either may be NULL. */
+    OrrChart *whole;
+    OrrChart *path;
+    Alone alone;
+    OrrJob *path_job;
+    OrrSize room; /* that the canvas last had */
+    guint settling_source;
 
     guint start_source;
     guint progress_source;
@@ -98,44 +125,145 @@ static void on_slow(gpointer data)
     show_progress(self, "working");
 }
 
-/* The job's data is a place that holds the chart until the view takes it. */
-static void lay_out(gpointer place, OrrBudget *budget, GCancellable *cancellable)
+/* Shows a chart of the same system, which has the scene already, with the same selection. */
+static void show_chart(OrrGraphView *self, OrrChart *chart, gboolean animate)
 {
-    orr_chart_lay_out(*(OrrChart **)place, cancellable);
-}
-
-static void free_place(gpointer place)
-{
-    g_clear_pointer((OrrChart **)place, orr_chart_free);
-    g_free(place);
-}
-
-/* Shows a new chart of the same system with the same scene and selection. */
-static void adopt(OrrGraphView *self, OrrChart *chart)
-{
+    static const char *const shapes[] = {
+        [ORR_SHAPE_LAYERS] = "layers", [ORR_SHAPE_RINGS] = "rings", [ORR_SHAPE_PATH] = "path"};
     OrrChart *old = get_chart(self);
+
+    if (chart == old) {
+        orr_chart_canvas_scene_changed(self->canvas, animate);
+        return;
+    }
+
     OrrPick pick = orr_chart_canvas_get_pick(self->canvas);
     OrrStateId from = old ? orr_chart_find_state(old, pick.node) : self->awaited;
-    OrrStateId to = old ? orr_chart_find_state(old, pick.target) : ORR_NO_STATE;
+    OrrStateId to =
+        old && !old->options.kept ? orr_chart_find_state(old, pick.target) : ORR_NO_STATE;
 
-    orr_chart_set_source(chart, self->graph);
     orr_chart_canvas_set_chart(self->canvas, chart);
-    orr_chart_canvas_set_scene(self->canvas, self->scene, FALSE);
     orr_chart_canvas_set_pick(
         self->canvas, (OrrPick){orr_chart_find_node(chart, from), orr_chart_find_node(chart, to)});
     set_state(self, "shape",
-              g_variant_new_string(chart->options.shape == ORR_SHAPE_RINGS ? "rings" : "layers"));
+              g_variant_new_string(shapes[chart->options.shape] ? shapes[chart->options.shape]
+                                                                : "layers"));
     g_signal_emit(self, laid_out_signal, 0);
 }
 
-static void on_laid_out(gpointer owner, gpointer place)
+static OrrSize get_room(OrrGraphView *self)
+{
+    return (OrrSize){gtk_widget_get_width(GTK_WIDGET(self->canvas)) - 2 * FIT_MARGIN,
+                     gtk_widget_get_height(GTK_WIDGET(self->canvas)) - 2 * FIT_MARGIN};
+}
+
+static OrrChart *new_chart(OrrGraphView *self, const OrrScene *scene, OrrChartOptions options)
+{
+    g_autofree gboolean *kept =
+        orr_projection_dup_kept(self->system, orr_graph_view_get_automata(self));
+
+    options.kept = kept;
+    return orr_chart_new(self->graph, scene, &options);
+}
+
+static gboolean wants_path(OrrGraphView *self)
+{
+    if (!orr_scene_has_path(self->scene) || self->alone == ALONE_NEVER || get_room(self).width <= 0)
+        return FALSE;
+    return self->alone == ALONE_ALWAYS ||
+           (self->whole && !orr_chart_fits_scene(self->whole, get_room(self)));
+}
+
+static gboolean suits_room(OrrGraphView *self, const OrrChart *path)
+{
+    OrrSize room = get_room(self), view = path->options.view;
+
+    return room.height <= 0 ||
+           (fabs(room.width / view.width - 1) < WIDTH_TOLERANCE &&
+            (orr_chart_fits(path, room) ? fabs(room.height / view.height - 1) < HEIGHT_TOLERANCE
+                                        : room.height == view.height));
+}
+
+static void show_scene(OrrGraphView *self, gboolean animate);
+
+static void on_path_laid_out(gpointer owner, gpointer data)
 {
     OrrGraphView *self = owner;
-    OrrChart *chart = g_steal_pointer((OrrChart **)place);
+    g_autoptr(OrrChart) old = self->path;
 
+    self->path = orr_chart_job_steal(data);
+    g_clear_pointer(&self->path_job, orr_job_free);
+    orr_chart_set_scene(self->path, self->scene);
+    show_chart(self, self->path, FALSE);
+    show_scene(self, FALSE);
+}
+
+/* Until a path is laid out, the chart before it stays. */
+static void show_scene(OrrGraphView *self, gboolean animate)
+{
+    if (self->whole)
+        orr_chart_set_scene(self->whole, self->scene);
+    if (!wants_path(self)) {
+        g_clear_pointer(&self->path_job, orr_job_free);
+        if (self->whole)
+            show_chart(self, self->whole, animate);
+        return;
+    }
+
+    gboolean serves = self->path && orr_chart_has_path(self->path, self->scene);
+    if (serves) {
+        orr_chart_set_scene(self->path, self->scene);
+        show_chart(self, self->path, animate);
+    }
+    if (!self->path_job && (!serves || !suits_room(self, self->path))) {
+        OrrChartOptions options = {ORR_SHAPE_PATH, .lettering = self->options.lettering,
+                                   .view = get_room(self), .neighbours = TRUE};
+
+        self->path_job =
+            orr_chart_job_start(new_chart(self, self->scene, options), on_path_laid_out, self);
+    }
+}
+
+static void drop_path(OrrGraphView *self)
+{
+    g_clear_pointer(&self->path_job, orr_job_free);
+    if (get_chart(self) == self->path)
+        orr_chart_canvas_set_chart(self->canvas, NULL);
+    g_clear_pointer(&self->path, orr_chart_free);
+}
+
+static void on_settled(gpointer data)
+{
+    OrrGraphView *self = data;
+
+    self->settling_source = 0;
+    if (orr_scene_has_path(self->scene))
+        show_scene(self, FALSE);
+}
+
+static void on_view_changed(OrrGraphView *self)
+{
+    OrrSize room = get_room(self);
+
+    if (room.width == self->room.width && room.height == self->room.height)
+        return;
+    self->room = room;
+    g_clear_handle_id(&self->settling_source, g_source_remove);
+    self->settling_source = g_timeout_add_once(SETTLING_MS, on_settled, self);
+}
+
+static void on_laid_out(gpointer owner, gpointer data)
+{
+    OrrGraphView *self = owner;
+    g_autoptr(OrrChart) old = self->whole;
+
+    self->whole = orr_chart_job_steal(data);
     stop_layout(self);
-    adopt(self, chart);
-    if (self->rings_changed && !orr_chart_has_rings(chart, self->rings))
+    orr_chart_set_source(self->whole, self->graph);
+    show_scene(self, FALSE);
+    if (old && get_chart(self) == old)
+        show_chart(self, self->whole, FALSE);
+    if (self->rings_changed && !orr_chart_has_rings(self->whole, self->rings))
         lay_out_soon(self);
 }
 
@@ -174,12 +302,9 @@ static void start_layout(gpointer data)
         return;
     }
     self->options.view = estimate_view(self);
-
-    OrrChart *chart = orr_chart_new(self->graph, self->rings, &self->options);
     self->start_source = 0;
     self->rings_changed = FALSE;
-    self->job = orr_job_start(NULL, lay_out, g_memdup2(&chart, sizeof(OrrChart *)), free_place,
-                              on_laid_out, self);
+    self->job = orr_chart_job_start(new_chart(self, self->rings, self->options), on_laid_out, self);
     self->progress_source = g_timeout_add_once(PROGRESS_DELAY_MS, on_slow, self);
 }
 
@@ -201,11 +326,34 @@ static void lay_out_soon(OrrGraphView *self)
 static void change_shape(GSimpleAction *action, GVariant *name, gpointer data)
 {
     OrrGraphView *self = data;
-    gboolean rings = g_str_equal(g_variant_get_string(name, NULL), "rings");
+    gboolean path = g_str_equal(g_variant_get_string(name, NULL), "path");
+    OrrShape shape =
+        g_str_equal(g_variant_get_string(name, NULL), "rings") ? ORR_SHAPE_RINGS : ORR_SHAPE_LAYERS;
 
     g_simple_action_set_state(action, name);
-    self->options.shape = rings ? ORR_SHAPE_RINGS : ORR_SHAPE_LAYERS;
+    if (orr_scene_has_path(self->scene))
+        self->alone = path ? ALONE_ALWAYS : ALONE_NEVER;
+    if (!path)
+        self->options.shape = shape;
+    if (path || (!self->job && self->whole && self->whole->options.shape == shape))
+        show_scene(self, FALSE);
+    else
+        lay_out_soon(self);
+}
+
+static void on_automata_chosen(OrrGraphView *self)
+{
+    drop_path(self);
     lay_out_soon(self);
+}
+
+/* Any state may be sought, and not only those of the evidence. */
+static void on_finding(OrrGraphView *self)
+{
+    if (orr_graph_view_shows_path(self)) {
+        self->alone = ALONE_NEVER;
+        show_scene(self, FALSE);
+    }
 }
 
 static void change_ears(GSimpleAction *action, GVariant *shown, gpointer data)
@@ -246,7 +394,10 @@ static void emit_for_pick(OrrGraphView *self, guint state_signal, guint arc_sign
     OrrStateId from = orr_chart_find_state(get_chart(self), pick.node);
     OrrStateId to = orr_chart_find_state(get_chart(self), pick.target);
 
-    if (from != ORR_NO_STATE && to != ORR_NO_STATE)
+    /* A node of a projection stands for many states, and an arc there joins no two of them. */
+    if (get_chart(self)->options.kept && self->scene && pick.node == get_chart(self)->scene.current)
+        from = self->scene->current;
+    if (from != ORR_NO_STATE && to != ORR_NO_STATE && !get_chart(self)->options.kept)
         g_signal_emit(self, signals[arc_signal], 0, from, to);
     else if (from != ORR_NO_STATE || state_signal == STATE_SELECTED)
         g_signal_emit(self, signals[state_signal], 0, from);
@@ -282,6 +433,14 @@ static void orr_graph_view_dispose(GObject *object)
 
     if (self->progress)
         stop_layout(self);
+    if (self->canvas) {
+        g_signal_handlers_disconnect_by_data(self->canvas, self);
+        orr_chart_canvas_set_chart(self->canvas, NULL);
+    }
+    g_clear_handle_id(&self->settling_source, g_source_remove);
+    g_clear_pointer(&self->path_job, orr_job_free);
+    g_clear_pointer(&self->path, orr_chart_free);
+    g_clear_pointer(&self->whole, orr_chart_free);
     g_clear_pointer(&self->scene, orr_scene_free);
     g_clear_pointer(&self->rings, orr_scene_free);
     g_clear_pointer(&self->system, orr_system_unref);
@@ -307,17 +466,24 @@ static void orr_graph_view_class_init(OrrGraphViewClass *class)
 
     g_type_ensure(ORR_TYPE_CHART_CANVAS);
     g_type_ensure(ORR_TYPE_LEGEND_STRIP);
+    g_type_ensure(ORR_TYPE_OVERVIEW);
+    g_type_ensure(ORR_TYPE_AUTOMATON_CHOOSER);
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/orrery/Orrery/ui/graph/graph-view.ui");
     gtk_widget_class_bind_template_child(widget_class, OrrGraphView, canvas);
     gtk_widget_class_bind_template_child(widget_class, OrrGraphView, legend);
     gtk_widget_class_bind_template_child(widget_class, OrrGraphView, notice);
+    gtk_widget_class_bind_template_child(widget_class, OrrGraphView, overview);
+    gtk_widget_class_bind_template_child(widget_class, OrrGraphView, chooser);
+    gtk_widget_class_bind_template_child(widget_class, OrrGraphView, path_button);
     gtk_widget_class_bind_template_child(widget_class, OrrGraphView, progress);
     gtk_widget_class_bind_template_child(widget_class, OrrGraphView, controls);
     gtk_widget_class_bind_template_child(widget_class, OrrGraphView, find);
     gtk_widget_class_bind_template_callback(widget_class, on_picked);
     gtk_widget_class_bind_template_callback(widget_class, on_activated);
     gtk_widget_class_bind_template_callback(widget_class, on_chart_changed);
+    gtk_widget_class_bind_template_callback(widget_class, on_view_changed);
+    gtk_widget_class_bind_template_callback(widget_class, on_automata_chosen);
 }
 
 /* These work wherever the focus is, for as long as the view is on show. */
@@ -353,6 +519,9 @@ static void orr_graph_view_init(OrrGraphView *self)
     add_shortcuts(self);
     gtk_box_append(GTK_BOX(self->controls), orr_zoom_bar_new(ORR_CANVAS(self->canvas)));
     gtk_menu_button_set_popover(self->find, orr_state_finder_new(self->canvas));
+    g_signal_connect_swapped(gtk_menu_button_get_popover(self->find), "map", G_CALLBACK(on_finding),
+                             self);
+    orr_overview_attach(self->overview, self->canvas);
     orr_legend_strip_attach(self->legend, self->canvas);
     orr_graph_view_set_presenting(self, FALSE);
     on_chart_changed(self);
@@ -369,14 +538,19 @@ void orr_graph_view_set_graph(OrrGraphView *self, OrrGraph *graph, OrrSemantics 
 
     self->graph = graph;
     self->awaited = ORR_NO_STATE;
+    self->alone = ALONE_IF_NEEDED;
     g_clear_pointer(&self->rings, orr_scene_free);
+    drop_path(self);
     if (system != self->system) {
         g_clear_pointer(&self->system, orr_system_unref);
         self->system = system ? orr_system_ref(system) : NULL;
         orr_chart_canvas_set_chart(self->canvas, NULL);
+        g_clear_pointer(&self->whole, orr_chart_free);
+        if (system)
+            orr_automaton_chooser_list(self->chooser, orr_scope_get_document(system->scope));
         lay_out_soon(self);
-    } else if (get_chart(self)) {
-        orr_chart_set_source(get_chart(self), graph);
+    } else if (self->whole) {
+        orr_chart_set_source(self->whole, graph);
     }
     orr_graph_view_set_scene(self, NULL, FALSE);
     if (graph && semantics != self->semantics) {
@@ -391,7 +565,7 @@ void orr_graph_view_set_rings(OrrGraphView *self, const OrrScene *scene)
     g_clear_pointer(&self->rings, orr_scene_free);
     self->rings = scene ? orr_scene_copy(scene) : NULL;
     self->rings_changed = TRUE;
-    if (!self->job && get_chart(self) && !orr_chart_has_rings(get_chart(self), scene))
+    if (!self->job && self->whole && !orr_chart_has_rings(self->whole, scene))
         lay_out_soon(self);
 }
 
@@ -399,8 +573,8 @@ void orr_graph_view_set_scene(OrrGraphView *self, const OrrScene *scene, gboolea
 {
     g_clear_pointer(&self->scene, orr_scene_free);
     self->scene = scene ? orr_scene_copy(scene) : NULL;
-    if (get_chart(self))
-        orr_chart_canvas_set_scene(self->canvas, scene, animate);
+    gtk_widget_set_visible(self->path_button, orr_scene_has_path(scene));
+    show_scene(self, animate);
 }
 
 void orr_graph_view_select_state(OrrGraphView *self, OrrStateId state)
@@ -424,7 +598,8 @@ void orr_graph_view_set_presenting(OrrGraphView *self, gboolean presenting)
     orr_legend_strip_set_large(self->legend, presenting);
     orr_canvas_set_fit(ORR_CANVAS(self->canvas), presenting ? PRESENTED_FIT_ZOOM : FIT_ZOOM,
                        FIT_MARGIN);
-    orr_canvas_fit(ORR_CANVAS(self->canvas));
+    orr_canvas_follow(ORR_CANVAS(self->canvas), FALSE);
+    drop_path(self);
     lay_out_after(self, presenting ? 0 : SHRINKING_MS);
 }
 
@@ -440,10 +615,23 @@ const OrrChartOptions *orr_graph_view_get_options(OrrGraphView *self)
     return &self->options;
 }
 
+const char *const *orr_graph_view_get_automata(OrrGraphView *self)
+{
+    return orr_automaton_chooser_get_names(self->chooser);
+}
+
+gboolean orr_graph_view_shows_path(OrrGraphView *self)
+{
+    return self->path && get_chart(self) == self->path;
+}
+
 void orr_graph_view_switch_shape(OrrGraphView *self)
 {
-    gboolean rings = get_chart(self) && get_chart(self)->options.shape == ORR_SHAPE_RINGS;
+    OrrShape shape = get_chart(self) ? get_chart(self)->options.shape : ORR_SHAPE_LAYERS;
+    const char *next = "rings";
 
+    if (shape != ORR_SHAPE_LAYERS)
+        next = shape == ORR_SHAPE_RINGS && orr_scene_has_path(self->scene) ? "path" : "layers";
     g_action_group_change_action_state(G_ACTION_GROUP(self->actions), "shape",
-                                       g_variant_new_string(rings ? "layers" : "rings"));
+                                       g_variant_new_string(next));
 }

@@ -1,5 +1,6 @@
 /* The reachability graph with a scene painted over it, its legend and its controls. It explores and
- * lays out the system by itself, on a worker, and shows a graph that is too large in part.
+ * lays out the system by itself, on a worker, and shows a graph that is too large in part. Evidence
+ * that could not be read within the whole graph is shown alone.
  *
  * Signals, whose states are those of the graph that was set:
  *   state-selected (guint state)         ORR_NO_STATE when nothing is selected any more
@@ -43,8 +44,14 @@ void orr_graph_view_set_presenting(OrrGraphView *self, gboolean presenting);
 /* The shape and the ears that are asked for, by the user or by the semantics. */
 const OrrChartOptions *orr_graph_view_get_options(OrrGraphView *self);
 
+/* Lends the names of the automata that the graph is projected on, or NULL. */
+const char *const *orr_graph_view_get_automata(OrrGraphView *self);
+
+/* Whether the evidence is on show alone. */
+gboolean orr_graph_view_shows_path(OrrGraphView *self);
+
 /* Lays a presented graph out again, once a pane beside it has come or gone. */
 void orr_graph_view_fit_layout(OrrGraphView *self);
 
-/* Goes from layers to rings, or back. */
+/* Goes from layers to rings, to the evidence alone if there is any, and back. */
 void orr_graph_view_switch_shape(OrrGraphView *self);

@@ -1,2 +1,15 @@
-ui_sources += files('chart-canvas.c', 'graph-view.c', 'legend-strip.c', 'state-finder.c')
-ui_resources += ['graph/graph-view.ui', 'graph/graph.css', 'graph/state-finder.ui']
+ui_sources += files(
+  'automaton-chooser.c',
+  'chart-canvas.c',
+  'chart-job.c',
+  'graph-view.c',
+  'legend-strip.c',
+  'overview.c',
+  'state-finder.c',
+)
+ui_resources += [
+  'graph/automaton-chooser.ui',
+  'graph/graph-view.ui',
+  'graph/graph.css',
+  'graph/state-finder.ui',
+]

@@ -3,7 +3,6 @@ ui_sources += files(
   'simulate-view.c',
   'simulator.c',
   'step-list.c',
-  'traces.c',
   'waveform.c',
 )
 ui_resources += [

@@ -1,8 +1,8 @@
 #include "ui/simulator/waveform.h"
 
 #include "core/simulate/run-text.h"
+#include "core/waveform/traces.h"
 #include "ui/canvas/canvas.h"
-#include "ui/simulator/traces.h"
 
 #include <adwaita.h>
 
@@ -87,7 +87,7 @@ static void update(OrrWaveform *self)
 
     if (!self->traces || self->traces->system != orr_run_get_system(run)) {
         g_clear_pointer(&self->traces, orr_traces_free);
-        self->traces = orr_traces_new(orr_run_get_system(run));
+        self->traces = orr_traces_new(orr_run_get_system(run), NULL);
         ask_for_height(self);
     }
     g_autofree char *reading = orr_run_dup_reading(run);

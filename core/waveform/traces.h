@@ -10,16 +10,25 @@ typedef struct {
     OrrSystem *system;
     double names_width;
     double column;
-    guint *signals; /* in the order of their rows: inputs first */
+    guint n_automata;
+    guint n_rows;
+    guint *rows; /* the number of each row's automaton, and then signal: inputs first */
     double height;
 } OrrTraces;
 
-OrrTraces *orr_traces_new(const OrrSystem *system);
+/* With kept, which says for each slot whether to show it, the other automata have no rows, and
+ * neither have the signals that only they emit. */
+OrrTraces *orr_traces_new(const OrrSystem *system, const gboolean *kept);
 void orr_traces_free(OrrTraces *self);
 
 /* Paints the part that a widget of this size shows when it is scrolled so far. */
 void orr_traces_paint(const OrrTraces *self, const OrrRun *run, OrrPen *pen,
                       const OrrPalette *palette, OrrSize size, OrrPoint scroll);
+
+/* For a figure: paints the moments from first up to end, of which none is the present one, with
+ * their top at y. */
+void orr_traces_paint_band(const OrrTraces *self, const OrrRun *run, OrrPen *pen,
+                           const OrrPalette *palette, guint first, guint end, double y);
 
 /* The height to ask for where there is about so much room: a few rows at least, and none cut. */
 double orr_traces_fit_height(const OrrTraces *self, double room);
@@ -28,3 +37,5 @@ double orr_traces_fit_height(const OrrTraces *self, double room);
  * last step moved: all if they fit, or else one. It stays if the automata's rows are few enough to
  * be seen at once, or if only signals are in sight, as the user has then chosen what to watch. */
 double orr_traces_find_scroll(const OrrTraces *self, const OrrRun *run, double height, double y);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrTraces, orr_traces_free)

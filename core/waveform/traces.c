@@ -1,4 +1,4 @@
-#include "ui/simulator/traces.h"
+#include "core/waveform/traces.h"
 
 #include "core/paint/shapes.h"
 
@@ -18,21 +18,17 @@ static double measure_shortened(OrrFont font, const char *text, guint max_chars)
     return orr_font_measure(font, shortened).width;
 }
 
-static guint count_rows(const OrrTraces *self)
-{
-    return self->system->n_automata + self->system->n_signals;
-}
-
 static const OrrSignal *get_signal(const OrrTraces *self, guint row)
 {
-    return orr_scope_get_signal(self->system->scope, self->signals[row - self->system->n_automata]);
+    return orr_scope_get_signal(self->system->scope, self->rows[row]);
 }
 
 static const char *get_row_name(const OrrTraces *self, guint row, OrrFont *font)
 {
-    gboolean is_automaton = row < self->system->n_automata;
+    gboolean is_automaton = row < self->n_automata;
     *font = is_automaton ? ORR_FONT_TITLE : ORR_FONT_GUARD;
-    return is_automaton ? self->system->automata[row].name : get_signal(self, row)->name;
+    return is_automaton ? self->system->automata[self->rows[row]].name
+                        : get_signal(self, row)->name;
 }
 
 /* Wide enough for the name of a state. In a large automaton, the first hundred speak for all. */
@@ -49,33 +45,48 @@ static double find_column_width(const OrrSystem *system)
     return ceil(widest) + 4 * SLANT;
 }
 
-OrrTraces *orr_traces_new(const OrrSystem *system)
+static gboolean is_emitted_by(const OrrSystem *system, guint signal, const gboolean *kept)
+{
+    const GArray *sources = system->sources[signal];
+
+    for (guint i = 0; i < sources->len; i++)
+        if (kept[g_array_index(sources, guint, i)])
+            return TRUE;
+    return FALSE;
+}
+
+OrrTraces *orr_traces_new(const OrrSystem *system, const gboolean *kept)
 {
     OrrTraces *self = g_new(OrrTraces, 1);
-    guint n = 0;
 
     *self = (OrrTraces){orr_system_ref(system), 0, find_column_width(system),
-                        g_new0(guint, system->n_signals)};
+                        .rows = g_new0(guint, system->n_automata + system->n_signals)};
+    for (guint a = 0; a < system->n_automata; a++) {
+        if (!kept || kept[a])
+            self->rows[self->n_rows++] = a;
+    }
+    self->n_automata = self->n_rows;
     for (int inputs = TRUE; inputs >= FALSE; inputs--) {
         for (guint i = 0; i < system->n_signals; i++) {
-            if (orr_scope_get_signal(system->scope, i)->input == inputs)
-                self->signals[n++] = i;
+            if (orr_scope_get_signal(system->scope, i)->input == inputs &&
+                (inputs || !kept || is_emitted_by(system, i, kept)))
+                self->rows[self->n_rows++] = i;
         }
     }
-    for (guint row = 0; row < count_rows(self); row++) {
+    for (guint row = 0; row < self->n_rows; row++) {
         OrrFont font;
         const char *name = get_row_name(self, row, &font);
         self->names_width = fmax(self->names_width, measure_shortened(font, name, MAX_NAME_CHARS));
     }
     self->names_width = ceil(self->names_width) + 2 * NAME_MARGIN;
-    self->height = HEADER_HEIGHT + count_rows(self) * ROW_HEIGHT + 2 * INSET;
+    self->height = HEADER_HEIGHT + self->n_rows * ROW_HEIGHT + 2 * INSET;
     return self;
 }
 
 void orr_traces_free(OrrTraces *self)
 {
     orr_system_unref(self->system);
-    g_free(self->signals);
+    g_free(self->rows);
     g_free(self);
 }
 
@@ -84,12 +95,12 @@ double orr_traces_fit_height(const OrrTraces *self, double room)
     double n_rows =
         CLAMP(floor((room - HEADER_HEIGHT) / ROW_HEIGHT), MIN_ROWS_ASKED, MAX_ROWS_ASKED);
 
-    return n_rows >= count_rows(self) ? self->height : HEADER_HEIGHT + n_rows * ROW_HEIGHT + INSET;
+    return n_rows >= self->n_rows ? self->height : HEADER_HEIGHT + n_rows * ROW_HEIGHT + INSET;
 }
 
 double orr_traces_find_scroll(const OrrTraces *self, const OrrRun *run, double height, double y)
 {
-    guint now = orr_run_get_now(run), n_automata = self->system->n_automata;
+    guint now = orr_run_get_now(run), n_automata = self->n_automata;
     double room = fmax(height - HEADER_HEIGHT - INSET, ROW_HEIGHT);
     double first = INFINITY, last = -INFINITY;
     gboolean one_in_sight = FALSE;
@@ -98,7 +109,8 @@ double orr_traces_find_scroll(const OrrTraces *self, const OrrRun *run, double h
         return y;
     for (guint a = 0; a < n_automata; a++) {
         double top = a * ROW_HEIGHT;
-        if (orr_run_get_locals(run, now)[a] == orr_run_get_locals(run, now - 1)[a])
+        if (orr_run_get_locals(run, now)[self->rows[a]] ==
+            orr_run_get_locals(run, now - 1)[self->rows[a]])
             continue;
         first = fmin(first, top);
         last = top;
@@ -118,6 +130,8 @@ typedef struct {
     const OrrPalette *palette;
     OrrSize size;
     OrrPoint scroll;
+    double top;
+    guint now; /* or ORR_NOT_FOUND */
     /* The moments and rows that can be seen. Each end is one past the last. */
     guint first_moment;
     guint end_moment;
@@ -132,7 +146,7 @@ static double get_x(const Painter *self, double moment)
 
 static double get_y(const Painter *self, guint row)
 {
-    return HEADER_HEIGHT + row * ROW_HEIGHT - self->scroll.y;
+    return self->top + HEADER_HEIGHT + row * ROW_HEIGHT - self->scroll.y;
 }
 
 static void fill_box(const Painter *self, OrrRect box, double radius, OrrColor color)
@@ -143,25 +157,24 @@ static void fill_box(const Painter *self, OrrRect box, double radius, OrrColor c
 
 static void paint_grid(const Painter *self)
 {
-    OrrRect now = {get_x(self, orr_run_get_now(self->run)), 0, self->traces->column,
-                   self->size.height};
+    OrrRect now = {get_x(self, self->now), self->top, self->traces->column, self->size.height};
 
     for (guint moment = self->first_moment; moment <= self->end_moment; moment++)
-        fill_box(self, (OrrRect){get_x(self, moment), 0, 1, self->size.height}, 0,
+        fill_box(self, (OrrRect){get_x(self, moment), self->top, 1, self->size.height}, 0,
                  orr_color_fade(self->palette->faint, 0.3));
     if (now.x + now.width > 0 && now.x < self->size.width)
         fill_box(self, now, 0, orr_color_fade(self->palette->accent, 0.13));
 }
 
 /* One stay of an automaton in a state, from a moment up to another. */
-static void paint_stay(const Painter *self, guint automaton, guint from, guint to)
+static void paint_stay(const Painter *self, guint row, guint from, guint to)
 {
+    guint automaton = self->traces->rows[row];
     const OrrPalette *palette = self->palette;
     guint local = orr_run_get_locals(self->run, from)[automaton];
-    guint now = orr_run_get_now(self->run);
-    gboolean current = from <= now && now < to;
+    gboolean current = from <= self->now && self->now < to;
     double left = get_x(self, from), right = get_x(self, to);
-    double top = get_y(self, automaton) + 3.5, bottom = top + ROW_HEIGHT - 7;
+    double top = get_y(self, row) + 3.5, bottom = top + ROW_HEIGHT - 7;
     double middle = (top + bottom) / 2;
     const OrrPoint corners[] = {{left + SLANT, top},     {right - SLANT, top},   {right, middle},
                                 {right - SLANT, bottom}, {left + SLANT, bottom}, {left, middle}};
@@ -182,13 +195,15 @@ static void paint_stay(const Painter *self, guint automaton, guint from, guint t
                   current ? orr_color_get_ink(palette->lit) : palette->text);
 }
 
-static void paint_states(const Painter *self, guint automaton)
+static void paint_states(const Painter *self, guint row)
 {
+    guint automaton = self->traces->rows[row];
+
     for (guint from = self->first_moment, to = from + 1; from < self->end_moment; to++) {
         if (to < self->end_moment && orr_run_get_locals(self->run, to)[automaton] ==
                                          orr_run_get_locals(self->run, from)[automaton])
             continue;
-        paint_stay(self, automaton, from, to);
+        paint_stay(self, row, from, to);
         from = to;
     }
 }
@@ -200,7 +215,7 @@ static OrrColor get_signal_color(const Painter *self, guint row)
 
 static void paint_signal(const Painter *self, guint row)
 {
-    guint signal = self->traces->signals[row - self->traces->system->n_automata];
+    guint signal = self->traces->rows[row];
     OrrColor color = get_signal_color(self, row);
     double high = get_y(self, row) + INSET + 1, low = get_y(self, row) + ROW_HEIGHT - INSET;
 
@@ -223,7 +238,7 @@ static void paint_signal(const Painter *self, guint row)
 /* Steps that were gone back over are still there, but pale. */
 static void veil_future(const Painter *self)
 {
-    double left = fmax(get_x(self, orr_run_get_now(self->run) + 1) + 1, 0);
+    double left = fmax(get_x(self, self->now + 1) + 1, 0);
 
     if (left < self->size.width)
         fill_box(self, (OrrRect){left, 0, self->size.width - left, self->size.height}, 0,
@@ -233,7 +248,7 @@ static void veil_future(const Painter *self)
 /* An arrow under the numbers, from the last moment back to the one that it repeats. */
 static void paint_loop(const Painter *self, guint loop)
 {
-    double y = HEADER_HEIGHT - 4;
+    double y = self->top + HEADER_HEIGHT - 4;
     double tip = CLAMP(get_x(self, loop + 0.5), -20, self->size.width + 20);
     double tail = CLAMP(get_x(self, orr_run_get_end(self->run) + 0.5), -20, self->size.width + 20);
     OrrCurve arrow = orr_curve_bent((OrrPoint){tail, y}, (OrrPoint){tip, y}, 0);
@@ -246,11 +261,12 @@ static void paint_numbers(const Painter *self)
 {
     const OrrPalette *palette = self->palette;
 
-    fill_box(self, (OrrRect){0, 0, self->size.width, HEADER_HEIGHT}, 0, palette->background);
+    fill_box(self, (OrrRect){0, self->top, self->size.width, HEADER_HEIGHT}, 0,
+             palette->background);
     for (guint moment = self->first_moment; moment < self->end_moment; moment++) {
         g_autofree char *number = g_strdup_printf("%u", moment);
-        OrrPoint centre = {get_x(self, moment + 0.5), 13};
-        gboolean now = moment == orr_run_get_now(self->run);
+        OrrPoint centre = {get_x(self, moment + 0.5), self->top + 13};
+        gboolean now = moment == self->now;
         if (now)
             fill_box(self, orr_rect_around(centre, (OrrSize){self->traces->column - 6, 18}), 9,
                      palette->accent);
@@ -265,7 +281,7 @@ static void paint_names(const Painter *self)
 {
     double width = self->traces->names_width - 1;
 
-    fill_box(self, (OrrRect){0, 0, width, self->size.height}, 0, self->palette->background);
+    fill_box(self, (OrrRect){0, self->top, width, self->size.height}, 0, self->palette->background);
     for (guint row = self->first_row; row < self->end_row; row++) {
         OrrFont font;
         const char *whole = get_row_name(self->traces, row, &font);
@@ -274,29 +290,42 @@ static void paint_names(const Painter *self)
                            get_y(self, row) + ROW_HEIGHT / 2};
         orr_pen_write(self->pen, font, name, centre, self->palette->text);
     }
-    fill_box(self, (OrrRect){0, 0, width, HEADER_HEIGHT}, 0, self->palette->background);
+    fill_box(self, (OrrRect){0, self->top, width, HEADER_HEIGHT}, 0, self->palette->background);
+}
+
+static void paint_rows(const Painter *self)
+{
+    paint_grid(self);
+    for (guint row = self->first_row; row < self->end_row; row++)
+        (row < self->traces->n_automata ? paint_states : paint_signal)(self, row);
 }
 
 void orr_traces_paint(const OrrTraces *self, const OrrRun *run, OrrPen *pen,
                       const OrrPalette *palette, OrrSize size, OrrPoint scroll)
 {
-    Painter painter = {self, run, pen, palette, size, scroll};
+    Painter painter = {self, run, pen, palette, size, scroll, 0, orr_run_get_now(run)};
 
     /* One moment more on either side, so that what goes on out of sight is not seen to end. */
     painter.first_moment = fmax(scroll.x / self->column - 1, 0);
     painter.end_moment = fmin((scroll.x + size.width) / self->column + 1, orr_run_get_end(run) + 1);
     painter.first_row = fmax(scroll.y / ROW_HEIGHT, 0);
-    painter.end_row = fmin((scroll.y + size.height) / ROW_HEIGHT + 1, count_rows(self));
+    painter.end_row = fmin((scroll.y + size.height) / ROW_HEIGHT + 1, self->n_rows);
 
     fill_box(&painter, (OrrRect){0, 0, size.width, size.height}, 0, palette->background);
-    paint_grid(&painter);
-    for (guint row = painter.first_row; row < painter.end_row; row++) {
-        if (row < self->system->n_automata)
-            paint_states(&painter, row);
-        else
-            paint_signal(&painter, row);
-    }
+    paint_rows(&painter);
     veil_future(&painter);
+    paint_numbers(&painter);
+    paint_names(&painter);
+}
+
+void orr_traces_paint_band(const OrrTraces *self, const OrrRun *run, OrrPen *pen,
+                           const OrrPalette *palette, guint first, guint end, double y)
+{
+    OrrSize size = {self->names_width + (end - first) * self->column, self->height};
+    Painter painter = {self, run,           pen,   palette, size, {first * self->column, 0},
+                       y,    ORR_NOT_FOUND, first, end,     0,    self->n_rows};
+
+    paint_rows(&painter);
     paint_numbers(&painter);
     paint_names(&painter);
 }
