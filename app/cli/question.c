@@ -92,11 +92,11 @@ static OrrSemantics choose_semantics(const OrrQuestion *self, const OrrOptions *
 
     if (!options->has_semantics && !property)
         return orr_formula_is_meant_as_ltl(self->text) ? ORR_SEMANTICS_LTL : ORR_SEMANTICS_QSCTL;
-    if (!options->has_semantics ||
-        (options->requests->len == 0 &&
-         (property->semantics == ORR_SEMANTICS_LTL) != (options->semantics == ORR_SEMANTICS_LTL)))
+    if (!options->has_semantics)
         return property->semantics;
-    return options->semantics;
+    return options->requests->len == 0
+               ? orr_semantics_override(property->semantics, options->semantics)
+               : options->semantics;
 }
 
 static void ask(Asker *self, OrrQuestion question, const char *text)

@@ -34,5 +34,12 @@ GBytes *orr_export_model(const OrrDocument *document, OrrModelFormat format,
                          ORR_MAX_FILE_MIB);
         return NULL;
     }
+    if (translation->overflows) {
+        orr_problems_add(
+            problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_LIMIT,
+            _("Some numbers can pass the other checker's limit of %d, either side of zero."),
+            G_MAXINT32);
+        return NULL;
+    }
     return g_steal_pointer(&bytes);
 }

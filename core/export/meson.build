@@ -3,6 +3,7 @@ core_sources += files(
   'nusmv.c',
   'promela.c',
   'specs.c',
+  'translation-formulas.c',
   'translation-guards.c',
   'translation.c',
 )

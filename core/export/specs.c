@@ -11,6 +11,8 @@ typedef struct {
     OrrTranslation *translation;
     OrrSemantics semantics;
     gboolean without_ears;
+    gboolean with_fairness;
+    OrrSpecKind kind;
     GString *out;
     const char *obstacle; /* why it cannot be translated, not yet through gettext; or NULL */
     gboolean has_next;    /* whether it depends on which ears the graph has */
@@ -46,11 +48,29 @@ static void give_up(Writer *self, const char *obstacle)
     self->obstacle = self->obstacle ? self->obstacle : obstacle;
 }
 
+static void refuse_as_invariant(Writer *self)
+{
+    give_up(
+        self,
+        self->translation->dialect->has_ctl
+            ? N_("NuSMV would apply the assumptions to it, which qsctl ignores. Export it from a "
+                 "file whose properties are all under qsctl.")
+            : N_("It is not an invariant: AG of a formula about one state."));
+}
+
+/* Sets and jumps are about all reachable states, and NuSMV's operators about the fair ones. */
+static void refuse_if_fair(Writer *self)
+{
+    if (self->with_fairness)
+        give_up(self, N_("It has a set or a jump that the assumptions do not apply to, as in NuSMV "
+                         "they would."));
+}
+
 static void append_pattern(Writer *self, const char *pattern, const OrrFormula *p,
                            const OrrFormula *q)
 {
-    if (!self->translation->dialect->has_ctl)
-        give_up(self, N_("It is not an invariant: AG of a formula about one state."));
+    if (self->kind == ORR_SPEC_INVARIANT)
+        refuse_as_invariant(self);
     for (const char *c = pattern; *c; c++)
         if (*c == 'p' || *c == 'q')
             append(self, *c == 'p' ? p : q, FALSE);
@@ -58,22 +78,23 @@ static void append_pattern(Writer *self, const char *pattern, const OrrFormula *
             g_string_append_c(self->out, *c);
 }
 
-/* For each local state l: the automaton is in l, and some path of the given kind leaves l for a
- * state where the operand has the wanted value. */
-static void append_leaving(Writer *self, guint automaton, gboolean at_once,
-                           const OrrFormula *operand, gboolean wanted)
+/* For each value of a slot: it has that, and some path of the given kind leaves it for a state
+ * where the operand has the wanted value. */
+static void append_leaving(Writer *self, guint slot, gboolean at_once, const OrrFormula *operand,
+                           gboolean wanted)
 {
     const OrrTranslation *translation = self->translation;
-    const char *name = translation->automata[automaton];
-    for (guint i = 0; i < translation->system->automata[automaton].n_locals && !self->obstacle;
-         i++) {
-        const char *local = translation->locals[automaton][i];
-        g_string_append_printf(self->out, "%s%s = %s & ", i > 0 ? " | " : "", name, local);
+    const char *name = translation->slots[slot];
+    g_autoptr(GString) value = g_string_new(NULL);
+
+    for (guint i = 0; i < translation->system->sizes[slot] && !self->obstacle; i++) {
+        orr_translation_append_value(translation, g_string_truncate(value, 0), slot, i);
+        g_string_append_printf(self->out, "%s%s = %s & ", i > 0 ? " | " : "", name, value->str);
         if (at_once)
             put(self, "(EX ");
         else
-            g_string_append_printf(self->out, "E [%s = %s U ", name, local);
-        g_string_append_printf(self->out, "(%s != %s & %s", name, local, wanted ? "" : "!");
+            g_string_append_printf(self->out, "E [%s = %s U ", name, value->str);
+        g_string_append_printf(self->out, "(%s != %s & %s", name, value->str, wanted ? "" : "!");
         append_pattern(self, at_once ? "p))" : "p)]", operand, NULL);
     }
 }
@@ -86,12 +107,12 @@ static void append_next(Writer *self, const OrrFormula *node)
         append_pattern(self, patterns[node->op][self->semantics], operand, NULL);
         return;
     }
-    /* The model has ears that qsctl does not see: a step counts if it moves some automaton. */
+    /* The model has ears that qsctl does not see: a step counts if it changes some slot. */
     gboolean exists = node->op == ORR_OP_EX;
     self->translation->needs_terminal = TRUE;
     g_string_append_printf(self->out, "%s(%s & ", exists ? "" : "!", self->translation->terminal);
     append_pattern(self, exists ? "p" : "!p", operand, NULL);
-    for (guint i = 0; i < self->translation->system->n_automata; i++) {
+    for (guint i = 0; i < self->translation->system->n_slots; i++) {
         put(self, " | ");
         append_leaving(self, i, TRUE, operand, exists);
     }
@@ -106,12 +127,27 @@ static void append_next_in(Writer *self, const OrrFormula *node)
     put(self, ")");
 }
 
+static void append_linear(Writer *self, const OrrFormula *node)
+{
+    static const char *const linear[] = {
+        [ORR_OP_X] = "(X p)",   [ORR_OP_F] = "(F p)",         [ORR_OP_G] = "(G p)",
+        [ORR_OP_U] = "(p U q)", [ORR_OP_W] = "(q V (p | q))", [ORR_OP_R] = "(p V q)",
+    };
+    const char *pattern = linear[node->op];
+
+    if (node->deadline != ORR_NO_DEADLINE) {
+        g_string_append_printf(self->out, "%.2s [0, %u]", pattern, node->deadline);
+        pattern += 2;
+    }
+    append_pattern(self, pattern, node->operands[0], node->operands[node->n_operands - 1]);
+}
+
 static void append_chain(Writer *self, const OrrFormula *node, gboolean initial)
 {
     const OrrDialect *dialect = self->translation->dialect;
     const char *sign = node->op == ORR_OP_AND ? dialect->and_sign : dialect->or_sign;
     if (node->op == ORR_OP_IFF)
-        sign = dialect->has_ctl ? " <-> " : dialect->equals_sign;
+        sign = dialect->iff_sign;
     if (node->op == ORR_OP_IMPLIES && dialect->has_ctl)
         sign = " -> ";
     gboolean negates = node->op == ORR_OP_IMPLIES && !dialect->has_ctl;
@@ -129,10 +165,10 @@ static void append_chain(Writer *self, const OrrFormula *node, gboolean initial)
 static void append_global(Writer *self, const guint *locals)
 {
     const OrrSystem *system = self->translation->system;
-    for (guint i = 0; i < system->n_automata; i++) {
+    for (guint i = 0; i < system->n_slots; i++) {
         put(self, i == 0 ? "(" : self->translation->dialect->and_sign);
         orr_translation_append_at(self->translation, self->out, i,
-                                  locals ? locals[i] : system->automata[i].initial);
+                                  locals ? locals[i] : system->initial[i]);
     }
     put(self, ")");
 }
@@ -141,6 +177,7 @@ static void append_global(Writer *self, const guint *locals)
 static void append_jump(Writer *self, const OrrFormula *node, gboolean initial)
 {
     const OrrFormula *body = node->operands[1];
+    refuse_if_fair(self);
     if (node->op == ORR_OP_AT) {
         self->has_anchor |= node->operands[0]->op != ORR_OP_INIT;
     } else if (body->op == ORR_OP_AT && body->operands[0]->op == ORR_OP_VARIABLE &&
@@ -171,16 +208,14 @@ static void append(Writer *self, const OrrFormula *node, gboolean initial)
         put(self, translation->dialect->truth[node->op != ORR_OP_FALSE]);
         break;
     case ORR_OP_SIGNAL:
-        put(self, translation->signals[node->index].emitted);
+    case ORR_OP_LOCAL:
+    case ORR_OP_COMPARE:
+    case ORR_OP_DEFINED:
+        orr_translation_append_formula(translation, self->out, node, self->kind == ORR_SPEC_LTL);
         break;
     case ORR_OP_TERMINAL:
         translation->needs_terminal = TRUE;
         put(self, translation->terminal);
-        break;
-    case ORR_OP_LOCAL:
-        put(self, "(");
-        orr_translation_append_at(translation, self->out, node->index, node->local);
-        put(self, ")");
         break;
     case ORR_OP_INIT:
     case ORR_OP_GLOBAL:
@@ -193,6 +228,8 @@ static void append(Writer *self, const OrrFormula *node, gboolean initial)
     case ORR_OP_PAS:
     case ORR_OP_NAMED:
         self->has_anchor |= node->op == ORR_OP_PAS;
+        if (node->op == ORR_OP_PAS)
+            refuse_if_fair(self);
         append(self, node->inner, initial);
         break;
     case ORR_OP_NOT:
@@ -229,6 +266,14 @@ static void append(Writer *self, const OrrFormula *node, gboolean initial)
     case ORR_OP_BEG:
         give_up(self, N_("FUT, CYC, END and BEG look back along arcs, which CTL cannot do."));
         break;
+    case ORR_OP_X:
+    case ORR_OP_F:
+    case ORR_OP_G:
+    case ORR_OP_U:
+    case ORR_OP_W:
+    case ORR_OP_R:
+        append_linear(self, node);
+        break;
     default:
         g_assert(node->op < G_N_ELEMENTS(patterns) && patterns[node->op][self->semantics]);
         append_pattern(self, patterns[node->op][self->semantics], node->operands[0],
@@ -250,13 +295,24 @@ static void append_invariant(Writer *self, const OrrFormula *node)
             append_invariant(self, node->operands[i]);
         }
     } else {
-        give_up(self, N_("It is not an invariant: AG of a formula about one state."));
+        refuse_as_invariant(self);
     }
 }
 
 static OrrSemantics get_semantics(const OrrTranslation *translation, const OrrProperty *property)
 {
-    return translation->semantics ? *translation->semantics : property->semantics;
+    return translation->semantics
+               ? orr_semantics_override(property->semantics, *translation->semantics)
+               : property->semantics;
+}
+
+/* NuSMV's INVARSPEC, like Spin, knows no fairness. */
+static OrrSpecKind choose_kind(const Writer *self)
+{
+    if (!self->translation->dialect->has_ctl ||
+        (self->with_fairness && self->semantics == ORR_SEMANTICS_QSCTL))
+        return ORR_SPEC_INVARIANT;
+    return self->semantics == ORR_SEMANTICS_LTL ? ORR_SPEC_LTL : ORR_SPEC_CTL;
 }
 
 static char *dup_comment(const Writer *self, const OrrProperty *property)
@@ -269,7 +325,7 @@ static char *dup_comment(const Writer *self, const OrrProperty *property)
         orr_translation_comment(translation, out, "Left out. %s", self->obstacle);
     else
         orr_translation_comment(translation, out, "Semantics %s, expected %s.%s",
-                                self->semantics == ORR_SEMANTICS_CTL ? "ctl" : "qsctl",
+                                orr_semantics_get_name(self->semantics),
                                 property->expect ? "true" : "false",
                                 self->has_anchor ? " The states it names must be reachable." : "");
     return g_string_free(out, FALSE);
@@ -278,13 +334,16 @@ static char *dup_comment(const Writer *self, const OrrProperty *property)
 static OrrSpec translate(Writer *self, const OrrProperty *property)
 {
     g_autoptr(GPtrArray) errors = orr_problems_new();
-    g_autoptr(OrrQuery) query =
-        orr_query_new(self->translation->system->scope, property->text, errors);
+    g_autoptr(OrrQuery) query = orr_query_new_within(self->translation->system->scope,
+                                                     property->text, self->semantics, NULL, errors);
     self->out = g_string_new(NULL);
+    self->kind = choose_kind(self);
     if (!query)
         give_up(self, N_("Its formula has an error."));
-    else if (self->translation->dialect->has_ctl)
+    else if (self->kind != ORR_SPEC_INVARIANT)
         append(self, query->root, TRUE);
+    else if (self->semantics == ORR_SEMANTICS_CTL && self->translation->system->n_assumptions > 0)
+        give_up(self, N_("It speaks of fair runs only, and an assertion speaks of all."));
     else
         append_invariant(self, query->root);
     if (self->obstacle) {
@@ -296,7 +355,7 @@ static OrrSpec translate(Writer *self, const OrrProperty *property)
         problem->subject = property->id;
         problem->line = property->source.line;
     }
-    return (OrrSpec){property, dup_comment(self, property),
+    return (OrrSpec){property, self->kind, dup_comment(self, property),
                      g_string_free(self->out, self->obstacle != NULL)};
 }
 
@@ -306,23 +365,29 @@ static void clear_spec(gpointer spec)
     g_free(((OrrSpec *)spec)->text);
 }
 
-GArray *orr_specs_translate(OrrTranslation *translation, gboolean *without_ears)
+OrrSpecs orr_specs_translate(OrrTranslation *translation)
 {
     const GPtrArray *properties = orr_scope_get_document(translation->system->scope)->properties;
-    gboolean all_fair = TRUE;
+    gboolean all_qsctl = properties->len > 0 ||
+                         (translation->semantics && *translation->semantics == ORR_SEMANTICS_QSCTL);
     for (guint i = 0; i < properties->len; i++)
-        all_fair &= get_semantics(translation, properties->pdata[i]) == ORR_SEMANTICS_QSCTL;
+        all_qsctl &= get_semantics(translation, properties->pdata[i]) == ORR_SEMANTICS_QSCTL;
 
-    GArray *specs = g_array_new(FALSE, FALSE, sizeof(OrrSpec));
-    g_array_set_clear_func(specs, clear_spec);
-    gboolean has_next = FALSE;
+    OrrSpecs specs = {g_array_new(FALSE, FALSE, sizeof(OrrSpec)), FALSE,
+                      !all_qsctl && translation->system->n_assumptions > 0 &&
+                          translation->dialect->has_ctl};
+    g_array_set_clear_func(specs.list, clear_spec);
     for (guint i = 0; i < properties->len; i++) {
-        Writer writer = {translation, get_semantics(translation, properties->pdata[i]), all_fair};
+        Writer writer = {translation, get_semantics(translation, properties->pdata[i]), all_qsctl,
+                         specs.with_fairness};
         OrrSpec spec = translate(&writer, properties->pdata[i]);
-        has_next |= spec.text && writer.has_next;
-        g_array_append_val(specs, spec);
+        specs.without_ears |= all_qsctl && spec.text && writer.has_next;
+        g_array_append_val(specs.list, spec);
     }
-    if (without_ears)
-        *without_ears = all_fair && has_next;
     return specs;
+}
+
+void orr_specs_clear(OrrSpecs *self)
+{
+    g_array_unref(self->list);
 }

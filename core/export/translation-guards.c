@@ -9,52 +9,11 @@ static gboolean has_room(OrrTranslation *self, const GString *out)
     return !self->overgrown;
 }
 
-void orr_translation_append_at(const OrrTranslation *self, GString *out, guint automaton,
-                               guint local)
-{
-    g_string_append(out, self->automata[automaton]);
-    g_string_append(out, self->dialect->equals_sign);
-    g_string_append(out, self->locals[automaton][local]);
-}
-
-static void append_active(OrrTranslation *self, GString *out, guint signal)
-{
-    OrrSignalNames *names = &self->signals[signal];
-    names->is_read = names->picked != NULL;
-    if (names->emitted && names->picked)
-        g_string_append_printf(out, "(%s%s%s)", names->emitted, self->dialect->or_sign,
-                               names->picked);
-    else
-        g_string_append(out, names->emitted ? names->emitted : names->picked);
-}
-
-static void append_formula(OrrTranslation *self, GString *out, const OrrFormula *guard)
-{
-    if (guard->op == ORR_OP_TRUE || guard->op == ORR_OP_FALSE) {
-        g_string_append(out, self->dialect->truth[guard->op == ORR_OP_TRUE]);
-    } else if (guard->op == ORR_OP_SIGNAL) {
-        append_active(self, out, guard->index);
-    } else if (guard->op == ORR_OP_NOT) {
-        /* "!!" is an operator of its own in Promela. */
-        g_string_append(out, guard->operands[0]->op == ORR_OP_NOT ? "! " : "!");
-        append_formula(self, out, guard->operands[0]);
-    } else {
-        g_assert(guard->op == ORR_OP_AND || guard->op == ORR_OP_OR);
-        const char *sign =
-            guard->op == ORR_OP_AND ? self->dialect->and_sign : self->dialect->or_sign;
-        for (guint i = 0; i < guard->n_operands; i++) {
-            g_string_append(out, i == 0 ? "(" : sign);
-            append_formula(self, out, guard->operands[i]);
-        }
-        g_string_append_c(out, ')');
-    }
-}
-
-void orr_translation_append_guard(OrrTranslation *self, GString *out, const OrrLocal *local,
-                                  const OrrLocalArc *arc)
+static void append_own_guard(OrrTranslation *self, GString *out, const OrrLocal *local,
+                             const OrrLocalArc *arc)
 {
     if (arc->guard->op != ORR_OP_ELSE) {
-        append_formula(self, out, arc->guard);
+        orr_translation_append_formula(self, out, arc->guard, TRUE);
         return;
     }
     guint n_others = 0;
@@ -62,18 +21,38 @@ void orr_translation_append_guard(OrrTranslation *self, GString *out, const OrrL
         if (local->arcs[i].guard->op == ORR_OP_ELSE)
             continue;
         g_string_append(out, n_others++ == 0 ? "!(" : self->dialect->or_sign);
-        append_formula(self, out, local->arcs[i].guard);
+        orr_translation_append_formula(self, out, local->arcs[i].guard, TRUE);
     }
     g_string_append(out, n_others > 0 ? ")" : self->dialect->truth[TRUE]);
 }
 
+void orr_translation_append_guard(OrrTranslation *self, GString *out, guint automaton,
+                                  const OrrLocal *local, const OrrLocalArc *arc)
+{
+    guint turn = orr_scope_get_turn(self->system->scope, automaton);
+
+    if (turn != ORR_NOT_FOUND)
+        g_string_append_printf(out, "%s%s%s", arc->waits ? "!" : "", self->signals[turn].picked,
+                               arc->waits ? "" : self->dialect->and_sign);
+    if (!arc->waits)
+        append_own_guard(self, out, local, arc);
+}
+
+/* Only Promela, where a group is a number, is given conditions on the bits of one. */
 static void append_literal(OrrTranslation *self, GString *out, guint variable, gboolean value)
 {
     const OrrAtom *meaning = &self->system->variables[variable];
-    OrrSignalNames *names = &self->signals[meaning->signal];
-    names->is_read |= meaning->picked;
+
     g_string_append(out, value ? "" : "!");
-    g_string_append(out, meaning->picked ? names->picked : names->emitted);
+    if (meaning->test) {
+        orr_translation_append_formula(self, out, meaning->test, FALSE);
+    } else if (meaning->group != ORR_NOT_FOUND) {
+        g_string_append_printf(out, "(%s & %u)", self->groups[meaning->group], 1u << meaning->bit);
+    } else {
+        OrrSignalNames *names = &self->signals[meaning->signal];
+        names->is_read |= meaning->picked;
+        g_string_append(out, meaning->picked ? names->picked : names->emitted);
+    }
 }
 
 /* What is still to be written of a condition, which may be deeper than the C stack. */
@@ -164,6 +143,35 @@ static OrrCondition find_staying(const OrrSystem *system, OrrConditions *conditi
     return orr_conditions_not(conditions, leaving);
 }
 
+/* Appends, each after "and", that the age has stopped and that no ear changes a variable. */
+static void append_unchanged(OrrTranslation *self, GString *out, OrrConditions *conditions,
+                             guint automaton, guint index)
+{
+    const OrrComponent *component = &self->system->automata[automaton];
+    const OrrLocal *local = &component->locals[index];
+    const OrrDialect *dialect = self->dialect;
+
+    if (component->age_slot != ORR_NOT_FOUND) {
+        g_string_append(out, dialect->and_sign);
+        orr_translation_append_at(self, out, component->age_slot, local->max_age - 1);
+    }
+    for (const OrrMove *move = local->moves; move < local->moves + local->n_moves; move++) {
+        for (guint i = 0; move->target == index && move->assignments && i < move->assignments->len;
+             i++) {
+            const OrrAssignment *assignment = &g_array_index(move->assignments, OrrAssignment, i);
+            OrrCondition enabled =
+                orr_conditions_reduce(conditions, move->possible, leave_inputs_open, self->system);
+            g_string_append_printf(out, "%s(", dialect->and_sign);
+            orr_translation_append_condition(self, out, conditions,
+                                             orr_conditions_not(conditions, enabled));
+            g_string_append_printf(out, "%s%s%s", dialect->or_sign,
+                                   self->slots[assignment->variable->slot], dialect->equals_sign);
+            orr_translation_append_assigned(self, out, assignment);
+            g_string_append_c(out, ')');
+        }
+    }
+}
+
 void orr_translation_append_terminal(OrrTranslation *self, GString *out)
 {
     const OrrSystem *system = self->system;
@@ -183,6 +191,7 @@ void orr_translation_append_terminal(OrrTranslation *self, GString *out)
                 g_string_append(out, dialect->and_sign);
                 orr_translation_append_condition(self, out, conditions, staying);
             }
+            append_unchanged(self, out, conditions, a, i);
         }
         g_string_append(out, n_terms > 0 ? ")" : dialect->truth[FALSE]);
     }

@@ -41,12 +41,13 @@ static void append_ascii(GString *out, const char *name)
     }
 }
 
-/* Lends a new identifier that is as like name as the dialect allows. */
-static const char *take_name(OrrTranslation *self, const char *prefix, const char *name)
+const char *orr_translation_take_name(OrrTranslation *self, const char *prefix, const char *name)
 {
     g_autoptr(GString) wish = g_string_new(NULL);
     append_ascii(wish, prefix);
     append_ascii(wish, name);
+    if (g_str_has_suffix(name, "]") && wish->len > 1)
+        g_string_truncate(wish, wish->len - g_str_has_suffix(wish->str, "_"));
     if (!g_ascii_isalpha(wish->str[0]))
         g_string_prepend_c(wish, 'n');
     return orr_namer_take(self->namer, wish->str);
@@ -63,7 +64,7 @@ static void note_name(OrrTranslation *self, const char *taken, const char *prefi
 static const char *take_noted(OrrTranslation *self, const char *prefix, const char *name,
                               const char *label)
 {
-    const char *taken = take_name(self, prefix, name);
+    const char *taken = orr_translation_take_name(self, prefix, name);
     note_name(self, taken, prefix, name, label);
     return taken;
 }
@@ -76,8 +77,36 @@ static void name_signals(OrrTranslation *self)
         names->emitters = g_string_new(NULL);
         if (signal->emitted)
             names->emitted = take_noted(self, self->dialect->signal_prefix, signal->name, "signal");
-        if (signal->input)
+        if (signal->turn_of != ORR_NOT_FOUND)
+            names->member = orr_translation_take_name(self, "running_",
+                                                      self->system->automata[signal->turn_of].name);
+        else if (signal->input)
             names->picked = take_noted(self, self->dialect->input_prefix, signal->name, "input");
+        if (signal->group == ORR_NOT_FOUND)
+            continue;
+        names->member = names->member ? names->member : names->picked;
+        names->picked = g_strconcat("(", self->groups[signal->group], self->dialect->equals_sign,
+                                    names->member, ")", NULL);
+        g_ptr_array_add(self->texts, (char *)names->picked);
+    }
+}
+
+static void name_groups(OrrTranslation *self)
+{
+    for (guint i = 0; i < orr_scope_get_n_groups(self->system->scope); i++) {
+        const char *name = orr_scope_get_group(self->system->scope, i)->name;
+        self->groups[i] = name ? take_noted(self, self->dialect->input_prefix, name, "group")
+                               : orr_translation_take_name(self, "whose_", "turn");
+    }
+}
+
+static void name_numbers(OrrTranslation *self)
+{
+    for (guint slot = self->system->n_automata; slot < self->system->n_slots; slot++) {
+        const OrrNumber *number = orr_scope_get_number(self->system->scope, slot);
+        self->slots[slot] = take_noted(self, self->dialect->number_prefix, number->name,
+                                       number->variable ? "variable" : "age");
+        self->overflows |= number->from < -G_MAXINT32 || number->to > G_MAXINT32;
     }
 }
 
@@ -86,7 +115,7 @@ static void name_locals(OrrTranslation *self, guint index, GHashTable *shared)
 {
     const OrrComponent *automaton = &self->system->automata[index];
     gboolean qualified = self->dialect->qualifies_locals;
-    const char *owner = self->automata[index] + strlen(self->dialect->automaton_prefix);
+    const char *owner = self->slots[index] + strlen(self->dialect->automaton_prefix);
     g_autofree char *prefix = qualified ? g_strconcat(owner, "_", NULL) : g_strdup("");
     self->locals[index] = g_new(const char *, automaton->n_locals);
     for (guint i = 0; i < automaton->n_locals; i++) {
@@ -114,14 +143,21 @@ OrrTranslation *orr_translation_new(const OrrSystem *system, const OrrDialect *d
         .semantics = semantics,
         .problems = problems,
         .namer = orr_namer_new(dialect->keywords),
-        .automata = g_new(const char *, system->n_automata),
+        .slots = g_new0(const char *, system->n_slots),
+        .groups = g_new0(const char *, orr_scope_get_n_groups(system->scope) + 1),
+        .definitions =
+            g_new0(const char *, 2 * (gsize)orr_scope_get_n_definitions(system->scope) + 1),
+        .defined = g_string_new(NULL),
+        .texts = g_ptr_array_new_with_free_func(g_free),
         .locals = g_new(const char **, system->n_automata),
         .signals = g_new0(OrrSignalNames, system->n_signals),
         .renamed = g_string_new(NULL),
     };
+    name_groups(self);
     name_signals(self);
+    name_numbers(self);
     for (guint i = 0; i < system->n_automata; i++)
-        self->automata[i] =
+        self->slots[i] =
             take_noted(self, dialect->automaton_prefix, system->automata[i].name, "automaton");
     g_autoptr(GHashTable) shared = g_hash_table_new(g_str_hash, g_str_equal);
     for (guint i = 0; i < system->n_automata; i++)
@@ -138,7 +174,11 @@ void orr_translation_free(OrrTranslation *self)
         g_free(self->locals[i]);
     g_free(self->signals);
     g_free(self->locals);
-    g_free(self->automata);
+    g_free(self->slots);
+    g_free(self->groups);
+    g_free(self->definitions);
+    g_string_free(self->defined, TRUE);
+    g_ptr_array_unref(self->texts);
     g_string_free(self->renamed, TRUE);
     orr_namer_free(self->namer);
     g_free(self);
@@ -154,4 +194,25 @@ void orr_translation_append_heading(const OrrTranslation *self, GString *out)
         orr_translation_comment(self, out, "Names that had to change:");
         g_string_append(out, self->renamed->str);
     }
+}
+
+static gboolean assigns(const OrrComponent *automaton, guint slot)
+{
+    for (guint q = 0; q < automaton->n_locals; q++)
+        for (guint i = 0; i < automaton->locals[q].n_arcs; i++)
+            if (orr_assignments_find(automaton->locals[q].arcs[i].assignments, slot))
+                return TRUE;
+    return FALSE;
+}
+
+GArray *orr_translation_dup_writers(const OrrTranslation *self, guint slot)
+{
+    GArray *writers = g_array_new(FALSE, FALSE, sizeof(guint));
+    guint owner = orr_scope_get_number(self->system->scope, slot)->automaton;
+    guint end = owner == ORR_NOT_FOUND ? self->system->n_automata : owner + 1;
+
+    for (guint a = owner == ORR_NOT_FOUND ? 0 : owner; a < end; a++)
+        if (assigns(&self->system->automata[a], slot))
+            g_array_append_val(writers, a);
+    return writers;
 }

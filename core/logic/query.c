@@ -47,6 +47,11 @@ void orr_query_unref(OrrQuery *self)
     g_atomic_rc_box_release_full(self, clear);
 }
 
+OrrSemantics orr_semantics_override(OrrSemantics own, OrrSemantics asked)
+{
+    return (own == ORR_SEMANTICS_LTL) == (asked == ORR_SEMANTICS_LTL) ? asked : own;
+}
+
 void orr_query_locate(const OrrQuery *self, const OrrFormula *node, OrrProblem *problem)
 {
     OrrTextOrigin origin =

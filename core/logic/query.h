@@ -1,5 +1,6 @@
 /* A formula with every name resolved, ready for an engine. Immutable, and so safe on any thread.
- * It serves qsctl and ctl alike, or else ltl, and does not know which global states are reachable. */
+ * It serves qsctl and ctl alike, or else ltl, and does not know which global states are reachable.
+ */
 #pragma once
 
 #include "core/logic/formula.h"
@@ -24,12 +25,17 @@ typedef struct {
 OrrQuery *orr_query_new(const OrrScope *scope, const char *text, GPtrArray *problems);
 /* The same under any semantics, with the budget of orr_formula_parse_within() for the text and the
  * sets and definitions that it uses. */
-OrrQuery *orr_query_new_within(const OrrScope *scope, const char *text, OrrSemantics semantics, OrrBudget *budget,
-                               GPtrArray *problems);
+OrrQuery *orr_query_new_within(const OrrScope *scope, const char *text, OrrSemantics semantics,
+                               OrrBudget *budget, GPtrArray *problems);
 OrrQuery *orr_query_ref(const OrrQuery *self);
 void orr_query_unref(OrrQuery *self);
 
-/* Points a problem at a node: within the formula, or within the named set or definition that it comes from. */
+/* The semantics of a property when one is asked for a whole file: that one if it is of the same
+ * logic, branching or linear, and else its own. */
+OrrSemantics orr_semantics_override(OrrSemantics own, OrrSemantics asked);
+
+/* Points a problem at a node: within the formula, or within the named set or definition that it
+ * comes from. */
 void orr_query_locate(const OrrQuery *self, const OrrFormula *node, OrrProblem *problem);
 
 /* Append what is wrong with the document's named sets, and with its sets and its properties. Each

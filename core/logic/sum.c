@@ -218,3 +218,11 @@ guint orr_assignment_evaluate(const OrrAssignment *self, const guint *slots)
     const OrrSum *variable = self->variable;
     return (guint)(CLAMP(value, variable->lowest, variable->highest) - variable->lowest);
 }
+
+const OrrAssignment *orr_assignments_find(const GArray *assignments, guint slot)
+{
+    for (guint i = 0; assignments && i < assignments->len; i++)
+        if (g_array_index(assignments, OrrAssignment, i).variable->slot == slot)
+            return &g_array_index(assignments, OrrAssignment, i);
+    return NULL;
+}

@@ -90,6 +90,9 @@ typedef struct {
 /* What a resolved assignment puts in its slot: a value past the range stops at the bound. */
 guint orr_assignment_evaluate(const OrrAssignment *self, const guint *slots);
 
+/* Lends the one of some resolved assignments, which may be NULL, that assigns a slot; or NULL. */
+const OrrAssignment *orr_assignments_find(const GArray *assignments, guint slot);
+
 /* Each returns NULL, and appends to problems, if the text does not parse. The array is of
  * OrrAssignments, and owns their sums. */
 OrrSum *orr_sum_parse(const char *text, GPtrArray *problems);

@@ -21,22 +21,20 @@ static OrrFate get_fate_in_state(guint variable, gconstpointer data)
     return orr_system_get_atom(at->system, variable, at->slots, NULL) ? ORR_FATE_ON : ORR_FATE_OFF;
 }
 
-OrrCondition orr_system_restrict(const OrrSystem *self, OrrConditions *store, OrrCondition condition, const guint *slots)
+OrrCondition orr_system_restrict(const OrrSystem *self, OrrConditions *store,
+                                 OrrCondition condition, const guint *slots)
 {
     return orr_conditions_reduce(store, condition, get_fate_in_state, &(Standpoint){self, slots});
 }
 
 static guint get_next_value(const OrrStepEnds *self, guint slot, const GArray *assignments)
 {
-    for (guint i = 0; assignments && i < assignments->len; i++) {
-        const OrrAssignment *assignment = &g_array_index(assignments, OrrAssignment, i);
-        if (assignment->variable->slot == slot)
-            return orr_assignment_evaluate(assignment, self->from);
-    }
-    return self->from[slot];
+    const OrrAssignment *assignment = orr_assignments_find(assignments, slot);
+    return assignment ? orr_assignment_evaluate(assignment, self->from) : self->from[slot];
 }
 
-gboolean orr_step_fits(const OrrStepEnds *self, guint automaton, guint target, const GArray *assignments)
+gboolean orr_step_fits(const OrrStepEnds *self, guint automaton, guint target,
+                       const GArray *assignments)
 {
     const OrrScope *scope = self->system->scope;
     const GPtrArray *own = orr_scope_get_drawn_automaton(scope, automaton)->variables;
@@ -45,18 +43,20 @@ gboolean orr_step_fits(const OrrStepEnds *self, guint automaton, guint target, c
     if (target != self->to[automaton])
         return FALSE;
     for (guint i = 0; i < own->len; i++) {
-        guint slot = orr_scope_find_own_variable(scope, automaton, ((const OrrVariable *)own->pdata[i])->name);
+        guint slot = orr_scope_find_own_variable(scope, automaton,
+                                                 ((const OrrVariable *)own->pdata[i])->name);
         if (get_next_value(self, slot, assignments) != self->to[slot])
             return FALSE;
     }
-    return age_slot == ORR_NOT_FOUND ||
-           orr_system_get_next_age(self->system, automaton, self->from, target) == self->to[age_slot];
+    return age_slot == ORR_NOT_FOUND || orr_system_get_next_age(self->system, automaton, self->from,
+                                                                target) == self->to[age_slot];
 }
 
 static gboolean assigns_shared(const OrrSystem *system, const GArray *assignments)
 {
     for (guint i = 0; assignments && i < assignments->len; i++)
-        if (orr_system_is_shared(system, g_array_index(assignments, OrrAssignment, i).variable->slot))
+        if (orr_system_is_shared(system,
+                                 g_array_index(assignments, OrrAssignment, i).variable->slot))
             return TRUE;
     return FALSE;
 }
@@ -68,14 +68,16 @@ static GHashTable *tally_new(void)
     return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
 }
 
-static void add_move(const OrrStepEnds *self, GHashTable *before, GHashTable *after, const OrrMove *move)
+static void add_move(const OrrStepEnds *self, GHashTable *before, GHashTable *after,
+                     const OrrMove *move)
 {
     GHashTableIter iter;
     gpointer key, value;
 
     g_hash_table_iter_init(&iter, before);
     while (g_hash_table_iter_next(&iter, &key, &value)) {
-        OrrCondition both = orr_conditions_and(self->store, GPOINTER_TO_UINT(value), move->condition);
+        OrrCondition both =
+            orr_conditions_and(self->store, GPOINTER_TO_UINT(value), move->condition);
         if (both == ORR_NEVER)
             continue;
         char *letters = g_strdup(key);
@@ -83,9 +85,12 @@ static void add_move(const OrrStepEnds *self, GHashTable *before, GHashTable *af
             const OrrAssignment *assignment = &g_array_index(move->assignments, OrrAssignment, i);
             guint slot = assignment->variable->slot, place = slot - self->system->n_automata;
             if (orr_system_is_shared(self->system, slot) && letters[place] != MET)
-                letters[place] = orr_assignment_evaluate(assignment, self->from) == self->to[slot] ? MET : MISSED;
+                letters[place] = orr_assignment_evaluate(assignment, self->from) == self->to[slot]
+                                     ? MET
+                                     : MISSED;
         }
-        both = orr_conditions_or(self->store, both, GPOINTER_TO_UINT(g_hash_table_lookup(after, letters)));
+        both = orr_conditions_or(self->store, both,
+                                 GPOINTER_TO_UINT(g_hash_table_lookup(after, letters)));
         g_hash_table_insert(after, letters, GUINT_TO_POINTER(both));
     }
 }
@@ -108,9 +113,10 @@ static OrrCondition sum_up(const OrrStepEnds *self, GHashTable *tally)
     return any;
 }
 
-/* Gives the inputs under which one of the moves fits; or, if one that fits assigns a variable of the
- * whole system, puts them all into the tally. */
-static OrrCondition add_automaton(const OrrStepEnds *self, guint automaton, const OrrMove *moves, guint n_moves, GHashTable **tally)
+/* Gives the inputs under which one of the moves fits; or, if one that fits assigns a variable of
+ * the whole system, puts them all into the tally. */
+static OrrCondition add_automaton(const OrrStepEnds *self, guint automaton, const OrrMove *moves,
+                                  guint n_moves, GHashTable **tally)
 {
     g_autoptr(GHashTable) after = NULL;
     OrrMove quiet = {.condition = ORR_NEVER};
@@ -135,18 +141,22 @@ static OrrCondition add_automaton(const OrrStepEnds *self, guint automaton, cons
     return ORR_ALWAYS;
 }
 
-OrrCondition orr_step_find_condition(const OrrStepEnds *self, guint automaton, const OrrLocalArc *arc)
+OrrCondition orr_step_find_condition(const OrrStepEnds *self, guint automaton,
+                                     const OrrLocalArc *arc)
 {
     const OrrSystem *system = self->system;
     g_autofree OrrCondition *parts = g_new(OrrCondition, system->n_automata + 1);
     g_autoptr(GHashTable) tally = tally_new();
 
-    g_hash_table_insert(tally, g_strnfill(orr_scope_get_drawn(system->scope)->variables->len, UNTOUCHED),
+    g_hash_table_insert(tally,
+                        g_strnfill(orr_scope_get_drawn(system->scope)->variables->len, UNTOUCHED),
                         GUINT_TO_POINTER(ORR_ALWAYS));
     for (guint a = 0; a < system->n_automata; a++) {
         const OrrLocal *local = &system->automata[a].locals[self->from[a]];
         if (arc && a == automaton)
-            parts[a] = add_automaton(self, a, &(OrrMove){arc->target, arc->condition, .assignments = arc->assignments}, 1, &tally);
+            parts[a] = add_automaton(
+                self, a, &(OrrMove){arc->target, arc->condition, .assignments = arc->assignments},
+                1, &tally);
         else
             parts[a] = add_automaton(self, a, local->moves, local->n_moves, &tally);
     }
