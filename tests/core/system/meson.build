@@ -1,1 +1,2 @@
 core_tests += {'system': files('test-system.c')}
+core_tests += {'system-modelling': files('test-modelling.c')}
