@@ -157,6 +157,20 @@ static gboolean report_as_operator(const OrrSyntaxError *self, GPtrArray *proble
     return spaced && report_spelling(self, problems, token.span.start, &(Spelling){word, spaced});
 }
 
+/* Reports the e of "e[p U q]", which was read as a name with an index. */
+static gboolean report_small_until(const OrrSyntaxError *self, GPtrArray *problems)
+{
+    const char *open = g_strrstr_len(self->text, self->found.span.start, "[");
+    guint end = open ? open - self->text : 0;
+
+    if (end == 0 || g_strcmp0(self->sign, "]") != 0 || self->found.kind != ORR_TOKEN_TERM ||
+        !strchr("UW", self->text[self->found.span.start]) || !strchr("ae", open[-1]) ||
+        (end > 1 && orr_text_is_name_char((guchar)open[-2])))
+        return FALSE;
+    return report_as_operator(self, problems, (OrrToken){ORR_TOKEN_SIGNAL, {end - 1, end}},
+                              (OrrToken){ORR_TOKEN_OPEN_SQUARE});
+}
+
 static char *dup_early_end_message(const OrrSyntaxError *self)
 {
     if (self->wanted == ORR_WANTED_SIGN)
@@ -289,7 +303,7 @@ static char *dup_wanted_message(const OrrSyntaxError *self, const char *previous
 
 void orr_syntax_error_report(const OrrSyntaxError *self, GPtrArray *problems)
 {
-    if (report_path_operator(self, problems))
+    if (report_path_operator(self, problems) || report_small_until(self, problems))
         return;
     if (self->found.kind == ORR_TOKEN_STRAY) {
         report_stray(self, problems);

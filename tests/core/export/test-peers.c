@@ -117,11 +117,12 @@ static void check_examples(CheckFunc check)
     check(awkward);
 }
 
-/* Odd seeds mix the two semantics, which makes for another translation of AX and EX. */
+/* Odd seeds mix the two semantics, which makes for another translation of AX and EX. Half the
+ * systems are of version 2. */
 static OrrDocument *new_random(guint seed, const char *prefix, guint depth, guint n_properties)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
-    OrrDocument *document = random_system_new(rand);
+    OrrDocument *document = seed % 4 < 2 ? random_system_new(rand) : random_modelled_new(rand);
     g_autoptr(OrrSystem) system = fixture_compile(document);
     g_autoptr(NaiveGraph) graph = naive_graph_new(document);
     for (guint i = 0; i < n_properties; i++) {

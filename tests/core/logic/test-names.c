@@ -3,9 +3,9 @@
 
 static void assert_roles(const char *text, OrrSyntax syntax, const char *expected)
 {
-    static const char *const words[] = {"?",    "signal", "automaton", "local",
-                                        "set",  "global", "ambiguous", "variable",
-                                        "init", "GS",     "terminal"};
+    static const char *const words[] = {"?",        "signal", "definition", "automaton",
+                                        "local",    "set",    "global",     "ambiguous",
+                                        "variable", "init",   "GS",         "terminal"};
     g_autoptr(OrrScope) scope = sample_scope_new();
     g_autoptr(GArray) names = orr_names_new(scope, text, syntax);
     g_autoptr(GString) roles = g_string_new(NULL);

@@ -132,7 +132,7 @@ static void test_errors(void)
         {orr_formula_parse, "p --> q", "-->", "AG (p => AF q)"},
         {orr_formula_parse, "p U q", "U", "within “A(…)”"},
         {orr_formula_parse, "A(p)", ")", "“U” or “Uw”"},
-        {orr_formula_parse, "AG[A] p", "[", "Only AX and EX"},
+        {orr_formula_parse, "AG[A] p", "p", "Only AX and EX"},
         {orr_formula_parse, "forall s in S: p", ":", "Expected “;”", ";"},
         {orr_formula_parse, "in A.Red light", "light", "double quotes"},
         {orr_formula_parse, "in A.\"Red", "\"Red", "never closed"},
@@ -143,9 +143,10 @@ static void test_errors(void)
         {orr_formula_parse_guard, "!call * ", "", "must follow “*”"},
         {orr_formula_parse_guard, "a * else", "else", "stands alone"},
         {orr_formula_parse_guard, "else + a", "+", "stands alone"},
-        {orr_formula_parse_guard, "a => b", "=>", "in a guard"},
-        {orr_formula_parse_guard, "A.q", ".", "reads signals, not states"},
-        {orr_formula_parse_guard, "go * !in P1.wait", "P1", "reads signals, not states"},
+        {orr_formula_parse_guard, "n := 1", ":=", "assigns"},
+        {orr_formula_parse_guard, "n - 1", "", "not a condition"},
+        {orr_formula_parse_guard, "n < (m + 1)", "(", "square brackets"},
+        {orr_formula_parse_guard, "go * !in P1.wait", "P1", "without “in”"},
         {orr_formula_parse_guard, "(a).b", ".", "in a guard"},
         {orr_formula_parse_guard, "2nd", "2nd", "digit"},
         {orr_formula_parse_guard, "NOT a", "NOT", "case-sensitive", "not"},
@@ -247,7 +248,8 @@ static OrrFormula *random_set(GRand *rand, guint depth)
 static OrrFormula *random_formula(GRand *rand, guint depth)
 {
     OrrOp op = g_rand_int_range(rand, 0, depth > 0 ? ORR_OP_AT + 1 : ORR_OP_IN);
-    if (op == ORR_OP_ELSE || op == ORR_OP_TERMINAL)
+    if (orr_formula_is(&(OrrFormula){op}, ORR_KIND_ATOM) && op != ORR_OP_TRUE &&
+        op != ORR_OP_FALSE && op != ORR_OP_LOCAL && op != ORR_OP_IN)
         op = ORR_OP_SIGNAL;
     gboolean quantifies = op == ORR_OP_FORALL || op == ORR_OP_EXISTS;
     gboolean named = quantifies || op == ORR_OP_SIGNAL || op == ORR_OP_LOCAL ||

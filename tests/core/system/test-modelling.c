@@ -45,7 +45,7 @@ static void test_counts(void)
         const char *body;
         double states, terminal;
     } cases[] = {
-        {RING(""), 7 + 1, 0},
+        {RING(""), 9, 0},
         /* A value stops at its bound. */
         {ONE("<variable name='n' from='-2' to='5' initial='0'/><arc from='a' to='a' guard='1' "
              "do='n := n + 2'/>"),
