@@ -122,27 +122,47 @@ static gboolean is_open_ended(const OrrFormula *node)
                                     ORR_KIND_LINEAR);
 }
 
-/* Lends the atom that is printed at one end of a node, unless a bracket or an operator is there. */
-static const OrrFormula *get_edge(const OrrFormula *node, gboolean right)
+/* What is printed at one end of a node. */
+typedef struct {
+    const OrrFormula *atom; /* or a node with operands, if a bracket or an operator is there */
+    gboolean guarded;       /* brackets were typed around it, or it is known to need them */
+} Edge;
+
+static Edge find_edge(const OrrFormula *resolved, gboolean right)
 {
-    node = get_written(node);
-    if (node->n_operands == 0)
-        return node;
-    const OrrFormula *operand = node->operands[right ? node->n_operands - 1 : 0];
-    if (node->op == ORR_OP_AND)
-        return is_chain(operand) ? node : get_edge(operand, right);
-    return right && node->n_operands == 1 && !is_chain(operand) ? get_edge(operand, TRUE) : node;
+    const OrrFormula *node = get_written(resolved);
+    gboolean is_number = node->op == ORR_OP_TRUE || node->op == ORR_OP_FALSE ||
+                         (resolved->op == ORR_OP_COMPARE && node->op != ORR_OP_COMPARE);
+    Edge edge = {node, is_number};
+
+    if (node->n_operands > 0) {
+        const OrrFormula *operand = node->operands[right ? node->n_operands - 1 : 0];
+        gboolean open = node->op == ORR_OP_AND || (right && node->n_operands == 1 &&
+                                                   get_written(operand)->op != ORR_OP_COMPARE);
+        if (open && !is_chain(operand))
+            edge = find_edge(operand, right);
+    }
+    edge.guarded |= node->bracketed;
+    return edge;
 }
 
-/* Whether the + or * between two operands would look like arithmetic. A variable that stands as a
- * condition there was typed in brackets. */
+static gboolean may_be_number(const OrrFormula *atom)
+{
+    return atom->op == ORR_OP_TRUE || atom->op == ORR_OP_FALSE || atom->op == ORR_OP_SIGNAL ||
+           atom->op == ORR_OP_LOCAL;
+}
+
+/* Whether an operand needs brackets, lest the + or * beside it look like arithmetic. A name that is
+ * not resolved may be a variable, so there the brackets that were typed are kept. */
 static gboolean looks_like_sum(const OrrFormula *operand, const OrrFormula *neighbour,
                                gboolean right)
 {
-    const OrrFormula *edge = get_edge(operand, right);
-    return get_edge(neighbour, !right)->op == ORR_OP_COMPARE && edge->n_operands == 0 &&
-           (edge->op == ORR_OP_TRUE || edge->op == ORR_OP_FALSE ||
-            (edge->op != ORR_OP_COMPARE && edge->bracketed));
+    Edge edge = find_edge(operand, right);
+    const OrrFormula *other = find_edge(neighbour, !right).atom;
+
+    if (edge.atom->op == ORR_OP_COMPARE)
+        return edge.guarded && may_be_number(other);
+    return edge.guarded && may_be_number(edge.atom) && other->op == ORR_OP_COMPARE;
 }
 
 static void print_bracketed_if(Printer *self, const OrrFormula *node, gboolean bracketed,
