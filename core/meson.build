@@ -25,6 +25,7 @@ subdir('paint')
 subdir('diagram')
 subdir('chart')
 subdir('waveform')
+subdir('plot')
 subdir('pictures')
 
 core_dep = declare_dependency(

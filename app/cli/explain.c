@@ -2,6 +2,8 @@
 #include "app/cli/question.h"
 #include "app/cli/watch.h"
 #include "core/base/text.h"
+#include "core/explain/account/columns.h"
+#include "core/explain/account/words.h"
 #include "core/explain/caveat.h"
 #include "core/explain/evidence-json.h"
 #include "core/explain/paraphrase.h"
@@ -24,6 +26,7 @@ typedef struct {
     OrrSearch *search;
     OrrEvidence *evidence;
     OrrTrace *trace;
+    OrrAccount *account;
     GPtrArray *story; /* not for JSON */
     GPtrArray *caveats;
 } Explanation;
@@ -32,6 +35,7 @@ static void explanation_clear(Explanation *self)
 {
     g_clear_pointer(&self->caveats, g_ptr_array_unref);
     g_clear_pointer(&self->story, g_ptr_array_unref);
+    g_clear_pointer(&self->account, orr_account_free);
     g_clear_pointer(&self->trace, orr_trace_unref);
     g_clear_pointer(&self->evidence, orr_evidence_free);
     g_clear_pointer(&self->search, orr_search_free);
@@ -91,10 +95,14 @@ static gboolean explain(Explanation *self, const OrrQuestion *question, const Or
     guint most = options->json && !options->max_listed ? MAX_LISTED_NAMES / system->n_automata : 0;
     if (!find_lists(self, attempt->checker, sample, most))
         return FALSE;
-    self->trace = orr_trace_new_for_evidence(attempt->checker, self->evidence, NULL);
+    g_autoptr(GArray) stages = g_array_new(FALSE, FALSE, sizeof(OrrTraceStage));
+    self->trace = orr_trace_new_for_evidence(attempt->checker, self->evidence, stages);
+    self->account = orr_account_new(self->trace, self->evidence->holds, stages,
+                                    orr_graph_get_budget(attempt->graph));
     if (!options->json)
-        self->story =
-            orr_story_new(self->evidence, attempt->graph, question->semantics, ORR_PRINT_PLAIN);
+        self->story = orr_story_new(self->evidence,
+                                    &(OrrTelling){attempt->graph, question->semantics,
+                                                  ORR_PRINT_PLAIN, self->account, !options->full});
     return orr_budget_get_stop(orr_graph_get_budget(attempt->graph)) == ORR_STOP_NONE;
 }
 
@@ -165,6 +173,12 @@ static void write_explanation(const Explanation *self, const OrrQuestion *questi
     else
         orr_json_add_null(json, "evidence");
     orr_json_add_trace(json, "trace", self->trace);
+    if (self->account) {
+        g_autofree char *headline = orr_account_dup_headline(self->account);
+        g_autofree char *cause = orr_account_dup_cause(self->account);
+        orr_json_add_string(json, "headline", headline);
+        orr_json_add_string(json, "cause", cause);
+    }
     write_caveats(json, self->caveats);
     orr_json_end_object(json);
 }
@@ -239,14 +253,28 @@ static void print_spheres(const GPtrArray *spheres, const OrrGraph *graph)
     }
 }
 
+static void print_trace(const OrrAccount *account, gboolean full)
+{
+    g_autofree char *table = orr_account_dup_table(account, full);
+    g_auto(GStrv) lines = g_strsplit(g_strchomp(table), "\n", -1);
+    print_heading(_("Trace"));
+    print_item(orr_account_dup_summary(account));
+    orr_print(stdout, ORR_STYLE_PLAIN, "\n");
+    for (char **line = lines; *line; line++)
+        orr_print(stdout, ORR_STYLE_PLAIN, "  %s\n", *line);
+}
+
 static void print_explanation(const Explanation *self, const OrrQuestion *question,
-                              const OrrGraph *graph)
+                              const OrrGraph *graph, gboolean full)
 {
     orr_question_print(question);
     if (!self->evidence)
         return;
     print_heading(_("Meaning"));
     print_item(orr_formula_dup_paraphrase(question->query->root));
+
+    if (self->account)
+        print_trace(self->account, full);
 
     print_heading(_("Spheres"));
     print_rule(question);
@@ -298,7 +326,7 @@ static OrrExit run(const OrrOptions *options)
     if (options->json)
         write_explanation(&explanation, question, &attempt, load.document);
     else
-        print_explanation(&explanation, question, attempt.graph);
+        print_explanation(&explanation, question, attempt.graph, options->full);
     return orr_question_get_exit(question);
 }
 
@@ -312,6 +340,6 @@ const OrrCommand orr_command_explain = {
     .examples = "orrery-cli explain system.csm --property 'every call is answered'\n"
                 "orrery-cli explain system.csm --formula 'EF resp' --json",
     .accepts = ORR_OPTION_QUESTIONS | ORR_OPTION_SEMANTICS | ORR_OPTION_SEARCH | ORR_OPTION_JSON |
-               ORR_OPTION_MAX_LISTED,
+               ORR_OPTION_MAX_LISTED | ORR_OPTION_FULL,
     .run = run,
 };

@@ -28,6 +28,7 @@ typedef enum {
     OPTION_TIMEOUT,
     OPTION_MAX_LISTED,
     OPTION_SET,
+    OPTION_FULL,
     OPTION_HELP,
     N_OPTIONS,
 } Option;
@@ -62,6 +63,7 @@ static const struct {
     {"max-listed", "N", ORR_OPTION_MAX_LISTED, 0,
      N_("List at most N states of the spheres in JSON")},
     {"set", "NAME=VALUE", 0, 0, N_("Give a constant another value")},
+    {"full", NULL, ORR_OPTION_FULL, 0, N_("Show every automaton, input and reason")},
     {"help", NULL, 0, 'h', N_("Show this help")},
 };
 
@@ -197,6 +199,7 @@ static gboolean set_option(OrrOptions *self, Option option, const char *value)
         return read_timeout(self, value);
     default:
         self->strict |= option == OPTION_STRICT;
+        self->full |= option == OPTION_FULL;
         self->rings |= option == OPTION_RINGS;
         self->ears |= option == OPTION_EARS;
         self->dark |= option == OPTION_DARK;

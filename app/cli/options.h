@@ -12,6 +12,7 @@ typedef enum {
     ORR_OPTION_STRICT = 1 << 5,
     ORR_OPTION_VIEW = 1 << 6,
     ORR_OPTION_OUTPUT = 1 << 7, /* which must then be given */
+    ORR_OPTION_FULL = 1 << 8,
 } OrrOptionSet;
 
 /* One --property or --formula. */
@@ -32,6 +33,7 @@ typedef struct {
     guint max_listed; /* or 0 */
     gboolean json;
     gboolean strict;
+    gboolean full;
     gboolean help;
     char *view;
     double width;   /* in points, or 0 */

@@ -1,7 +1,7 @@
 #include "core/debugger/breakpoints.h"
 
 struct OrrBreakpoints {
-    GHashTable *states; /* a set of GBytes, each the OrrIds of a local state for every automaton */
+    GHashTable *states; /* a set of GBytes: the OrrIds of local states, and then numbers */
 };
 
 OrrBreakpoints *orr_breakpoints_new(void)
@@ -22,12 +22,13 @@ void orr_breakpoints_free(OrrBreakpoints *self)
 void orr_breakpoints_toggle(OrrBreakpoints *self, const OrrGraph *graph, OrrStateId state)
 {
     const OrrSystem *system = orr_graph_get_system(graph);
-    OrrId *ids = g_new(OrrId, system->n_automata);
+    OrrId *ids = g_new(OrrId, system->n_slots);
 
+    orr_graph_get_slots(graph, state, ids);
     for (guint i = 0; i < system->n_automata; i++)
-        ids[i] = system->automata[i].locals[orr_graph_get_local(graph, state, i)].id;
+        ids[i] = system->automata[i].locals[ids[i]].id;
 
-    g_autoptr(GBytes) key = g_bytes_new_take(ids, system->n_automata * sizeof *ids);
+    g_autoptr(GBytes) key = g_bytes_new_take(ids, system->n_slots * sizeof *ids);
     if (!g_hash_table_remove(self->states, key))
         g_hash_table_add(self->states, g_steal_pointer(&key));
 }
@@ -38,7 +39,7 @@ static OrrStateId find_state(const OrrGraph *graph, GBytes *key)
     const OrrId *ids = g_bytes_get_data(key, NULL);
     g_autofree guint *locals = g_new0(guint, system->n_slots);
 
-    if (g_bytes_get_size(key) != system->n_automata * sizeof *ids)
+    if (g_bytes_get_size(key) != system->n_slots * sizeof *ids)
         return ORR_NO_STATE;
     for (guint i = 0; i < system->n_automata; i++) {
         const OrrComponent *automaton = &system->automata[i];
@@ -47,6 +48,11 @@ static OrrStateId find_state(const OrrGraph *graph, GBytes *key)
             locals[i]++;
         if (locals[i] == automaton->n_locals)
             return ORR_NO_STATE;
+    }
+    for (guint i = system->n_automata; i < system->n_slots; i++) {
+        if (ids[i] >= system->sizes[i])
+            return ORR_NO_STATE;
+        locals[i] = ids[i];
     }
     return orr_graph_find(graph, locals);
 }

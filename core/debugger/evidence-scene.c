@@ -124,14 +124,35 @@ static void mark_decider(OrrScene *scene, const GPtrArray *line)
     }
 }
 
-OrrScene *orr_evidence_scene_new(const OrrStudy *study, const OrrSentence *sentence)
+static OrrScene *dup_line_scene(const OrrStudy *study, const OrrEvidence *focus)
 {
-    g_autoptr(GPtrArray) line = orr_evidence_scene_dup_line(study->evidence, sentence->evidence);
+    g_autoptr(GPtrArray) line = orr_evidence_scene_dup_line(study->evidence, focus);
     OrrScene *scene = dup_backdrop(study, line);
 
     for (guint i = 0; i < line->len; i++)
         add_node(scene, study, line->pdata[i]);
     mark_decider(scene, line);
+    return scene;
+}
+
+OrrScene *orr_evidence_scene_new_for_step(const OrrStudy *study, guint step)
+{
+    const OrrTrace *trace = study->trace;
+    OrrScene *scene = dup_line_scene(study, study->account->last);
+    guint n_steps = trace->loop >= 0 ? (guint)trace->loop + 1 : trace->n_steps;
+    g_autofree OrrStateId *path = g_new(OrrStateId, n_steps);
+
+    for (guint i = 0; i < n_steps; i++)
+        path[i] = orr_study_get_state(study, i);
+    orr_scene_add_path(scene, path, n_steps);
+    orr_scene_mark(scene, orr_study_get_state(study, step), ORR_MARK_CURRENT);
+    return scene;
+}
+
+OrrScene *orr_evidence_scene_new(const OrrStudy *study, const OrrSentence *sentence)
+{
+    OrrScene *scene = dup_line_scene(study, sentence->evidence);
+
     if (sentence->kind == ORR_SENTENCE_CLAIM) {
         scene->subject = orr_formula_text_dup_formula(sentence->evidence->formula);
         orr_scene_mark(scene, sentence->state,

@@ -8,18 +8,21 @@ OrrPlayer *orr_player_new(OrrStudy *study)
     self->study = study;
     self->outline = orr_outline_new(study->topic->node, study->topic->semantics);
     self->folded = g_new0(gboolean, study->story->len);
+    self->story = study->story;
+    self->pointed.step = ORR_NOT_FOUND;
     self->track = study->timeline ? ORR_TRACK_STEPS : ORR_TRACK_EVIDENCE;
     return self;
 }
 
-static void end_prediction(OrrPlayer *self)
+static void end_interlude(OrrPlayer *self)
 {
     g_clear_pointer(&self->prediction, orr_prediction_free);
+    self->pointed.step = ORR_NOT_FOUND;
 }
 
 void orr_player_free(OrrPlayer *self)
 {
-    end_prediction(self);
+    end_interlude(self);
     g_array_unref(self->outline);
     g_free(self->folded);
     orr_study_free(self->study);
@@ -34,7 +37,7 @@ guint orr_player_get_position(const OrrPlayer *self)
 guint orr_player_get_length(const OrrPlayer *self)
 {
     return self->track == ORR_TRACK_STEPS ? orr_timeline_get_n_positions(self->study->timeline)
-                                          : self->study->story->len;
+                                          : self->story->len;
 }
 
 gboolean orr_player_is_at_end(const OrrPlayer *self)
@@ -46,12 +49,12 @@ const OrrSentence *orr_player_get_sentence(const OrrPlayer *self)
 {
     if (self->track != ORR_TRACK_EVIDENCE)
         return NULL;
-    return self->study->story->pdata[orr_player_get_position(self)];
+    return self->story->pdata[orr_player_get_position(self)];
 }
 
 void orr_player_set_track(OrrPlayer *self, OrrTrack track)
 {
-    end_prediction(self);
+    end_interlude(self);
     if (track == ORR_TRACK_EVIDENCE || self->study->timeline)
         self->track = track;
 }
@@ -66,7 +69,7 @@ void orr_player_leave_evidence(OrrPlayer *self)
 
 static guint get_depth(const OrrPlayer *self, guint line)
 {
-    return ((const OrrSentence *)self->study->story->pdata[line])->depth;
+    return ((const OrrSentence *)self->story->pdata[line])->depth;
 }
 
 /* The line that a line is indented under, or itself if there is none. */
@@ -83,7 +86,7 @@ static guint find_end(const OrrPlayer *self, guint line)
 {
     guint end = line + 1;
 
-    while (end < self->study->story->len && get_depth(self, end) > get_depth(self, line))
+    while (end < self->story->len && get_depth(self, end) > get_depth(self, line))
         end++;
     return end;
 }
@@ -92,12 +95,67 @@ void orr_player_seek(OrrPlayer *self, guint position)
 {
     guint line = MIN(position, orr_player_get_length(self) - 1);
 
-    end_prediction(self);
+    end_interlude(self);
     self->positions[self->track] = line;
     if (self->track != ORR_TRACK_EVIDENCE)
         return;
     for (guint parent; (parent = find_parent(self, line)) != line; line = parent)
         self->folded[parent] = FALSE;
+}
+
+void orr_player_set_full(OrrPlayer *self, gboolean full)
+{
+    guint *position = &self->positions[ORR_TRACK_EVIDENCE];
+    const OrrSentence *old = self->story->pdata[*position];
+
+    self->story = full ? self->study->full_story : self->study->story;
+    g_free(self->folded);
+    self->folded = g_new0(gboolean, self->story->len);
+    if (*position == 0)
+        return;
+    for (*position = self->story->len - 1; *position > 0; --*position) {
+        const OrrSentence *sentence = self->story->pdata[*position];
+
+        if (sentence->evidence == old->evidence && sentence->kind == old->kind &&
+            sentence->step == old->step)
+            break;
+    }
+}
+
+void orr_player_point(OrrPlayer *self, OrrCursor cursor)
+{
+    guint line = 0, nearest = 0;
+
+    for (guint i = 0; i < self->story->len; i++) {
+        guint step = ((const OrrSentence *)self->story->pdata[i])->step;
+
+        if (step != ORR_NOT_FOUND && step > nearest && nearest < cursor.step) {
+            line = i;
+            nearest = step;
+        }
+    }
+    self->track = ORR_TRACK_EVIDENCE;
+    orr_player_seek(self, line);
+    self->pointed = cursor;
+}
+
+gboolean orr_player_is_pointing(const OrrPlayer *self)
+{
+    return self->pointed.step != ORR_NOT_FOUND;
+}
+
+OrrCursor orr_player_get_cursor(const OrrPlayer *self)
+{
+    const OrrSentence *sentence = orr_player_get_sentence(self);
+    const OrrAccount *account = self->study->account;
+
+    if (orr_player_is_pointing(self))
+        return self->pointed;
+    if (!sentence || !account)
+        return (OrrCursor){ORR_NOT_FOUND, ORR_NOT_FOUND};
+    if (orr_player_get_position(self) == 0)
+        return (OrrCursor){orr_account_get_focus(account), ORR_NOT_FOUND};
+    return (OrrCursor){sentence->step, ORR_NOT_FOUND};
 }
 
 gboolean orr_player_can_fold(const OrrPlayer *self, guint line)
@@ -120,7 +178,7 @@ GArray *orr_player_dup_open_lines(const OrrPlayer *self)
 {
     GArray *lines = g_array_new(FALSE, FALSE, sizeof(guint));
 
-    for (guint line = 0; line < self->study->story->len;
+    for (guint line = 0; line < self->story->len;
          line = self->folded[line] ? find_end(self, line) : line + 1)
         g_array_append_val(lines, line);
     return lines;
@@ -174,14 +232,14 @@ void orr_player_stride(OrrPlayer *self, OrrStride stride)
     if (orr_player_is_asking(self) && stride == ORR_STRIDE_INTO) {
         orr_player_predict(self);
     } else if (orr_player_is_asking(self) && stride == ORR_STRIDE_BACK) {
-        end_prediction(self);
+        end_interlude(self);
     } else if (changes_track(self, stride)) {
         self->track = stride == ORR_STRIDE_INTO ? ORR_TRACK_EVIDENCE : ORR_TRACK_STEPS;
         orr_player_seek(self, stride == ORR_STRIDE_BACK ? G_MAXUINT : 0);
     } else if (self->track == ORR_TRACK_STEPS) {
         orr_player_seek(self, orr_timeline_stride(self->study->timeline, position, stride));
     } else {
-        orr_player_seek(self, stride_story(self->study->story, position, stride));
+        orr_player_seek(self, stride_story(self->story, position, stride));
     }
 }
 
@@ -191,7 +249,7 @@ gboolean orr_player_advance(OrrPlayer *self, OrrStride stride, GHashTable *break
 
     if (orr_player_is_at_end(self))
         return FALSE;
-    end_prediction(self);
+    end_interlude(self);
     orr_player_stride(self, stride);
     while (self->track == ORR_TRACK_STEPS && position < orr_player_get_position(self)) {
         if (orr_timeline_breaks_at(self->study->timeline, ++position, breakpoints)) {
@@ -210,7 +268,7 @@ gboolean orr_player_predict(OrrPlayer *self)
     if (orr_player_is_asking(self)) {
         orr_prediction_reveal(self->prediction);
     } else {
-        end_prediction(self);
+        end_interlude(self);
         self->prediction = orr_prediction_new(self->study->timeline, orr_player_get_position(self));
     }
     if (self->prediction)

@@ -15,8 +15,12 @@ typedef struct {
     OrrStudy *study;
     GArray *outline; /* of the topic's node */
     OrrTrack track;
-    guint positions[2]; /* by track */
-    gboolean *folded;   /* for each sentence of the story: whether those under it are put away */
+    guint positions[2];     /* by track */
+    const GPtrArray *story; /* one of the study's two */
+    /* What has been pointed at in the trace; its step is ORR_NOT_FOUND if nothing has. Any other
+     * move ends it. */
+    OrrCursor pointed;
+    gboolean *folded; /* for each sentence of the story: whether those under it are put away */
     OrrPrediction *prediction; /* or NULL; any move ends it */
 } OrrPlayer;
 
@@ -39,6 +43,16 @@ void orr_player_leave_evidence(OrrPlayer *self);
 
 /* Unfolds whatever hides the line that it goes to. So does every stride. */
 void orr_player_seek(OrrPlayer *self, guint position);
+
+/* Turns to the story with every reason, or back to the brief one, at about the same line. */
+void orr_player_set_full(OrrPlayer *self, gboolean full);
+
+/* Looks at a part of the trace, and goes to the line of the evidence that tells of its step. */
+void orr_player_point(OrrPlayer *self, OrrCursor cursor);
+gboolean orr_player_is_pointing(const OrrPlayer *self);
+
+/* The part of the trace that is on show. Its step is ORR_NOT_FOUND if none is. */
+OrrCursor orr_player_get_cursor(const OrrPlayer *self);
 
 /* Whether a line of the evidence has others under it. */
 gboolean orr_player_can_fold(const OrrPlayer *self, guint line);

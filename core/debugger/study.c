@@ -1,5 +1,9 @@
 #include "core/debugger/study.h"
 
+#include "core/explain/account/columns.h"
+#include "core/explain/account/words.h"
+#include "core/explain/formula-text.h"
+
 /* An evaluation that takes more work than this has far more steps than a timeline keeps. */
 #define MAX_RECORDING_WORK 50000000
 
@@ -46,6 +50,20 @@ static void record(OrrStudy *self, OrrGraph *graph, GPtrArray *problems)
     orr_budget_end_slice(budget);
 }
 
+static void tell(OrrStudy *self, OrrChecker *checker)
+{
+    g_autoptr(GArray) stages = g_array_new(FALSE, FALSE, sizeof(OrrTraceStage));
+    OrrTelling telling = {orr_checker_get_graph(checker), self->topic->semantics,
+                          ORR_PRINT_SYMBOLS};
+
+    self->trace = orr_trace_new_for_evidence(checker, self->evidence, stages);
+    telling.account = self->account = orr_account_new(self->trace, self->evidence->holds, stages,
+                                                      orr_graph_get_budget(telling.graph));
+    self->full_story = orr_story_new(self->evidence, &telling);
+    telling.brief = TRUE;
+    self->story = orr_story_new(self->evidence, &telling);
+}
+
 /* The parts come in the order of their worth, since a stop leaves out the rest. */
 static void investigate(OrrStudy *self, OrrGraph *graph, GPtrArray *problems, int *early_verdict,
                         Purpose purpose)
@@ -65,8 +83,7 @@ static void investigate(OrrStudy *self, OrrGraph *graph, GPtrArray *problems, in
     self->evidence = orr_evidence_new(checker, topic->node, self->origin, get_max_listed(self));
     if (!self->evidence)
         return;
-    self->trace = orr_trace_new_for_evidence(checker, self->evidence, NULL);
-    self->story = orr_story_new(self->evidence, graph, topic->semantics, ORR_PRINT_SYMBOLS);
+    tell(self, checker);
     find_spheres(self, checker);
     if (purpose == PURPOSE_LESSON || (purpose == PURPOSE_WINDOW && self->whole))
         record(self, graph, problems);
@@ -113,6 +130,8 @@ void orr_study_free(OrrStudy *self)
     g_clear_pointer(&self->timeline, orr_timeline_free);
     g_clear_pointer(&self->spheres, orr_scene_free);
     g_clear_pointer(&self->story, g_ptr_array_unref);
+    g_clear_pointer(&self->full_story, g_ptr_array_unref);
+    g_clear_pointer(&self->account, orr_account_free);
     g_clear_pointer(&self->trace, orr_trace_unref);
     g_clear_pointer(&self->evidence, orr_evidence_free);
     g_clear_pointer(&self->recorded, orr_graph_free);
@@ -121,6 +140,54 @@ void orr_study_free(OrrStudy *self)
     orr_topic_free(self->topic);
     g_free(self->failure);
     g_free(self);
+}
+
+static char *dup_answer(const OrrStudy *self)
+{
+    return orr_formula_text_dup_answer(self->graph, self->topic->node, self->origin,
+                                       self->evidence->holds);
+}
+
+char *orr_study_dup_headline(const OrrStudy *self)
+{
+    return self->account ? orr_account_dup_headline(self->account) : dup_answer(self);
+}
+
+OrrStateId orr_study_get_state(const OrrStudy *self, guint step)
+{
+    return orr_graph_add(self->graph, orr_trace_get_slots(self->trace, step));
+}
+
+guint orr_study_find_step(const OrrStudy *self, OrrStateId state)
+{
+    for (guint step = 0; self->account && step < self->trace->n_steps; step++)
+        if (orr_study_get_state(self, step) == state)
+            return step;
+    return ORR_NOT_FOUND;
+}
+
+char *orr_study_dup_text(const OrrStudy *self, gboolean full)
+{
+    const GPtrArray *story = full ? self->full_story : self->story;
+    g_autofree char *answer = dup_answer(self);
+    g_autofree char *notes = orr_study_dup_notes(self, "\n");
+    GString *text = g_string_new(answer);
+
+    if (self->account) {
+        g_autofree char *summary = orr_account_dup_summary(self->account);
+        g_autofree char *table = orr_account_dup_table(self->account, full);
+
+        g_string_append_printf(text, "\n%s\n\n%s", summary, table);
+    } else {
+        g_string_append_c(text, '\n');
+    }
+    for (guint i = 0; i < story->len; i++) {
+        const OrrSentence *sentence = story->pdata[i];
+
+        g_string_append_printf(text, "\n%*s%s", 2 * (int)sentence->depth, "", sentence->text);
+    }
+    g_string_append_printf(text, *notes ? "\n\n%s\n" : "%s\n", notes);
+    return g_string_free(text, FALSE);
 }
 
 char *orr_study_dup_notes(const OrrStudy *self, const char *separator)

@@ -22,7 +22,9 @@ typedef struct {
     /* Each of these is NULL if a stop came first. */
     OrrEvidence *evidence;
     OrrTrace *trace;       /* NULL too if the verdict rests on no one run */
-    GPtrArray *story;      /* of OrrSentence; there if the evidence is */
+    OrrAccount *account;   /* of the trace; NULL too if there is nothing to show, or too much */
+    GPtrArray *story;      /* of OrrSentence, told briefly; there if the evidence is */
+    GPtrArray *full_story; /* the same with every reason */
     OrrScene *spheres;     /* of the outermost operator; NULL too if it does no search */
     OrrTimeline *timeline; /* NULL too if there is too much to step through */
 
@@ -41,6 +43,19 @@ OrrStudy *orr_study_new(const OrrTopic *topic, OrrBudget *budget, int *early_ver
 OrrStudy *orr_study_new_for_export(const OrrTopic *topic, OrrBudget *budget,
                                    gboolean with_timeline);
 void orr_study_free(OrrStudy *self);
+
+/* What goes wrong and when, if there is an account, and otherwise the verdict. It needs evidence.
+ */
+char *orr_study_dup_headline(const OrrStudy *self);
+
+/* The state at a step of the trace. */
+OrrStateId orr_study_get_state(const OrrStudy *self, guint step);
+
+/* The first step of the account that is in a state, or ORR_NOT_FOUND. */
+guint orr_study_find_step(const OrrStudy *self, OrrStateId state);
+
+/* Gives the verdict, the trace and the reasons as plain text. It needs evidence. */
+char *orr_study_dup_text(const OrrStudy *self, gboolean full);
 
 /* Gives the texts of the caveats, with a separator between them. */
 char *orr_study_dup_notes(const OrrStudy *self, const char *separator);

@@ -1,7 +1,7 @@
 #include "core/debugger/view-state.h"
 
 #include "core/debugger/evidence-scene.h"
-#include "core/explain/formula-text.h"
+#include "core/explain/account/words.h"
 
 static void picture_steps(OrrViewState *self, const OrrPlayer *player)
 {
@@ -59,18 +59,40 @@ static void stack_claims(GArray *stack, const GPtrArray *line, const OrrEvidence
     }
 }
 
+/* A cell of an automaton tells how that got there, so it shows the step that leads to it. */
+static void picture_step(OrrViewState *self, const OrrStudy *study, OrrCursor cursor)
+{
+    gboolean arrives =
+        cursor.step > 0 && cursor.row != ORR_NOT_FOUND && !cursor.message &&
+        orr_account_get_row(study->account, cursor.row)->kind == ORR_TRACE_ROW_AUTOMATON;
+
+    self->scene = orr_evidence_scene_new_for_step(study, cursor.step);
+    self->sentence = *self->cause ? g_strdup(self->cause) : NULL;
+    if (arrives)
+        self->arrival = orr_study_get_state(study, cursor.step - 1);
+}
+
 static void picture_evidence(OrrViewState *self, const OrrPlayer *player)
 {
     const OrrStudy *study = player->study;
     const OrrSentence *sentence = orr_player_get_sentence(player);
     g_autoptr(GPtrArray) line = orr_evidence_scene_dup_line(study->evidence, sentence->evidence);
 
-    self->scene = orr_evidence_scene_new(study, sentence);
-    self->headline = orr_formula_text_dup_answer(study->graph, study->topic->node, study->origin,
-                                                 study->evidence->holds);
-    self->sentence = g_strdup(sentence->text);
-    self->arrival = sentence->from;
-    self->wait = sentence->waiter ? sentence : NULL;
+    self->headline = orr_study_dup_headline(study);
+    if (orr_player_is_pointing(player))
+        self->cause = orr_account_dup_why(study->account, player->pointed);
+    else if (study->account)
+        self->cause = orr_account_dup_cause(study->account);
+    if (study->account &&
+        (orr_player_is_pointing(player) || orr_player_get_position(player) == 0)) {
+        picture_step(self, study, orr_player_get_cursor(player));
+    } else {
+        self->scene = orr_evidence_scene_new(study, sentence);
+        self->arrival = sentence->from;
+        self->wait = sentence->waiter ? sentence : NULL;
+    }
+    if (!self->sentence)
+        self->sentence = g_strdup(sentence->text);
     self->stack = g_array_new(FALSE, FALSE, sizeof(OrrStackEntry));
     stack_claims(self->stack, line, sentence->evidence);
     self->standings = g_array_new(FALSE, FALSE, sizeof(OrrStanding));
@@ -116,6 +138,7 @@ void orr_view_state_free(OrrViewState *self)
     orr_scene_free(self->scene);
     g_free(self->headline);
     g_free(self->sentence);
+    g_free(self->cause);
     g_array_unref(self->stack);
     g_array_unref(self->standings);
     g_free(self);

@@ -9,6 +9,7 @@ typedef struct {
     const OrrSentence *wait; /* that is on show and has a waiter, or NULL */
     char *headline;
     char *sentence;
+    char *cause;       /* of the verdict, or of what is pointed at in the trace; or NULL */
     GArray *stack;     /* of OrrStackEntry */
     GArray *standings; /* of OrrStanding, by the rows of the player's outline; or empty */
 } OrrViewState;

@@ -3,6 +3,7 @@
  * the operand that decides it, and {end} is the global state that a path leads to. */
 #include "core/explain/claim.h"
 
+#include "core/explain/number-text.h"
 #include "core/explain/phrase.h"
 
 #include <glib/gi18n.h>
@@ -25,6 +26,8 @@ static const char *word_atom(const OrrEvidence *self)
         return holds ? _("In {state}, {name} is in {local}.")
                      : _("In {state}, {name} is in {actual}, not in {local}.");
     case ORR_OP_COMPARE:
+        return holds ? _("In {state}, “{formula}” is true, as {numbers}.")
+                     : _("In {state}, “{formula}” is false, as {numbers}.");
     case ORR_OP_DEFINED:
         return holds ? _("In {state}, “{formula}” is true.")
                      : _("In {state}, “{formula}” is false.");
@@ -229,6 +232,14 @@ static char *dup_operand(const OrrFormula *node, gboolean last, OrrPrintFlags fl
     return orr_phrase_dup_formula(&antecedents, flags);
 }
 
+static char *dup_numbers(const OrrGraph *graph, OrrStateId state, const OrrFormula *comparison)
+{
+    const OrrSystem *system = orr_graph_get_system(graph);
+    g_autofree guint *slots = g_new(guint, system->n_slots);
+    orr_graph_get_slots(graph, state, slots);
+    return orr_number_text_dup_clauses(system, slots, comparison);
+}
+
 char *orr_evidence_dup_claim(const OrrEvidence *self, const OrrGraph *graph, OrrSemantics semantics,
                              OrrPrintFlags flags)
 {
@@ -241,11 +252,12 @@ char *orr_evidence_dup_claim(const OrrEvidence *self, const OrrGraph *graph, Orr
         get_cause(self) ? orr_phrase_dup_formula(get_cause(self)->formula, flags) : NULL;
     g_autofree char *state = orr_phrase_dup_state(graph, origin);
     g_autofree char *end = orr_phrase_dup_state(graph, get_end(self));
+    g_autofree char *numbers = node->op == ORR_OP_COMPARE ? dup_numbers(graph, origin, node) : NULL;
     const char *actual = NULL;
     if (node->op == ORR_OP_LOCAL)
         actual = orr_scope_get_local_name(orr_graph_get_system(graph)->scope, node->index,
                                           orr_graph_get_local(graph, origin, node->index));
     return orr_phrase_fill(word(self, semantics), "formula", formula, "state", state, "p", p, "q",
                            q, "cause", cause, "end", end, "name", node->name, "local",
-                           node->local_name, "actual", actual, NULL);
+                           node->local_name, "actual", actual, "numbers", numbers, NULL);
 }

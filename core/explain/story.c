@@ -1,8 +1,9 @@
 #include "core/explain/story.h"
 
 #include "core/base/text.h"
+#include "core/explain/account/columns.h"
 #include "core/explain/claim.h"
-#include "core/explain/phrase.h"
+#include "core/explain/formula-text.h"
 #include "core/explain/step-text.h"
 
 #include <glib/gi18n.h>
@@ -16,6 +17,9 @@ typedef struct {
     OrrGraph *graph;
     OrrSemantics semantics;
     OrrPrintFlags flags;
+    const OrrAccount *account;
+    gboolean brief;
+    GArray *columns; /* of the account, if it is told briefly */
     GPtrArray *sentences;
 } Teller;
 
@@ -38,6 +42,15 @@ static OrrStateId get_first(const GArray *path)
     return g_array_index(path, OrrStateId, 0);
 }
 
+/* The step of the trace that lies so far along a node's path. */
+static guint find_step(const Teller *self, Place place, guint distance)
+{
+    return self->account
+               ? orr_account_find_later(
+                     self->account, orr_account_find_start(self->account, place.evidence), distance)
+               : ORR_NOT_FOUND;
+}
+
 /* Takes the text. */
 static OrrSentence *say(Teller *self, Place place, OrrSentenceKind kind, OrrStateId state,
                         char *text)
@@ -45,6 +58,8 @@ static OrrSentence *say(Teller *self, Place place, OrrSentenceKind kind, OrrStat
     OrrSentence *sentence = g_new(OrrSentence, 1);
     guint depth = place.depth + (kind != ORR_SENTENCE_CLAIM);
     *sentence = (OrrSentence){kind, text, depth, place.evidence, state, ORR_NO_STATE};
+    sentence->step =
+        state == get_first(place.evidence->path) ? find_step(self, place, 0) : ORR_NOT_FOUND;
     g_ptr_array_add(self->sentences, sentence);
     return sentence;
 }
@@ -56,17 +71,52 @@ static void remark(Teller *self, Place place, char *text)
 
 static void tell_step(Teller *self, Place place, OrrStateId from, OrrStateId to, guint number)
 {
+    guint step = find_step(self, place, number);
     g_autofree char *name = orr_phrase_dup_state(self->graph, to);
-    g_autofree char *moves = orr_graph_dup_moves(self->graph, from, to, self->flags);
+    g_autofree char *moves =
+        step == ORR_NOT_FOUND
+            ? orr_graph_dup_moves(self->graph, from, to, self->flags)
+            : orr_account_dup_moves(self->account, find_step(self, place, number - 1), self->brief,
+                                    self->flags);
     /* Translators: the first %s is a global state, and the second is whole sentences. */
     char *text = g_strdup_printf(_("Step %u leads to %s. %s"), place.n_steps + number, name, moves);
-    say(self, place, ORR_SENTENCE_STEP, to, text)->from = from;
+    OrrSentence *sentence = say(self, place, ORR_SENTENCE_STEP, to, text);
+    sentence->from = from;
+    sentence->step = step;
+}
+
+/* How many steps the trace's table folds into one from a step on, or 1. */
+static guint count_folded(const Teller *self, guint step)
+{
+    for (guint i = 0; self->columns && i < self->columns->len; i++) {
+        OrrColumn column = g_array_index(self->columns, OrrColumn, i);
+        if (orr_column_has(column, step))
+            return column.last - step + 1;
+    }
+    return 1;
+}
+
+static void tell_wait(Teller *self, Place place, OrrStateId last, guint number, guint n_steps)
+{
+    guint first = place.n_steps + number;
+    /* Translators: the numbers of the first and the last of the steps. */
+    char *text =
+        g_strdup_printf(_("Steps %u to %u only pass the time."), first, first + n_steps - 1);
+    say(self, place, ORR_SENTENCE_REMARK, last, text)->step =
+        find_step(self, place, number + n_steps - 1);
 }
 
 static void tell_path(Teller *self, Place place, const GArray *path, guint n_before)
 {
     const OrrStateId *states = (const OrrStateId *)path->data;
     for (guint i = 1; i < path->len; i++) {
+        guint n_folded = count_folded(self, find_step(self, place, n_before + i));
+        n_folded = MIN(n_folded, path->len - i);
+        if (n_folded > 1 && self->account->trace->n_steps <= ORR_MAX_COLUMNS) {
+            tell_wait(self, place, states[i + n_folded - 1], n_before + i, n_folded);
+            i += n_folded - 1;
+            continue;
+        }
         if (i > MAX_STEPS_AT_END && path->len - i > MAX_STEPS_AT_END + 1) {
             guint n_left_out = path->len - i - MAX_STEPS_AT_END;
             remark(self, place,
@@ -85,9 +135,15 @@ static void tell_waits(Teller *self, Place place, OrrStateId state)
     g_autoptr(GPtrArray) waits = orr_graph_dup_waits(self->graph, state, self->flags);
     const OrrSystem *system = orr_graph_get_system(self->graph);
     guint n_told = waits->len == system->n_automata ? waits->len : waits->len - 1;
-    for (guint i = 0; i < waits->len; i++)
-        say(self, place, ORR_SENTENCE_REMARK, state, g_steal_pointer(&waits->pdata[i]))->waiter =
-            i < n_told ? &system->automata[i] : NULL;
+    gboolean traced = find_step(self, place, 0) != ORR_NOT_FOUND;
+    for (guint i = 0; i < waits->len; i++) {
+        if (traced && self->brief && i < n_told && !orr_account_automaton_matters(self->account, i))
+            continue;
+        OrrSentence *sentence =
+            say(self, place, ORR_SENTENCE_REMARK, state, g_steal_pointer(&waits->pdata[i]));
+        sentence->waiter = i < n_told ? &system->automata[i] : NULL;
+        sentence->step = traced ? self->account->trace->n_steps - 1 : ORR_NOT_FOUND;
+    }
 }
 
 static void tell_trap(Teller *self, Place place, const OrrStateId *states, guint n_states,
@@ -97,9 +153,12 @@ static void tell_trap(Teller *self, Place place, const OrrStateId *states, guint
     g_autofree char *operand = orr_phrase_dup_formula(
         node->operands[place.evidence->holds ? 0 : node->n_operands - 1], self->flags);
     g_autofree char *list =
-        orr_phrase_dup_states(self->graph, states, n_states, count, MAX_NAMED_STATES);
+        orr_phrase_dup_states(self->graph, states, n_states, count,
+                              self->brief ? ORR_MAX_NAMED_STATES : MAX_NAMED_STATES);
+    gboolean traced = find_step(self, place, 0) != ORR_NOT_FOUND;
     say(self, place, ORR_SENTENCE_TRAP, n_states > 0 ? states[0] : get_first(place.evidence->path),
-        orr_phrase_fill(sentence, "states", list, "p", operand, NULL));
+        orr_phrase_fill(sentence, "states", list, "p", operand, NULL))
+        ->step = traced ? (guint)self->account->trace->loop : ORR_NOT_FOUND;
 }
 
 static void tell_loop(Teller *self, Place place)
@@ -180,7 +239,7 @@ static void tell_examples(Teller *self, Place place)
 
 static void tell(Teller *self, Place place);
 
-static void tell_causes(Teller *self, Place place)
+static void tell_causes(Teller *self, Place place, guint depth)
 {
     const OrrEvidence *evidence = place.evidence;
     gboolean examples = evidence->reason == ORR_REASON_EXHAUSTED && evidence->covered > 1;
@@ -206,14 +265,29 @@ static void tell_causes(Teller *self, Place place)
             tell_binding(self, place, cause);
         gboolean indented = examples || evidence->reason == ORR_REASON_ALL_BINDINGS;
         gboolean follows_on = get_first(cause->path) == orr_path_get_last(evidence->path);
-        tell(self, (Place){cause, place.depth + 1 + indented,
+        tell(self, (Place){cause, depth + indented,
                            follows_on ? place.n_steps + evidence->path->len - 1 : 0});
     }
+}
+
+/* As in "!p is false because p is true". */
+static gboolean only_restates(const OrrEvidence *evidence)
+{
+    OrrOp op = evidence->formula->op;
+    return evidence->reason == ORR_REASON_OPERANDS && !evidence->cut &&
+           (op == ORR_OP_NOT || op == ORR_OP_AND || op == ORR_OP_OR);
 }
 
 static void tell(Teller *self, Place place)
 {
     const OrrEvidence *evidence = place.evidence;
+    guint start = find_step(self, place, 0);
+    if (start != ORR_NOT_FOUND)
+        place.n_steps = start;
+    if (self->brief && place.depth > 0 && only_restates(evidence)) {
+        tell_causes(self, place, place.depth);
+        return;
+    }
     say(self, place, ORR_SENTENCE_CLAIM, get_first(evidence->path),
         orr_evidence_dup_claim(evidence, self->graph, self->semantics, self->flags));
     tell_path(self, place, evidence->path, 0);
@@ -222,17 +296,27 @@ static void tell(Teller *self, Place place)
     if (evidence->formula->op == ORR_OP_TERMINAL && evidence->holds)
         tell_waits(self, place, get_first(evidence->path));
     tell_coverage(self, place);
-    tell_causes(self, place);
+    tell_causes(self, place, place.depth + 1);
     if (evidence->cut)
         remark(self, place, g_strdup(_("The reasons are left out, as the evidence is long.")));
     if (evidence->ending)
         tell_ending(self, place);
 }
 
-GPtrArray *orr_story_new(const OrrEvidence *evidence, OrrGraph *graph, OrrSemantics semantics,
-                         OrrPrintFlags flags)
+GPtrArray *orr_story_new(const OrrEvidence *evidence, const OrrTelling *telling)
 {
-    Teller teller = {graph, semantics, flags, g_ptr_array_new_with_free_func(free_sentence)};
+    const OrrAccount *account = telling->account;
+    g_autoptr(GArray) rows =
+        account && telling->brief ? orr_account_dup_rows(account, FALSE, NULL) : NULL;
+    g_autoptr(GArray) columns =
+        rows ? orr_account_dup_columns(account, rows, TRUE, ORR_ANY_DISTANCE) : NULL;
+    Teller teller = {telling->graph,
+                     telling->semantics,
+                     telling->flags,
+                     account,
+                     telling->brief,
+                     columns,
+                     g_ptr_array_new_with_free_func(free_sentence)};
     tell(&teller, (Place){evidence, 0});
     return teller.sentences;
 }

@@ -1,7 +1,7 @@
 /* Evidence as plain sentences in the user's own names. */
 #pragma once
 
-#include "core/check/evidence.h"
+#include "core/explain/account/account.h"
 
 typedef enum {
     ORR_SENTENCE_CLAIM,  /* what a node claims, and why; see claim.h */
@@ -18,9 +18,19 @@ typedef struct {
     OrrStateId state;            /* that it is about; for a step, where it leads */
     OrrStateId from;             /* for a step; otherwise ORR_NO_STATE */
     const OrrComponent *waiter;  /* the automaton whose wait in a deadlock it tells, or NULL */
+    guint step;                  /* of the trace that it is about, or ORR_NOT_FOUND */
 } OrrSentence;
 
+/* The graph and semantics are those that the evidence was found under. */
+typedef struct {
+    OrrGraph *graph;
+    OrrSemantics semantics;
+    OrrPrintFlags flags;
+    const OrrAccount *account; /* of the evidence's trace, or NULL */
+    /* Leaves out the claims that only restate their reasons, and what does not matter in a step. */
+    gboolean brief;
+} OrrTelling;
+
 /* Gives OrrSentences in reading order, less the middle of a long path or chain and what would only
- * repeat itself. The graph and semantics are those that the evidence was found under. */
-GPtrArray *orr_story_new(const OrrEvidence *evidence, OrrGraph *graph, OrrSemantics semantics,
-                         OrrPrintFlags flags);
+ * repeat itself. */
+GPtrArray *orr_story_new(const OrrEvidence *evidence, const OrrTelling *telling);

@@ -52,7 +52,8 @@ output=('(-o --output)'{-o+,--output=}'[the file to write]:file:_files')
 
 case $words[2] in
 check) specs=($questions $search $json) ;;
-explain) specs=($questions $search $json '--max-listed=[list at most so many states]:number: ') ;;
+explain) specs=($questions $search $json '--max-listed=[list at most so many states]:number: '
+    '--full[show every automaton, input and reason]') ;;
 stats) specs=($search $json) ;;
 validate) specs=($search $json '--strict[treat warnings as errors]') ;;
 convert) specs=($output) ;;

@@ -17,6 +17,7 @@ subdir('debugger')
 subdir('layout')
 subdir('diagram')
 subdir('chart')
+subdir('plot')
 
 foreach name, sources : core_tests
   program = executable('test-' + name, sources, dependencies: support_dep)

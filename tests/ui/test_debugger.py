@@ -8,6 +8,7 @@ SPHERES = ["#440154", "#31688e", "#35b779"]
 PATH = "#e66100"
 GRAPH = "Reachability graph"
 LOST_CALL = "every call is answered"
+LOST_HEADLINE = "At step 1, CLIENT emits call, but then resp never comes."
 # Of a state's fill, and well over those of a dot in the legend.
 FILLED_PIXELS = 800
 
@@ -111,7 +112,7 @@ class Debugging(WindowTest):
         app.type("SERVER.serve\n")
         app.key("alt+s")
         app.type("busy\n")
-        press(app, "alt+2", "the point of no return")
+        press(app, "alt+2", LOST_HEADLINE)
         press(app, "r", "step 18 of 22")
 
     def test_play_from_the_command_line(self) -> None:
@@ -123,9 +124,9 @@ class Debugging(WindowTest):
         app.click("Check", "tab")
         app.wait_for_text(": False")
         app.click(LOST_CALL, "label")
-        app.wait_for_text("wait_servX, the point of no return")
+        app.wait_for_text(LOST_HEADLINE)
         app.wait(lambda: app.grab().count(PATH, app.box(GRAPH)) > 200, "the path")
-        app.click(re.compile("leads to wait_servX"), "label")
+        press(app, "s s s s Right", "leads to wait_servX")
         app.wait_for_text("From req_idle to wait_servX")
 
         app.click("AF resp", "label")
@@ -134,7 +135,7 @@ class Debugging(WindowTest):
         press(app, "w", "True: “AF resp” holds in wait_serve.")
         select(app, "wait_idle")
         press(app, "3", "lie on a cycle through wait_idle. The set has 3 states.")
-        press(app, "Escape BackSpace", "False: “AG (in S ⇒ AF resp)” fails in work_idle.")
+        press(app, "Escape BackSpace", LOST_HEADLINE)
 
         app.key("ctrl+r")
         app.find("Waveform")
@@ -162,7 +163,7 @@ class Debugging(WindowTest):
 
     def test_a_presentation_starts_at_the_beginning(self) -> None:
         app = self.lost_call()
-        press(app, "End e", "the point of no return")
+        press(app, "End e", LOST_HEADLINE)
         press(app, "F5", "step 1 of 22")
         press(app, "Page_Down", "cond1: ¬(in S ⇒ AF resp)")
         for keys in ("t", "F9 t", "t t"):
@@ -238,7 +239,7 @@ class Debugging(WindowTest):
         path = self.home / "switches.csm"
         path.write_text(switches(16), encoding="utf-8")
         app = self.start(path, "--check", "AG !(S1.on * S2.on)")
-        app.wait_for_text("False: “AG ¬(in S1.on ∧ in S2.on)”")
+        app.wait_for_text("At step 1, S1 goes to on and S2 goes to on.")
         app.wait_for_text("too large to step")
         app.key("t")
         app.wait_for_text(re.compile(r"Sphere 1: 65.?535 states"))
@@ -274,7 +275,7 @@ class Debugging(WindowTest):
         press(app, "Return alt+2", "True: “AG (in S ⇒ AF resp)” holds in work_idle.")
         app.wait_for_text("thanks to fairness")
         app.find("the system can always restart: True")
-        press(app, "ctrl+z", "False: “AG (in S ⇒ AF resp)”")
+        press(app, "ctrl+z", LOST_HEADLINE)
 
 
 if __name__ == "__main__":

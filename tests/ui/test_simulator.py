@@ -96,6 +96,24 @@ class Simulating(WindowTest):
         app.click("Check", "tab")
         self.assertFalse(app.has(re.compile("the run now ends")))
 
+    def test_a_new_replay_after_an_edit_is_not_cut_short(self) -> None:
+        app = self.start(example("client-server"), "--check", "it never halts")
+        app.wait_for_text(": False")
+        app.click("every call is answered", "label")
+        app.click("Replay", "button")
+        app.wait_for_text("step 5 of 5")
+
+        app.click("Draw", "tab")
+        app.key("ctrl+f")
+        app.type("SERVER.answX\n")
+        app.wait(lambda: "answX" in app.find("Drawing").description, "the state")
+        app.key("Delete")
+        app.click("Check", "tab")
+        app.wait_for_text("but then resp never comes")
+        app.click("Replay", "button")
+        app.find("Waveform")
+        self.assertFalse(app.has(re.compile("the run now ends")))
+
     def test_a_seed_repeats_its_run_until_the_deadlock(self) -> None:
         app = self.simulate(example("philosophers"))
         self.enter(app, "Steps", "1000")

@@ -11,6 +11,7 @@ struct _OrrCaption {
     GtkLabel *stack;
     GtkLabel *rule;
     GtkWidget *whole;
+    GtkWidget *trace_views;
     GtkWidget *tracks;
 };
 
@@ -68,7 +69,8 @@ static void show_formula(OrrCaption *self, const OrrPlayer *player, const GArray
     gtk_label_set_attributes(self->formula, attributes);
 }
 
-/* Before any search has begun, the line of the stack introduces the property and its sets. */
+/* Before any search has begun, and over a trace, the line of the stack introduces the property and
+ * its sets. */
 static void show_introduction(OrrCaption *self, const OrrQuery *query)
 {
     const OrrDocument *document =
@@ -99,9 +101,10 @@ static void on_moved(OrrCaption *self)
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
     const GArray *stack = orr_debugger_get_picture(self->debugger)->stack;
     gboolean presenting = orr_session_get_presenting(orr_debugger_get_session(self->debugger));
+    gboolean traced = orr_debugger_has_trace(self->debugger);
 
     show_stack(self, stack);
-    if (presenting && player && stack->len == 0)
+    if (presenting && player && (stack->len == 0 || traced))
         show_introduction(self, player->study->topic->query);
     if (presenting && player)
         show_formula(self, player, stack);
@@ -111,7 +114,8 @@ static void on_moved(OrrCaption *self)
     gtk_label_set_xalign(self->stack, presenting ? 0.5F : 0);
     gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->formula)), presenting);
     show_rule(self, presenting ? player : NULL);
-    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->rule)), presenting);
+    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->rule)), presenting && !traced);
+    gtk_widget_set_visible(self->trace_views, !presenting && traced);
     gtk_widget_set_visible(self->tracks, !presenting);
     gtk_widget_set_visible(self->whole,
                            player && !presenting && !orr_topic_is_whole(player->study->topic));
@@ -128,6 +132,7 @@ static void orr_caption_class_init(OrrCaptionClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrCaption, rule);
     gtk_widget_class_bind_template_child(widget_class, OrrCaption, whole);
     gtk_widget_class_bind_template_child(widget_class, OrrCaption, tracks);
+    gtk_widget_class_bind_template_child(widget_class, OrrCaption, trace_views);
 }
 
 static void orr_caption_init(OrrCaption *self)

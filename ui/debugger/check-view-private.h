@@ -34,6 +34,7 @@ struct _OrrCheckView {
     OrrPropertyList *properties;
     OrrFormulaEntry *entry;
     OrrStatusLine *status;
+    GtkWidget *showcase;
     OrrGraphView *graph;
     OrrPreview *preview;
 };

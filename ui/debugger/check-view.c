@@ -9,6 +9,7 @@
 #include "ui/debugger/notes.h"
 #include "ui/debugger/parts.h"
 #include "ui/debugger/rule-card.h"
+#include "ui/debugger/showcase.h"
 #include "ui/debugger/sphere-pane.h"
 #include "ui/debugger/transport.h"
 #include "ui/session/settings.h"
@@ -229,7 +230,7 @@ static void orr_check_view_unmap(GtkWidget *widget)
 
 static gboolean orr_check_view_grab_focus(GtkWidget *widget)
 {
-    return gtk_widget_grab_focus(GTK_WIDGET(ORR_CHECK_VIEW(widget)->graph));
+    return gtk_widget_grab_focus(ORR_CHECK_VIEW(widget)->showcase);
 }
 
 /* The parts borrow the debugger, and the graph view its graph, so it goes after them. */
@@ -329,7 +330,7 @@ static void fill_left_pane(OrrCheckView *self)
 static void fill_stage(OrrCheckView *self)
 {
     self->graph = ORR_GRAPH_VIEW(orr_graph_view_new());
-    gtk_widget_set_vexpand(GTK_WIDGET(self->graph), TRUE);
+    self->showcase = orr_showcase_new(self->debugger, GTK_WIDGET(self->graph));
     orr_graph_view_set_state_menu(self->graph, self->state_menu);
     listen(self, self->graph, "state-selected", G_CALLBACK(on_state_selected));
     listen(self, self->graph, "state-clicked", G_CALLBACK(on_state_clicked));
@@ -338,7 +339,7 @@ static void fill_stage(OrrCheckView *self)
     listen(self, self->graph, "arc-activated", G_CALLBACK(on_arc_activated));
 
     gtk_box_append(self->stage, orr_caption_new(self->debugger));
-    gtk_box_append(self->stage, GTK_WIDGET(self->graph));
+    gtk_box_append(self->stage, self->showcase);
     gtk_box_append(self->stage, orr_notes_new(self->debugger));
     gtk_box_append(self->stage, orr_transport_new(self->debugger));
 }

@@ -12,7 +12,8 @@ typedef enum {
     NEEDS_TIMELINE = 1 << 2, /* it has a track of steps */
     NEEDS_STATE = 1 << 3,
     NEEDS_JOB = 1 << 4,
-    NEEDS_INTERLUDE = 1 << 5, /* a survey or a prediction is on show */
+    NEEDS_INTERLUDE = 1 << 5, /* a survey or a prediction is on show, or a step pointed at */
+    NEEDS_TRACE = 1 << 6,
 } Needs;
 
 typedef struct {
@@ -123,6 +124,22 @@ static void replay(OrrCheckView *self, int unused)
         orr_session_simulate(self->session, trace);
 }
 
+static void copy(OrrCheckView *self, int unused)
+{
+    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
+    g_autofree char *text =
+        orr_study_dup_text(player->study, player->story != player->study->story);
+
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(self)), text);
+    orr_session_toast(self->session, _("The evidence has been copied as text"));
+}
+
+static void turn_trace_view(OrrCheckView *self, int unused)
+{
+    orr_debugger_set_trace_view(self->debugger, (orr_debugger_get_trace_view(self->debugger) + 1) %
+                                                    (ORR_TRACE_VIEW_GRAPH + 1));
+}
+
 static void keep_formula(OrrCheckView *self, int unused)
 {
     g_autofree char *typed = orr_formula_entry_dup_text(self->entry);
@@ -188,6 +205,8 @@ static const Command commands[] = {
     {"end", show_set, ORR_OP_END, NEEDS_STATE, "4"},
     {"beg", show_set, ORR_OP_BEG, NEEDS_STATE, "5"},
     {"replay", replay, 0, NEEDS_PLAYER, "<Control>r"},
+    {"copy", copy, 0, NEEDS_EVIDENCE, "<Control>c"},
+    {"turn-trace-view", turn_trace_view, 0, NEEDS_TRACE, "v"},
     {"keep", keep_formula, 0, NEEDS_NOTHING},
     {"try", focus_entry, 0, NEEDS_NOTHING, "<Control>l"},
     {"table", switch_details, 0, NEEDS_NOTHING, "t"},
@@ -216,8 +235,10 @@ static Needs get_met_needs(OrrCheckView *self)
            (player && player->track == ORR_TRACK_EVIDENCE ? NEEDS_EVIDENCE : 0) |
            (player && player->study->timeline ? NEEDS_TIMELINE : 0) |
            (get_state(self) != ORR_NO_STATE && (!busy || surveying) ? NEEDS_STATE : 0) |
-           (busy ? NEEDS_JOB : 0) |
-           (surveying || (player && player->prediction) ? NEEDS_INTERLUDE : 0);
+           (busy ? NEEDS_JOB : 0) | (orr_debugger_has_trace(self->debugger) ? NEEDS_TRACE : 0) |
+           (surveying || (player && (player->prediction || orr_player_is_pointing(player)))
+                ? NEEDS_INTERLUDE
+                : 0);
 }
 
 void orr_check_view_update_commands(OrrCheckView *self)
@@ -236,11 +257,25 @@ void orr_check_view_update_commands(OrrCheckView *self)
     }
     g_simple_action_set_enabled(track, (met & NEEDS_TIMELINE) != 0);
     g_simple_action_set_state(track, g_variant_new_int32(player ? (int)player->track : -1));
+    g_simple_action_set_state(G_SIMPLE_ACTION(get_action(self, "trace-view")),
+                              g_variant_new_int32(orr_debugger_get_trace_view(self->debugger)));
 }
 
 static void on_track_chosen(GSimpleAction *action, GVariant *track, gpointer data)
 {
     orr_debugger_set_track(ORR_CHECK_VIEW(data)->debugger, g_variant_get_int32(track));
+}
+
+static void on_trace_view_chosen(GSimpleAction *action, GVariant *view, gpointer data)
+{
+    orr_debugger_set_trace_view(ORR_CHECK_VIEW(data)->debugger,
+                                CLAMP(g_variant_get_int32(view), 0, ORR_TRACE_VIEW_GRAPH));
+}
+
+static void on_full_chosen(GSimpleAction *action, GVariant *full, gpointer data)
+{
+    g_simple_action_set_state(action, full);
+    orr_debugger_set_full(ORR_CHECK_VIEW(data)->debugger, g_variant_get_boolean(full));
 }
 
 static void on_pace_chosen(GSimpleAction *action, GVariant *value, gpointer data)
@@ -302,6 +337,8 @@ void orr_check_view_add_commands(OrrCheckView *self)
 {
     static const GActionEntry choices[] = {
         {"track", NULL, "i", "-1", on_track_chosen},
+        {"trace-view", NULL, "i", "0", on_trace_view_chosen},
+        {"full", NULL, NULL, "false", on_full_chosen},
         {"speed", NULL, "d", "1.0", on_pace_chosen},
         {"by-sphere", NULL, NULL, "false", on_pace_chosen},
     };

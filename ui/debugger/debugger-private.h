@@ -33,6 +33,8 @@ struct _OrrDebugger {
     OrrMembership *survey;
 
     OrrViewState *picture;
+    OrrTraceView trace_view;
+    gboolean full;
     gboolean advanced;
     guint play_clock;
     double speed;

@@ -10,6 +10,12 @@
 #include "core/debugger/view-state.h"
 #include "ui/session/session.h"
 
+typedef enum {
+    ORR_TRACE_VIEW_TABLE,
+    ORR_TRACE_VIEW_SEQUENCE,
+    ORR_TRACE_VIEW_GRAPH,
+} OrrTraceView;
+
 #define ORR_TYPE_DEBUGGER (orr_debugger_get_type())
 G_DECLARE_FINAL_TYPE(OrrDebugger, orr_debugger, ORR, DEBUGGER, GObject)
 
@@ -60,10 +66,20 @@ void orr_debugger_stride(OrrDebugger *self, OrrStride stride);
 void orr_debugger_seek(OrrDebugger *self, guint position);
 void orr_debugger_set_track(OrrDebugger *self, OrrTrack track);
 void orr_debugger_toggle_fold(OrrDebugger *self, guint line);
+void orr_debugger_point(OrrDebugger *self, OrrCursor cursor);
 void orr_debugger_run_to_breakpoint(OrrDebugger *self);
 void orr_debugger_predict(OrrDebugger *self);
 
-/* Picks a state, if a sphere is being predicted. */
+/* Whether the picture is of evidence that has an account. */
+gboolean orr_debugger_has_trace(OrrDebugger *self);
+
+/* How a trace is shown; without one, that is always the graph. This and whether the evidence tells
+ * every reason outlast the study. */
+OrrTraceView orr_debugger_get_trace_view(OrrDebugger *self);
+void orr_debugger_set_trace_view(OrrDebugger *self, OrrTraceView view);
+void orr_debugger_set_full(OrrDebugger *self, gboolean full);
+
+/* Picks a state, if a sphere is being predicted; or points at it, if it is on the trace. */
 void orr_debugger_pick(OrrDebugger *self, OrrStateId state);
 
 /* Playing ends by itself at a breakpoint and at the end. From the end it starts over. */
@@ -86,5 +102,5 @@ gboolean orr_debugger_is_surveying(OrrDebugger *self);
 /* The subformula whose truth is painted, or NULL. */
 const OrrFormula *orr_debugger_get_painted(OrrDebugger *self);
 
-/* Puts away a survey or a prediction. */
+/* Puts away a survey, a prediction or what is pointed at. */
 void orr_debugger_dismiss(OrrDebugger *self);

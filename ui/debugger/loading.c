@@ -47,6 +47,7 @@ static void show_study(OrrDebugger *self, OrrStudy *study)
 {
     OrrPlayer *player = orr_player_new(study);
 
+    orr_player_set_full(player, self->full);
     if (self->mode == ORR_CHECK_EVIDENCE)
         orr_player_set_track(player, ORR_TRACK_EVIDENCE);
     orr_debugger_replace(self, self->plain, player);

@@ -45,6 +45,39 @@ void orr_debugger_toggle_fold(OrrDebugger *self, guint line)
     orr_debugger_update(self);
 }
 
+void orr_debugger_point(OrrDebugger *self, OrrCursor cursor)
+{
+    orr_debugger_calm(self);
+    orr_player_point(self->player, cursor);
+    orr_debugger_update(self);
+}
+
+gboolean orr_debugger_has_trace(OrrDebugger *self)
+{
+    return self->player && self->player->study->account &&
+           self->player->track == ORR_TRACK_EVIDENCE && !self->surveying &&
+           !orr_debugger_is_stale(self);
+}
+
+OrrTraceView orr_debugger_get_trace_view(OrrDebugger *self)
+{
+    return orr_debugger_has_trace(self) ? self->trace_view : ORR_TRACE_VIEW_GRAPH;
+}
+
+void orr_debugger_set_trace_view(OrrDebugger *self, OrrTraceView view)
+{
+    self->trace_view = view;
+    orr_debugger_update(self);
+}
+
+void orr_debugger_set_full(OrrDebugger *self, gboolean full)
+{
+    self->full = full;
+    if (self->player)
+        orr_player_set_full(self->player, full);
+    orr_debugger_update(self);
+}
+
 void orr_debugger_dismiss(OrrDebugger *self)
 {
     gboolean surveying = self->surveying;
@@ -69,6 +102,11 @@ void orr_debugger_pick(OrrDebugger *self, OrrStateId state)
     if (self->player && self->player->prediction && !self->surveying) {
         orr_prediction_toggle(self->player->prediction, state);
         orr_debugger_update(self);
+    } else if (orr_debugger_has_trace(self)) {
+        guint step = orr_study_find_step(self->player->study, state);
+
+        if (step != ORR_NOT_FOUND)
+            orr_debugger_point(self, (OrrCursor){step, ORR_NOT_FOUND});
     }
 }
 

@@ -8,7 +8,8 @@
 #define INDENT 12
 #define MAX_INDENTS 8
 
-/* The list gets half of whatever height the window has beyond what the graph needs most. */
+/* The list gets half of whatever height the window has beyond what the graph needs most, or under a
+ * trace a quarter. */
 #define RESERVED_HEIGHT 420
 #define MIN_HEIGHT 120
 #define MAX_HEIGHT 320
@@ -21,9 +22,10 @@ struct _OrrStoryList {
     GtkWidget *list;
     GtkSingleSelection *selection;
     GtkStringList *sentences;
-    GArray *lines;      /* for each item of the list, its line of the story */
-    int chosen_height;  /* by the user, or 0 */
-    gboolean following; /* whether the selection is being made to follow the debugger */
+    const GPtrArray *story; /* that the lines are of */
+    GArray *lines;          /* for each item of the list, its line of the story */
+    int chosen_height;      /* by the user, or 0 */
+    gboolean following;     /* whether the selection is being made to follow the debugger */
 };
 
 G_DEFINE_FINAL_TYPE(OrrStoryList, orr_story_list, GTK_TYPE_BOX)
@@ -35,7 +37,7 @@ static guint get_line(OrrStoryList *self, guint position)
 
 static const OrrSentence *get_sentence(OrrStoryList *self, guint position)
 {
-    return orr_debugger_get_player(self->debugger)->study->story->pdata[get_line(self, position)];
+    return orr_debugger_get_player(self->debugger)->story->pdata[get_line(self, position)];
 }
 
 static void on_fold_clicked(GtkWidget *button, GtkListItem *item)
@@ -180,6 +182,19 @@ static void on_map(GtkWidget *self)
     gtk_widget_add_tick_callback(self, on_first_frame, NULL, NULL);
 }
 
+static void fit_window(OrrStoryList *self)
+{
+    GdkSurface *window = gtk_native_get_surface(gtk_widget_get_native(GTK_WIDGET(self)));
+    int spare = gdk_surface_get_height(window) - RESERVED_HEIGHT;
+    int height = self->chosen_height
+                     ? CLAMP(self->chosen_height, LEAST_CHOSEN_HEIGHT, MAX(spare, MIN_HEIGHT))
+                 : orr_debugger_has_trace(self->debugger)
+                     ? CLAMP(spare / 4, LEAST_CHOSEN_HEIGHT, MAX_HEIGHT)
+                     : CLAMP(spare / 2, MIN_HEIGHT, MAX_HEIGHT);
+
+    gtk_scrolled_window_set_min_content_height(self->scroller, height);
+}
+
 static void on_moved(OrrStoryList *self)
 {
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
@@ -187,7 +202,12 @@ static void on_moved(OrrStoryList *self)
 
     if (!player)
         return;
+    if (player->story != self->story)
+        on_loaded(self);
+    self->story = player->story;
     follow_folds(self, player);
+    if (gtk_widget_get_realized(GTK_WIDGET(self)))
+        fit_window(self);
     while (get_line(self, position) != player->positions[ORR_TRACK_EVIDENCE])
         position++;
     if (position == gtk_single_selection_get_selected(self->selection))
@@ -196,17 +216,6 @@ static void on_moved(OrrStoryList *self)
     gtk_single_selection_set_selected(self->selection, position);
     self->following = FALSE;
     reveal_selected(self);
-}
-
-static void fit_window(OrrStoryList *self)
-{
-    GdkSurface *window = gtk_native_get_surface(gtk_widget_get_native(GTK_WIDGET(self)));
-    int spare = gdk_surface_get_height(window) - RESERVED_HEIGHT;
-    int height = self->chosen_height
-                     ? CLAMP(self->chosen_height, LEAST_CHOSEN_HEIGHT, MAX(spare, MIN_HEIGHT))
-                     : CLAMP(spare / 2, MIN_HEIGHT, MAX_HEIGHT);
-
-    gtk_scrolled_window_set_min_content_height(self->scroller, height);
 }
 
 /* The handle moves with the pointer, so an offset from it is what the height still lacks. */

@@ -15,6 +15,7 @@ struct _OrrTransport {
     GtkStack *offers;
     GtkStack *words;
     GtkLabel *sentence;
+    GtkLabel *cause;
     GtkWidget *controls;
     GtkButton *play;
     GtkRange *scale;
@@ -71,6 +72,9 @@ static void show_words(OrrTransport *self, const OrrPlayer *player)
 
     gtk_label_set_label(self->headline, picture->headline);
     gtk_label_set_label(self->sentence, picture->sentence);
+    gtk_label_set_label(self->cause, picture->cause);
+    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->cause)),
+                           picture->cause && !is_presenting(self));
     show_page(self->words, evidence && !is_presenting(self) ? "story" : "sentence");
     gtk_widget_set_can_target(self->handle, evidence && !is_presenting(self));
     if (evidence)
@@ -142,6 +146,7 @@ static void orr_transport_class_init(OrrTransportClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrTransport, offers);
     gtk_widget_class_bind_template_child(widget_class, OrrTransport, words);
     gtk_widget_class_bind_template_child(widget_class, OrrTransport, sentence);
+    gtk_widget_class_bind_template_child(widget_class, OrrTransport, cause);
     gtk_widget_class_bind_template_child(widget_class, OrrTransport, controls);
     gtk_widget_class_bind_template_child(widget_class, OrrTransport, play);
     gtk_widget_class_bind_template_child(widget_class, OrrTransport, scale);

@@ -13,7 +13,7 @@ static char *dup_story(const OrrDocument *document, const char *formula, OrrSema
     g_autoptr(OrrSystem) system = fixture_compile(document);
     g_auto(Case) checked = case_check(system, formula, semantics, NULL);
     g_autoptr(GPtrArray) story =
-        orr_story_new(checked.evidence, checked.graph, semantics, ORR_PRINT_PLAIN);
+        orr_story_new(checked.evidence, &(OrrTelling){checked.graph, semantics, ORR_PRINT_PLAIN});
     GString *text = g_string_new(NULL);
     for (guint i = 0; i < story->len; i++) {
         const OrrSentence *sentence = story->pdata[i];
@@ -164,8 +164,8 @@ static void assert_json_claims(JsonObject *node, const OrrEvidence *evidence)
 
 static void assert_all_is_told(const Case *checked, OrrSemantics semantics)
 {
-    g_autoptr(GPtrArray) story =
-        orr_story_new(checked->evidence, checked->graph, semantics, ORR_PRINT_SYMBOLS);
+    g_autoptr(GPtrArray) story = orr_story_new(
+        checked->evidence, &(OrrTelling){checked->graph, semantics, ORR_PRINT_SYMBOLS});
     for (guint i = 0; i < story->len; i++)
         assert_filled(((OrrSentence *)story->pdata[i])->text);
     g_autoptr(GPtrArray) caveats =

@@ -1,0 +1,152 @@
+/* The few sentences that best explain a verdict. */
+#include "core/explain/account/why.h"
+#include "core/explain/account/words.h"
+#include "core/explain/phrase.h"
+
+#include <glib/gi18n.h>
+
+#define MAX_TOLD_WAITS 3
+
+/* Why an automaton that goes round the loop never does what is awaited: the moves of its round
+ * at which it had another way to go. */
+static void tell_round(GString *text, const OrrAccount *self, guint automaton)
+{
+    guint n_told = 0;
+
+    for (guint step = (guint)self->trace->loop; step < self->trace->n_steps; step++) {
+        OrrInstant instant = orr_instant_at(self->trace, step);
+        const OrrLocal *local = orr_instant_get_local(&instant, automaton);
+        guint n_ways = local->n_moves;
+
+        for (guint i = 0; i < local->n_moves; i++)
+            n_ways -= local->moves[i].target == instant.slots[automaton];
+        if (n_ways > 1 && orr_account_find_move(self, automaton, step) && n_told++ < ORR_MAX_TOLD)
+            orr_text_say(text, orr_account_dup_move(self, automaton, step));
+    }
+}
+
+static void tell_for_ever(GString *text, const OrrAccount *self, guint automaton)
+{
+    const OrrTrace *trace = self->trace;
+    guint step = trace->n_steps - 1;
+
+    if (trace->loop >= 0 && orr_account_find_entry(self, automaton, step) > (guint)trace->loop) {
+        tell_round(text, self, automaton);
+        return;
+    }
+    for (; trace->loop >= 0 && step > (guint)trace->loop; step--) {
+        OrrInstant instant = orr_instant_at(trace, step);
+
+        if (orr_instant_is_running(&instant, automaton))
+            break;
+    }
+    orr_text_say(text, orr_account_dup_stay(self, automaton, step, trace->loop >= 0));
+}
+
+/* The automata that the awaited formula names, or in a deadlock the first that matter. */
+static void tell_waits(GString *text, const OrrAccount *self)
+{
+    g_autoptr(GArray) atoms = orr_facts_new();
+    g_autofree gboolean *named = g_new0(gboolean, self->trace->system->n_automata);
+    gboolean some_named = FALSE;
+    guint n_told = 0;
+
+    if (self->awaited.formula)
+        orr_facts_add_atoms(atoms, self->awaited.formula, self->trace->n_steps - 1);
+    for (guint i = 0; i < atoms->len; i++) {
+        guint subject = orr_account_find_subject(self, g_array_index(atoms, OrrFact, i));
+
+        if (subject != ORR_NOT_FOUND)
+            some_named = named[subject] = TRUE;
+    }
+    for (guint a = 0; a < self->trace->system->n_automata; a++)
+        if ((some_named ? named[a] : self->remoteness[a] == 0) && n_told++ < MAX_TOLD_WAITS)
+            tell_for_ever(text, self, a);
+}
+
+/* Lends the last message that made an automaton move by a step, or NULL. */
+static const OrrMessage *find_prompt(const OrrAccount *self, guint automaton, guint step)
+{
+    for (guint i = self->messages->len; i-- > 0;) {
+        const OrrMessage *message = &g_array_index(self->messages, OrrMessage, i);
+
+        if (message->to == automaton && message->fact.step < step && !message->lost)
+            return message;
+    }
+    return NULL;
+}
+
+/* The last few links of the chain of signals that brought an automaton where it is at a step. */
+static char *dup_chain(const OrrAccount *self, guint automaton, guint step)
+{
+    g_autofree char *chain = NULL;
+    const OrrMessage *message = find_prompt(self, automaton, step);
+
+    for (guint n_told = 0; message && n_told < ORR_MAX_TOLD; n_told++) {
+        gboolean outside = message->from == ORR_NOT_FOUND;
+        g_autofree char *name = orr_account_dup_message(self, message);
+        g_autofree char *link = orr_phrase_fill(
+            /* Translators: these follow "was set off by". */
+            outside ? _("{name} at step {step}") : _("{name} from {sender} at step {step}"), "name",
+            name, "step", orr_numeral(message->fact.step).text, "sender",
+            outside ? NULL : orr_account_get_name(self, message->from), NULL);
+        g_autofree char *later = g_steal_pointer(&chain);
+
+        chain = later ? orr_phrase_fill(_("{effect}, and that by {cause}"), "effect", later,
+                                        "cause", link, NULL)
+                      : g_strdup(link);
+        message = outside ? NULL : find_prompt(self, message->from, message->fact.step);
+    }
+    if (!chain)
+        return orr_account_dup_departure(self, automaton, step - 1);
+    return orr_phrase_fill(_("{automaton} was set off by {chain}."), "automaton",
+                           orr_account_get_name(self, automaton), "chain", chain, NULL);
+}
+
+static gboolean is_held_by_timer(const OrrAccount *self, guint automaton, guint step)
+{
+    OrrInstant instant = orr_instant_at(self->trace, step);
+    guint age_slot = instant.system->automata[automaton].age_slot;
+
+    return age_slot != ORR_NOT_FOUND && !orr_instant_find_move(&instant, automaton) &&
+           instant.slots[age_slot] + 1 < orr_instant_get_local(&instant, automaton)->max_age;
+}
+
+/* How the automata that the deciding facts are about came to be where they are. */
+static void tell_arrivals(GString *text, const OrrAccount *self)
+{
+    guint told[ORR_MAX_TOLD], n_told = 0;
+
+    for (guint i = 0; i < self->facts->len && n_told < ORR_MAX_TOLD; i++) {
+        OrrFact fact = g_array_index(self->facts, OrrFact, i);
+        guint subject = orr_account_find_subject(self, fact);
+
+        if (fact.atom->op == ORR_OP_TERMINAL && fact.holds) {
+            tell_waits(text, self);
+            return;
+        }
+        if (subject == ORR_NOT_FOUND || fact.step < self->deciding || fact.step == 0 ||
+            (n_told > 0 && told[0] == subject))
+            continue;
+        told[n_told++] = subject;
+        if (orr_account_is_fresh(self, fact))
+            orr_text_say(text, dup_chain(self, subject, fact.step));
+        else if (is_held_by_timer(self, subject, fact.step))
+            orr_text_say(text, orr_account_dup_stay(self, subject, fact.step, FALSE));
+        else if (!fact.holds || !orr_account_find_move(self, subject, fact.step - 1))
+            orr_text_say(text, orr_account_dup_departure(self, subject, fact.step - 1));
+    }
+}
+
+char *orr_account_dup_cause(const OrrAccount *self)
+{
+    GString *text = g_string_new(NULL);
+
+    if (self->blamed)
+        orr_text_say(text, orr_account_dup_loss(self, self->blamed));
+    else if (self->awaited.formula)
+        tell_waits(text, self);
+    else
+        tell_arrivals(text, self);
+    return g_string_free(text, FALSE);
+}

@@ -1,0 +1,75 @@
+#include "core/explain/number-text.h"
+
+#include "core/explain/phrase.h"
+
+#include <glib/gi18n.h>
+
+const char *orr_number_text_get_name(const OrrSystem *system, guint slot)
+{
+    const OrrNumber *number = orr_scope_get_number(system->scope, slot);
+
+    if (!number->variable || number->automaton == ORR_NOT_FOUND)
+        return number->name;
+    for (guint other = system->n_automata; other < system->n_slots; other++) {
+        const OrrVariable *variable = orr_scope_get_number(system->scope, other)->variable;
+
+        if (other != slot && variable && g_str_equal(variable->name, number->variable->name))
+            return number->name;
+    }
+    return number->variable->name;
+}
+
+char *orr_number_text_dup_value(const OrrSystem *system, guint slot, guint value)
+{
+    return g_strdup_printf("%" G_GINT64_FORMAT,
+                           orr_scope_get_number(system->scope, slot)->from + value);
+}
+
+char *orr_number_text_dup_duration(guint n_steps)
+{
+    return g_strdup_printf(ngettext("for %u step", "for %u steps", n_steps), n_steps);
+}
+
+char *orr_number_text_dup_clause(const OrrSystem *system, const guint *slots, guint slot)
+{
+    const OrrNumber *number = orr_scope_get_number(system->scope, slot);
+
+    if (number->variable) {
+        g_autofree char *value = orr_number_text_dup_value(system, slot, slots[slot]);
+
+        return g_strconcat(orr_number_text_get_name(system, slot), " = ", value, NULL);
+    }
+
+    const OrrComponent *automaton = &system->automata[number->automaton];
+    g_autofree char *duration = orr_number_text_dup_duration(slots[slot] + 1);
+    /* Translators: a clause; {duration} is such as "for 3 steps". */
+    return orr_phrase_fill(
+        _("{automaton} has been in {local} {duration}"), "automaton", automaton->name, "local",
+        automaton->locals[slots[number->automaton]].name, "duration", duration, NULL);
+}
+
+char *orr_number_text_dup_clauses(const OrrSystem *system, const guint *slots,
+                                  const OrrFormula *comparison)
+{
+    g_autoptr(GArray) read = orr_formula_dup_slots(comparison);
+    g_autoptr(GPtrArray) clauses = g_ptr_array_new_with_free_func(g_free);
+
+    for (guint i = 0; i < read->len; i++)
+        g_ptr_array_add(clauses,
+                        orr_number_text_dup_clause(system, slots, g_array_index(read, guint, i)));
+    return orr_phrase_dup_list(clauses, clauses->len);
+}
+
+char *orr_number_text_dup_changes(const OrrInstant *instant, const OrrLocalArc *arc)
+{
+    g_autoptr(GPtrArray) clauses = g_ptr_array_new_with_free_func(g_free);
+
+    for (guint i = 0; arc->assignments && i < arc->assignments->len; i++) {
+        guint slot = g_array_index(arc->assignments, OrrAssignment, i).variable->slot;
+
+        if (orr_instant_assigns(instant, arc, slot))
+            g_ptr_array_add(clauses,
+                            orr_number_text_dup_clause(instant->system, instant->next, slot));
+    }
+    return clauses->len > 0 ? orr_phrase_dup_list(clauses, clauses->len) : NULL;
+}

@@ -1,0 +1,7 @@
+core_sources += files(
+  'painter.c',
+  'pieces.c',
+  'plot.c',
+  'sequence.c',
+  'table.c',
+)

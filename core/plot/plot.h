@@ -1,0 +1,71 @@
+/* A trace as drawn: a table, or a sequence chart. It is laid out once, and then only painted.
+ * Its top left corner is (0, 0). Read the fields directly. */
+#pragma once
+
+#include "core/explain/account/columns.h"
+#include "core/paint/pen.h"
+
+typedef enum {
+    ORR_PLOT_TABLE,
+    ORR_PLOT_SEQUENCE,
+} OrrPlotKind;
+
+typedef struct {
+    OrrPlotKind kind;
+    /* A table that is wider runs on in further bands. Where the plot is still too large, the steps
+     * far from those that stand out are folded, if that makes it fit. A zero is no limit. */
+    OrrSize room;
+    gboolean all_rows;
+    gboolean all_steps;
+    const gboolean *automata; /* for each, whether to show it; or NULL for those that matter */
+    gboolean clickable;       /* whether it offers to unfold and fold its rows */
+} OrrPlotOptions;
+
+typedef enum {
+    ORR_SPOT_STEP,
+    ORR_SPOT_CELL,
+    ORR_SPOT_MESSAGE,
+    ORR_SPOT_FOLD, /* the heading of folded steps */
+    ORR_SPOT_REST, /* the offer to unfold or fold the rows */
+} OrrSpotKind;
+
+/* A part that can be pointed at. */
+typedef struct {
+    OrrSpotKind kind;
+    OrrRect box;
+    OrrColumn column;
+    OrrCursor cursor; /* that it leads to */
+} OrrSpot;
+
+typedef struct {
+    OrrSize size;
+    GArray *rows;    /* the numbers of those on show */
+    GArray *columns; /* of OrrColumn */
+    GArray *spots;   /* of OrrSpot; later ones lie over earlier ones */
+    GArray *pieces;  /* private */
+} OrrTracePlot;
+
+/* It borrows nothing but the account's messages. */
+OrrTracePlot *orr_plot_new(const OrrAccount *account, const OrrPlotOptions *options);
+
+/* The same for a room in pixels. It also gives the zoom: the largest within reason at which nothing
+ * more is folded or out of sight. For presenting, that makes every name at least 16 pixels high. */
+OrrTracePlot *orr_plot_new_for_screen(const OrrAccount *account, const OrrPlotOptions *options,
+                                      gboolean presenting, double *zoom);
+void orr_plot_free(OrrTracePlot *self);
+
+/* Outlines the step and the cell of a cursor, which may be NULL. */
+void orr_plot_paint(const OrrTracePlot *self, OrrPen *pen, const OrrPalette *palette,
+                    const OrrCursor *cursor);
+
+/* Lends the uppermost spot at a point, or NULL. */
+const OrrSpot *orr_plot_find_spot(const OrrTracePlot *self, OrrPoint point);
+
+/* The box of a cursor's cell, or else of its step; or ORR_RECT_NONE. */
+OrrRect orr_plot_find_box(const OrrTracePlot *self, OrrCursor cursor);
+
+/* Goes so many columns and rows on, as far as there are any. */
+OrrCursor orr_plot_move_cursor(const OrrTracePlot *self, OrrCursor cursor, int n_columns,
+                               int n_rows);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrTracePlot, orr_plot_free)

@@ -1,0 +1,232 @@
+#include "core/debugger/view-state.h"
+#include "core/explain/account/columns.h"
+#include "core/explain/account/words.h"
+#include "tests/core/plot/traced.h"
+#include "tests/support/fixtures.h"
+
+#define CROSSING "tests/core/plot/crossing.csm"
+#define LOCK "tests/core/plot/canal-lock.csm"
+
+static void assert_has(const char *text, const char *piece)
+{
+    if (!strstr(text, piece))
+        g_error("“%s” is missing from: %s", piece, text);
+}
+
+static char *dup_rows(const OrrAccount *account)
+{
+    g_autoptr(GArray) rows = orr_account_dup_rows(account, FALSE, NULL);
+    GString *names = g_string_new(NULL);
+
+    for (guint i = 0; i < rows->len; i++)
+        g_string_append_printf(names, "%s%s", i > 0 ? " " : "",
+                               orr_account_get_row(account, g_array_index(rows, guint, i))->name);
+    return g_string_free(names, FALSE);
+}
+
+static char *dup_why(const OrrAccount *account, const char *name, guint step)
+{
+    guint row = 0;
+
+    while (!g_str_equal(orr_account_get_row(account, row)->name, name))
+        row++;
+    return orr_account_dup_why(account, (OrrCursor){step, row});
+}
+
+static void test_names_the_cause(void)
+{
+    static const char *const cases[][5] = {
+        {CROSSING, "no train", "At step 2, TRAIN1 emits on1 while GATE is in open, not in closed.",
+         "at step 1 CTRL, in idle, does not emit lower", "TRAIN1 on1 GATE CTRL come1"},
+        {CROSSING, "the gate always", "From step 3 on, GATE never gets back to open.",
+         "CTRL emits raise at step 3, but it is lost: GATE is in c1",
+         "TRAIN1 GATE CTRL raise come1"},
+        {"data/examples/client-server.csm", "every call",
+         "At step 1, CLIENT emits call, but then resp never comes.",
+         "it is lost: SERVER goes to servX instead", "CLIENT call SERVER resp x"},
+        {LOCK, "the high gate",
+         "At step 24, HIGH_GATE leaves shut for opening while WATER, in w10, does not emit high.",
+         "and that by timeout from TIMER at step 22",
+         "BOAT KEEPER LOW_GATE HIGH_GATE LIGHT VALVE WATER high TIMER arrive"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(OrrStudy) study = traced_property(cases[i][0], cases[i][1]);
+        g_autofree char *headline = orr_study_dup_headline(study);
+        g_autofree char *cause = orr_account_dup_cause(study->account);
+        g_autofree char *rows = dup_rows(study->account);
+
+        g_assert_cmpstr(headline, ==, cases[i][2]);
+        assert_has(cause, cases[i][3]);
+        g_assert_cmpstr(rows, ==, cases[i][4]);
+    }
+}
+
+static void test_answers_why(void)
+{
+    static const struct {
+        const char *row;
+        guint step;
+        const char *answer;
+    } cases[] = {
+        {"GATE", 0, "GATE starts in open."},
+        {"GATE", 2, "GATE waits in open for “lower”, but at step 1 CTRL, in idle, does not emit"},
+        {"GATE", 3, "GATE goes from open to c1, as at step 2 CTRL emits lower."},
+        {"GATE", 4, "GATE goes from c1 to c2, as it always does."},
+        {"CTRL", 3, "as at step 2 TRAIN1 emits on1."},
+        {"raise", 3, "but it is lost"},
+        {"come1", 0, "the input come1 is on. TRAIN1 goes from far to near"},
+    };
+    g_autoptr(OrrStudy) study = traced_property(CROSSING, "the gate always");
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *why = dup_why(study->account, cases[i].row, cases[i].step);
+
+        assert_has(why, cases[i].answer);
+    }
+}
+
+/* The lock's signals stay on until they are answered, or are heard at once. */
+static void test_loses_only_pulses(void)
+{
+    g_autoptr(OrrStudy) study = traced_property(LOCK, "the high gate");
+    const GArray *messages = study->account->messages;
+
+    g_assert_cmpuint(messages->len, >, 15);
+    for (guint i = 0; i < messages->len; i++)
+        g_assert_false(g_array_index(messages, OrrMessage, i).lost);
+}
+
+static void test_folds_a_count(void)
+{
+    g_autoptr(OrrStudy) study = traced_property(LOCK, "the high gate");
+    g_autofree char *text = orr_study_dup_text(study, FALSE);
+    g_autofree char *full = orr_study_dup_text(study, TRUE);
+
+    assert_has(text, "× 6");
+    assert_has(text, "w2…w7");
+    assert_has(text, "Steps 16 to 21 only pass the time.");
+    assert_has(text, "Not shown: BELL, LAMP and dusk");
+    g_assert_null(strstr(text, "BELL goes"));
+    g_assert_null(strstr(text, "because all its parts are"));
+    assert_has(full, "BELL goes");
+    assert_has(full, "because all its parts are");
+}
+
+static void test_quotes_what_decided(void)
+{
+    g_autoptr(OrrDocument) document = fixture_read(
+        "<csm version='1'><automaton name='A' initial='a'><state name='a' emits='third'/>"
+        "<state name='b' emits='first second fourth'/></automaton>"
+        "<automaton name='B' initial='a'><state name='a'/><state name='b'/>"
+        "<arc from='a' to='b' guard='first * second + third * !fourth + second * fourth'/>"
+        "</automaton></csm>");
+    g_autoptr(OrrStudy) study = traced_formula(document, "AG !B.b", ORR_SEMANTICS_QSCTL);
+    g_autofree char *text = orr_study_dup_text(study, FALSE);
+
+    assert_has(text, "On “third ∧ ¬fourth …”, B goes from a to b.");
+}
+
+static void test_trace_and_reasons_are_linked(void)
+{
+    g_autoptr(OrrPlayer) player = orr_player_new(traced_property(CROSSING, "the gate always"));
+
+    orr_player_set_track(player, ORR_TRACK_EVIDENCE);
+    g_assert_cmpuint(orr_player_get_cursor(player).step, ==, 3);
+    orr_player_stride(player, ORR_STRIDE_INTO);
+    g_assert_cmpuint(orr_player_get_cursor(player).step, ==, 1);
+
+    orr_player_point(player, (OrrCursor){5, ORR_NOT_FOUND});
+    assert_has(orr_player_get_sentence(player)->text, "Step 5 leads");
+
+    g_autoptr(OrrViewState) view = orr_view_state_new(player);
+    g_assert_cmpuint(orr_study_find_step(player->study, view->scene->current), ==, 5);
+    assert_has(view->cause, "GATE goes from c2 to c3");
+
+    orr_player_set_full(player, TRUE);
+    assert_has(orr_player_get_sentence(player)->text, "Step 5 leads");
+}
+
+static void assert_filled(char *text)
+{
+    g_assert_true(g_utf8_validate(text, -1, NULL));
+    if (g_regex_match_simple("\\{[a-z]{4,}\\}", text, 0, 0))
+        g_error("A place is left open in: %s", text);
+    g_free(text);
+}
+
+static void assert_columns_cover(const OrrAccount *account, guint reach)
+{
+    g_autoptr(GArray) rows = orr_account_dup_rows(account, FALSE, NULL);
+    g_autoptr(GArray) columns = orr_account_dup_columns(account, rows, TRUE, reach);
+    guint next = 0;
+
+    for (guint i = 0; i < columns->len; i++) {
+        OrrColumn column = g_array_index(columns, OrrColumn, i);
+
+        g_assert_cmpuint(column.first, ==, next);
+        for (; next <= column.last; next++)
+            g_assert_true(
+                column.first == column.last ||
+                (!orr_account_find_landmark(account, next) && account->trace->loop != (int)next));
+    }
+    g_assert_cmpuint(next, ==, account->trace->n_steps);
+}
+
+/* The facts are checked by a second route: in the trace itself. */
+static void assert_is_true(const OrrStudy *study)
+{
+    const OrrAccount *account = study->account;
+
+    for (guint i = 0; i < account->facts->len; i++) {
+        OrrFact fact = g_array_index(account->facts, OrrFact, i);
+        const guint *slots = orr_trace_get_slots(study->trace, fact.step);
+
+        if (fact.atom->op == ORR_OP_LOCAL)
+            g_assert_cmpint(slots[fact.atom->index] == fact.atom->local, ==, fact.holds);
+        if (fact.atom->op == ORR_OP_SIGNAL)
+            g_assert_cmpint(orr_system_emits(study->trace->system, slots, fact.atom->index), ==,
+                            fact.holds);
+    }
+    for (guint i = 0; i < study->story->len; i++) {
+        const OrrSentence *sentence = study->story->pdata[i];
+
+        if (sentence->step != ORR_NOT_FOUND && sentence->kind != ORR_SENTENCE_TRAP)
+            g_assert_cmpuint(orr_study_get_state(study, sentence->step), ==, sentence->state);
+    }
+}
+
+static void test_random(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(15);
+    guint n_accounts = 0;
+
+    for (guint round = 0; round < fixture_rounds(600); round++) {
+        g_autoptr(OrrStudy) study = traced_at_random(rand);
+        const OrrAccount *account = study->account;
+
+        assert_filled(orr_study_dup_text(study, round % 2));
+        if (!account)
+            continue;
+        n_accounts++;
+        assert_is_true(study);
+        assert_columns_cover(account, round % 3 ? ORR_ANY_DISTANCE : 1);
+        for (guint step = 0; step < study->trace->n_steps; step++)
+            for (guint row = 0; row < account->rows->len; row++)
+                assert_filled(orr_account_dup_why(account, (OrrCursor){step, row}));
+    }
+    g_assert_cmpuint(n_accounts, >, 50);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/account/names-the-cause", test_names_the_cause);
+    g_test_add_func("/account/answers-why", test_answers_why);
+    g_test_add_func("/account/loses-only-pulses", test_loses_only_pulses);
+    g_test_add_func("/account/folds-a-count", test_folds_a_count);
+    g_test_add_func("/account/quotes-what-decided", test_quotes_what_decided);
+    g_test_add_func("/account/trace-and-reasons-are-linked", test_trace_and_reasons_are_linked);
+    g_test_add_func("/account/random", test_random);
+    return g_test_run();
+}
