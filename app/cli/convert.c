@@ -68,10 +68,14 @@ static OrrExit write_model(const OrrLoad *load, const OrrOptions *options, GFile
 static OrrExit run(const OrrOptions *options)
 {
     gboolean to_csm = has_extension(options->output, ".csm");
-    gboolean to_nusmv = has_extension(options->output, ".smv");
-    if (!to_csm && !to_nusmv && !has_extension(options->output, ".pml")) {
+    static const char *const extensions[] = {
+        [ORR_MODEL_NUSMV] = ".smv", [ORR_MODEL_PROMELA] = ".pml", [ORR_MODEL_AIGER] = ".aig"};
+    OrrModelFormat format = 0;
+    while (format < G_N_ELEMENTS(extensions) && !has_extension(options->output, extensions[format]))
+        format++;
+    if (!to_csm && format == G_N_ELEMENTS(extensions)) {
         orr_print_usage_error(options->command,
-                              _("The name of the output must end in .csm, .smv or .pml."));
+                              _("The name of the output must end in .csm, .smv, .pml or .aig."));
         return ORR_EXIT_BAD_INPUT;
     }
     g_auto(OrrLoad) load = {NULL};
@@ -83,16 +87,16 @@ static OrrExit run(const OrrOptions *options)
     g_autoptr(GFile) output = g_vfs_get_file_for_path(g_vfs_get_local(), options->output);
     if (to_csm)
         return write_csm(&load, options, output);
-    return write_model(&load, options, output, to_nusmv ? ORR_MODEL_NUSMV : ORR_MODEL_PROMELA);
+    return write_model(&load, options, output, format);
 }
 
 const OrrCommand orr_command_convert = {
     .name = "convert",
-    .summary = N_("Write a system as .csm, or for NuSMV or Spin"),
+    .summary = N_("Write a system as .csm, or for another checker"),
     .arguments = "FILE -o OUT",
-    .details = N_("The extension of OUT chooses the format: .csm, .smv for NuSMV, or .pml for\n"
-                  "Spin. A property that cannot keep its meaning there is left out, with a\n"
-                  "warning that says why."),
+    .details = N_("The extension of OUT chooses the format: .csm, .smv for NuSMV, .pml for Spin,\n"
+                  "or .aig for ABC and its kin. A property that cannot keep its meaning there is\n"
+                  "left out, with a warning that says why."),
     .examples = "orrery-cli convert machine.jff -o machine.csm\n"
                 "orrery-cli convert system.csm -o system.smv --semantics ctl\n"
                 "orrery-cli convert system.csm -o system.pml",

@@ -1,5 +1,6 @@
 #include "core/export/export.h"
 
+#include "core/export/aiger.h"
 #include "core/export/translation.h"
 #include "core/formats/decode.h"
 
@@ -22,6 +23,8 @@ GBytes *orr_export_model(const OrrDocument *document, OrrModelFormat format,
     g_autoptr(OrrSystem) system = compile(document, problems);
     if (!system)
         return NULL;
+    if (format == ORR_MODEL_AIGER)
+        return orr_export_aiger(system, semantics, problems);
     const OrrDialect *dialect = format == ORR_MODEL_NUSMV ? &orr_nusmv : &orr_promela;
     g_autoptr(OrrTranslation) translation =
         orr_translation_new(system, dialect, semantics, problems);

@@ -1,4 +1,5 @@
 core_sources += files(
+  'aiger.c',
   'export.c',
   'nusmv.c',
   'promela.c',

@@ -331,6 +331,18 @@ static char *dup_comment(const Writer *self, const OrrProperty *property)
     return g_string_free(out, FALSE);
 }
 
+void orr_specs_warn_of_left_out(const OrrProperty *property, const char *obstacle,
+                                GPtrArray *problems)
+{
+    OrrProblem *problem =
+        orr_problems_add(problems, ORR_SEVERITY_WARNING, ORR_PROBLEM_EXPORT,
+                         /* Translators: a property's name, and a whole sentence with the reason. */
+                         _("The property “%s” was left out. %s"),
+                         property->name ? property->name : property->text, _(obstacle));
+    problem->subject = property->id;
+    problem->line = property->source.line;
+}
+
 static OrrSpec translate(Writer *self, const OrrProperty *property)
 {
     g_autoptr(GPtrArray) errors = orr_problems_new();
@@ -346,15 +358,8 @@ static OrrSpec translate(Writer *self, const OrrProperty *property)
         give_up(self, N_("It speaks of fair runs only, and an assertion speaks of all."));
     else
         append_invariant(self, query->root);
-    if (self->obstacle) {
-        OrrProblem *problem = orr_problems_add(
-            self->translation->problems, ORR_SEVERITY_WARNING, ORR_PROBLEM_EXPORT,
-            /* Translators: a property's name, and a whole sentence with the reason. */
-            _("The property “%s” was left out. %s"),
-            property->name ? property->name : property->text, _(self->obstacle));
-        problem->subject = property->id;
-        problem->line = property->source.line;
-    }
+    if (self->obstacle)
+        orr_specs_warn_of_left_out(property, self->obstacle, self->translation->problems);
     return (OrrSpec){property, self->kind, dup_comment(self, property),
                      g_string_free(self->out, self->obstacle != NULL)};
 }

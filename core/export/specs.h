@@ -27,4 +27,8 @@ typedef struct {
 OrrSpecs orr_specs_translate(OrrTranslation *translation);
 void orr_specs_clear(OrrSpecs *self);
 
+/* The obstacle is a sentence that has not been through gettext. */
+void orr_specs_warn_of_left_out(const OrrProperty *property, const char *obstacle,
+                                GPtrArray *problems);
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OrrSpecs, orr_specs_clear)

@@ -124,12 +124,6 @@ void orr_translation_append_condition(OrrTranslation *self, GString *out,
     }
 }
 
-static OrrFate leave_inputs_open(guint variable, gconstpointer system)
-{
-    return ((const OrrSystem *)system)->variables[variable].picked ? ORR_FATE_EITHER
-                                                                   : ORR_FATE_KEEP;
-}
-
 static OrrCondition find_staying(const OrrSystem *system, OrrConditions *conditions,
                                  const OrrComponent *automaton, guint index)
 {
@@ -137,9 +131,9 @@ static OrrCondition find_staying(const OrrSystem *system, OrrConditions *conditi
     OrrCondition leaving = ORR_NEVER;
     for (guint i = 0; i < local->n_moves; i++)
         if (local->moves[i].target != index)
-            leaving = orr_conditions_or(conditions, leaving,
-                                        orr_conditions_reduce(conditions, local->moves[i].possible,
-                                                              leave_inputs_open, system));
+            leaving = orr_conditions_or(
+                conditions, leaving,
+                orr_system_leave_inputs_open(system, conditions, local->moves[i].possible));
     return orr_conditions_not(conditions, leaving);
 }
 
@@ -160,7 +154,7 @@ static void append_unchanged(OrrTranslation *self, GString *out, OrrConditions *
              i++) {
             const OrrAssignment *assignment = &g_array_index(move->assignments, OrrAssignment, i);
             OrrCondition enabled =
-                orr_conditions_reduce(conditions, move->possible, leave_inputs_open, self->system);
+                orr_system_leave_inputs_open(self->system, conditions, move->possible);
             g_string_append_printf(out, "%s(", dialect->and_sign);
             orr_translation_append_condition(self, out, conditions,
                                              orr_conditions_not(conditions, enabled));

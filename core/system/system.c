@@ -36,14 +36,17 @@ static guint get_number(GHashTable *numbers, OrrId state)
     return GPOINTER_TO_UINT(g_hash_table_lookup(numbers, GUINT_TO_POINTER(state)));
 }
 
-static void number_automaton(OrrSystem *self, guint number, const OrrAutomaton *automaton, const OrrArcTexts *texts)
+static void number_automaton(OrrSystem *self, guint number, const OrrAutomaton *automaton,
+                             const OrrArcTexts *texts)
 {
     g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);
     g_autofree guint *n_arcs = g_new0(guint, automaton->states->len);
     OrrLocal *locals = g_new0(OrrLocal, automaton->states->len);
     OrrComponent *component = &self->automata[number];
 
-    *component = (OrrComponent){automaton->id, automaton->name, 0, automaton->states->len, locals, orr_scope_get_age_slot(self->scope, number)};
+    *component = (OrrComponent){
+        automaton->id,          automaton->name, 0,
+        automaton->states->len, locals,          orr_scope_get_age_slot(self->scope, number)};
     for (guint q = 0; q < component->n_locals; q++) {
         const OrrState *state = automaton->states->pdata[q];
         locals[q].id = state->id;
@@ -62,8 +65,9 @@ static void number_automaton(OrrSystem *self, guint number, const OrrAutomaton *
         const OrrArc *arc = automaton->arcs->pdata[i];
         OrrLocal *from = &locals[get_number(numbers, arc->from)];
         g_assert(from->arcs);
-        from->arcs[from->n_arcs++] = (OrrLocalArc){arc->id, get_number(numbers, arc->to),
-                                                   texts[i].guard, .assignments = texts[i].assignments};
+        from->arcs[from->n_arcs++] =
+            (OrrLocalArc){arc->id, get_number(numbers, arc->to), texts[i].guard,
+                          .assignments = texts[i].assignments};
     }
 }
 
@@ -97,7 +101,9 @@ static void number_document(OrrSystem *self, const GArray *texts)
     self->automata = g_new0(OrrComponent, self->n_automata);
     for (guint a = 0, n_arcs = 0; a < self->n_automata; a++) {
         const OrrAutomaton *automaton = document->automata->pdata[a];
-        number_automaton(self, a, automaton, automaton->arcs->len > 0 ? &g_array_index(texts, OrrArcTexts, n_arcs) : NULL);
+        number_automaton(self, a, automaton,
+                         automaton->arcs->len > 0 ? &g_array_index(texts, OrrArcTexts, n_arcs)
+                                                  : NULL);
         n_arcs += automaton->arcs->len;
     }
     number_slots(self);
@@ -130,10 +136,31 @@ OrrSystem *orr_system_ref(const OrrSystem *self)
     return g_atomic_rc_box_acquire((OrrSystem *)self);
 }
 
+/* A system within a cone owns only the moves of the automata that stand still. */
+static void clear_part(OrrSystem *self)
+{
+    for (guint a = 0; a < self->n_automata; a++) {
+        OrrLocal *locals = self->automata[a].locals;
+        if (locals == self->whole->automata[a].locals)
+            continue;
+        for (guint q = 0; q < self->automata[a].n_locals; q++) {
+            g_free(locals[q].arcs);
+            g_free(locals[q].moves);
+        }
+        g_free(locals);
+    }
+    g_free(self->automata);
+    orr_system_unref(self->whole);
+}
+
 static void system_clear(gpointer data)
 {
     OrrSystem *self = data;
 
+    if (self->whole) {
+        clear_part(self);
+        return;
+    }
     for (guint a = 0; a < self->n_automata; a++) {
         for (guint q = 0; q < self->automata[a].n_locals; q++) {
             OrrLocal *local = &self->automata[a].locals[q];
@@ -196,7 +223,8 @@ static guint find_pick(const OrrGroup *group, const gboolean *picked)
     return 0;
 }
 
-gboolean orr_system_get_atom(const OrrSystem *self, guint variable, const guint *slots, const gboolean *picked)
+gboolean orr_system_get_atom(const OrrSystem *self, guint variable, const guint *slots,
+                             const gboolean *picked)
 {
     const OrrAtom *atom = &self->variables[variable];
 
@@ -209,11 +237,13 @@ gboolean orr_system_get_atom(const OrrSystem *self, guint variable, const guint 
     return (find_pick(orr_scope_get_group(self->scope, atom->group), picked) >> atom->bit & 1) != 0;
 }
 
-gboolean orr_system_holds(const OrrSystem *self, OrrCondition condition, const guint *slots, const gboolean *picked)
+gboolean orr_system_holds(const OrrSystem *self, OrrCondition condition, const guint *slots,
+                          const gboolean *picked)
 {
     while (condition > ORR_ALWAYS) {
         OrrDecision decision = orr_conditions_get(self->conditions, condition);
-        condition = orr_system_get_atom(self, decision.variable, slots, picked) ? decision.on : decision.off;
+        condition = orr_system_get_atom(self, decision.variable, slots, picked) ? decision.on
+                                                                                : decision.off;
     }
     return condition == ORR_ALWAYS;
 }
@@ -224,6 +254,18 @@ gboolean orr_system_is_enabled(const OrrSystem *self, const OrrLocalArc *arc, co
     return orr_system_holds(self, arc->condition, slots, picked);
 }
 
+static OrrFate leave_open(guint variable, gconstpointer system)
+{
+    return ((const OrrSystem *)system)->variables[variable].picked ? ORR_FATE_EITHER
+                                                                   : ORR_FATE_KEEP;
+}
+
+OrrCondition orr_system_leave_inputs_open(const OrrSystem *self, OrrConditions *store,
+                                          OrrCondition condition)
+{
+    return orr_conditions_reduce(store, condition, leave_open, self);
+}
+
 void orr_system_complete_picks(const OrrSystem *self, gboolean *picked)
 {
     for (guint i = 0; i < orr_scope_get_n_groups(self->scope); i++) {
@@ -232,7 +274,8 @@ void orr_system_complete_picks(const OrrSystem *self, gboolean *picked)
     }
 }
 
-guint orr_system_get_next_age(const OrrSystem *self, guint automaton, const guint *slots, guint target)
+guint orr_system_get_next_age(const OrrSystem *self, guint automaton, const guint *slots,
+                              guint target)
 {
     const OrrComponent *component = &self->automata[automaton];
 
@@ -243,5 +286,6 @@ guint orr_system_get_next_age(const OrrSystem *self, guint automaton, const guin
 
 gboolean orr_system_is_shared(const OrrSystem *self, guint slot)
 {
-    return slot >= self->n_automata && orr_scope_get_number(self->scope, slot)->automaton == ORR_NOT_FOUND;
+    return slot >= self->n_automata &&
+           orr_scope_get_number(self->scope, slot)->automaton == ORR_NOT_FOUND;
 }

@@ -9,8 +9,8 @@
 typedef struct {
     OrrId id; /* in the expanded document; ORR_NO_ID for an ear that is not drawn */
     guint target;
-    const OrrFormula *guard; /* resolved; ORR_OP_ELSE for an ear that is not drawn */
-    OrrCondition condition;  /* with "else" worked out, and with the automaton's turn */
+    const OrrFormula *guard;   /* resolved; ORR_OP_ELSE for an ear that is not drawn */
+    OrrCondition condition;    /* with "else" worked out, and with the automaton's turn */
     const GArray *assignments; /* resolved OrrAssignments, or NULL */
     /* An ear that is not drawn is the one that an incomplete state implies, or this: the last arc
      * of each state of an interleaved automaton, taken when it is another's turn. */
@@ -49,9 +49,10 @@ typedef struct {
     guint age_slot; /* or ORR_NOT_FOUND */
 } OrrComponent;
 
-/* What a variable of the conditions stands for. An input that is also emitted has two. The inputs of
- * a group have none: the outside world picks the bits of a number, which is the place of one of them
- * in the group. Numbers past the end mean the last, so all values of all variables are possible. */
+/* What a variable of the conditions stands for. An input that is also emitted has two. The inputs
+ * of a group have none: the outside world picks the bits of a number, which is the place of one of
+ * them in the group. Numbers past the end mean the last, so all values of all variables are
+ * possible. */
 typedef struct {
     guint signal;    /* or ORR_NOT_FOUND for a bit or a test */
     gboolean picked; /* by the outside world; or else it is settled by the global state */
@@ -76,7 +77,9 @@ typedef struct {
     guint local;
 } OrrEmitter;
 
-typedef struct {
+typedef struct OrrSystem OrrSystem;
+
+struct OrrSystem {
     OrrScope *scope;
     guint n_automata;
     OrrComponent *automata;
@@ -95,7 +98,8 @@ typedef struct {
     guint n_assumptions;
     OrrFairness *assumptions;
     OrrResolver resolver; /* private: it owns the trees */
-} OrrSystem;
+    OrrSystem *whole;     /* private: what a system within a cone borrows from, or NULL */
+};
 
 /* Appends what is wrong with the automata and declarations: errors, which make it return NULL, and
  * warnings of incomplete states and undeclared inputs. Sets and properties are not looked at.
@@ -115,16 +119,23 @@ gboolean orr_system_has_numbers(const OrrSystem *self);
 /* The value of a variable of the conditions, whether a condition holds, and whether an arc can be
  * taken; each in a global state, given for each signal whether it is picked. A group of which none
  * is picked counts as its first. picked may be NULL for a variable that is not picked. */
-gboolean orr_system_get_atom(const OrrSystem *self, guint variable, const guint *slots, const gboolean *picked);
-gboolean orr_system_holds(const OrrSystem *self, OrrCondition condition, const guint *slots, const gboolean *picked);
+gboolean orr_system_get_atom(const OrrSystem *self, guint variable, const guint *slots,
+                             const gboolean *picked);
+gboolean orr_system_holds(const OrrSystem *self, OrrCondition condition, const guint *slots,
+                          const gboolean *picked);
 gboolean orr_system_is_enabled(const OrrSystem *self, const OrrLocalArc *arc, const guint *slots,
                                const gboolean *picked);
+
+/* Gives, in a copy of the conditions, where some inputs make one of them true. */
+OrrCondition orr_system_leave_inputs_open(const OrrSystem *self, OrrConditions *store,
+                                          OrrCondition condition);
 
 /* Picks the first of each group of which none is picked. */
 void orr_system_complete_picks(const OrrSystem *self, gboolean *picked);
 
 /* What an automaton's age slot holds after a step to that local state. */
-guint orr_system_get_next_age(const OrrSystem *self, guint automaton, const guint *slots, guint target);
+guint orr_system_get_next_age(const OrrSystem *self, guint automaton, const guint *slots,
+                              guint target);
 
 /* Whether a slot is a variable that any arc may assign. */
 gboolean orr_system_is_shared(const OrrSystem *self, guint slot);
