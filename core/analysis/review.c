@@ -1,6 +1,7 @@
 #include "core/analysis/review.h"
 
 #include "core/base/text.h"
+#include "core/edit/arc-label.h"
 #include "core/explain/caveat.h"
 #include "core/explain/paraphrase.h"
 #include "core/logic/names.h"
@@ -68,6 +69,35 @@ static void review_guard(OrrReview *self, const OrrScope *scope, const char *tex
     }
 }
 
+/* Makes the problems from index first on, which lie in a part of a text, point into all of it. */
+static void relocate(OrrReview *self, guint first, const char *text, OrrSpan part)
+{
+    for (guint i = first; i < self->problems->len; i++) {
+        OrrProblem *problem = self->problems->pdata[i];
+
+        orr_problem_set_text(
+            problem, text,
+            (OrrSpan){part.start + problem->span.start, part.start + problem->span.end});
+    }
+}
+
+static void review_label(OrrReview *self, const OrrScope *scope, const char *text)
+{
+    OrrArcLabelParts parts = orr_arc_label_split(text);
+    g_autofree char *guard = g_strchomp(g_strndup(text, parts.guard.end));
+    g_autofree char *assignments = g_strchomp(g_strdup(text + parts.assignments.start));
+    g_autoptr(GArray) parsed =
+        *assignments ? orr_assignments_parse(assignments, self->problems) : NULL;
+
+    relocate(self, 0, text, parts.assignments);
+    if (*guard && (parsed || !*assignments)) {
+        guint first = self->problems->len;
+
+        review_guard(self, scope, guard);
+        relocate(self, first, text, parts.guard);
+    }
+}
+
 static void review_signals(OrrReview *self, const char *text)
 {
     g_auto(GStrv) names = orr_text_split_names(text);
@@ -103,7 +133,7 @@ OrrReview *orr_review_new(OrrEntryKind kind, const OrrScope *scope, const char *
         review_set(self, scope, text);
         break;
     case ORR_ENTRY_GUARD:
-        review_guard(self, scope, text);
+        review_label(self, scope, text);
         break;
     case ORR_ENTRY_SIGNALS:
         review_signals(self, text);

@@ -6,7 +6,7 @@
 typedef enum {
     ORR_ENTRY_FORMULA,
     ORR_ENTRY_SET,
-    ORR_ENTRY_GUARD,
+    ORR_ENTRY_GUARD,   /* with any assignments after it */
     ORR_ENTRY_SIGNALS, /* names split by spaces or commas */
 } OrrEntryKind;
 

@@ -259,28 +259,23 @@ static double measure_gap(OrrRect label, const OrrCurve *curve)
     return nearest;
 }
 
-/* A label could be taken for another arc's if its edge, or less so its centre, is nearer to it. */
+/* A label could be taken for another arc's if it is nearer to that one. */
 static double price_doubt(const Arranger *self, const OrrArcFigure *arc, const OrrCurve *curve,
                           OrrRect label)
 {
     if (self->frame->arcs->len > MAX_COMPARED_ARCS)
         return 0;
 
-    OrrPoint centre = orr_rect_centre(label);
-    double gap = measure_gap(label, curve), reach = orr_curve_distance(curve, centre);
-    double gap_lead = PLAIN_LEAD, reach_lead = PLAIN_LEAD;
-    OrrRect near = orr_rect_grow(label, reach + PLAIN_LEAD);
+    double gap = measure_gap(label, curve), lead = PLAIN_LEAD;
+    OrrRect near = orr_rect_grow(label, gap + PLAIN_LEAD);
     for (guint i = 0; i < self->frame->arcs->len; i++) {
         const OrrArcFigure *other = get_arc(self, i);
 
         if (other != arc && !orr_rect_is_none(other->bounds) &&
-            orr_rect_overlaps(near, other->bounds)) {
-            gap_lead = fmin(gap_lead, measure_gap(label, &other->curve) - gap);
-            reach_lead = fmin(reach_lead, orr_curve_distance(&other->curve, centre) - reach);
-        }
+            orr_rect_overlaps(near, other->bounds))
+            lead = fmin(lead, measure_gap(label, &other->curve) - gap);
     }
-    return (gap_lead < 0 ? 800 : 0) + (reach_lead < 0 ? 200 : 0) +
-           5 * (2 * PLAIN_LEAD - gap_lead - reach_lead);
+    return (lead < 0 ? 800 : 0) + 5 * (PLAIN_LEAD - lead);
 }
 
 static void try_spot(const Arranger *self, Spot *best, const OrrArcFigure *arc, OrrRect box,

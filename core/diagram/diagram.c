@@ -2,6 +2,7 @@
 
 #include "core/diagram/frame.h"
 #include "core/diagram/lining.h"
+#include "core/logic/binder.h"
 
 #define FRAME_GAP 16.0
 
@@ -14,6 +15,7 @@ typedef struct {
      * with this very pointer has this very automaton. */
     const OrrAutomaton *source;
     gboolean outdated;
+    int n_copies; /* that its title tells of */
 } Slot;
 
 struct OrrDiagram {
@@ -42,6 +44,7 @@ static Slot *slot_new(OrrDiagram *self, const OrrAutomaton *automaton, OrrRect o
     orr_frame_init(&slot->frame, automaton, self->implied, spare);
     slot->frame.serial = ++self->last_serial;
     slot->source = automaton;
+    slot->n_copies = -1;
     return slot;
 }
 
@@ -134,6 +137,59 @@ static void make_room(OrrDiagram *self)
     }
 }
 
+/* It expands no family, and so is cheap enough for every frame of a drag. */
+static OrrScope *scope_of_constants_new(const OrrDocument *document)
+{
+    g_autoptr(OrrDocument) constants = orr_document_new();
+
+    for (guint i = 0; i < document->constants->len; i++) {
+        const OrrConstant *constant = document->constants->pdata[i];
+
+        orr_document_add_constant(constants, constant->name, constant->value);
+    }
+    return orr_scope_new(constants);
+}
+
+static gboolean read_bound(const OrrScope *scope, const char *text, gint64 *value)
+{
+    g_autoptr(GPtrArray) problems = orr_problems_new();
+
+    return text &&
+           orr_binder_read_number(&(OrrBinder){scope, ORR_NOT_FOUND, text, NULL, problems}, value);
+}
+
+/* Negative if the range is wrong. */
+static int count_copies(const OrrScope *scope, const OrrAutomaton *family)
+{
+    gint64 from, to;
+
+    if (!read_bound(scope, family->from, &from) || !read_bound(scope, family->to, &to) ||
+        to - from >= ORR_MAX_COPIES)
+        return -1;
+    return (int)MAX(to - from + 1, 0);
+}
+
+static void count_families(OrrDiagram *self)
+{
+    g_autoptr(OrrScope) scope = NULL;
+
+    for (guint i = 0; i < self->slots->len; i++) {
+        Slot *slot = self->slots->pdata[i];
+
+        if (!slot->frame.family)
+            continue;
+        if (!scope)
+            scope = scope_of_constants_new(self->document);
+
+        int n_copies = count_copies(scope, slot->source);
+        if (n_copies != slot->n_copies) {
+            orr_frame_set_count(&slot->frame, n_copies);
+            slot->n_copies = n_copies;
+            slot->frame.serial = ++self->last_serial;
+        }
+    }
+}
+
 void orr_diagram_update(OrrDiagram *self, const OrrDocument *document)
 {
     OrrDocument *previous = self->document;
@@ -160,6 +216,7 @@ void orr_diagram_update(OrrDiagram *self, const OrrDocument *document)
     g_clear_pointer(&previous, orr_document_free);
     g_clear_pointer(&self->notes, g_array_unref);
     self->notes = orr_note_figures_new(self->document->notes, (OrrPoint){bounds.x, bounds.y});
+    count_families(self);
     make_room(self);
 }
 

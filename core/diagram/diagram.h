@@ -69,7 +69,7 @@ typedef struct {
     char *caption; /* the lines under the title; may be empty */
     OrrRect box;
     OrrRect tight; /* the box without any room to draw in */
-    /* Of the tight box as it is without implied ears, which come and go. Frames line up by it. */
+    /* Of the tight box as it is without implied ears and a caption. Frames line up by it. */
     OrrPoint corner;
     OrrRect title;
     GArray *states;  /* of OrrStateFigure, as they stand in the document */

@@ -225,7 +225,7 @@ void orr_frame_init(OrrFrame *self, const OrrAutomaton *automaton, GHashTable *i
     add_arcs(self, automaton, implied);
 
     OrrRect plain = fit_box(self, spare, FALSE);
-    self->corner = (OrrPoint){plain.x, plain.y};
+    self->corner = (OrrPoint){plain.x, plain.y + orr_frame_get_caption_box(self).height};
     self->tight = fit_box(self, spare, TRUE);
     orr_frame_set_box(self, self->tight);
     orr_frame_set_count(self, -1);

@@ -62,8 +62,8 @@ static char *dup_guard(const char *text, gboolean *timed)
 {
     g_autoptr(GPtrArray) problems = orr_problems_new();
     g_autoptr(OrrFormula) guard = orr_formula_parse_guard(text, problems);
-    g_autofree char *shown =
-        guard ? orr_formula_print(guard, ORR_PRINT_SYMBOLS) : g_strdup(*text ? text : "?");
+    g_autofree char *shown = guard ? orr_formula_print(guard, ORR_PRINT_SYMBOLS | ORR_PRINT_GUARD)
+                                   : g_strdup(*text ? text : "?");
     OrrSpan timer = {0}, sum = {0};
 
     *timed = find_timer(shown, &timer, &sum);

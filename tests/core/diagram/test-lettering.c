@@ -1,3 +1,4 @@
+#include "core/analysis/review.h"
 #include "core/diagram/frame.h"
 #include "core/edit/edit.h"
 #include "core/edit/text-kind.h"
@@ -69,6 +70,8 @@ static void test_labels(void)
         {"after(1)", "after 1 step", TRUE},
         {"after( 3 ) / n := 0", "after 3 steps / n := 0", TRUE},
         {"after(N - 1)", "after N - 1 steps", TRUE},
+        {"go * !after(2)", "go ∧ ¬after(2)", TRUE},
+        {"Q.c * in", "Q.c ∧ in"},
         {"after", "after"},
         {"hereafter * (a + b)", "hereafter ∧ (a ∨ b)"},
     };
@@ -104,11 +107,62 @@ static void test_captions(void)
     g_assert_cmpstr(orr_diagram_get_frame(diagram, 1)->caption, ==, "interleaved");
 }
 
+static void test_counts(void)
+{
+    static const char *const cases[][2] = {
+        {"3", "P × 3"}, {"10000", "P × 10000"}, {"many", "P × ?"},
+        {"1", "P × 1"}, {"10001", "P × ?"},
+    };
+    g_autoptr(OrrDocument) document = family_new();
+    g_autoptr(OrrDiagram) diagram = orr_diagram_new(document);
+    OrrId id = orr_document_find_constant(document, "N")->id;
+    guint64 serial = 0;
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        OrrConstant *constant = orr_document_edit(document, id, ORR_ELEMENT_CONSTANT);
+
+        g_free(constant->value);
+        constant->value = g_strdup(cases[i][0]);
+        orr_diagram_update(diagram, document);
+
+        const OrrFrame *frame = orr_diagram_get_frame(diagram, 0);
+        g_assert_cmpstr(frame->heading, ==, cases[i][1]);
+        g_assert_cmpuint(frame->serial, !=, serial);
+        serial = frame->serial;
+    }
+}
+
+static void test_errors_have_their_place(void)
+{
+    static const struct {
+        const char *typed, *from; /* the rest of the text from the error on */
+    } cases[] = {
+        {"go / n := n / 2"},
+        {"n := 0"},
+        {"go /"},
+        {" / n := 0"},
+        {"go / n := n + * 2", "* 2"},
+        {"go * * go / n := 0", "* go / n := 0"},
+    };
+    g_autoptr(OrrDocument) document = family_new();
+    g_autoptr(OrrScope) scope = orr_scope_new(document);
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        OrrReview *review = orr_review_new(ORR_ENTRY_GUARD, scope, cases[i].typed);
+        const OrrProblem *error = orr_problems_find_error(review->problems);
+
+        g_assert_cmpstr(error ? error->text + error->span.start : NULL, ==, cases[i].from);
+        orr_review_free(review);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/lettering/typing", test_typing);
     g_test_add_func("/lettering/labels", test_labels);
     g_test_add_func("/lettering/captions", test_captions);
+    g_test_add_func("/lettering/counts", test_counts);
+    g_test_add_func("/lettering/errors-have-their-place", test_errors_have_their_place);
     return g_test_run();
 }
