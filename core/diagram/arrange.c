@@ -57,10 +57,17 @@ static OrrSize get_label_size(const OrrArcFigure *arc)
     return (OrrSize){arc->label.width, arc->label.height};
 }
 
+/* Beside a slanting line it is a corner that lies at the point, so that a long label does not slide
+ * along the line. */
 static OrrRect place_beside(OrrPoint point, OrrPoint direction, OrrSize size, double gap)
 {
-    return orr_rect_around(
-        orr_point_along(point, direction, gap + orr_size_find_extent(size, direction)), size);
+    OrrPoint lean = {CLAMP(3 * direction.x, -1, 1) * size.width / 2,
+                     CLAMP(3 * direction.y, -1, 1) * size.height / 2};
+    double rest =
+        orr_size_find_extent(size, direction) - lean.x * direction.x - lean.y * direction.y;
+
+    return orr_rect_around(orr_point_along(orr_point_add(point, lean), direction, gap + rest),
+                           size);
 }
 
 /* Covering a state or a text is worse than any number of lines. */

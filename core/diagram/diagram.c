@@ -144,8 +144,10 @@ static OrrScope *scope_of_constants_new(const OrrDocument *document)
 
     for (guint i = 0; i < document->constants->len; i++) {
         const OrrConstant *constant = document->constants->pdata[i];
+        gint64 value;
 
-        orr_document_add_constant(constants, constant->name, constant->value);
+        if (orr_number_parse(constant->value, &value))
+            orr_document_add_constant(constants, constant->name, constant->value);
     }
     return orr_scope_new(constants);
 }

@@ -98,6 +98,21 @@ class Habits(WindowTest):
         model = sheet.save()
         self.assertEqual([model.place(s) for s in "abc"], [(100, 140), (400, 140), (700, 140)])
 
+    def test_assignments_are_typed_after_the_guard(self) -> None:
+        sheet = Sheet(self, '<variable name="n" from="0" to="8"/>' + CHAIN)
+        app = sheet.app
+
+        sheet.click((220, 110))
+        app.type("n / 2 < 3 / n := n + *")
+        app.wait_for_text("must follow “+”")
+        app.key("BackSpace")
+        sheet.enter("1")
+        sheet.wait_for_selection("Arc from a to b, with guard n / 2 < 3 / n := n + 1")
+        arc = sheet.save().arc("a", "b")
+        self.assertEqual((arc["guard"], arc["do"]), ("n / 2 < 3", "n := n + 1"))
+        sheet.enter("after(2)")
+        self.assertNotIn("do", sheet.save().arc("a", "b"))
+
     def test_a_cure_does_not_hide_a_failed_property(self) -> None:
         unfinished = CHAIN.replace('<arc from="c" to="c" guard="1"/>', "")
         app = Sheet(self, unfinished + "<property>AG in P.a</property>").app
