@@ -97,8 +97,7 @@ static gboolean explain(Explanation *self, const OrrQuestion *question, const Or
         return FALSE;
     g_autoptr(GArray) stages = g_array_new(FALSE, FALSE, sizeof(OrrTraceStage));
     self->trace = orr_trace_new_for_evidence(attempt->checker, self->evidence, stages);
-    self->account = orr_account_new(self->trace, self->evidence->holds, stages,
-                                    orr_graph_get_budget(attempt->graph));
+    self->account = orr_account_new(self->trace, self->evidence->holds, stages, attempt->graph);
     if (!options->json)
         self->story = orr_story_new(self->evidence,
                                     &(OrrTelling){attempt->graph, question->semantics,

@@ -57,8 +57,8 @@ static void tell(OrrStudy *self, OrrChecker *checker)
                           ORR_PRINT_SYMBOLS};
 
     self->trace = orr_trace_new_for_evidence(checker, self->evidence, stages);
-    telling.account = self->account = orr_account_new(self->trace, self->evidence->holds, stages,
-                                                      orr_graph_get_budget(telling.graph));
+    telling.account = self->account =
+        orr_account_new(self->trace, self->evidence->holds, stages, telling.graph);
     self->full_story = orr_story_new(self->evidence, &telling);
     telling.brief = TRUE;
     self->story = orr_story_new(self->evidence, &telling);

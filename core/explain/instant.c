@@ -112,9 +112,15 @@ GArray *orr_formula_dup_slots(const OrrFormula *self)
     return slots;
 }
 
+gboolean orr_formula_is_settled_by(const OrrFormula *self, guint operand, gboolean value)
+{
+    return self->op != ORR_OP_IFF &&
+           value == (self->op == ORR_OP_OR ||
+                     (self->op == ORR_OP_IMPLIES && operand + 1 == self->n_operands));
+}
+
 static gboolean settle(Settler *self, const OrrFormula *node);
 
-/* One operand is enough if it has the value that settles the chain. */
 static gboolean settle_chain(Settler *self, const OrrFormula *node)
 {
     guint first = self->facts->len;
@@ -123,11 +129,9 @@ static gboolean settle_chain(Settler *self, const OrrFormula *node)
     for (guint i = 0; i < node->n_operands; i++) {
         guint own = self->facts->len;
         gboolean value = settle(self, node->operands[i]);
-        gboolean settling =
-            node->op == ORR_OP_OR || (node->op == ORR_OP_IMPLIES && i + 1 == node->n_operands);
 
         same = same == value;
-        if (node->op != ORR_OP_IFF && value == settling) {
+        if (orr_formula_is_settled_by(node, i, value)) {
             g_array_remove_range(self->facts, first, own - first);
             return node->op != ORR_OP_AND;
         }

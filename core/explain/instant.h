@@ -51,6 +51,9 @@ char *orr_instant_dup_guard(const OrrInstant *self, guint automaton, const OrrLo
 /* Appends the facts that are enough to settle a condition, and returns its value. */
 gboolean orr_instant_settle(const OrrInstant *self, const OrrFormula *node, GArray *facts);
 
+/* Whether an operand with a value is enough to settle a chain of one Boolean operator. */
+gboolean orr_formula_is_settled_by(const OrrFormula *self, guint operand, gboolean value);
+
 /* Gives the slots that an ORR_OP_COMPARE reads, each once. */
 GArray *orr_formula_dup_slots(const OrrFormula *self);
 

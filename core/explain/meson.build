@@ -5,6 +5,7 @@ core_sources += files(
   'account/fact-text.c',
   'account/findings.c',
   'account/headline.c',
+  'account/linear.c',
   'account/messages.c',
   'account/relevance.c',
   'account/rows.c',

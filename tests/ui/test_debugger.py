@@ -1,11 +1,13 @@
 """The Check view in the real window: stepping, evidence, presenting and predicting."""
 
 import re
+from pathlib import Path
 
 from harness import App, WindowTest, example, main
 
 SPHERES = ["#440154", "#31688e", "#35b779"]
 PATH = "#e66100"
+CROSSING = Path(__file__).resolve().parents[1] / "core" / "plot" / "crossing.csm"
 GRAPH = "Reachability graph"
 LOST_CALL = "every call is answered"
 LOST_HEADLINE = "At step 1, CLIENT emits call, but then resp never comes."
@@ -169,6 +171,31 @@ class Debugging(WindowTest):
         for keys in ("t", "F9 t", "t t"):
             press(app, keys, "States by sphere")
         press(app, "End Page_Down Page_Down p", "Which states will be in sphere 1?")
+
+    def test_the_trace_comes_first(self) -> None:
+        self.use_desktop((1280, 800))
+        app = self.start(CROSSING, "--check", "the gate always opens again")
+        app.wait_for_text("step 1 of")
+        press(app, "e", "From step 3 on, GATE never gets back to open.")
+        app.wait_for_text("CTRL emits raise at step 3, but it is lost")
+        table = app.find("Trace table")
+        self.assertNotIn("TRAIN2  ", table.description)
+
+        app.click(app.point(table, app.box(table).width - 20, 77))
+        app.wait_for_text("GATE goes from c3 to closed, as it always does.")
+        press(app, "Left Left Left Left", "GATE waits in open for “lower”")
+        press(app, "Escape", "but it is lost")
+        app.click(app.point(table, 130, 32))
+        app.key("Return")
+        app.wait(lambda: "TRAIN2  " in table.description, "all rows")
+
+        app.key("ctrl+c")
+        app.wait(lambda: "^ the loop begins" in app.clipboard(), "the evidence as text")
+        app.key("v")
+        app.find("Sequence chart")
+        app.click("Graph")
+        app.wait_until_gone("Sequence chart")
+        press(app, "Right", "Step 3 leads")
 
     def test_a_deadlock_leads_to_the_awaited_arc(self) -> None:
         app = self.start(example("philosophers"), "--check", "no deadlock")

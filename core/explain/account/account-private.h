@@ -6,7 +6,11 @@
 void orr_account_add_rows(OrrAccount *self);
 
 /* Sets the facts, what is awaited, and the steps that stand out. */
-void orr_account_read_evidence(OrrAccount *self, const GArray *stages);
+void orr_account_read_evidence(OrrAccount *self, const GArray *stages, OrrGraph *graph);
+
+/* Its part for LTL. It gives the facts times in place of steps. */
+void orr_account_read_linear(OrrAccount *self, const OrrFormula *formula, OrrGraph *graph);
+void orr_account_await(OrrAccount *self, OrrAwaited awaited);
 
 gboolean orr_account_find_messages(OrrAccount *self, OrrBudget *budget);
 

@@ -54,8 +54,9 @@ static void find_writers(OrrAccount *self)
 }
 
 OrrAccount *orr_account_new(const OrrTrace *trace, gboolean holds, const GArray *stages,
-                            OrrBudget *budget)
+                            OrrGraph *graph)
 {
+    OrrBudget *budget = orr_graph_get_budget(graph);
     const OrrSystem *system = trace ? trace->system : NULL;
 
     if (!system || (trace->n_steps == 1 && trace->loop < 0) ||
@@ -76,7 +77,7 @@ OrrAccount *orr_account_new(const OrrTrace *trace, gboolean holds, const GArray 
     };
     orr_account_add_rows(self);
     find_writers(self);
-    orr_account_read_evidence(self, stages);
+    orr_account_read_evidence(self, stages, graph);
     if (!orr_account_find_messages(self, budget) || !orr_account_find_relevance(self, budget))
         return NULL;
     drop_idle_signals(self);
@@ -132,7 +133,7 @@ guint orr_account_get_focus(const OrrAccount *self)
         return self->blamed->fact.step;
     if (self->no_return != ORR_NOT_FOUND)
         return self->no_return;
-    if (self->trace->loop >= 0)
+    if (self->trace->loop >= 0 && (self->awaited.formula || self->deciding == ORR_NOT_FOUND))
         return (guint)self->trace->loop;
     return self->deciding != ORR_NOT_FOUND ? self->deciding : self->trace->n_steps - 1;
 }

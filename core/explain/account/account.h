@@ -42,7 +42,7 @@ typedef struct {
     OrrTrace *trace;
     const OrrEvidence *last; /* the innermost claim that the trace follows */
     gboolean holds;          /* the verdict */
-    GArray *facts;           /* of OrrFact: those that the verdict rests on, by rising step */
+    GArray *facts;           /* of OrrFact: those that the verdict rests on, in the order of time */
     OrrAwaited awaited;
     /* Each is a step, or ORR_NOT_FOUND. */
     guint deciding; /* the last of the facts' */
@@ -66,10 +66,10 @@ typedef struct {
     const OrrMessage *message;
 } OrrCursor;
 
-/* The stages are those of the trace; see trace.h. It borrows their evidence. Returns NULL if there
- * is no trace, nothing to show or too much, and on a stop. */
+/* The stages and the graph are those of the trace; see trace.h. It borrows their evidence. Returns
+ * NULL if there is no trace, nothing to show or too much, and on a stop. */
 OrrAccount *orr_account_new(const OrrTrace *trace, gboolean holds, const GArray *stages,
-                            OrrBudget *budget);
+                            OrrGraph *graph);
 void orr_account_free(OrrAccount *self);
 
 /* The step at which a node's path begins, or ORR_NOT_FOUND if it lies off the trace. */

@@ -25,31 +25,59 @@ static void tell_round(GString *text, const OrrAccount *self, guint automaton)
     }
 }
 
-static void tell_for_ever(GString *text, const OrrAccount *self, guint automaton)
+/* The other automaton that keeps one waiting, if there is just one. */
+static guint find_holder(const OrrAccount *self, const OrrInstant *instant, guint automaton)
 {
-    const OrrTrace *trace = self->trace;
-    guint step = trace->n_steps - 1;
+    g_autoptr(GArray) facts = orr_facts_new();
+    guint holder = ORR_NOT_FOUND;
 
-    if (trace->loop >= 0 && orr_account_find_entry(self, automaton, step) > (guint)trace->loop) {
-        tell_round(text, self, automaton);
-        return;
-    }
-    for (; trace->loop >= 0 && step > (guint)trace->loop; step--) {
-        OrrInstant instant = orr_instant_at(trace, step);
+    orr_instant_find_obstacles(instant, automaton, facts);
+    for (guint i = 0; i < facts->len; i++) {
+        guint subject = orr_account_find_subject(self, g_array_index(facts, OrrFact, i));
 
-        if (orr_instant_is_running(&instant, automaton))
-            break;
+        if (subject == ORR_NOT_FOUND || subject == automaton)
+            continue;
+        if (holder != ORR_NOT_FOUND && holder != subject)
+            return ORR_NOT_FOUND;
+        holder = subject;
     }
-    orr_text_say(text, orr_account_dup_stay(self, automaton, step, trace->loop >= 0));
+    return holder;
 }
 
-/* The automata that the awaited formula names, or in a deadlock the first that matter. */
+static gboolean circles(const OrrAccount *self, guint automaton)
+{
+    return self->trace->loop >= 0 &&
+           orr_account_find_entry(self, automaton, self->trace->n_steps - 1) >
+               (guint)self->trace->loop;
+}
+
+/* Returns the automaton that keeps this one where it is, or ORR_NOT_FOUND. */
+static guint tell_for_ever(GString *text, const OrrAccount *self, guint automaton)
+{
+    const OrrTrace *trace = self->trace;
+    OrrInstant instant = orr_instant_at(trace, trace->n_steps - 1);
+
+    if (circles(self, automaton)) {
+        tell_round(text, self, automaton);
+        return ORR_NOT_FOUND;
+    }
+    while (trace->loop >= 0 && instant.step > (guint)trace->loop &&
+           !orr_instant_is_running(&instant, automaton))
+        instant = orr_instant_at(trace, instant.step - 1);
+    if (trace->loop < 0 && orr_instant_count_exits(&instant, automaton) > 0)
+        return ORR_NOT_FOUND;
+    orr_text_say(text, orr_account_dup_stay(self, automaton, instant.step, trace->loop >= 0));
+    return find_holder(self, &instant, automaton);
+}
+
+/* The automata that the awaited formula names, or in a deadlock the first that matter. Where none
+ * of them waits, it is the step past the point of no return that is to blame. */
 static void tell_waits(GString *text, const OrrAccount *self)
 {
     g_autoptr(GArray) atoms = orr_facts_new();
     g_autofree gboolean *named = g_new0(gboolean, self->trace->system->n_automata);
     gboolean some_named = FALSE;
-    guint n_told = 0;
+    guint n_told = 0, holder = ORR_NOT_FOUND;
 
     if (self->awaited.formula)
         orr_facts_add_atoms(atoms, self->awaited.formula, self->trace->n_steps - 1);
@@ -61,7 +89,11 @@ static void tell_waits(GString *text, const OrrAccount *self)
     }
     for (guint a = 0; a < self->trace->system->n_automata; a++)
         if ((some_named ? named[a] : self->remoteness[a] == 0) && n_told++ < MAX_TOLD_WAITS)
-            tell_for_ever(text, self, a);
+            holder = tell_for_ever(text, self, a);
+    if (n_told == 1 && holder != ORR_NOT_FOUND && !circles(self, holder))
+        tell_for_ever(text, self, holder);
+    if (text->len == 0 && self->no_return != ORR_NOT_FOUND && self->no_return > 0)
+        orr_text_say(text, orr_account_dup_why(self, (OrrCursor){self->no_return, ORR_NOT_FOUND}));
 }
 
 /* Lends the last message that made an automaton move by a step, or NULL. */

@@ -67,7 +67,7 @@ GArray *orr_account_dup_landmarks(const OrrAccount *self)
                                                                   : _("breaks here")};
     OrrLandmark no_return = {self->no_return, _("point of no return")};
 
-    if (deciding.step == ORR_NOT_FOUND && self->awaited.formula)
+    if (self->awaited.formula)
         deciding.step = self->awaited.since;
     if (deciding.step != ORR_NOT_FOUND && deciding.step != no_return.step)
         g_array_append_val(landmarks, deciding);

@@ -3,6 +3,7 @@
 
 typedef struct {
     OrrAccount *account;
+    OrrGraph *graph;
     GHashTable *followed; /* the nodes whose paths the trace follows */
 } Reader;
 
@@ -35,15 +36,20 @@ void orr_facts_add_atoms(GArray *facts, const OrrFormula *node, guint step)
     add_atoms(facts, node, step, seen);
 }
 
-static void await(OrrAccount *self, const OrrEvidence *node, guint step)
+void orr_account_await(OrrAccount *self, OrrAwaited awaited)
 {
-    const OrrFormula *formula = node->formula;
-    OrrAwaited awaited = {formula->operands[node->holds ? 0 : formula->n_operands - 1],
-                          !node->holds, step};
-
     for (; awaited.formula->op == ORR_OP_NOT; awaited.value = !awaited.value)
         awaited.formula = awaited.formula->operands[0];
     self->awaited = awaited;
+}
+
+static void await(OrrAccount *self, const OrrEvidence *node, guint step)
+{
+    const OrrFormula *formula = node->formula;
+
+    orr_account_await(self,
+                      (OrrAwaited){formula->operands[node->holds ? 0 : formula->n_operands - 1],
+                                   !node->holds, step});
 }
 
 static gboolean is_out_of_reach(const OrrEvidence *node)
@@ -76,7 +82,9 @@ static void read_node(Reader *self, const OrrEvidence *node, guint step)
         return;
     }
     g_hash_table_insert(account->starts, (gpointer)node, GUINT_TO_POINTER(step));
-    if (node->ending || node->loop >= 0) {
+    if (node->loop >= 0 && !orr_formula_is_temporal(node->formula)) {
+        orr_account_read_linear(account, node->formula, self->graph);
+    } else if (node->ending || node->loop >= 0) {
         await(account, node, step);
         account->no_return = node->ending ? end : ORR_NOT_FOUND;
     } else if (is_out_of_reach(node) && !account->awaited.formula) {
@@ -104,7 +112,7 @@ static int compare_facts(gconstpointer a, gconstpointer b)
     return (x > y) - (x < y);
 }
 
-void orr_account_read_evidence(OrrAccount *self, const GArray *stages)
+void orr_account_read_evidence(OrrAccount *self, const GArray *stages, OrrGraph *graph)
 {
     g_autoptr(GHashTable) followed = g_hash_table_new(NULL, NULL);
     const OrrTraceStage *first = &g_array_index(stages, OrrTraceStage, 0);
@@ -112,8 +120,11 @@ void orr_account_read_evidence(OrrAccount *self, const GArray *stages)
     for (guint i = 0; i < stages->len; i++)
         g_hash_table_add(followed, (gpointer)g_array_index(stages, OrrTraceStage, i).evidence);
     self->last = g_array_index(stages, OrrTraceStage, stages->len - 1).evidence;
-    read_node(&(Reader){self, followed}, first->evidence, first->step);
+    read_node(&(Reader){self, graph, followed}, first->evidence, first->step);
     g_array_sort(self->facts, compare_facts);
-    if (self->facts->len > 0)
-        self->deciding = g_array_index(self->facts, OrrFact, self->facts->len - 1).step;
+    for (guint i = 0; i < self->facts->len; i++) {
+        OrrFact *fact = &g_array_index(self->facts, OrrFact, i);
+
+        self->deciding = fact->step = orr_account_find_later(self, 0, fact->step);
+    }
 }

@@ -38,13 +38,17 @@ static char *dup_happenings(const OrrAccount *self, guint step)
     return g_strdup(news ? news : rest);
 }
 
-static gboolean has_been_there(const OrrAccount *self)
+/* Of an awaited signal or local state. */
+static gboolean has_come_before(const OrrAccount *self)
 {
-    const OrrFormula *atom = self->awaited.formula;
+    g_autoptr(GArray) facts = orr_facts_new();
 
-    for (guint step = 0; step < self->awaited.since; step++)
-        if (orr_account_get_slot(self, atom->index, step) == atom->local)
+    for (guint step = 0; step < self->awaited.since; step++) {
+        OrrInstant instant = orr_instant_at(self->trace, step);
+
+        if (orr_instant_settle(&instant, self->awaited.formula, facts))
             return TRUE;
+    }
     return FALSE;
 }
 
@@ -53,9 +57,11 @@ static const char *word_awaited(const OrrAccount *self)
     gboolean value = self->awaited.value, possible = self->no_return == ORR_NOT_FOUND;
 
     /* Translators: these are clauses, which follow "From step 3 on" or "but then". */
+    if (self->awaited.formula->op == ORR_OP_SIGNAL && value && has_come_before(self))
+        return _("{name} never comes again");
     if (self->awaited.formula->op == ORR_OP_SIGNAL)
         return value ? _("{name} never comes") : _("{name} stays on for ever");
-    if (self->awaited.formula->op == ORR_OP_LOCAL && value && has_been_there(self))
+    if (self->awaited.formula->op == ORR_OP_LOCAL && value && has_come_before(self))
         return _("{name} never gets back to {local}");
     if (self->awaited.formula->op == ORR_OP_LOCAL)
         return value ? _("{name} never gets to {local}") : _("{name} never leaves {local}");
@@ -94,13 +100,16 @@ char *orr_account_dup_headline(const OrrAccount *self)
     g_autofree char *late = dup_happenings(self, self->deciding);
     const char *sentence = _("At step {step}, {facts}.");
 
-    if (never)
+    if (never && self->awaited.since != self->deciding)
+        sentence = _("At step {step}, {facts}; from step {since} on, {never}.");
+    else if (never)
         sentence = self->holds ? _("At step {step}, {facts}, and then {never}.")
                                : _("At step {step}, {facts}, but then {never}.");
-    else if (first < self->deciding)
+    else if (first != self->deciding)
         sentence = _("At step {first}, {early}; at step {step}, {facts}.");
     return orr_phrase_fill(sentence, "step", orr_numeral(self->deciding).text, "facts", late,
-                           "first", orr_numeral(first).text, "early", early, "never", never, NULL);
+                           "first", orr_numeral(first).text, "early", early, "since",
+                           orr_numeral(self->awaited.since).text, "never", never, NULL);
 }
 
 char *orr_account_dup_summary(const OrrAccount *self)

@@ -16,7 +16,7 @@ void orr_text_say(GString *text, char *sentence)
     g_free(sentence);
 }
 
-static guint count_exits(const OrrInstant *instant, guint automaton)
+guint orr_instant_count_exits(const OrrInstant *instant, guint automaton)
 {
     const OrrLocal *local = orr_instant_get_local(instant, automaton);
     guint n_exits = 0;
@@ -52,7 +52,7 @@ static const char *word_move(const OrrInstant *instant, guint automaton, gboolea
                            : _("{automaton} stays in {from}.");
     if (has_reasons)
         return _("{automaton} goes from {from} to {to}, as at step {step} {facts}.");
-    if (count_exits(instant, automaton) > 1 ||
+    if (orr_instant_count_exits(instant, automaton) > 1 ||
         orr_instant_find_arc(instant, automaton, instant->slots[automaton]))
         return _("After step {step}, {automaton} chooses to go from {from} to {to}.");
     return _("After step {step}, {automaton} goes from {from} to {to}, as it always does.");
@@ -84,7 +84,7 @@ static const char *word_stay(const OrrInstant *instant, guint automaton, gboolea
     if (instant->next && !orr_instant_is_running(instant, automaton))
         return always ? _("{automaton} never gets another turn.")
                       : _("{automaton} stays in {local}, as step {step} is not its turn.");
-    if (count_exits(instant, automaton) > 0)
+    if (orr_instant_count_exits(instant, automaton) > 0)
         return _("{automaton} could leave {local} at step {step}, but chooses to stay.");
     if (!has_reasons)
         return _("{automaton} waits in {local} for “{guard}”.");
@@ -122,8 +122,8 @@ char *orr_account_dup_loss(const OrrAccount *self, const OrrMessage *message)
 {
     OrrInstant instant = orr_instant_at(self->trace, message->fact.step);
     const OrrLocalArc *arc = orr_account_find_move(self, message->to, instant.step);
-    gboolean chose =
-        arc && arc->target != instant.slots[message->to] && count_exits(&instant, message->to) > 1;
+    gboolean chose = arc && arc->target != instant.slots[message->to] &&
+                     orr_instant_count_exits(&instant, message->to) > 1;
 
     return orr_phrase_fill(
         chose ? _("{sender} emits {name} at step {step}, but it is lost: {reader} goes to {to} "

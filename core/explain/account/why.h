@@ -6,6 +6,9 @@
 /* So many moves or waits are told at once. */
 #define ORR_MAX_TOLD 2
 
+/* To how many other local states an automaton can go. */
+guint orr_instant_count_exits(const OrrInstant *instant, guint automaton);
+
 char *orr_account_dup_move(const OrrAccount *self, guint automaton, guint step);
 
 /* If always, the step stands for all in which the automaton has its turn. */

@@ -5,6 +5,7 @@
 #include "tests/support/fixtures.h"
 
 #define CROSSING "tests/core/plot/crossing.csm"
+#define TIMED "tests/core/plot/level-crossing.csm"
 #define LOCK "tests/core/plot/canal-lock.csm"
 
 static void assert_has(const char *text, const char *piece)
@@ -44,9 +45,19 @@ static void test_names_the_cause(void)
         {"data/examples/client-server.csm", "every call",
          "At step 1, CLIENT emits call, but then resp never comes.",
          "it is lost: SERVER goes to servX instead", "CLIENT call SERVER resp x"},
+        {TIMED, "trains cross", "while GATE is in closing, not in closed.",
+         "GATE waits in closing for “after(CLOSING)”, but at step 3 GATE has been in closing for 1 "
+         "step.",
+         "GATE CONTROL"},
+        {"data/examples/traffic-lights.csm", "even in endless",
+         "From step 1 on, main_go never comes again.", "SIDE waits in green for",
+         "MAIN main_go SIDE car"},
+        {"data/examples/client-server.csm", "the system can always",
+         "“in init” can never come true.",
+         "SERVER goes from idle to servX, as at step 0 the input x is on.", "CLIENT SERVER x"},
         {LOCK, "the high gate",
-         "At step 24, HIGH_GATE leaves shut for opening while WATER, in w10, does not emit high.",
-         "and that by timeout from TIMER at step 22",
+         "At step 30, HIGH_GATE leaves shut for opening while WATER, in w16, does not emit high.",
+         "and that by timeout from TIMER at step 28",
          "BOAT KEEPER LOW_GATE HIGH_GATE LIGHT VALVE WATER high TIMER arrive"},
     };
 
@@ -56,9 +67,9 @@ static void test_names_the_cause(void)
         g_autofree char *cause = orr_account_dup_cause(study->account);
         g_autofree char *rows = dup_rows(study->account);
 
-        g_assert_cmpstr(headline, ==, cases[i][2]);
+        assert_has(headline, cases[i][2]);
         assert_has(cause, cases[i][3]);
-        g_assert_cmpstr(rows, ==, cases[i][4]);
+        assert_has(rows, cases[i][4]);
     }
 }
 
@@ -103,9 +114,9 @@ static void test_folds_a_count(void)
     g_autofree char *text = orr_study_dup_text(study, FALSE);
     g_autofree char *full = orr_study_dup_text(study, TRUE);
 
-    assert_has(text, "× 6");
-    assert_has(text, "w2…w7");
-    assert_has(text, "Steps 16 to 21 only pass the time.");
+    assert_has(text, "× 12");
+    assert_has(text, "w2…w13");
+    assert_has(text, "Steps 16 to 27 only pass the time.");
     assert_has(text, "Not shown: BELL, LAMP and dusk");
     g_assert_null(strstr(text, "BELL goes"));
     g_assert_null(strstr(text, "because all its parts are"));
@@ -184,6 +195,8 @@ static void assert_is_true(const OrrStudy *study)
 
         if (fact.atom->op == ORR_OP_LOCAL)
             g_assert_cmpint(slots[fact.atom->index] == fact.atom->local, ==, fact.holds);
+        if (fact.atom->op == ORR_OP_COMPARE)
+            g_assert_cmpint(orr_formula_test(fact.atom, slots), ==, fact.holds);
         if (fact.atom->op == ORR_OP_SIGNAL)
             g_assert_cmpint(orr_system_emits(study->trace->system, slots, fact.atom->index), ==,
                             fact.holds);

@@ -40,8 +40,10 @@ OrrStudy *traced_property(const char *path, const char *name)
 
 OrrStudy *traced_at_random(GRand *rand)
 {
-    g_autoptr(OrrDocument) document =
-        g_rand_int_range(rand, 0, 4) ? random_system_new(rand) : random_maze_new(rand, 60);
+    int kind = g_rand_int_range(rand, 0, 5);
+    g_autoptr(OrrDocument) document = kind == 0  ? random_maze_new(rand, 60)
+                                      : kind < 3 ? random_system_new(rand)
+                                                 : random_modelled_new(rand);
     g_autoptr(OrrSystem) system = fixture_compile(document);
     g_autoptr(OrrGraph) graph = orr_graph_new(system, NULL);
     g_autoptr(GPtrArray) origins = g_ptr_array_new_with_free_func(g_free);
