@@ -4,6 +4,8 @@
 
 #include <glib/gi18n.h>
 
+#define MAX_LISTED_COPIES 12
+
 typedef struct {
     const OrrName *name;
     const OrrScope *scope;
@@ -100,7 +102,8 @@ static gboolean has_stem(const char *name, const char *stem, gsize length)
     return strncmp(name, stem, length) == 0 && name[length] == '[';
 }
 
-/* Gives NULL unless the name, which stands as a signal, is a number's or has to do with an index. */
+/* Gives NULL unless the name, which stands as a signal, is a number's or has to do with an index.
+ */
 static char *explain_number_or_index(NameError *self)
 {
     const OrrScope *scope = self->scope;
@@ -109,12 +112,15 @@ static char *explain_number_or_index(NameError *self)
     gint64 value;
 
     if (orr_scope_find_constant(scope, name, &value))
-        return g_strdup_printf(_("“%1$s” is a constant, and a number is not a condition. Compare it, as in “%1$s > 0”."), name);
+        return g_strdup_printf(_("“%1$s” is a constant, and a number is not a condition. Compare "
+                                 "it, as in “%1$s > 0”."),
+                               name);
     for (guint a = 0; a < orr_scope_get_n_automata(scope); a++) {
         guint slot = orr_scope_find_own_variable(scope, a, name);
         if (slot != ORR_NOT_FOUND) {
             self->suggestion = g_strdup(orr_scope_get_number(scope, slot)->name);
-            return g_strdup_printf(_("“%s” is an automaton's own variable, and needs its automaton."), name);
+            return g_strdup_printf(
+                _("“%s” is an automaton's own variable, and needs its automaton."), name);
         }
     }
     guint n_signals = orr_scope_get_n_signals(scope);
@@ -129,8 +135,11 @@ static char *explain_number_or_index(NameError *self)
     if (first && !name[length])
         return g_strdup_printf(_("“%1$s” needs an index, as in “%2$s”."), name, first);
     if (first)
-        return g_strdup_printf(_("Nothing emits, declares or defines “%1$s”. The first of that name is “%2$s”, and the last “%3$s”."), name, first, last);
-    return name[length] ? g_strdup_printf(_("Nothing emits, declares or defines “%s”."), name) : NULL;
+        return g_strdup_printf(_("Nothing emits, declares or defines “%1$s”. The first of that "
+                                 "name is “%2$s”, and the last “%3$s”."),
+                               name, first, last);
+    return name[length] ? g_strdup_printf(_("Nothing emits, declares or defines “%s”."), name)
+                        : NULL;
 }
 
 static char *explain_automaton(NameError *self)
@@ -147,13 +156,15 @@ static char *explain_automaton(NameError *self)
         return g_strdup_printf(_("There is no automaton “%s”."), name);
     }
     if (g_str_equal(stem, name))
-        return g_strdup_printf(_("“%1$s” is a family. Name one of its copies, such as “%2$s”."), name,
-                               orr_scope_get_automaton_name(scope, first));
+        return g_strdup_printf(_("“%1$s” is a family. Name one of its copies, such as “%2$s”."),
+                               name, orr_scope_get_automaton_name(scope, first));
     while (last + 1 < orr_scope_get_n_automata(scope) &&
-           orr_scope_get_drawn_automaton(scope, last + 1) == orr_scope_get_drawn_automaton(scope, first))
+           orr_scope_get_drawn_automaton(scope, last + 1) ==
+               orr_scope_get_drawn_automaton(scope, first))
         last++;
-    return g_strdup_printf(_("There is no copy “%1$s”: the family runs from “%2$s” to “%3$s”."), name,
-                           orr_scope_get_automaton_name(scope, first), orr_scope_get_automaton_name(scope, last));
+    return g_strdup_printf(_("There is no copy “%1$s”: the family runs from “%2$s” to “%3$s”."),
+                           name, orr_scope_get_automaton_name(scope, first),
+                           orr_scope_get_automaton_name(scope, last));
 }
 
 static char *explain_signal(NameError *self)
@@ -252,9 +263,57 @@ static char *explain_state(NameError *self)
                            name);
 }
 
+static gboolean is_copy(const char *local, const char *name)
+{
+    return g_str_has_prefix(local, name) && local[strlen(name)] == '_' &&
+           g_ascii_string_to_unsigned(local + strlen(name) + 1, 10, 1, G_MAXUINT, NULL, NULL);
+}
+
+/* An import splits a state of a Mealy machine into "q_1", "q_2" and so on. Gives the sum of those,
+ * or NULL if the automaton has no such copies of the name. */
+static char *dup_copies(const NameError *self, guint automaton)
+{
+    const OrrAutomaton *owner = orr_scope_get_document(self->scope)->automata->pdata[automaton];
+    g_autofree char *prefix =
+        dup_written("", orr_scope_get_automaton_name(self->scope, automaton), ORR_TOKEN_AUTOMATON);
+    g_autoptr(GString) sum = g_string_new(NULL);
+    guint n_copies = 0;
+    for (guint i = 0; i < owner->states->len && n_copies <= MAX_LISTED_COPIES; i++) {
+        const char *local = orr_scope_get_local_name(self->scope, automaton, i);
+        if (!is_copy(local, self->name->name))
+            continue;
+        g_autofree char *written = dup_written(".", local, ORR_TOKEN_LOCAL);
+        if (n_copies++ < MAX_LISTED_COPIES)
+            g_string_append_printf(sum, "%s%s%s", sum->len ? " + " : "", prefix, written);
+        else
+            g_string_append(sum, " + …");
+    }
+    return n_copies > 1 ? g_strdup(sum->str) : NULL;
+}
+
+static char *explain_split(const NameError *self)
+{
+    const OrrName *name = self->name;
+    gboolean local = name->token.kind == ORR_TOKEN_LOCAL;
+    guint end = local ? name->index + 1 : orr_scope_get_n_automata(self->scope);
+    if (!local && (name->role != ORR_ROLE_UNKNOWN || name->token.kind == ORR_TOKEN_AUTOMATON))
+        return NULL;
+    for (guint i = local ? name->index : 0; i < end; i++) {
+        g_autofree char *copies = dup_copies(self, i);
+        if (copies)
+            return g_strdup_printf(_("There is no state “%s”, but there are numbered copies of it. "
+                                     "For any of them, write “(%s)”."),
+                                   name->name, copies);
+    }
+    return NULL;
+}
+
 static char *explain(NameError *self)
 {
     const OrrName *name = self->name;
+    char *split = explain_split(self);
+    if (split)
+        return split;
     switch (name->token.kind) {
     case ORR_TOKEN_SIGNAL:
         return explain_signal(self);
@@ -276,8 +335,9 @@ OrrProblem *orr_name_error_report(const OrrName *name, const OrrScope *scope,
     g_autoptr(GPtrArray) candidates = g_ptr_array_new();
     NameError name_error = {name, scope, variables, candidates};
     g_autofree char *cause = explain(&name_error);
-    g_autofree char *cure =
-        name_error.suggestion ? g_strdup_printf(_("Did you mean “%s”?"), name_error.suggestion) : NULL;
+    g_autofree char *cure = name_error.suggestion
+                                ? g_strdup_printf(_("Did you mean “%s”?"), name_error.suggestion)
+                                : NULL;
     OrrProblem *problem = orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_NAME, "%s%s%s",
                                            cause, cure ? " " : "", cure ? cure : "");
     problem->suggestion = name_error.suggestion;

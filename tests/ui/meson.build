@@ -9,6 +9,7 @@ ui_tests = [
   'editor_paper',
   'files',
   'graph',
+  'import',
   'main_job',
   'properties',
   'simulator',

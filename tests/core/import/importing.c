@@ -10,8 +10,7 @@ char *importing_dup_saved(const char *text, char **report)
     g_autoptr(GPtrArray) problems = orr_problems_new();
     g_autoptr(OrrSystem) system = orr_system_new(document, NULL, problems);
     g_assert_nonnull(system);
-    for (guint i = 0; i < problems->len; i++)
-        g_assert_cmpint(((OrrProblem *)problems->pdata[i])->kind, ==, ORR_PROBLEM_INCOMPLETE);
+    g_assert_cmpuint(problems->len, ==, 0);
     reading_assert_survives(document);
     return reading_dup_saved(document);
 }

@@ -1,6 +1,7 @@
 #include "core/edit/fragment.h"
 #include "core/import/apart.h"
 #include "tests/core/import/importing.h"
+#include "tests/support/fixtures.h"
 #include "tests/support/naive.h"
 
 static void test_moore(void)
@@ -188,9 +189,29 @@ static void test_two_machines_read_one_word(void)
     reading_assert_contains(saved, "emits=\"accept_2\"");
     reading_assert_contains(((OrrProblem *)problems->pdata[0])->message, "“accept” → accept_2");
 
+    /* They start, accept and reject together. */
+    g_autoptr(NaiveGraph) graph = naive_graph_new(document);
+    g_assert_cmpuint(graph->states->len, ==, 3);
+
     g_autoptr(OrrDocument) blank = orr_document_new();
     g_autoptr(GArray) all = orr_edit_merge(blank, document, NULL);
     g_assert_cmpstr(((OrrInput *)blank->inputs->pdata[0])->group, ==, "symbol");
+}
+
+static void test_name_of_a_split_state(void)
+{
+    static const char *const formulas[] = {"EF machine.st1", "EF st1", "EF in st1"};
+    g_autofree char *text = reading_dup_file(FILES "split-state.kiss2");
+    g_autofree char *report = NULL;
+    g_autoptr(OrrDocument) document = reading_open(text, -1, &report);
+    g_autoptr(OrrSystem) system = fixture_compile(document);
+    for (guint i = 0; i < G_N_ELEMENTS(formulas); i++) {
+        g_autoptr(GPtrArray) problems = orr_problems_new();
+        g_assert_null(orr_query_new(system->scope, formulas[i], problems));
+        reading_assert_contains(orr_problems_find_error(problems)->message,
+                                "“(machine.st1_1 + machine.st1_2)”");
+        g_assert_null(orr_problems_find_error(problems)->suggestion);
+    }
 }
 
 static void test_refusals(void)
@@ -246,6 +267,7 @@ int main(int argc, char **argv)
     g_test_add_func("/import/jflap-forms", test_jflap_forms);
     g_test_add_func("/import/tables", test_tables);
     g_test_add_func("/import/two-machines-read-one-word", test_two_machines_read_one_word);
+    g_test_add_func("/import/name-of-a-split-state", test_name_of_a_split_state);
     g_test_add_func("/import/refusals", test_refusals);
     g_test_add_func("/import/small-table-of-a-huge-automaton",
                     test_small_table_of_a_huge_automaton);
