@@ -61,8 +61,8 @@ int main(int argc, char **argv)
     g_option_context_add_main_entries(context, options, GETTEXT_PACKAGE);
     g_option_context_set_summary(
         context, _("Draw concurrent state machines, and watch their properties being checked.\n"
-                   "A FILE is a .csm file, or a JFLAP, DOT or KISS2 file to import. “-” reads "
-                   "standard input."));
+                   "A FILE is a .csm file, or a JFLAP, DOT or KISS2 file to import.\n"
+                   "“-” reads standard input."));
     g_option_context_set_description(context,
                                      _("Examples:\n"
                                        "  orrery lift.csm\n"

@@ -16,6 +16,9 @@
 /* Every two are compared. A larger drawing was not made by hand, and is left as it is. */
 #define MAX_COMPARED 2000
 
+/* Fewer states may well have been set in rows by hand. */
+#define LEAST_IN_ROWS 40
+
 static double estimate_width(const OrrState *state)
 {
     glong signals = 0;
@@ -60,4 +63,38 @@ double orr_spread_find_scale(const GArray *footprints, GPtrArray *problems)
                      _("States would overlap, so the drawing was spread to %d%% of its size."),
                      (int)(scale * 100));
     return scale;
+}
+
+static OrrPoint get_position(const GPtrArray *states, guint index)
+{
+    return ((const OrrState *)states->pdata[index])->position;
+}
+
+/* Whether all rows but the last are alike, and all have their states in the order of the file. */
+static gboolean stand_in_rows(const GPtrArray *states)
+{
+    guint n_columns = 1;
+    while (n_columns < states->len &&
+           get_position(states, n_columns).y == get_position(states, 0).y)
+        n_columns++;
+    for (guint i = 0; i < states->len; i++)
+        if (!((const OrrState *)states->pdata[i])->placed ||
+            get_position(states, i).x != get_position(states, i % n_columns).x ||
+            get_position(states, i).y != get_position(states, i - i % n_columns).y)
+            return FALSE;
+    return TRUE;
+}
+
+void orr_spread_drop_rows(OrrDocument *import, GPtrArray *problems)
+{
+    OrrAutomaton *automaton =
+        import->automata->len == 1 ? orr_document_edit_automaton(import, 0) : NULL;
+    if (!automaton || automaton->states->len < LEAST_IN_ROWS || !stand_in_rows(automaton->states))
+        return;
+    for (guint i = 0; i < automaton->states->len; i++)
+        ((OrrState *)automaton->states->pdata[i])->placed = FALSE;
+    for (guint i = 0; i < automaton->notes->len; i++)
+        ((OrrNote *)automaton->notes->pdata[i])->placed = FALSE;
+    orr_problems_add(problems, ORR_SEVERITY_NOTE, ORR_PROBLEM_IMPORT,
+                     _("The states stood in plain rows, so they were laid out afresh."));
 }

@@ -23,8 +23,9 @@ class Import(WindowTest):
         app = self.start(shutil.copy(FILES / "login.dot", self.home), "--check", QUESTION)
         app.wait_for_text("was imported")
         app.key("End")
-        app.wait_for_text(re.compile("QUIT"))
-        app.wait_for_text(re.compile("Files"))
+        app.click("Show Why")
+        app.wait_for_text(re.compile("QUIT.*Bye"))
+        app.wait_for_text(re.compile("LIST.*Files"))
 
     def test_an_added_machine_keeps_its_outputs_apart(self) -> None:
         source = shutil.copy(FILES / "incomplete-dfa.jff", self.home)

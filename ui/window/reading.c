@@ -2,6 +2,7 @@
 
 #include "core/diagram/tidy.h"
 #include "core/import/open.h"
+#include "core/import/spread.h"
 #include "ui/session/job.h"
 #include "ui/window/dialogs.h"
 #include "ui/window/recent.h"
@@ -66,6 +67,8 @@ static void read_work(gpointer data, OrrBudget *budget, GCancellable *cancellabl
     self->document = orr_reading_is_piped(self)
                          ? orr_open_standard_input(&self->imported, self->problems)
                          : orr_open_file(self->file, &self->imported, &self->stamp, self->problems);
+    if (self->document && self->imported)
+        orr_spread_drop_rows(self->document, self->problems);
     if (self->document && orr_document_has_unplaced(self->document))
         orr_document_place(self->document, cancellable);
 }

@@ -1,5 +1,6 @@
 #include "core/edit/fragment.h"
 #include "core/import/apart.h"
+#include "core/import/spread.h"
 #include "tests/core/import/importing.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/naive.h"
@@ -214,6 +215,24 @@ static void test_name_of_a_split_state(void)
     }
 }
 
+static void test_rows(void)
+{
+    for (guint astray = 0; astray < 2; astray++) {
+        g_autoptr(GString) text = g_string_new("<structure><type>fa</type>");
+        for (guint i = 0; i < 45; i++)
+            g_string_append_printf(text, "<state id='%u'><x>%u</x><y>%u</y></state>", i,
+                                   i % 10 * 200 + (i == 33) * astray, i / 10 * 200);
+        g_string_append(text, "</structure>");
+        g_autofree char *report = NULL;
+        g_autoptr(OrrDocument) document = reading_open(text->str, -1, &report);
+        g_autoptr(GPtrArray) problems = orr_problems_new();
+        orr_spread_drop_rows(document, problems);
+        g_autofree char *saved = reading_dup_saved(document);
+        g_assert_cmpint(strstr(saved, " x=") != NULL, ==, astray);
+        g_assert_cmpuint(problems->len, ==, !astray);
+    }
+}
+
 static void test_refusals(void)
 {
     static const char *const refusals[][2] = {
@@ -268,6 +287,7 @@ int main(int argc, char **argv)
     g_test_add_func("/import/tables", test_tables);
     g_test_add_func("/import/two-machines-read-one-word", test_two_machines_read_one_word);
     g_test_add_func("/import/name-of-a-split-state", test_name_of_a_split_state);
+    g_test_add_func("/import/rows", test_rows);
     g_test_add_func("/import/refusals", test_refusals);
     g_test_add_func("/import/small-table-of-a-huge-automaton",
                     test_small_table_of_a_huge_automaton);
