@@ -25,7 +25,7 @@ class Import(WindowTest):
         app.key("End")
         app.click("Show Why")
         app.wait_for_text(re.compile("QUIT.*Bye"))
-        app.wait_for_text(re.compile("LIST.*Files"))
+        app.wait_for_text(re.compile("PASS.*Welcome"))
 
     def test_an_added_machine_keeps_its_outputs_apart(self) -> None:
         source = shutil.copy(FILES / "incomplete-dfa.jff", self.home)

@@ -81,6 +81,7 @@ static void test_encodings(void)
         g_convert("digraph { ż -> b }", -1, "UTF-16", "UTF-8", NULL, &size, NULL);
     g_autofree char *report = NULL;
     g_autoptr(OrrDocument) document = reading_open(wide, (gssize)size, &report);
+    g_assert_nonnull(document);
     reading_assert_contains(report, "the first node, “ż”");
 }
 

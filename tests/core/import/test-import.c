@@ -186,6 +186,7 @@ static void test_two_machines_read_one_word(void)
     orr_import_keep_apart(other, document, problems);
     g_autoptr(GArray) ids = orr_edit_merge(document, other, NULL);
     g_autofree char *saved = reading_dup_saved(document);
+    g_assert_nonnull(ids);
     g_assert_cmpuint(document->inputs->len, ==, 2);
     reading_assert_contains(saved, "emits=\"accept_2\"");
     reading_assert_contains(((OrrProblem *)problems->pdata[0])->message, "“accept” → accept_2");
@@ -196,6 +197,7 @@ static void test_two_machines_read_one_word(void)
 
     g_autoptr(OrrDocument) blank = orr_document_new();
     g_autoptr(GArray) all = orr_edit_merge(blank, document, NULL);
+    g_assert_nonnull(all);
     g_assert_cmpstr(((OrrInput *)blank->inputs->pdata[0])->group, ==, "symbol");
 }
 
