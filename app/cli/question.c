@@ -175,7 +175,7 @@ OrrExit orr_question_answer(OrrQuestion *self, const OrrLoad *load, const OrrOpt
         self->stop = orr_budget_get_stop(load->budget);
         return ORR_EXIT_STOPPED;
     }
-    if (!self->query || self->query->linear) {
+    if (!self->query) {
         self->stop = orr_budget_get_stop(self->budget);
         orr_watch_print_stop(self->budget);
         return ORR_EXIT_STOPPED;
@@ -249,13 +249,15 @@ void orr_question_print(const OrrQuestion *self)
     g_autofree char *formula = g_strstrip(g_strdelimit(g_strdup(self->text), "\n", ' '));
     g_autofree char *count = orr_text_dup_count(self->explored);
     g_autofree char *outcome = orr_phrase_fill(word_outcome(self), "count", count, NULL);
+    gboolean is_default = self->semantics == ORR_SEMANTICS_QSCTL;
     gboolean expected = orr_question_get_exit(self) == ORR_EXIT_DONE;
 
     orr_print(stdout, styles[orr_question_get_exit(self)], "%s", verdict);
     orr_print(stdout, ORR_STYLE_STRONG, "%*s%s", width - (int)orr_output_measure(verdict), "",
               name ? name : formula);
-    orr_print(stdout, expected ? ORR_STYLE_FAINT : ORR_STYLE_PLAIN, "  (%s%s)",
-              self->semantics == ORR_SEMANTICS_CTL ? "ctl; " : "", outcome);
+    orr_print(stdout, expected ? ORR_STYLE_FAINT : ORR_STYLE_PLAIN, "  (%s%s%s)",
+              is_default ? "" : orr_semantics_get_word(self->semantics), is_default ? "" : "; ",
+              outcome);
     if (name)
         orr_print(stdout, ORR_STYLE_PLAIN, "\n%*s%s", width, "", formula);
     orr_print(stdout, ORR_STYLE_PLAIN, "\n");

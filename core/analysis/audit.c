@@ -110,7 +110,8 @@ void orr_audit_properties(OrrGraph *graph, OrrEngineKind engine, GPtrArray *prob
     for (guint i = 0; i < properties->len; i++) {
         const OrrProperty *property = properties->pdata[i];
         g_autoptr(GPtrArray) ignored = orr_problems_new();
-        g_autoptr(OrrQuery) query = orr_query_new(scope, property->text, ignored);
+        g_autoptr(OrrQuery) query =
+            orr_query_new_within(scope, property->text, property->semantics, NULL, ignored);
         if (!query)
             continue;
         guint first = problems->len;

@@ -47,7 +47,8 @@ static void take_census(OrrAnalysisTask *self, OrrBudget *budget)
 
 static OrrVerdict evaluate(OrrAnalysisTask *self, const OrrProperty *property, OrrBudget *budget)
 {
-    g_autoptr(OrrQuery) query = orr_query_new(self->scope, property->text, self->problems);
+    g_autoptr(OrrQuery) query = orr_query_new_within(self->scope, property->text,
+                                                     property->semantics, NULL, self->problems);
 
     if (!query || !self->system)
         return ORR_VERDICT_UNKNOWN;

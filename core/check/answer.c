@@ -19,6 +19,7 @@ OrrSearch *orr_search_new(void)
     self->spheres = g_ptr_array_new_with_free_func((GDestroyNotify)orr_states_free);
     self->path = g_array_new(FALSE, FALSE, sizeof(OrrStateId));
     self->loop = -1;
+    self->picks = g_ptr_array_new_with_free_func(g_free);
     return self;
 }
 
@@ -26,5 +27,6 @@ void orr_search_free(OrrSearch *self)
 {
     g_ptr_array_unref(self->spheres);
     g_array_unref(self->path);
+    g_ptr_array_unref(self->picks);
     g_free(self);
 }

@@ -34,6 +34,9 @@ typedef struct {
     GArray *path;
     gboolean hit; /* whether it found either */
     int loop;     /* for a cycle, the index in path that its last state steps back to; else -1 */
+    /* Where the inputs matter, as they do to a fair loop and under ltl: for each state of path, a
+     * gboolean for each signal, whether it is picked in the step from there. Otherwise empty. */
+    GPtrArray *picks;
 } OrrSearch;
 
 OrrSearch *orr_search_new(void);

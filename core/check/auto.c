@@ -102,6 +102,15 @@ static OrrStates *find_ending(OrrEngine *self, OrrStateId state, guint max_liste
     return ending;
 }
 
+static OrrVerdict starts_fair_run(OrrEngine *self, OrrStateId state)
+{
+    OrrVerdict verdict = ORR_VERDICT_UNKNOWN;
+
+    for (OrrEngine *engine; (engine = get_next(self, NULL));)
+        verdict = engine->class->starts_fair_run(engine, state);
+    return verdict;
+}
+
 static void bind_variable(OrrEngine *engine, guint variable, OrrStateId state)
 {
     ((Auto *)engine)->bindings[variable] = state;
@@ -126,6 +135,7 @@ OrrEngine *orr_auto_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSemant
         .list_set = list_set,
         .find_binding = find_binding,
         .find_ending = find_ending,
+        .starts_fair_run = starts_fair_run,
         .bind = bind_variable,
         .get_explored = get_explored,
         .free = auto_free,
@@ -136,6 +146,6 @@ OrrEngine *orr_auto_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSemant
     self->explicit = orr_explicit_engine_new(graph, query, semantics);
     self->symbolic = orr_symbolic_engine_new(graph, query, semantics);
     self->bindings = g_new0(OrrStateId, query->n_variables);
-    orr_portfolio_init(&self->portfolio, graph, ORR_ENGINE_AUTO);
+    orr_portfolio_init(&self->portfolio, graph, query, ORR_ENGINE_AUTO);
     return &self->parent;
 }

@@ -20,7 +20,8 @@ static void add_drawn(const OrrScope *scope, GHashTable *used)
     g_autofree gpointer *ids = g_hash_table_get_keys_as_array(used, &n);
 
     for (guint i = 0; i < n; i++)
-        g_hash_table_add(used, GUINT_TO_POINTER(orr_scope_get_drawn_id(scope, GPOINTER_TO_UINT(ids[i]))));
+        g_hash_table_add(used,
+                         GUINT_TO_POINTER(orr_scope_get_drawn_id(scope, GPOINTER_TO_UINT(ids[i]))));
 }
 
 static OrrCensus count(OrrGraph *graph, OrrEngineKind engine, GHashTable *used)
@@ -29,14 +30,15 @@ static OrrCensus count(OrrGraph *graph, OrrEngineKind engine, GHashTable *used)
     OrrCensus census = {0};
     OrrPortfolio portfolio;
 
-    orr_portfolio_init(&portfolio, graph, engine);
+    orr_portfolio_init(&portfolio, graph, NULL, engine);
     while (orr_portfolio_goes_on(&portfolio, space ? space->explored : 0)) {
         if (portfolio.turn == ORR_ENGINE_EXPLICIT) {
             if (portfolio.settled)
                 g_clear_pointer(&space, orr_space_free);
             census = (OrrCensus){0};
             orr_explicit_take_census(graph, used, &census);
-        } else if (space || (space = orr_space_new(graph, NULL, ORR_N_STEP_COPIES))) {
+        } else if (space ||
+                   (space = orr_space_new(graph, (OrrPurpose){.n_copies = ORR_N_STEP_COPIES}))) {
             orr_space_take_census(space, used, &census);
         }
     }

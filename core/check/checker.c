@@ -17,6 +17,7 @@ OrrChecker *orr_checker_new(OrrGraph *graph, const OrrQuery *query, OrrSemantics
 {
     OrrChecker *self = g_new0(OrrChecker, 1);
 
+    g_assert(query->linear == (semantics == ORR_SEMANTICS_LTL));
     if (engine == ORR_ENGINE_EXPLICIT)
         self->engine = orr_explicit_engine_new(graph, query, semantics);
     else if (engine == ORR_ENGINE_SYMBOLIC)
@@ -144,6 +145,14 @@ OrrStates *orr_checker_find_ending(OrrChecker *self, OrrStateId state, guint max
                                    GArray *approach)
 {
     return self->engine->class->find_ending(self->engine, state, max_listed, approach);
+}
+
+OrrVerdict orr_checker_starts_fair_run(OrrChecker *self, OrrStateId state)
+{
+    g_assert(self->engine->semantics == ORR_SEMANTICS_CTL);
+    if (orr_graph_get_system(self->engine->graph)->n_assumptions == 0)
+        return ORR_VERDICT_TRUE;
+    return self->engine->class->starts_fair_run(self->engine, state);
 }
 
 double orr_checker_get_explored(const OrrChecker *self)

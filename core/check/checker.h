@@ -26,14 +26,18 @@ gboolean orr_checker_prepare(OrrChecker *self, GPtrArray *problems);
 void orr_checker_bind(OrrChecker *self, guint variable, OrrStateId state);
 OrrStateId orr_checker_get_binding(const OrrChecker *self, guint variable);
 
-/* The value of any formula node of the query in a state. */
+/* The value of any formula node of the query in a state. Under ltl that is whether every fair run
+ * from there satisfies it. */
 OrrVerdict orr_checker_evaluate(OrrChecker *self, const OrrFormula *node, OrrStateId state);
 
 /* The same on the explicit engine, starting with nothing remembered, with every event reported. */
 OrrVerdict orr_checker_observe(OrrChecker *self, const OrrFormula *node, OrrStateId state,
                                OrrObserver observer, gpointer data);
 
-/* Searches for a temporal node. At most max_listed states are listed, over all spheres. */
+/* Searches for a temporal node. At most max_listed states are listed, over all spheres.
+ * Under ltl any node will do. The search is for a run that breaks it, and a sphere has the states
+ * in which the watcher can be after so many steps with promises that it has not had there before.
+ */
 OrrSearch *orr_checker_search(OrrChecker *self, const OrrFormula *node, OrrStateId origin,
                               guint max_listed);
 
@@ -50,6 +54,9 @@ OrrStateId orr_checker_find_binding(OrrChecker *self, const OrrFormula *node, Or
  * it. Appends to approach a shortest path from the state into it, both ends included. */
 OrrStates *orr_checker_find_ending(OrrChecker *self, OrrStateId state, guint max_listed,
                                    GArray *approach);
+
+/* Under ctl, whether a state starts a run that meets the system's assumptions. */
+OrrVerdict orr_checker_starts_fair_run(OrrChecker *self, OrrStateId state);
 
 /* How many global states the answers so far have needed. */
 double orr_checker_get_explored(const OrrChecker *self);

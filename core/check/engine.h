@@ -15,6 +15,7 @@ typedef struct {
     OrrStateId (*find_binding)(OrrEngine *self, const OrrFormula *node, OrrStateId state);
     OrrStates *(*find_ending)(OrrEngine *self, OrrStateId state, guint max_listed,
                               GArray *approach);
+    OrrVerdict (*starts_fair_run)(OrrEngine *self, OrrStateId state);
     void (*bind)(OrrEngine *self, guint variable, OrrStateId state);
     double (*get_explored)(const OrrEngine *self);
     void (*free)(OrrEngine *self);

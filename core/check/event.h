@@ -16,8 +16,9 @@ typedef enum {
     /* The search turns to state, in sphere; the operands' events follow, and then TESTED. */
     ORR_EVENT_VISIT,
     /* state has outcome, by the rule's clause with that index or, if clause is -1, by none. If
-     * remembered, an earlier search of this node had already decided the state. A PENDING state is
-     * visited and tested again if the next sphere is needed. */
+     * remembered, an earlier search of this node had already decided the state. If unfair, it
+     * would have hit, but starts no fair run. A PENDING state is visited and tested again if the
+     * next sphere is needed. */
     ORR_EVENT_TESTED,
     /* The spheres so far were searched for a cycle. value tells if one was found; arcs are it. */
     ORR_EVENT_CYCLE_TEST,
@@ -47,6 +48,7 @@ typedef struct {
     OrrOutcome outcome;
     int clause;
     gboolean remembered;
+    gboolean unfair;
     guint n_arcs;
     const OrrGraphArc *arcs;
     guint n_repeats;

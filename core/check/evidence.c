@@ -82,6 +82,11 @@ static gboolean explain_clauses(Builder *self, OrrEvidence *claim, const OrrRule
     return TRUE;
 }
 
+static gboolean is_fair(const Builder *self, const OrrRule *rule, OrrStateId state)
+{
+    return !rule->fair || orr_checker_starts_fair_run(self->checker, state) == ORR_VERDICT_TRUE;
+}
+
 /* The states where a next-state operator tested its operand, as far as the spheres list them. */
 static gboolean explain_border(Builder *self, OrrEvidence *claim, const OrrRule *rule,
                                const OrrSearch *search)
@@ -97,12 +102,14 @@ static gboolean explain_border(Builder *self, OrrEvidence *claim, const OrrRule 
             gboolean counts = rule->reach == ORR_REACH_NEXT ||
                               orr_graph_get_local(self->graph, state, node->index) !=
                                   orr_graph_get_local(self->graph, origin, node->index);
-            if (counts && !add_reason(self, claim, node->operands[0], state))
+            if (counts && is_fair(self, rule, state) &&
+                !add_reason(self, claim, node->operands[0], state))
                 return FALSE;
         }
         claim->cut |= claim->because->len == 0 && sphere->count > sphere->states->len;
     }
-    if (rule->reach == ORR_REACH_NEXT && search->spheres->len == 1)
+    /* The origin starts a fair run, so if no other successor does, it has an ear. */
+    if (rule->reach == ORR_REACH_NEXT && claim->because->len == 0 && !claim->cut)
         return add_reason(self, claim, node->operands[0], origin);
     return TRUE;
 }
@@ -128,18 +135,45 @@ static const OrrFormula *get_goal(const Builder *self, const OrrFormula *node, c
 }
 
 /* Gives the nearest listed state in which a formula holds, or else the fallback. */
-static OrrStateId find_example(Builder *self, const OrrSearch *search, const OrrFormula *node,
-                               OrrStateId fallback)
+static OrrStateId find_example(Builder *self, const OrrRule *rule, const OrrSearch *search,
+                               const OrrFormula *node, OrrStateId fallback)
 {
     for (guint k = 0; k < search->spheres->len; k++) {
         const GArray *states = ((const OrrStates *)search->spheres->pdata[k])->states;
         for (guint i = 0; i < states->len; i++) {
             OrrStateId state = g_array_index(states, OrrStateId, i);
-            if (orr_checker_evaluate(self->checker, node, state) == ORR_VERDICT_TRUE)
+            if (orr_checker_evaluate(self->checker, node, state) == ORR_VERDICT_TRUE &&
+                is_fair(self, rule, state))
                 return state;
         }
     }
     return fallback;
+}
+
+static void take_search(const Builder *self, OrrEvidence *claim, const OrrSearch *search)
+{
+    g_assert(search->holds == claim->holds);
+    g_array_unref(claim->path);
+    claim->path = g_array_ref(search->path);
+    g_ptr_array_unref(claim->picks);
+    claim->picks = g_ptr_array_ref(search->picks);
+    claim->loop = search->loop;
+    claim->reason = search->loop >= 0 ? ORR_REASON_LOOP : ORR_REASON_PATH;
+    if (search->hit)
+        return;
+    claim->reason = ORR_REASON_EXHAUSTED;
+    for (guint k = 0; k < search->spheres->len; k++)
+        claim->covered += ((const OrrStates *)search->spheres->pdata[k])->count;
+    claim->covered = MIN(claim->covered, orr_checker_get_explored(self->checker));
+}
+
+static gboolean explain_runs(Builder *self, OrrEvidence *claim, OrrStateId origin)
+{
+    g_autoptr(OrrSearch) search = orr_checker_search(self->checker, claim->formula, origin, 0);
+
+    if (search)
+        take_search(self, claim, search);
+    return search != NULL;
 }
 
 static gboolean explain_search(Builder *self, OrrEvidence *claim, const OrrRule *rule,
@@ -155,23 +189,16 @@ static gboolean explain_search(Builder *self, OrrEvidence *claim, const OrrRule 
 
     if (!search)
         return FALSE;
-    g_assert(search->holds == claim->holds);
-    g_array_unref(claim->path);
-    claim->path = g_array_ref(search->path);
-    claim->loop = search->loop;
-    claim->reason = search->loop >= 0 ? ORR_REASON_LOOP : ORR_REASON_PATH;
+    take_search(self, claim, search);
     if (!search->hit) {
-        claim->reason = ORR_REASON_EXHAUSTED;
-        for (guint k = 0; k < search->spheres->len; k++)
-            claim->covered += ((const OrrStates *)search->spheres->pdata[k])->count;
         if (rule->reach != ORR_REACH_FUTURE)
             return explain_border(self, claim, rule, search);
         if (antecedent)
             return add_reason(self, claim, claim->formula->operands[0],
-                              find_example(self, search, antecedent, origin));
+                              find_example(self, rule, search, antecedent, origin));
         if (goal)
-            return explain_clauses(self, claim, rule, find_example(self, search, goal, origin),
-                                   &applied);
+            return explain_clauses(self, claim, rule,
+                                   find_example(self, rule, search, goal, origin), &applied);
     }
 
     if (!explain_clauses(self, claim, rule, orr_path_get_last(claim->path), &applied))
@@ -229,8 +256,14 @@ static gboolean add_reasons(Builder *self, OrrEvidence *claim, OrrStateId state)
     const OrrFormula *node = claim->formula;
     OrrRule rule;
 
-    if (orr_rule_init(&rule, node, orr_checker_get_semantics(self->checker)))
-        return explain_search(self, claim, &rule, state);
+    if (orr_checker_get_query(self->checker)->linear)
+        return explain_runs(self, claim, state);
+    if (orr_rule_init(&rule, node, orr_checker_get_semantics(self->checker))) {
+        if (is_fair(self, &rule, state))
+            return explain_search(self, claim, &rule, state);
+        claim->reason = ORR_REASON_NO_FAIR_RUN;
+        return TRUE;
+    }
     if (orr_formula_is_quantifier(node))
         return explain_quantifier(self, claim, state);
     if (node->op == ORR_OP_IN)
@@ -262,6 +295,7 @@ static OrrEvidence *explain(Builder *self, const OrrFormula *node, OrrStateId st
         .because = g_ptr_array_new_with_free_func((GDestroyNotify)orr_evidence_free),
         .bindings = g_array_new(FALSE, FALSE, sizeof(OrrBinding)),
         .loop = -1,
+        .picks = g_ptr_array_new(),
         .witness = ORR_NO_STATE,
     };
     self->n_claims++;
@@ -285,6 +319,7 @@ void orr_evidence_free(OrrEvidence *self)
     g_array_unref(self->path);
     g_ptr_array_unref(self->because);
     g_array_unref(self->bindings);
+    g_ptr_array_unref(self->picks);
     g_clear_pointer(&self->ending, orr_states_free);
     g_clear_pointer(&self->approach, g_array_unref);
     g_free(self);
@@ -301,7 +336,8 @@ OrrSearch *orr_checker_search_outermost(OrrChecker *self, guint max_listed)
         if (origin == ORR_NO_STATE)
             return NULL;
     }
-    if (orr_rule_init(&rule, node, orr_checker_get_semantics(self)))
+    if (orr_checker_get_query(self)->linear ||
+        orr_rule_init(&rule, node, orr_checker_get_semantics(self)))
         return orr_checker_search(self, node, origin, max_listed);
 
     OrrVerdict verdict = orr_checker_evaluate(self, node, origin);

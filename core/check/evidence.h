@@ -11,18 +11,21 @@ typedef enum {
     /* path ends in the nearest state that meets cond1. because has the clauses there, in the
      * rule's order, so that the last is the one that hit. */
     ORR_REASON_PATH,
-    /* Under ctl, path goes round a cycle for ever. because has the clauses in its last state. */
+    /* Under ctl, path goes round a fair cycle for ever. because has the clauses in its last state.
+     * Under ltl it is a run that breaks the formula, and because is empty. */
     ORR_REASON_LOOP,
     /* The search met covered states, and none meets cond1. because has the clauses in the origin
      * or, for AX, EX, AX[A] and EX[A], the operand in the first few states that count; there it is
      * empty only if A can never move again. For AG (p => q) it has the operand in the nearest
      * listed state where p holds, if there is one; likewise the goal of A(Uw), and under ctl that
-     * of AF and A(U). */
+     * of AF and A(U). Under ltl, no fair run breaks the formula, and because is empty. */
     ORR_REASON_EXHAUSTED,
     /* witness breaks a "forall" or bears out an "exists". because has the body under it. */
     ORR_REASON_BINDING,
     /* None of the covered members of the set does. because has the body for the first few. */
     ORR_REASON_ALL_BINDINGS,
+    /* Under ctl, no fair run starts in the state, which settles every A and E. because is empty. */
+    ORR_REASON_NO_FAIR_RUN,
 } OrrReason;
 
 typedef struct {
@@ -39,6 +42,7 @@ typedef struct {
     GPtrArray *because; /* of OrrEvidence */
     GArray *bindings;   /* of OrrBinding, for the formula's free variables */
     int loop;           /* the index in path that its last state steps back to, or -1 */
+    GPtrArray *picks;   /* as in OrrSearch */
     double covered;
     OrrStateId witness;
     /* Where fairness decided (a false AF or A(U), a true EG or E(Uw)): the ending subgraph that

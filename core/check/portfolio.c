@@ -4,7 +4,7 @@
 #define FIRST_ALLOWANCE 400000
 #define GROWTH 3
 #define MAX_ALLOWANCE (G_GUINT64_CONSTANT(1) << 56)
-/* A system with no more combinations of local states than this is small whatever is asked. */
+/* A system with no more combinations of local states and values than this is small. */
 #define FEW_COMBINATIONS 4096
 /* Under a limit of no more states than this, there is nothing for the symbolic engine to win. */
 #define FEW_STATES 1000000
@@ -15,21 +15,24 @@ static double count_combinations(const OrrSystem *system)
 {
     double n = 1;
 
-    for (guint a = 0; a < system->n_automata; a++)
-        n *= system->automata[a].n_locals;
+    for (guint slot = 0; slot < system->n_slots; slot++)
+        n *= system->sizes[slot];
     return n;
 }
 
-void orr_portfolio_init(OrrPortfolio *self, OrrGraph *graph, OrrEngineKind engine)
+void orr_portfolio_init(OrrPortfolio *self, OrrGraph *graph, const OrrQuery *query,
+                        OrrEngineKind engine)
 {
     const OrrBudget *budget = orr_graph_get_budget(graph);
     guint64 state_size = orr_graph_get_packing(graph)->n_words * sizeof(guint64);
+    /* The watcher of an LTL formula may be vast, however small the system. */
+    gboolean is_small = orr_budget_get_max_states(budget) <= FEW_STATES ||
+                        count_combinations(orr_graph_get_system(graph)) <= FEW_COMBINATIONS;
 
     *self = (OrrPortfolio){
         .graph = graph,
         .turn = engine == ORR_ENGINE_SYMBOLIC ? ORR_ENGINE_SYMBOLIC : ORR_ENGINE_EXPLICIT,
-        .settled = engine != ORR_ENGINE_AUTO || orr_budget_get_max_states(budget) <= FEW_STATES ||
-                   count_combinations(orr_graph_get_system(graph)) <= FEW_COMBINATIONS,
+        .settled = engine != ORR_ENGINE_AUTO || (is_small && !(query && query->linear)),
         .allowance = FIRST_ALLOWANCE,
         .max_explicit_states = orr_budget_get_bytes_left(budget) / (state_size + BYTES_PER_STATE),
     };

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "core/check/answer.h"
+#include "core/logic/query.h"
 
 typedef struct {
     OrrGraph *graph;
@@ -19,8 +20,10 @@ typedef struct {
     guint n_made_before;         /* the states of the graph when the last explicit turn began */
 } OrrPortfolio;
 
-/* Unless engine is ORR_ENGINE_AUTO, that one gets a single turn for each question. */
-void orr_portfolio_init(OrrPortfolio *self, OrrGraph *graph, OrrEngineKind engine);
+/* Unless engine is ORR_ENGINE_AUTO, that one gets a single turn for each question. The query may be
+ * NULL. */
+void orr_portfolio_init(OrrPortfolio *self, OrrGraph *graph, const OrrQuery *query,
+                        OrrEngineKind engine);
 
 /* Ends the turn before, if any. Returns FALSE if that gave the answer or met a real limit. If the
  * symbolic engine runs out of memory the portfolio is settled, and that engine should be freed. */

@@ -30,6 +30,7 @@ gboolean orr_rule_init(OrrRule *self, const OrrFormula *node, OrrSemantics seman
     gboolean exists = is_existential(node->op);
 
     *self = (OrrRule){.reach = ORR_REACH_FUTURE, .cond1res = exists};
+    self->fair = semantics == ORR_SEMANTICS_CTL && !node->unwritten;
     switch (node->op) {
     case ORR_OP_AX:
     case ORR_OP_EX:

@@ -33,6 +33,9 @@ typedef struct {
     gboolean cond1res;
     /* Under ctl, a cycle of states that all meet cond2 also ends the search with cond1res. */
     gboolean cycles;
+    /* Whether only fair runs count: a state that starts none does not meet cond1, and a cycle has
+     * to meet every assumption. */
+    gboolean fair;
 } OrrRule;
 
 /* Fills in the rule and returns TRUE if the node is a temporal operator. */

@@ -25,7 +25,8 @@ static Basis find_line(const OrrEvidence *node, GPtrArray *line)
     g_ptr_array_add(line, (gpointer)node);
     if (node->ending || node->loop >= 0)
         return BASIS_RUN;
-    if (node->reason == ORR_REASON_EXHAUSTED || node->reason == ORR_REASON_ALL_BINDINGS)
+    if (node->reason == ORR_REASON_EXHAUSTED || node->reason == ORR_REASON_ALL_BINDINGS ||
+        node->reason == ORR_REASON_NO_FAIR_RUN)
         return BASIS_ALL_RUNS;
 
     int length = (int)line->len;
@@ -78,8 +79,8 @@ static GArray *dup_round(const OrrChecker *checker, const OrrStates *ending, Orr
         return step ? dup_way_to(checker, orr_path_get_last(step), state) : NULL;
     }
     g_autoptr(GArray) round = g_array_new(FALSE, FALSE, sizeof(OrrStateId));
-    return orr_route_find(orr_checker_get_graph(checker), ORR_SEMANTICS_QSCTL, state, get_ground,
-                          &state, round)
+    return orr_route_find(&(OrrTerrain){orr_checker_get_graph(checker), ORR_SEMANTICS_QSCTL}, state,
+                          get_ground, &state, round)
                ? g_steal_pointer(&round)
                : NULL;
 }
@@ -139,6 +140,8 @@ OrrTrace *orr_trace_new_for_evidence(OrrChecker *checker, const OrrEvidence *evi
             (node->loop >= 0 && !orr_trace_close(self, graph, stage.step + node->loop)) ||
             (node->ending && !go_round(self, checker, node)))
             return NULL;
+        for (guint k = 0; k < node->picks->len; k++)
+            orr_trace_set_picked(self, stage.step + k, node->picks->pdata[k]);
     }
     return orr_budget_poll(orr_graph_get_budget(graph)) ? g_steal_pointer(&self) : NULL;
 }

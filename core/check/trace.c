@@ -67,13 +67,17 @@ guint orr_trace_get_next(const OrrTrace *self, guint step)
     return self->loop >= 0 ? (guint)self->loop : ORR_NOT_FOUND;
 }
 
+void orr_trace_set_picked(OrrTrace *self, guint step, const gboolean *picked)
+{
+    memcpy(get_picks(self, step), picked, self->system->n_signals * sizeof(gboolean));
+}
+
 void orr_trace_append(OrrTrace *self, const guint *slots, const gboolean *picked)
 {
     g_array_append_vals(self->slots, slots, 1);
     g_array_set_size(self->picks, ++self->n_steps);
     if (picked)
-        memcpy(get_picks(self, self->n_steps - 1), picked,
-               self->system->n_signals * sizeof(gboolean));
+        orr_trace_set_picked(self, self->n_steps - 1, picked);
 }
 
 /* Picks in the last step what leads to a state. */

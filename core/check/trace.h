@@ -30,6 +30,9 @@ gboolean orr_trace_extend(OrrTrace *self, OrrGraph *graph, const OrrStateId *sta
 /* Sets the loop, and picks in the last step what leads back there. Returns FALSE on a stop. */
 gboolean orr_trace_close(OrrTrace *self, OrrGraph *graph, guint loop);
 
+/* Replaces what is picked in a step. */
+void orr_trace_set_picked(OrrTrace *self, guint step, const gboolean *picked);
+
 /* Both are lent until the next step is added. */
 const guint *orr_trace_get_slots(const OrrTrace *self, guint step);
 const gboolean *orr_trace_get_picked(const OrrTrace *self, guint step);

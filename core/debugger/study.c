@@ -85,7 +85,8 @@ static void investigate(OrrStudy *self, OrrGraph *graph, GPtrArray *problems, in
         return;
     tell(self, checker);
     find_spheres(self, checker);
-    if (purpose == PURPOSE_LESSON || (purpose == PURPOSE_WINDOW && self->whole))
+    if (!topic->query->linear &&
+        (purpose == PURPOSE_LESSON || (purpose == PURPOSE_WINDOW && self->whole)))
         record(self, graph, problems);
     if (topic->node == topic->query->root && (purpose == PURPOSE_WINDOW || self->whole))
         self->caveats = orr_caveats_new(graph, topic->query, topic->semantics, ORR_ENGINE_AUTO,

@@ -139,9 +139,8 @@ static const char *word_next(const OrrEvidence *self)
                            "then false.");
 }
 
-static const char *word_exhausted(const OrrEvidence *self, OrrSemantics semantics)
+static const char *word_exhausted(const OrrEvidence *self, gboolean fair)
 {
-    gboolean fair = semantics == ORR_SEMANTICS_QSCTL;
     switch (self->formula->op) {
     case ORR_OP_AG:
         return _("“{formula}” is true in {state}: “{p}” is true in every state that the system can "
@@ -188,8 +187,21 @@ static const char *word_all_bindings(const OrrEvidence *self)
                            "for {name}.");
 }
 
-static const char *word(const OrrEvidence *self, OrrSemantics semantics)
+static const char *word_runs(const OrrEvidence *self, gboolean assumes)
 {
+    if (self->holds)
+        return assumes ? _("“{formula}” is true: no run from {state} that meets the assumptions "
+                           "breaks it.")
+                       : _("“{formula}” is true: no run from {state} breaks it.");
+    return assumes ? _("“{formula}” is false: this run from {state} meets the assumptions, and "
+                       "breaks it.")
+                   : _("“{formula}” is false: this run from {state} breaks it.");
+}
+
+static const char *word(const OrrEvidence *self, OrrSemantics semantics, gboolean assumes)
+{
+    if (semantics == ORR_SEMANTICS_LTL)
+        return word_runs(self, assumes);
     switch (self->reason) {
     case ORR_REASON_ATOM:
         return word_atom(self);
@@ -203,12 +215,17 @@ static const char *word(const OrrEvidence *self, OrrSemantics semantics)
                            : _("“{formula}” is false in {state}: the system can go round a cycle "
                                "for ever, with “{q}” false all the way.");
     case ORR_REASON_EXHAUSTED:
-        return word_exhausted(self, semantics);
+        return word_exhausted(self, semantics == ORR_SEMANTICS_QSCTL || assumes);
     case ORR_REASON_BINDING:
         return self->holds ? _("“{formula}” is true: “{q}” is true when {name} is {end}.")
                            : _("“{formula}” is false: “{q}” is false when {name} is {end}.");
     case ORR_REASON_ALL_BINDINGS:
         return word_all_bindings(self);
+    case ORR_REASON_NO_FAIR_RUN:
+        return self->holds ? _("“{formula}” is true in {state}, but only vacuously: no run from "
+                               "there meets all the assumptions.")
+                           : _("“{formula}” is false in {state}, because no run from there meets "
+                               "all the assumptions.");
     }
     g_assert_not_reached();
 }
@@ -257,7 +274,8 @@ char *orr_evidence_dup_claim(const OrrEvidence *self, const OrrGraph *graph, Orr
     if (node->op == ORR_OP_LOCAL)
         actual = orr_scope_get_local_name(orr_graph_get_system(graph)->scope, node->index,
                                           orr_graph_get_local(graph, origin, node->index));
-    return orr_phrase_fill(word(self, semantics), "formula", formula, "state", state, "p", p, "q",
-                           q, "cause", cause, "end", end, "name", node->name, "local",
-                           node->local_name, "actual", actual, "numbers", numbers, NULL);
+    return orr_phrase_fill(word(self, semantics, orr_graph_get_system(graph)->n_assumptions > 0),
+                           "formula", formula, "state", state, "p", p, "q", q, "cause", cause,
+                           "end", end, "name", node->name, "local", node->local_name, "actual",
+                           actual, "numbers", numbers, NULL);
 }

@@ -10,6 +10,7 @@ static const char *const reasons[] = {
     [ORR_REASON_EXHAUSTED] = "exhausted",
     [ORR_REASON_BINDING] = "binding",
     [ORR_REASON_ALL_BINDINGS] = "all-bindings",
+    [ORR_REASON_NO_FAIR_RUN] = "no-fair-run",
 };
 
 static void add_slots(OrrJson *self, const char *key, const OrrSystem *system, const guint *slots)

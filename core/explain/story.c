@@ -150,8 +150,11 @@ static void tell_trap(Teller *self, Place place, const OrrStateId *states, guint
                       double count, const char *sentence)
 {
     const OrrFormula *node = place.evidence->formula;
-    g_autofree char *operand = orr_phrase_dup_formula(
-        node->operands[place.evidence->holds ? 0 : node->n_operands - 1], self->flags);
+    g_autofree char *operand =
+        node->n_operands == 0
+            ? NULL
+            : orr_phrase_dup_formula(
+                  node->operands[place.evidence->holds ? 0 : node->n_operands - 1], self->flags);
     g_autofree char *list =
         orr_phrase_dup_states(self->graph, states, n_states, count,
                               self->brief ? ORR_MAX_NAMED_STATES : MAX_NAMED_STATES);
@@ -293,7 +296,8 @@ static void tell(Teller *self, Place place)
     tell_path(self, place, evidence->path, 0);
     if (evidence->loop >= 0)
         tell_loop(self, place);
-    if (evidence->formula->op == ORR_OP_TERMINAL && evidence->holds)
+    if (evidence->reason == ORR_REASON_ATOM && evidence->formula->op == ORR_OP_TERMINAL &&
+        evidence->holds)
         tell_waits(self, place, get_first(evidence->path));
     tell_coverage(self, place);
     tell_causes(self, place, place.depth + 1);

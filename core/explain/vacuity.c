@@ -199,5 +199,6 @@ void orr_inquiry_find_vacuity(const OrrInquiry *self)
 {
     g_autoptr(GString) context = g_string_new(NULL);
     Prober prober = {self, context};
-    visit(&prober, self->query->root, self->holds ? HELPS_IF_TRUE : HELPS_IF_FALSE);
+    if (!self->query->linear)
+        visit(&prober, self->query->root, self->holds ? HELPS_IF_TRUE : HELPS_IF_FALSE);
 }

@@ -174,3 +174,25 @@ void orr_formula_visit_slots(const OrrFormula *self, OrrSlotFunc visit, gpointer
     orr_sum_visit_slots(self->sums[0], visit, data);
     orr_sum_visit_slots(self->sums[1], visit, data);
 }
+
+static void append_key(GString *key, const OrrSum *sum)
+{
+    if (sum->constant)
+        g_string_append_printf(key, "%" G_GINT64_FORMAT " ", sum->value);
+    else
+        g_string_append_printf(key, "(%d %u ", sum->op, sum->slot);
+    for (guint i = 0; !sum->constant && i < sum->n_operands; i++)
+        append_key(g_string_append_c(key, sum->operands[i]->sign), sum->operands[i]);
+    g_string_append_c(key, ')');
+}
+
+char *orr_formula_dup_test_key(const OrrFormula *self)
+{
+    if (self->op == ORR_OP_LOCAL)
+        return g_strdup_printf("%u.%u", self->index, self->local);
+    GString *key = g_string_new(NULL);
+    g_string_append_c(key, "=<>"[self->comparator / 2]);
+    append_key(key, self->sums[0]);
+    append_key(key, self->sums[1]);
+    return g_string_free(key, FALSE);
+}

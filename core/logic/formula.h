@@ -142,6 +142,7 @@ struct OrrFormula {
      *   PAS, CYC, END, BEG of t   EX EF in t
      *   a named set or condition  its definition, one node however often it is used */
     const OrrFormula *inner;
+    gboolean unwritten; /* whether it is such a node, or part of one, and not a definition */
 };
 
 /* Each returns NULL, and appends to problems, if the text does not parse. */
@@ -185,6 +186,9 @@ gboolean orr_formula_test(const OrrFormula *self, const guint *slots);
 
 /* Calls a function for each slot that such a node reads. */
 void orr_formula_visit_slots(const OrrFormula *self, OrrSlotFunc visit, gpointer data);
+
+/* Gives a text that is the same for such a node and its negation, however they were written. */
+char *orr_formula_dup_test_key(const OrrFormula *self);
 
 /* The logic of a formula that was given none: LTL if it uses an operator of that, and does not
  * parse otherwise. */

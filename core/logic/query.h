@@ -21,7 +21,8 @@ typedef struct {
     const char **variable_names;
 } OrrQuery;
 
-/* Returns NULL, and appends to problems, if the text does not parse or a name does not resolve. */
+/* For qsctl and ctl. Returns NULL, and appends to problems, if the text does not parse or a name
+ * does not resolve. */
 OrrQuery *orr_query_new(const OrrScope *scope, const char *text, GPtrArray *problems);
 /* The same under any semantics, with the budget of orr_formula_parse_within() for the text and the
  * sets and definitions that it uses. */

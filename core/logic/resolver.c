@@ -84,6 +84,7 @@ static OrrFormula *add_unwritten(OrrPass *self, const OrrFormula *owner, OrrOp o
 {
     OrrFormula *node = orr_formula_new(op);
     node->span = owner->span;
+    node->unwritten = TRUE;
     orr_formula_add_operand(node, operand);
     gather_free(node);
     g_ptr_array_add(self->resolver->unwritten, node);

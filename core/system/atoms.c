@@ -37,32 +37,9 @@ static void mark_needed(Maker *self)
     }
 }
 
-static void append_key(GString *key, const OrrSum *sum)
-{
-    if (sum->constant)
-        g_string_append_printf(key, "%" G_GINT64_FORMAT " ", sum->value);
-    else
-        g_string_append_printf(key, "(%d %u ", sum->op, sum->slot);
-    for (guint i = 0; !sum->constant && i < sum->n_operands; i++)
-        append_key(g_string_append_c(key, sum->operands[i]->sign), sum->operands[i]);
-    g_string_append_c(key, ')');
-}
-
-/* The same for a test and its negation, however they were written. */
-static char *dup_key(const OrrFormula *test)
-{
-    if (test->op == ORR_OP_LOCAL)
-        return g_strdup_printf("%u.%u", test->index, test->local);
-    GString *key = g_string_new(NULL);
-    g_string_append_c(key, "=<>"[test->comparator / 2]);
-    append_key(key, test->sums[0]);
-    append_key(key, test->sums[1]);
-    return g_string_free(key, FALSE);
-}
-
 static guint find_test(Maker *self, GHashTable *numbers, const OrrFormula *test)
 {
-    g_autofree char *key = dup_key(test);
+    g_autofree char *key = orr_formula_dup_test_key(test);
     gpointer number;
 
     if (!g_hash_table_lookup_extended(numbers, key, NULL, &number)) {

@@ -112,7 +112,8 @@ static void start_formula(OrrDebugger *self)
 {
     const OrrSystem *system = orr_graph_get_system(self->plain);
     g_autoptr(GPtrArray) problems = orr_problems_new();
-    g_autoptr(OrrQuery) query = orr_query_new(system->scope, self->formula, problems);
+    g_autoptr(OrrQuery) query =
+        orr_query_new_within(system->scope, self->formula, self->semantics, NULL, problems);
 
     if (query)
         start(self, orr_topic_new(system, query, self->semantics), NULL);

@@ -46,7 +46,8 @@ static GBytes *export_system(OrrExportTask *self, OrrBudget *budget, GError **er
     if (self->subject == ORR_EXPORT_KIND_GRAPH)
         return orr_render_graph(&self->export, system, error);
 
-    g_autoptr(OrrQuery) query = orr_query_new(system->scope, self->formula, problems);
+    g_autoptr(OrrQuery) query =
+        orr_query_new_within(system->scope, self->formula, self->semantics, NULL, problems);
     if (!query)
         return NULL;
 

@@ -37,7 +37,8 @@ OrrStates *orr_explicit_find_ending(OrrEngine *engine, OrrStateId state, guint m
     guint old_length = approach->len;
 
     orr_scc_init(&components, inside.budget);
-    orr_scc_walk(&components, engine->graph, engine->semantics, state, &visitor, &ending);
+    orr_scc_walk(&components, &(OrrTerrain){engine->graph, engine->semantics}, state, &visitor,
+                 &ending);
     if (!ending.states || !orr_vector_extend(&inside, orr_graph_get_n_states(engine->graph)))
         return NULL;
     for (gsize i = 0; i < ending.n_states; i++)
@@ -45,7 +46,8 @@ OrrStates *orr_explicit_find_ending(OrrEngine *engine, OrrStateId state, guint m
 
     g_array_append_val(approach, state);
     if (get_ground(&inside, state) != ORR_GROUND_GOAL &&
-        !orr_route_find(engine->graph, engine->semantics, state, get_ground, &inside, approach)) {
+        !orr_route_find(&(OrrTerrain){engine->graph, engine->semantics}, state, get_ground, &inside,
+                        approach)) {
         g_array_set_size(approach, old_length);
         return NULL;
     }

@@ -1,11 +1,13 @@
 /* The explicit engine as a checker sees it. */
 #include "core/check/explicit/ending.h"
 #include "core/check/explicit/evaluator.h"
+#include "core/check/explicit/runs.h"
 
 static void memo_init(OrrMemo *memo, const OrrFormula *node, OrrEvaluator *evaluator)
 {
     memo->node = node;
     memo->temporal = orr_rule_init(&memo->rule, node, evaluator->parent.semantics);
+    memo->rule.fair &= orr_graph_get_system(evaluator->parent.graph)->n_assumptions > 0;
     memo->marks = ORR_VECTOR(guint8, evaluator->budget);
     memo->touched = ORR_VECTOR(OrrStateId, evaluator->budget);
     memo->queue = ORR_VECTOR(OrrEntry, evaluator->budget);
@@ -31,9 +33,23 @@ static gboolean prepare(OrrEvaluator *self)
     return TRUE;
 }
 
+static OrrVerdict search_runs(OrrEvaluator *self, const OrrFormula *node, OrrStateId origin,
+                              OrrSearch *record, guint max_listed)
+{
+    if (self->pairs && orr_pairs_get_node(self->pairs) != node)
+        g_clear_pointer(&self->pairs, orr_pairs_free);
+    if (!self->pairs)
+        self->pairs = orr_pairs_new(self->parent.graph, self->parent.query, node);
+    return self->pairs ? orr_runs_search(self->pairs, &self->fairness, origin, record, max_listed)
+                       : ORR_VERDICT_UNKNOWN;
+}
+
 static OrrVerdict evaluate(OrrEngine *engine, const OrrFormula *node, OrrStateId state)
 {
     OrrEvaluator *self = (OrrEvaluator *)engine;
+
+    if (engine->query->linear)
+        return search_runs(self, node, state, NULL, 0);
     return prepare(self) ? orr_evaluator_evaluate(self, node, state) : ORR_VERDICT_UNKNOWN;
 }
 
@@ -42,12 +58,14 @@ static OrrSearch *search(OrrEngine *engine, const OrrFormula *node, OrrStateId o
 {
     OrrEvaluator *self = (OrrEvaluator *)engine;
     g_autoptr(OrrSearch) record = orr_search_new();
+    OrrVerdict verdict = ORR_VERDICT_UNKNOWN;
 
-    if (!prepare(self))
-        return NULL;
-    g_assert(self->memos[node->id].temporal);
-    OrrVerdict verdict =
-        orr_evaluator_search(self, &self->memos[node->id], origin, record, max_listed);
+    if (engine->query->linear) {
+        verdict = search_runs(self, node, origin, record, max_listed);
+    } else if (prepare(self)) {
+        g_assert(self->memos[node->id].temporal);
+        verdict = orr_evaluator_search(self, &self->memos[node->id], origin, record, max_listed);
+    }
     return verdict == ORR_VERDICT_UNKNOWN ? NULL : g_steal_pointer(&record);
 }
 
@@ -85,6 +103,14 @@ static OrrStateId find_binding(OrrEngine *engine, const OrrFormula *node, OrrSta
     return witness;
 }
 
+static OrrVerdict starts_fair_run(OrrEngine *engine, OrrStateId state)
+{
+    OrrEvaluator *self = (OrrEvaluator *)engine;
+    gboolean starts = orr_fair_cycles_start_in(&self->fairness, state);
+
+    return orr_evaluator_has_stopped(self) ? ORR_VERDICT_UNKNOWN : orr_verdict_of(starts);
+}
+
 static void bind_variable(OrrEngine *engine, guint variable, OrrStateId state)
 {
     orr_evaluator_bind((OrrEvaluator *)engine, variable, state);
@@ -113,6 +139,8 @@ static void engine_free(OrrEngine *engine)
         memo_clear(&self->memos[i]);
     for (guint v = 0; v < engine->query->n_variables; v++)
         g_ptr_array_unref(self->dependents[v]);
+    g_clear_pointer(&self->pairs, orr_pairs_free);
+    orr_fair_cycles_clear(&self->fairness);
     orr_vector_clear(&self->memo_space);
     g_free(self->bindings);
     g_free(self->dependents);
@@ -138,6 +166,7 @@ OrrEngine *orr_explicit_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSe
         .list_set = list_set,
         .find_binding = find_binding,
         .find_ending = orr_explicit_find_ending,
+        .starts_fair_run = starts_fair_run,
         .bind = bind_variable,
         .get_explored = get_explored,
         .free = engine_free,
@@ -153,7 +182,9 @@ OrrEngine *orr_explicit_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSe
         self->bindings[v] = ORR_NO_STATE;
         self->dependents[v] = g_ptr_array_new();
     }
-    if (needs_arcs(query))
+    orr_fair_cycles_init(&self->fairness, (OrrTerrain){graph, ORR_SEMANTICS_CTL});
+    if (needs_arcs(query) || query->linear ||
+        (semantics == ORR_SEMANTICS_CTL && self->fairness.n_marks > 0))
         orr_graph_keep_arcs(graph);
     return &self->parent;
 }

@@ -6,8 +6,8 @@
 
 #include "core/base/vector.h"
 #include "core/check/engine.h"
+#include "core/check/explicit/fairness.h"
 #include "core/check/explicit/program.h"
-#include "core/check/explicit/scc.h"
 
 /* What a node knows of one state. */
 typedef enum {
@@ -48,6 +48,8 @@ typedef struct {
     OrrMemo *memos; /* by node, in memo_space; NULL until the first question */
     OrrStateId *bindings;
     GPtrArray **dependents; /* for each variable, the memos of the nodes in which it is free */
+    OrrFairCycles fairness;
+    OrrPairs *pairs; /* of the LTL formula that was last asked about */
     OrrObserver observer;
     gpointer observer_data;
 } OrrEvaluator;

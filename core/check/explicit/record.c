@@ -71,35 +71,30 @@ static void report_path(OrrSearcher *self, OrrEvent step, const GArray *path, gu
 
 gboolean orr_searcher_note_result(OrrSearcher *self, gboolean value)
 {
-    g_autoptr(GArray) path = g_array_new(FALSE, FALSE, sizeof(OrrStateId));
+    g_autoptr(GArray) way = g_array_new(FALSE, FALSE, sizeof(OrrStateId));
+    g_autoptr(OrrSearch) own = self->record ? NULL : orr_search_new();
+    OrrSearch *record = self->record ? self->record : own;
     const OrrFormula *node = self->memo->node;
-    gboolean hit = self->hit != ORR_NO_ENTRY;
-    int loop = -1;
 
-    for (guint32 i = hit ? self->hit : 0; i != ORR_NO_ENTRY;
+    record->holds = value;
+    record->hit = self->hit != ORR_NO_ENTRY;
+    for (guint32 i = record->hit ? self->hit : 0; i != ORR_NO_ENTRY;
          i = orr_searcher_get_entry(self, i).parent) {
         OrrStateId state = orr_searcher_get_entry(self, i).state;
-        g_array_append_val(path, state);
+        g_array_append_val(way, state);
     }
-    orr_route_reverse(path, 0);
-    if (self->cycle) {
-        loop = (int)path->len - 1;
-        if (!orr_searcher_append_cycle(self, path))
-            return FALSE;
-    }
+    orr_route_reverse(way, 0);
+    if (!self->cycle)
+        g_array_append_vals(record->path, way->data, way->len);
+    else if (!orr_searcher_trace_cycle(self, way, record))
+        return FALSE;
 
-    if (self->record) {
-        g_array_append_vals(self->record->path, path->data, path->len);
-        self->record->holds = value;
-        self->record->hit = hit;
-        self->record->loop = loop;
-    }
     if (!self->evaluator->observer)
         return TRUE;
     if (self->cycle)
         report_path(self, (OrrEvent){ORR_EVENT_CYCLE_TEST, node, self->origin, self->sphere, TRUE},
-                    path, loop, loop);
-    report_path(self, (OrrEvent){ORR_EVENT_DECIDED, node, self->origin, self->sphere, value}, path,
-                0, loop);
+                    record->path, record->loop, record->loop);
+    report_path(self, (OrrEvent){ORR_EVENT_DECIDED, node, self->origin, self->sphere, value},
+                record->path, 0, record->loop);
     return TRUE;
 }

@@ -13,10 +13,10 @@ void orr_route_reverse(GArray *path, guint first)
     }
 }
 
-gboolean orr_route_find(OrrGraph *graph, OrrSemantics semantics, OrrStateId start,
-                        OrrGroundFunc get_ground, gconstpointer data, GArray *path)
+gboolean orr_route_find(const OrrTerrain *terrain, OrrStateId start, OrrGroundFunc get_ground,
+                        gconstpointer data, GArray *path)
 {
-    g_auto(OrrVector) queue = ORR_VECTOR(OrrStateId, orr_graph_get_budget(graph));
+    g_auto(OrrVector) queue = ORR_VECTOR(OrrStateId, orr_graph_get_budget(terrain->graph));
     g_auto(OrrVector) parents = ORR_VECTOR(guint32, queue.budget); /* plus one */
     guint first = path->len, n = 0;
 
@@ -24,8 +24,8 @@ gboolean orr_route_find(OrrGraph *graph, OrrSemantics semantics, OrrStateId star
         return FALSE;
     for (gsize next = 0; next < queue.length; next++) {
         OrrStateId state = orr_vector_at(&queue, OrrStateId, next);
-        const OrrStateId *successors = orr_graph_get_successors(graph, state, semantics, &n);
-        if (!successors || !orr_vector_extend(&parents, orr_graph_get_n_states(graph)) ||
+        const OrrStateId *successors = orr_terrain_get_successors(terrain, state, &n);
+        if (!successors || !orr_vector_extend(&parents, orr_terrain_get_size(terrain)) ||
             !orr_vector_reserve(&queue, queue.length + n))
             return FALSE;
 

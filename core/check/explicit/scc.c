@@ -46,13 +46,13 @@ static OrrStateId pop(OrrVector *agenda)
     return orr_vector_at(agenda, OrrStateId, --agenda->length);
 }
 
-static gboolean enter(OrrSccWalk *self, OrrGraph *graph, OrrSemantics semantics, OrrStateId state)
+static gboolean enter(OrrSccWalk *self, const OrrTerrain *terrain, OrrStateId state)
 {
     OrrVector *agenda = &self->agenda;
     guint n = 0;
-    const OrrStateId *successors = orr_graph_get_successors(graph, state, semantics, &n);
+    const OrrStateId *successors = orr_terrain_get_successors(terrain, state, &n);
 
-    if (!successors || !orr_vector_extend(&self->places, orr_graph_get_n_states(graph)) ||
+    if (!successors || !orr_vector_extend(&self->places, orr_terrain_get_size(terrain)) ||
         !orr_vector_reserve(agenda, agenda->length + n + 2) ||
         !orr_vector_push(&self->entered, OrrStateId, state) ||
         !orr_vector_push(&self->open, OrrStateId, state) ||
@@ -92,14 +92,14 @@ static void merge_from(OrrSccWalk *self, guint32 place)
     get_top_root(self)->cyclic = TRUE;
 }
 
-gboolean orr_scc_walk(OrrSccWalk *self, OrrGraph *graph, OrrSemantics semantics, OrrStateId start,
+gboolean orr_scc_walk(OrrSccWalk *self, const OrrTerrain *terrain, OrrStateId start,
                       const OrrSccVisitor *visitor, gpointer data)
 {
     while (self->entered.length > 0)
         *get_place(self, pop(&self->entered)) = 0;
     self->open.length = self->roots.length = self->agenda.length = 0;
 
-    gboolean going = orr_vector_extend(&self->places, orr_graph_get_n_states(graph)) &&
+    gboolean going = orr_vector_extend(&self->places, orr_terrain_get_size(terrain)) &&
                      orr_vector_push(&self->agenda, OrrStateId, start);
     while (going && self->agenda.length > 0) {
         OrrStateId state = pop(&self->agenda);
@@ -108,7 +108,7 @@ gboolean orr_scc_walk(OrrSccWalk *self, OrrGraph *graph, OrrSemantics semantics,
         } else if (*get_place(self, state) == 0) {
             OrrMeeting meeting = visitor->meet(data, state);
             going = meeting == ORR_MEETING_PASS ||
-                    (meeting == ORR_MEETING_ENTER && enter(self, graph, semantics, state));
+                    (meeting == ORR_MEETING_ENTER && enter(self, terrain, state));
         } else if (*get_place(self, state) != FINISHED) {
             merge_from(self, *get_place(self, state));
         }

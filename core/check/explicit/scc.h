@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/vector.h"
-#include "core/system/graph.h"
+#include "core/check/explicit/terrain.h"
 
 typedef enum {
     ORR_MEETING_ENTER,
@@ -32,7 +32,7 @@ void orr_scc_init(OrrSccWalk *self, OrrBudget *budget);
 void orr_scc_clear(OrrSccWalk *self);
 
 /* Returns TRUE if it saw everything that can be entered from start, and FALSE on a halt or stop. */
-gboolean orr_scc_walk(OrrSccWalk *self, OrrGraph *graph, OrrSemantics semantics, OrrStateId start,
+gboolean orr_scc_walk(OrrSccWalk *self, const OrrTerrain *terrain, OrrStateId start,
                       const OrrSccVisitor *visitor, gpointer data);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OrrSccWalk, orr_scc_clear)

@@ -49,8 +49,11 @@ gboolean orr_searcher_judge(OrrSearcher *self, OrrEvent *step, gboolean lazy);
 /* cycles.c: looks for a cycle among the states that meet cond2, and if there is one makes the
  * nearest state on it the hit. FALSE on a stop. */
 gboolean orr_searcher_test_cycles(OrrSearcher *self);
-/* Appends the rest of a shortest cycle through the hit. FALSE on a stop. */
-gboolean orr_searcher_append_cycle(const OrrSearcher *self, GArray *path);
+/* Whether a strongly connected subgraph of such states, with a cycle, ends the search. */
+gboolean orr_searcher_counts_cycle(const OrrSearcher *self, const OrrStateId *states,
+                                   gsize n_states);
+/* Writes down the way to the hit, and a short cycle through it. FALSE on a stop. */
+gboolean orr_searcher_trace_cycle(OrrSearcher *self, const GArray *way, OrrSearch *record);
 
 /* record.c: these tell the observer, and fill in the record, where there is one. */
 void orr_searcher_note_sphere(OrrSearcher *self);

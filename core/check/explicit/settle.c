@@ -48,7 +48,9 @@ static gboolean finish(gpointer data, const OrrStateId *states, gsize n_states, 
 {
     Pass *self = data;
 
-    self->hit = cyclic && self->run.memo->rule.cycles;
+    self->hit = cyclic && orr_searcher_counts_cycle(&self->run, states, n_states);
+    if (!self->hit && orr_evaluator_has_stopped(self->run.evaluator))
+        return FALSE;
     if (!self->hit)
         decide(self, states, n_states, FALSE);
     return !self->hit;
@@ -64,7 +66,8 @@ static gboolean settle_from(Pass *self, OrrStateId state)
 
     self->run.origin = state;
     self->hit = FALSE;
-    if (orr_scc_walk(&memo->components, engine->graph, engine->semantics, state, &visitor, self))
+    if (orr_scc_walk(&memo->components, &(OrrTerrain){engine->graph, engine->semantics}, state,
+                     &visitor, self))
         return TRUE;
     if (self->hit) {
         decide(self, open->data, open->length, TRUE);

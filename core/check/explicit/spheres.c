@@ -37,7 +37,12 @@ gboolean orr_searcher_judge(OrrSearcher *self, OrrEvent *step, gboolean lazy)
             break;
         }
     }
-    return TRUE;
+    if (G_LIKELY(step->outcome != ORR_OUTCOME_HIT || !rule->fair) ||
+        orr_fair_cycles_start_in(&self->evaluator->fairness, step->state))
+        return TRUE;
+    step->outcome = ORR_OUTCOME_BLOCKED;
+    step->unfair = TRUE;
+    return !orr_evaluator_has_stopped(self->evaluator);
 }
 
 /* Tests the state of one entry: for the first time, or again if it is pending. */

@@ -31,8 +31,15 @@ static double count_from(Counter *self, guint level, OrrBdd diagram)
     return ldexp(count, (int)(self->n_above[node.level] - self->n_above[level]));
 }
 
+static OrrBdd drop_promises(const OrrLevels *levels, OrrBdd set)
+{
+    return levels->tableau ? orr_bdd_exists(orr_encode_promise_variables(levels), set, ORR_BDD_TRUE)
+                           : set;
+}
+
 double orr_decode_count(const OrrLevels *levels, OrrBdd diagram, guint n_copies, OrrBudget *budget)
 {
+    diagram = drop_promises(levels, diagram);
     if (orr_bdd_is_halted())
         return 0;
 
@@ -89,16 +96,18 @@ static void descend(Walk *self, guint first, OrrBdd diagram)
     g_assert(diagram == ORR_BDD_TRUE);
 }
 
-static gboolean walk_begin(Walk *self, const OrrLevels *levels, OrrBdd set)
+static gboolean walk_begin(Walk *self, const OrrLevels *levels, OrrBdd set, guint n_slots)
 {
     self->digits = g_array_new(FALSE, FALSE, sizeof(Digit));
-    self->slots = g_new0(guint, levels->system->n_slots);
+    self->slots = g_new0(guint, levels->n_slots);
     if (set == ORR_BDD_FALSE || orr_bdd_is_halted())
         return FALSE;
     for (guint i = 0; i < levels->n_state_bits; i++) {
         OrrStateBit at = levels->state_bits[i];
-        Digit digit = {at.slot, 1u << at.bit, orr_levels_get(levels, at.slot, at.bit, ORR_COPY_NOW)};
-        g_array_append_val(self->digits, digit);
+        Digit digit = {at.slot, 1u << at.bit,
+                       orr_levels_get(levels, at.slot, at.bit, ORR_COPY_NOW)};
+        if (at.slot < n_slots)
+            g_array_append_val(self->digits, digit);
     }
     descend(self, 0, set);
     return TRUE;
@@ -121,7 +130,16 @@ static gboolean walk_next(Walk *self)
 OrrBdd orr_decode_pick(const OrrLevels *levels, OrrBdd set)
 {
     g_auto(Walk) walk;
-    return walk_begin(&walk, levels, set) ? orr_encode_state(levels, walk.slots) : ORR_BDD_FALSE;
+    return walk_begin(&walk, levels, set, levels->n_slots) ? orr_encode_state(levels, walk.slots)
+                                                           : ORR_BDD_FALSE;
+}
+
+guint *orr_decode_dup_slots(const OrrLevels *levels, OrrBdd set)
+{
+    g_auto(Walk) walk;
+
+    walk_begin(&walk, levels, set, levels->n_slots);
+    return g_steal_pointer(&walk.slots);
 }
 
 void orr_decode_list(const OrrLevels *levels, OrrBdd set, guint max_listed, OrrGraph *graph,
@@ -131,7 +149,7 @@ void orr_decode_list(const OrrLevels *levels, OrrBdd set, guint max_listed, OrrG
         return;
 
     g_auto(Walk) walk;
-    gboolean more = walk_begin(&walk, levels, set);
+    gboolean more = walk_begin(&walk, levels, drop_promises(levels, set), levels->system->n_slots);
     for (guint n = 0; more && n < max_listed; n++, more = walk_next(&walk)) {
         OrrStateId state = orr_graph_add(graph, walk.slots);
         if (state == ORR_NO_STATE)
@@ -143,7 +161,8 @@ void orr_decode_list(const OrrLevels *levels, OrrBdd set, guint max_listed, OrrG
 OrrStateId orr_decode_state(const OrrLevels *levels, OrrBdd set, OrrGraph *graph)
 {
     g_auto(Walk) walk;
-    return walk_begin(&walk, levels, set) ? orr_graph_add(graph, walk.slots) : ORR_NO_STATE;
+    return walk_begin(&walk, levels, set, levels->n_slots) ? orr_graph_add(graph, walk.slots)
+                                                           : ORR_NO_STATE;
 }
 
 OrrStates *orr_decode_states(const OrrLevels *levels, OrrBdd set, guint max_listed, OrrGraph *graph)

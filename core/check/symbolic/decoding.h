@@ -1,4 +1,5 @@
-/* From diagrams back to numbers and to states of the graph. */
+/* From diagrams back to numbers and to states of the graph. What counts or lists states leaves a
+ * watcher's promises aside. */
 #pragma once
 
 #include "core/check/answer.h"
@@ -11,6 +12,9 @@ double orr_decode_count(const OrrLevels *levels, OrrBdd diagram, guint n_copies,
 
 /* One state of a set, as a set; or none if it is empty. */
 OrrBdd orr_decode_pick(const OrrLevels *levels, OrrBdd set);
+
+/* The same as its slots, a watcher's included. */
+guint *orr_decode_dup_slots(const OrrLevels *levels, OrrBdd set);
 
 /* Appends up to so many members of a set of reachable states, and adds them to the graph. */
 void orr_decode_list(const OrrLevels *levels, OrrBdd set, guint max_listed, OrrGraph *graph,

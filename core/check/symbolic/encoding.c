@@ -148,14 +148,29 @@ OrrBdd orr_encode_same_state(const OrrLevels *levels, guint copy)
     guint mark = orr_bdd_mark();
     OrrBdd same = ORR_BDD_TRUE;
 
-    for (guint i = levels->n_state_bits; i-- > 0;)
-        same = require_same_bit(levels, levels->state_bits[i], copy, same);
+    for (guint i = levels->n_state_bits; i-- > 0;) {
+        if (levels->state_bits[i].slot < levels->system->n_slots)
+            same = require_same_bit(levels, levels->state_bits[i], copy, same);
+    }
     return orr_bdd_sweep(mark, same);
 }
 
 OrrBdd orr_encode_variables(const OrrLevels *levels, guint copy)
 {
     g_autoptr(GArray) variables = orr_levels_dup_copy(levels, copy);
+    return orr_bdd_gather(variables);
+}
+
+OrrBdd orr_encode_promise_variables(const OrrLevels *levels)
+{
+    g_autoptr(GArray) variables = g_array_new(FALSE, FALSE, sizeof(guint));
+
+    for (guint i = 0; i < levels->n_state_bits; i++) {
+        OrrStateBit at = levels->state_bits[i];
+        guint level = orr_levels_get(levels, at.slot, at.bit, ORR_COPY_NOW);
+        if (at.slot >= levels->system->n_slots)
+            g_array_append_val(variables, level);
+    }
     return orr_bdd_gather(variables);
 }
 

@@ -1,7 +1,8 @@
 /* States, signals and conditions as diagrams. Sets of states are in the copy ORR_COPY_NOW.
  *
  * A code that no local state has acts as one that does. No step leads to such a code, so it is just
- * another unreachable state, and needs no constraint to keep it out. So is a number past its range. */
+ * another unreachable state, and needs no constraint to keep it out. So is a number past its range.
+ */
 #pragma once
 
 #include "core/check/symbolic/bdd.h"
@@ -11,8 +12,7 @@
 OrrBdd orr_encode_local(const OrrLevels *levels, guint automaton, guint local);
 
 /* That one slot's code is exactly this in a copy, and that below holds. */
-OrrBdd orr_encode_code(const OrrLevels *levels, guint slot, guint value, guint copy,
-                       OrrBdd below);
+OrrBdd orr_encode_code(const OrrLevels *levels, guint slot, guint value, guint copy, OrrBdd below);
 
 /* Whichever of the cases, one for each local state, the automaton is in. Overwrites them. */
 OrrBdd orr_encode_cases(const OrrLevels *levels, guint automaton, OrrBdd *cases);
@@ -27,12 +27,16 @@ OrrBdd orr_encode_test(const OrrLevels *levels, const OrrFormula *test);
 OrrBdd orr_encode_assignment(const OrrLevels *levels, const OrrAssignment *assignment);
 OrrBdd orr_encode_ageing(const OrrLevels *levels, guint slot, guint max_age);
 
-/* That ORR_COPY_NOW equals another copy: for one slot and where below holds, or for all. */
+/* That ORR_COPY_NOW equals another copy: for one slot and where below holds, or for all the
+ * system's. */
 OrrBdd orr_encode_same_local(const OrrLevels *levels, guint slot, guint copy, OrrBdd below);
 OrrBdd orr_encode_same_state(const OrrLevels *levels, guint copy);
 
 /* The variables of a copy, as orr_bdd_exists() takes them. */
 OrrBdd orr_encode_variables(const OrrLevels *levels, guint copy);
+
+/* Those of ORR_COPY_NOW that are a watcher's. */
+OrrBdd orr_encode_promise_variables(const OrrLevels *levels);
 
 /* Whether a formula is made of signals, local states, comparisons and Boolean operators alone. */
 gboolean orr_formula_is_predicate(const OrrFormula *self);

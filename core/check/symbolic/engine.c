@@ -4,7 +4,7 @@
 #include "core/check/symbolic/alternation.h"
 #include "core/check/symbolic/decoding.h"
 #include "core/check/symbolic/encoding.h"
-#include "core/check/symbolic/spheres.h"
+#include "core/check/symbolic/tour.h"
 
 typedef struct {
     OrrEngine parent;
@@ -12,19 +12,37 @@ typedef struct {
     OrrSpheres *last_search; /* evidence asks for the one whose spheres were just shown */
     OrrSpace *space;         /* these two are made when first needed */
     OrrSolver *solver;
+    const OrrFormula *watched; /* under ltl, the node that the space is for */
+    OrrTableau *tableau;
 } Symbolic;
+
+static void drop_space(Symbolic *self)
+{
+    g_clear_pointer(&self->solver, orr_solver_free);
+    g_clear_pointer(&self->space, orr_space_free);
+    g_clear_pointer(&self->tableau, orr_tableau_free);
+    g_clear_pointer(&self->last_search, orr_spheres_free);
+}
 
 /* Prepares for a question about a node, if any. Unless it returns FALSE, leave() must follow. */
 static gboolean enter(Symbolic *self, const OrrFormula *node)
 {
     const OrrEngine *engine = &self->parent;
 
+    if (engine->query->linear && node != self->watched) {
+        drop_space(self);
+        self->watched = node;
+        self->tableau = orr_tableau_new(node);
+    }
     if (!self->space) {
         self->space =
-            orr_space_new(engine->graph, engine->query, orr_solver_count_copies(engine->query));
+            orr_space_new(engine->graph, (OrrPurpose){engine->query, self->tableau,
+                                                      engine->semantics != ORR_SEMANTICS_QSCTL,
+                                                      orr_solver_count_copies(engine->query)});
         if (!self->space)
             return FALSE;
         self->solver = orr_solver_new(self->space, engine->query, engine->semantics);
+        self->last_search = orr_spheres_new();
     }
     orr_lease_enter(self->space->lease);
     for (guint i = 0; node && i < node->n_free; i++) {
@@ -43,6 +61,12 @@ static gboolean leave(const Symbolic *self)
     return finished;
 }
 
+/* A run breaks an LTL formula if, with the watcher, it ends in a fair cycle. */
+static OrrErrand make_linear_errand(const Symbolic *self, OrrStateId origin)
+{
+    return (OrrErrand){orr_space_encode(self->space, origin), {ORR_BDD_FALSE, ORR_BDD_TRUE}, TRUE};
+}
+
 static OrrVerdict evaluate(OrrEngine *engine, const OrrFormula *node, OrrStateId state)
 {
     Symbolic *self = (Symbolic *)engine;
@@ -50,9 +74,13 @@ static OrrVerdict evaluate(OrrEngine *engine, const OrrFormula *node, OrrStateId
 
     if (!enter(self, node))
         return ORR_VERDICT_UNKNOWN;
-    OrrBdd origin = orr_space_encode(self->space, state);
-    for (OrrAlternation alternation = {self->space}; orr_alternation_goes_on(&alternation);)
-        holds = orr_bdd_meets(origin, orr_solver_solve(self->solver, node, origin));
+    if (engine->query->linear) {
+        holds = !orr_spheres_run(self->last_search, self->space, make_linear_errand(self, state));
+    } else {
+        OrrBdd origin = orr_space_encode(self->space, state);
+        for (OrrAlternation alternation = {self->space}; orr_alternation_goes_on(&alternation);)
+            holds = orr_bdd_meets(origin, orr_solver_solve(self->solver, node, origin));
+    }
     if (!leave(self))
         return ORR_VERDICT_UNKNOWN;
     return holds ? ORR_VERDICT_TRUE : ORR_VERDICT_FALSE;
@@ -99,7 +127,9 @@ static void search_future(const Symbolic *self, OrrErrand errand, guint n_listab
     for (guint k = 0; k < spheres->sets->len && !orr_bdd_is_halted(); k++)
         record_sphere(self->space, g_array_index(spheres->sets, OrrBdd, k),
                       g_array_index(spheres->counts, double, k), &n_listable, record);
-    if (record->hit)
+    if (spheres->trapped != ORR_BDD_FALSE && (self->tableau || self->space->n_marks > 0))
+        orr_spheres_trace_fairly(spheres, self->space, record);
+    else if (record->hit)
         record->loop = orr_spheres_trace(spheres, self->space, record->path);
 }
 
@@ -124,13 +154,14 @@ static OrrSearch *search(OrrEngine *engine, const OrrFormula *node, OrrStateId o
 {
     Symbolic *self = (Symbolic *)engine;
     g_autoptr(OrrSearch) record = orr_search_new();
-    OrrRule rule;
+    OrrRule rule = {ORR_REACH_FUTURE};
 
-    if (!orr_rule_init(&rule, node, engine->semantics))
+    if (!engine->query->linear && !orr_rule_init(&rule, node, engine->semantics))
         g_assert_not_reached();
     if (!enter(self, node))
         return NULL;
-    OrrErrand errand = make_errand(self, node, &rule, origin);
+    OrrErrand errand = engine->query->linear ? make_linear_errand(self, origin)
+                                             : make_errand(self, node, &rule, origin);
     if (rule.reach == ORR_REACH_NEXT)
         search_successors(self, errand, max_listed, record);
     else
@@ -214,6 +245,21 @@ static OrrStates *find_ending(OrrEngine *engine, OrrStateId state, guint max_lis
     return NULL;
 }
 
+static OrrVerdict starts_fair_run(OrrEngine *engine, OrrStateId state)
+{
+    Symbolic *self = (Symbolic *)engine;
+    gboolean starts = FALSE;
+
+    if (!enter(self, NULL))
+        return ORR_VERDICT_UNKNOWN;
+    OrrBdd origin = orr_space_encode(self->space, state);
+    for (OrrAlternation alternation = {self->space}; orr_alternation_goes_on(&alternation);)
+        starts = orr_bdd_meets(origin, orr_solver_find_fair(self->solver));
+    if (!leave(self))
+        return ORR_VERDICT_UNKNOWN;
+    return starts ? ORR_VERDICT_TRUE : ORR_VERDICT_FALSE;
+}
+
 static void bind_variable(OrrEngine *engine, guint variable, OrrStateId state)
 {
     ((Symbolic *)engine)->bindings[variable] = state;
@@ -229,9 +275,7 @@ static void engine_free(OrrEngine *engine)
 {
     Symbolic *self = (Symbolic *)engine;
 
-    g_clear_pointer(&self->solver, orr_solver_free);
-    g_clear_pointer(&self->space, orr_space_free);
-    orr_spheres_free(self->last_search);
+    drop_space(self);
     g_free(self->bindings);
     g_free(self);
 }
@@ -245,6 +289,7 @@ OrrEngine *orr_symbolic_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSe
         .list_set = list_set,
         .find_binding = find_binding,
         .find_ending = find_ending,
+        .starts_fair_run = starts_fair_run,
         .bind = bind_variable,
         .get_explored = get_explored,
         .free = engine_free,
@@ -253,6 +298,5 @@ OrrEngine *orr_symbolic_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSe
 
     self->parent = (OrrEngine){&class, ORR_ENGINE_SYMBOLIC, graph, query, semantics};
     self->bindings = g_new0(OrrStateId, query->n_variables);
-    self->last_search = orr_spheres_new();
     return &self->parent;
 }

@@ -9,32 +9,80 @@ static int compare_numbers(gconstpointer a, gconstpointer b)
     return (one > other) - (one < other);
 }
 
-/* The marks tell, for each condition and each variable, the last automaton (plus one) to meet it.
- */
-static GArray *find_reads(const OrrSystem *system, guint automaton, guint *condition_marks,
-                          guint *variable_marks, OrrBudget *budget)
-{
-    const OrrComponent *component = &system->automata[automaton];
-    g_autoptr(GArray) met = g_array_new(FALSE, FALSE, sizeof(OrrCondition));
-    GArray *reads = g_array_new(FALSE, FALSE, sizeof(guint));
+/* Finds the variables of conditions. The marks tell, for each condition and each variable, the last
+ * survey to meet it. */
+typedef struct {
+    const OrrSystem *system;
+    OrrBudget *budget;
+    GArray *met; /* the conditions for the next survey */
+    guint n_surveys;
+    guint *condition_marks;
+    guint *variable_marks;
+} Surveyor;
 
-    for (guint q = 0; q < component->n_locals; q++) {
-        for (guint m = 0; m < component->locals[q].n_moves; m++)
-            g_array_append_val(met, component->locals[q].moves[m].possible);
-    }
-    for (guint i = 0; i < met->len && orr_budget_spend(budget, 1); i++) {
-        OrrCondition condition = g_array_index(met, OrrCondition, i);
-        if (condition <= ORR_ALWAYS || condition_marks[condition] == automaton + 1)
+static GArray *survey(Surveyor *self)
+{
+    GArray *reads = g_array_new(FALSE, FALSE, sizeof(guint));
+    guint mark = ++self->n_surveys;
+
+    for (guint i = 0; i < self->met->len && orr_budget_spend(self->budget, 1); i++) {
+        OrrCondition condition = g_array_index(self->met, OrrCondition, i);
+        if (condition <= ORR_ALWAYS || self->condition_marks[condition] == mark)
             continue;
-        OrrDecision decision = orr_conditions_get(system->conditions, condition);
-        if (variable_marks[decision.variable] != automaton + 1)
+        OrrDecision decision = orr_conditions_get(self->system->conditions, condition);
+        if (self->variable_marks[decision.variable] != mark)
             g_array_append_val(reads, decision.variable);
-        condition_marks[condition] = variable_marks[decision.variable] = automaton + 1;
-        g_array_append_val(met, decision.off);
-        g_array_append_val(met, decision.on);
+        self->condition_marks[condition] = self->variable_marks[decision.variable] = mark;
+        g_array_append_val(self->met, decision.off);
+        g_array_append_val(self->met, decision.on);
     }
+    g_array_set_size(self->met, 0);
     g_array_sort(reads, compare_numbers);
     return reads;
+}
+
+/* Returns whether any input is. */
+static gboolean find_observed(OrrLevels *self, OrrPurpose purpose, Surveyor *surveyor)
+{
+    const OrrSystem *system = self->system;
+    gboolean any = FALSE;
+
+    for (guint i = 0; purpose.fair && i < system->n_assumptions; i++)
+        g_array_append_val(surveyor->met, system->assumptions[i].condition);
+    for (guint id = 0; purpose.tableau && id < purpose.query->n_nodes; id++) {
+        if (purpose.query->nodes[id]->op == ORR_OP_SIGNAL)
+            g_array_append_val(surveyor->met, system->picks[purpose.query->nodes[id]->index]);
+    }
+    g_autoptr(GArray) reads = survey(surveyor);
+    for (guint i = 0; i < reads->len; i++) {
+        guint variable = g_array_index(reads, guint, i);
+        self->observed[variable] = system->variables[variable].picked;
+        any |= self->observed[variable];
+    }
+    return any;
+}
+
+static void find_reads(const OrrLevels *levels, guint automaton, Surveyor *surveyor)
+{
+    const OrrComponent *component = &levels->system->automata[automaton];
+    OrrFootprint *footprint = &levels->footprints[automaton];
+    gboolean observed = FALSE;
+
+    for (guint q = 0; q < component->n_locals; q++) {
+        for (guint m = 0; m < component->locals[q].n_moves; m++) {
+            OrrCondition condition =
+                orr_footprint_get_condition(footprint, &component->locals[q].moves[m]);
+            g_array_append_val(surveyor->met, condition);
+        }
+    }
+    footprint->variables = survey(surveyor);
+    for (guint i = 0; i < footprint->variables->len; i++)
+        observed |= levels->observed[g_array_index(footprint->variables, guint, i)];
+    if (footprint->observed && !observed) {
+        g_array_unref(footprint->variables);
+        footprint->observed = FALSE;
+        find_reads(levels, automaton, surveyor);
+    }
 }
 
 static void add_slot(guint slot, gpointer slots)
@@ -93,7 +141,9 @@ static void add_writers(OrrLevels *self, gboolean interleaved)
             if (!chooser->writers)
                 continue;
             if (!interleaved || chooser->writers->len == 0 ||
-                orr_scope_get_turn(system->scope, g_array_index(chooser->writers, guint, chooser->writers->len - 1)) == ORR_NOT_FOUND)
+                orr_scope_get_turn(system->scope, g_array_index(chooser->writers, guint,
+                                                                chooser->writers->len - 1)) ==
+                    ORR_NOT_FOUND)
                 chooser->n_bits = orr_count_bits(++chooser->n_choices);
             g_array_append_val(chooser->writers, a);
         }
@@ -105,19 +155,25 @@ static GArray *numbers_new(void)
     return g_array_new(FALSE, FALSE, sizeof(guint));
 }
 
-void orr_levels_find_footprints(OrrLevels *self, OrrBudget *budget)
+void orr_levels_find_footprints(OrrLevels *self, OrrPurpose purpose, OrrBudget *budget)
 {
     const OrrSystem *system = self->system;
     g_autofree guint *condition_marks = g_new0(guint, orr_conditions_get_size(system->conditions));
     g_autofree guint *variable_marks = g_new0(guint, system->n_variables + 1);
+    g_autoptr(GArray) met = g_array_new(FALSE, FALSE, sizeof(OrrCondition));
+    Surveyor surveyor = {system, budget, met, 0, condition_marks, variable_marks};
 
+    self->observed = g_new0(gboolean, system->n_variables + 1);
+    gboolean observes = find_observed(self, purpose, &surveyor);
     self->footprints = g_new0(OrrFootprint, system->n_automata);
-    self->choosers = g_new0(OrrChooser, system->n_slots);
-    for (guint a = 0; a < system->n_automata; a++)
-        self->footprints[a] = (OrrFootprint){find_reads(system, a, condition_marks, variable_marks, budget),
-                                             numbers_new(), numbers_new()};
+    self->choosers = g_new0(OrrChooser, self->n_slots);
+    for (guint a = 0; a < system->n_automata; a++) {
+        self->footprints[a] = (OrrFootprint){observes, NULL, numbers_new(), numbers_new()};
+        find_reads(self, a, &surveyor);
+    }
     for (guint slot = 0; slot < system->n_slots; slot++) {
-        guint owner = slot < system->n_automata ? slot : orr_scope_get_number(system->scope, slot)->automaton;
+        guint owner =
+            slot < system->n_automata ? slot : orr_scope_get_number(system->scope, slot)->automaton;
         if (owner == ORR_NOT_FOUND)
             self->choosers[slot] = (OrrChooser){numbers_new(), 1};
         else

@@ -11,11 +11,15 @@ typedef struct {
     OrrLevels *levels;
     const OrrSystem *system;
     gboolean *is_read; /* for each variable */
-    /* Numbers whose bits alternate form a braid. For each slot: the first of its braid, and the next. */
+    /* Numbers whose bits alternate form a braid. For each slot: the first of its braid, and the
+     * next. */
     guint *leaders;
     guint *followers;
     guint met; /* the last wide number of the sums that are being visited */
     guint n_placed;
+    /* For each vertex, and last for the top, the first promise that lies just below it. Each has
+     * the next among the followers. */
+    guint *first_promises;
 } Dealer;
 
 static gboolean is_turn(const OrrSystem *system, guint variable)
@@ -120,7 +124,8 @@ static void link_automaton(Dealer *self, OrrOrdering *ordering, guint automaton)
     }
     for (guint i = 0; i < footprint->read->len; i++) {
         guint slot = g_array_index(footprint->read, guint, i);
-        if (slot < system->n_automata || orr_scope_get_number(system->scope, slot)->automaton != automaton)
+        if (slot < system->n_automata ||
+            orr_scope_get_number(system->scope, slot)->automaton != automaton)
             orr_ordering_link(ordering, self->leaders[slot], automaton);
     }
 }
@@ -148,7 +153,8 @@ static void deal_braid(Dealer *self, guint leader)
     guint width = 0;
 
     for (guint slot = leader; slot != ORR_NOT_FOUND; slot = self->followers[slot]) {
-        levels->order[self->n_placed++] = slot;
+        if (slot < self->system->n_slots)
+            levels->order[self->n_placed++] = slot;
         levels->choosers[slot].first_level = levels->n_levels;
         levels->n_levels += levels->choosers[slot].n_bits;
         width = MAX(width, levels->n_bits[slot]);
@@ -164,6 +170,72 @@ static void deal_braid(Dealer *self, guint leader)
     }
 }
 
+static void note_slot(guint slot, gpointer data)
+{
+    Dealer *self = data;
+    self->met = self->leaders[slot];
+}
+
+/* The vertex of something that a proposition reads, or ORR_NOT_FOUND. */
+static guint find_anchor(Dealer *self, const OrrFormula *node)
+{
+    const OrrSystem *system = self->system;
+
+    while (node->inner || node->n_operands > 0)
+        node = node->inner ? node->inner : node->operands[0];
+    if (node->op == ORR_OP_LOCAL || node->op == ORR_OP_COMPARE) {
+        self->met = ORR_NOT_FOUND;
+        orr_formula_visit_slots(node, note_slot, self);
+        return self->met;
+    }
+    if (node->op != ORR_OP_SIGNAL)
+        return ORR_NOT_FOUND;
+    if (system->sources[node->index]->len > 0)
+        return g_array_index(system->sources[node->index], guint, 0);
+    if (system->picks[node->index] <= ORR_ALWAYS ||
+        orr_scope_get_signal(system->scope, node->index)->turn_of != ORR_NOT_FOUND)
+        return orr_scope_get_signal(system->scope, node->index)->turn_of;
+    return system->n_slots +
+           orr_conditions_get(system->conditions, system->picks[node->index]).variable;
+}
+
+static void anchor_promise(Dealer *self, guint slot, guint vertex)
+{
+    guint *first =
+        &self->first_promises[MIN(vertex, self->system->n_slots + self->system->n_variables)];
+
+    self->followers[slot] = *first;
+    *first = slot;
+}
+
+static void anchor_promises(Dealer *self)
+{
+    const OrrTableau *tableau = self->levels->tableau;
+    g_autofree guint *anchors = g_new(guint, tableau->n_demands);
+
+    anchor_promise(self, self->system->n_slots, ORR_NOT_FOUND);
+    for (guint d = 0; d < tableau->n_demands; d++) {
+        const OrrDemand *demand = &tableau->demands[d];
+        guint n_operands = orr_demand_count_operands(demand);
+        anchors[d] = n_operands > 1 ? anchors[demand->second] : ORR_NOT_FOUND;
+        if (demand->kind == ORR_DEMAND_ON || demand->kind == ORR_DEMAND_OFF)
+            anchors[d] = find_anchor(self, tableau->propositions->pdata[demand->first]);
+        else if (n_operands > 0 && anchors[d] == ORR_NOT_FOUND)
+            anchors[d] = anchors[demand->first];
+        if (self->levels->promises[d] != ORR_NOT_FOUND)
+            anchor_promise(self, self->levels->promises[d], anchors[d]);
+    }
+}
+
+static void deal_promises(Dealer *self, guint vertex)
+{
+    for (guint slot = self->first_promises[vertex], next; slot != ORR_NOT_FOUND; slot = next) {
+        next = self->followers[slot];
+        self->followers[slot] = ORR_NOT_FOUND;
+        deal_braid(self, slot);
+    }
+}
+
 /* The turn goes on top, so that below it each automaton's step is one case among the others'. */
 static void deal_levels(Dealer *self, const guint *row)
 {
@@ -173,39 +245,68 @@ static void deal_levels(Dealer *self, const guint *row)
     for (guint v = 0; v < system->n_variables; v++)
         levels->input_level[v] = is_turn(system, v) ? levels->n_levels++ : ORR_NOT_FOUND;
     levels->n_turn_levels = levels->n_levels;
+    deal_promises(self, system->n_slots + system->n_variables);
     for (guint i = 0; i < system->n_slots + system->n_variables; i++) {
         guint v = row[i] - system->n_slots;
         if (row[i] < system->n_slots && self->leaders[row[i]] == row[i])
             deal_braid(self, row[i]);
-        else if (row[i] >= system->n_slots && self->is_read[v] && system->variables[v].picked)
+        else if (row[i] >= system->n_slots && system->variables[v].picked && !is_turn(system, v) &&
+                 (self->is_read[v] || levels->observed[v]))
             levels->input_level[v] = levels->n_levels++;
+        deal_promises(self, row[i]);
     }
 }
 
-OrrLevels *orr_levels_new(const OrrSystem *system, const OrrQuery *query, guint n_copies, OrrOrderingStyle style,
-                          OrrBudget *budget)
+static void count_bits(OrrLevels *self)
 {
-    g_autoptr(OrrLevels) self = g_new0(OrrLevels, 1);
-    g_autofree gboolean *is_read = g_new0(gboolean, system->n_variables + 1);
-    g_autofree guint *leaders = g_new0(guint, system->n_slots), *followers = g_new0(guint, system->n_slots);
-    Dealer dealer = {self, system, is_read, leaders, followers};
-    guint n_bits = 0;
+    const OrrTableau *tableau = self->tableau;
+    guint n_demands = tableau ? tableau->n_demands : 0, n_bits = 0;
 
-    self->system = system;
-    self->n_copies = n_copies;
-    self->order = g_new(guint, system->n_slots);
-    self->n_bits = g_new(guint, system->n_slots);
-    self->first_bit = g_new(guint, system->n_slots);
-    self->input_level = g_new(guint, system->n_variables);
-    for (guint slot = 0; slot < system->n_slots; slot++) {
+    self->promises = g_new(guint, n_demands);
+    self->n_bits = g_new(guint, self->system->n_slots + n_demands + 1);
+    for (; self->n_slots < self->system->n_slots; self->n_slots++)
+        self->n_bits[self->n_slots] = orr_count_bits(self->system->sizes[self->n_slots]);
+    if (tableau)
+        self->n_bits[self->n_slots++] = 1;
+    for (guint d = 0; d < n_demands; d++) {
+        self->promises[d] =
+            orr_demand_is_temporal(&tableau->demands[d]) ? self->n_slots : ORR_NOT_FOUND;
+        if (self->promises[d] != ORR_NOT_FOUND)
+            self->n_bits[self->n_slots++] =
+                orr_count_bits(MAX(tableau->demands[d].deadline, 1) + 1);
+    }
+    self->first_bit = g_new(guint, self->n_slots);
+    for (guint slot = 0; slot < self->n_slots; slot++) {
         self->first_bit[slot] = n_bits;
-        self->n_bits[slot] = orr_count_bits(system->sizes[slot]);
         n_bits += self->n_bits[slot];
     }
     self->state_bits = g_new(OrrStateBit, n_bits + 1);
     self->bit_levels = g_new(guint, n_bits + 1);
-    orr_levels_find_footprints(self, budget);
-    make_braids(&dealer, query);
+}
+
+OrrLevels *orr_levels_new(const OrrSystem *system, OrrPurpose purpose, OrrOrderingStyle style,
+                          OrrBudget *budget)
+{
+    g_autoptr(OrrLevels) self = g_new0(OrrLevels, 1);
+    guint n_vertices = system->n_slots + system->n_variables;
+
+    self->system = system;
+    self->tableau = purpose.tableau;
+    self->n_copies = purpose.n_copies;
+    self->order = g_new(guint, system->n_slots);
+    self->input_level = g_new(guint, system->n_variables);
+    count_bits(self);
+    orr_levels_find_footprints(self, purpose, budget);
+
+    g_autofree gboolean *is_read = g_new0(gboolean, system->n_variables + 1);
+    g_autofree guint *leaders = g_new0(guint, system->n_slots),
+                     *followers = g_new0(guint, self->n_slots);
+    g_autofree guint *first_promises = g_new(guint, n_vertices + 1);
+    Dealer dealer = {self, system, is_read, leaders, followers, .first_promises = first_promises};
+    memset(first_promises, 0xFF, (n_vertices + 1) * sizeof(guint));
+    make_braids(&dealer, purpose.query);
+    if (purpose.tableau)
+        anchor_promises(&dealer);
 
     g_autofree guint *row = line_up(&dealer, style, budget);
     if (!row)
@@ -231,6 +332,8 @@ void orr_levels_free(OrrLevels *self)
     g_free(self->first_bit);
     g_free(self->bit_levels);
     g_free(self->input_level);
+    g_free(self->observed);
+    g_free(self->promises);
     g_free(self);
 }
 

@@ -89,7 +89,9 @@ static OrrBdd encode_moves(const Standpoint *at)
     g_autofree OrrBdd *moves = g_new(OrrBdd, local->n_moves);
 
     for (guint m = 0; m < local->n_moves; m++) {
-        moves[m] = orr_translator_translate(at->translator, local->moves[m].possible);
+        moves[m] = orr_translator_translate(
+            at->translator,
+            orr_footprint_get_condition(&at->levels->footprints[at->automaton], &local->moves[m]));
         for (guint i = 0; i < written->len; i++)
             moves[m] = orr_bdd_and(
                 moves[m], encode_effect(at, &local->moves[m], g_array_index(written, guint, i)));

@@ -11,9 +11,9 @@
 
 typedef struct {
     OrrBdd arcs;
-    guint end;    /* its slots are those before this place in the order, and in no earlier one */
-    guint weight; /* the sizes of their relations, summed */
-    gboolean full;       /* it could not be joined with the next */
+    guint end;     /* its slots are those before this place in the order, and in no earlier one */
+    guint weight;  /* the sizes of their relations, summed */
+    gboolean full; /* it could not be joined with the next */
     OrrBdd spent_inputs; /* the inputs that no later cluster reads */
     OrrBdd spent[2];     /* with the state's variables that a step is done with, by direction */
 } Cluster;
@@ -22,10 +22,10 @@ struct OrrRelation {
     const OrrLevels *levels;
     Cluster *clusters;
     guint n_clusters;
+    OrrBdd rules; /* of the watcher */
     OrrRenaming to_next;
     OrrRenaming to_now;
 };
-
 
 static void make_one_cluster_each(OrrRelation *self)
 {
@@ -91,7 +91,8 @@ typedef struct {
 static void note_copy(const OrrLevels *levels, guint slot, guint copy, guint cluster, Use *uses)
 {
     for (guint bit = 0; bit < levels->n_bits[slot]; bit++)
-        uses[orr_levels_get(levels, slot, bit, copy)] = (Use){copy == ORR_COPY_NOW ? ROLE_NOW : ROLE_NEXT, cluster};
+        uses[orr_levels_get(levels, slot, bit, copy)] =
+            (Use){copy == ORR_COPY_NOW ? ROLE_NOW : ROLE_NEXT, cluster};
 }
 
 static void note_read(const OrrLevels *levels, const GArray *slots, guint cluster, Use *uses)
@@ -146,6 +147,14 @@ static void schedule(OrrRelation *self)
     const OrrLevels *levels = self->levels;
     g_autofree Use *uses = g_new0(Use, levels->n_levels + 1);
 
+    for (guint v = 0; v < levels->system->n_variables; v++) {
+        if (levels->observed[v])
+            uses[levels->input_level[v]].role = ROLE_INPUT;
+    }
+    for (guint slot = levels->system->n_slots; slot < levels->n_slots; slot++) {
+        note_copy(levels, slot, ORR_COPY_NOW, 0, uses);
+        note_copy(levels, slot, ORR_COPY_NEXT, 0, uses);
+    }
     for (guint k = 0, i = 0; k < self->n_clusters; k++) {
         Cluster *cluster = &self->clusters[k];
         for (; i < cluster->end; i++)
@@ -172,6 +181,7 @@ OrrRelation *orr_relation_new(const OrrLevels *levels)
     guint mark = orr_bdd_mark();
 
     self->levels = levels;
+    self->rules = ORR_BDD_TRUE;
     self->n_clusters = levels->system->n_slots;
     self->clusters = g_new0(Cluster, self->n_clusters);
     make_one_cluster_each(self);
@@ -191,13 +201,18 @@ void orr_relation_free(OrrRelation *self)
     g_free(self);
 }
 
+void orr_relation_set_rules(OrrRelation *self, OrrBdd rules)
+{
+    orr_bdd_hold(&self->rules, rules);
+}
+
 OrrBdd orr_relation_step(const OrrRelation *self, OrrDirection direction, OrrBdd set, OrrBdd via)
 {
     guint mark = orr_bdd_mark();
 
     if (direction == ORR_BACKWARD)
         set = orr_bdd_rename(set, self->to_next);
-    set = orr_bdd_and(set, via);
+    set = orr_bdd_and(set, orr_bdd_and(via, self->rules));
     for (guint k = 0; k < self->n_clusters; k++) {
         const Cluster *cluster = &self->clusters[k];
         set = orr_bdd_sweep(mark, orr_bdd_exists(cluster->spent[direction], set, cluster->arcs));

@@ -16,8 +16,12 @@ typedef struct OrrRelation OrrRelation;
 OrrRelation *orr_relation_new(const OrrLevels *levels);
 void orr_relation_free(OrrRelation *self);
 
+/* From now on every step also satisfies this, which says how a watcher's promises go on. */
+void orr_relation_set_rules(OrrRelation *self, OrrBdd rules);
+
 /* The successors or predecessors of a set, by those arcs that satisfy via, which is over the copies
- * ORR_COPY_NOW and ORR_COPY_NEXT. Further copies in the set come through unchanged. */
+ * ORR_COPY_NOW and ORR_COPY_NEXT and the observed inputs. Further copies in the set come through
+ * unchanged. */
 OrrBdd orr_relation_step(const OrrRelation *self, OrrDirection direction, OrrBdd set, OrrBdd via);
 
 /* Those arcs, of the ones given, that the graph has. */

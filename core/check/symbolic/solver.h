@@ -24,7 +24,9 @@ typedef struct {
     OrrSolution *solutions;
     OrrBdd *bindings;      /* not held: whoever binds a variable keeps the set alive */
     guint n_copies_in_use; /* the two of a step included */
-    OrrBdd parameters;     /* the variables of the further copies in use */
+    gboolean knows_fair;
+    OrrBdd fair;       /* held */
+    OrrBdd parameters; /* the variables of the further copies in use */
 } OrrSolver;
 
 /* How many copies of the state the solver can make use of. */
@@ -42,6 +44,9 @@ OrrSolution *orr_solver_recall(OrrSolver *self, const OrrFormula *node);
 
 /* The states that are in a set for some value of the further copies. */
 OrrBdd orr_solver_project(const OrrSolver *self, OrrBdd set);
+
+/* The states that start a fair run. */
+OrrBdd orr_solver_find_fair(OrrSolver *self);
 
 /* The states that meet cond1, and the others that meet cond2. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "core/check/symbolic/space.h"
 
 #include "core/check/symbolic/decoding.h"
-#include "core/check/symbolic/encoding.h"
+#include "core/check/symbolic/promises.h"
 
 /* Enough to explore a system of a few automata, and to see how a larger one begins. */
 #define HEAD_START 30000
@@ -10,13 +10,46 @@
 /* A search that strays outside the universe is checked against it this often. */
 #define STEPS_BETWEEN_CHECKS 16
 
-static void build(OrrSpace *self)
+static void build_marks(OrrSpace *self, OrrPurpose purpose)
+{
+    const OrrSystem *system = self->levels->system;
+    OrrBdd terminal = ORR_BDD_FALSE;
+
+    for (guint id = 0; purpose.tableau && id < purpose.query->n_nodes; id++) {
+        if (purpose.query->nodes[id]->op == ORR_OP_TERMINAL) {
+            terminal = orr_space_get_terminal(self);
+            break;
+        }
+    }
+    g_autoptr(OrrTranslator) translator = orr_translator_new(self->levels, TRUE);
+    g_autofree OrrBdd *fulfils = g_new0(OrrBdd, self->n_eventualities + 1);
+    if (purpose.tableau) {
+        orr_bdd_hold(&self->rules,
+                     orr_encode_rules(self->levels, purpose.query, translator, terminal, fulfils));
+        orr_relation_set_rules(self->relation, self->rules);
+    }
+    for (guint m = 0; m < self->n_marks; m++)
+        orr_bdd_hold(
+            &self->marks[m],
+            m < self->n_eventualities
+                ? fulfils[m]
+                : orr_translator_translate(
+                      translator, system->assumptions[m - self->n_eventualities].condition));
+}
+
+static void build(OrrSpace *self, OrrPurpose purpose)
 {
     self->relation = orr_relation_new(self->levels);
     orr_bdd_hold(&self->now, orr_encode_variables(self->levels, ORR_COPY_NOW));
     orr_bdd_hold(&self->moved, orr_bdd_not(orr_encode_same_state(self->levels, ORR_COPY_NEXT)));
     orr_bdd_hold(&self->initial, orr_space_encode(self, ORR_INITIAL_STATE));
     orr_closure_add(&self->reached, self->initial);
+    self->n_eventualities = purpose.tableau ? purpose.tableau->eventualities->len : 0;
+    self->n_marks =
+        self->n_eventualities + (purpose.fair ? self->levels->system->n_assumptions : 0);
+    self->marks = g_new0(OrrBdd, self->n_marks);
+    if (self->relation && (purpose.tableau || self->n_marks > 0))
+        build_marks(self, purpose);
 }
 
 /* A space in one order, and how it fared. */
@@ -33,10 +66,11 @@ static void audition_clear(Audition *self)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Audition, audition_clear)
 
-static Audition audition(OrrGraph *graph, const OrrQuery *query, guint n_copies, OrrOrderingStyle style, guint64 allowance)
+static Audition audition(OrrGraph *graph, OrrPurpose purpose, OrrOrderingStyle style,
+                         guint64 allowance)
 {
     OrrBudget *budget = orr_graph_get_budget(graph);
-    OrrLevels *levels = orr_levels_new(orr_graph_get_system(graph), query, n_copies, style, budget);
+    OrrLevels *levels = orr_levels_new(orr_graph_get_system(graph), purpose, style, budget);
 
     if (!levels)
         return (Audition){0};
@@ -47,12 +81,13 @@ static Audition audition(OrrGraph *graph, const OrrQuery *query, guint n_copies,
         .budget = budget,
         .levels = levels,
         .lease = orr_lease_new(budget, levels->n_levels),
+        .rules = ORR_BDD_TRUE,
         .universe = ORR_BDD_TRUE,
         .explored = 1,
     };
     orr_lease_enter(space->lease);
     guint64 trial = orr_bdd_begin_trial(allowance);
-    build(space);
+    build(space, purpose);
     gboolean built = orr_bdd_end_trial(trial);
     Audition result = {.build_work = orr_bdd_get_work()};
     if (built && !orr_space_is_limited(space))
@@ -64,16 +99,16 @@ static Audition audition(OrrGraph *graph, const OrrQuery *query, guint n_copies,
     return result;
 }
 
-OrrSpace *orr_space_new(OrrGraph *graph, const OrrQuery *query, guint n_copies)
+OrrSpace *orr_space_new(OrrGraph *graph, OrrPurpose purpose)
 {
-    g_auto(Audition) first = audition(graph, query, n_copies, ORR_ORDERING_NARROW, G_MAXUINT64);
+    g_auto(Audition) first = audition(graph, purpose, ORR_ORDERING_NARROW, G_MAXUINT64);
 
     if (!first.space || orr_space_is_explored(first.space) ||
-        first.reached_size <= SUSPECT_WIDTH * first.space->levels->n_levels / n_copies)
+        first.reached_size <= SUSPECT_WIDTH * first.space->levels->n_levels / purpose.n_copies)
         return g_steal_pointer(&first.space);
 
     g_auto(Audition) second =
-        audition(graph, query, n_copies, ORR_ORDERING_BY_DEPTH, 4 * first.build_work + HEAD_START);
+        audition(graph, purpose, ORR_ORDERING_BY_DEPTH, 4 * first.build_work + HEAD_START);
     if (orr_budget_get_stop(first.space->budget) != ORR_STOP_NONE)
         return NULL;
     if (second.space && second.space->reached.n_steps > first.space->reached.n_steps &&
@@ -87,12 +122,17 @@ void orr_space_free(OrrSpace *self)
     g_clear_pointer(&self->relation, orr_relation_free);
     orr_lease_free(self->lease);
     orr_levels_free(self->levels);
+    g_free(self->marks);
     g_free(self);
 }
 
 OrrBdd orr_space_encode(const OrrSpace *self, OrrStateId state)
 {
-    g_autofree guint *slots = orr_graph_dup_slots(self->graph, state);
+    g_autofree guint *slots = g_new0(guint, self->levels->n_slots);
+
+    orr_graph_get_slots(self->graph, state, slots);
+    if (self->levels->tableau)
+        slots[self->levels->system->n_slots] = 1;
     return orr_encode_state(self->levels, slots);
 }
 

@@ -21,6 +21,11 @@ typedef struct {
     OrrBdd now;   /* the variables of ORR_COPY_NOW */
     OrrBdd moved; /* the pairs of different states */
     OrrBdd initial;
+    /* The steps that meet each mark (see lasso.h), and those that the watcher allows. */
+    guint n_eventualities;
+    guint n_marks;
+    OrrBdd *marks;
+    OrrBdd rules;
     OrrClosure reached;
     OrrBdd all_but_farthest; /* the reached states, less the last sphere */
     OrrClosure by_pivot[2];  /* the future and the past of one in that sphere, by direction */
@@ -32,10 +37,11 @@ typedef struct {
     guint64 next_count;  /* the work at which to look again */
 } OrrSpace;
 
-/* The query may be NULL. Returns NULL on a stop. The functions after the next need the space's lease to be entered. */
-OrrSpace *orr_space_new(OrrGraph *graph, const OrrQuery *query, guint n_copies);
+/* Returns NULL on a stop. The functions after the next need the space's lease to be entered. */
+OrrSpace *orr_space_new(OrrGraph *graph, OrrPurpose purpose);
 void orr_space_free(OrrSpace *self);
 
+/* A watcher is at its beginning. */
 OrrBdd orr_space_encode(const OrrSpace *self, OrrStateId state);
 
 OrrBdd orr_space_get_terminal(const OrrSpace *self);

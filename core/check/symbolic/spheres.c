@@ -1,6 +1,8 @@
 #include "core/check/symbolic/spheres.h"
 
+#include "core/check/symbolic/cycles.h"
 #include "core/check/symbolic/decoding.h"
+#include "core/check/symbolic/encoding.h"
 
 OrrSpheres *orr_spheres_new(void)
 {
@@ -41,7 +43,7 @@ void orr_spheres_forget(OrrSpheres *self)
     set_errand(self, (OrrErrand){0});
 }
 
-static OrrBdd get_sphere(const OrrSpheres *self, guint index)
+OrrBdd orr_spheres_get(const OrrSpheres *self, guint index)
 {
     return g_array_index(self->sets, OrrBdd, index);
 }
@@ -51,7 +53,10 @@ static gboolean add_sphere(OrrSpheres *self, OrrSpace *space, OrrBdd sphere)
     OrrBdd seen = orr_bdd_or(self->seen, sphere);
     double count = orr_decode_count(space->levels, sphere, 1, space->budget);
 
-    orr_space_cover(space, MIN(self->n_seen + count, G_MAXDOUBLE));
+    /* Beside a watcher, a state may be in several spheres. */
+    orr_space_cover(space, space->levels->tableau
+                               ? orr_decode_count(space->levels, seen, 1, space->budget)
+                               : MIN(self->n_seen + count, G_MAXDOUBLE));
     if (orr_bdd_is_halted())
         return FALSE;
     g_array_set_size(self->sets, self->sets->len + 1);
@@ -62,24 +67,11 @@ static gboolean add_sphere(OrrSpheres *self, OrrSpace *space, OrrBdd sphere)
     return TRUE;
 }
 
-/* The states of a set that have an endless path within it: from them, or leading to them. */
-static OrrBdd trim(const OrrSpace *space, OrrDirection direction, OrrBdd set)
-{
-    guint mark = orr_bdd_mark();
-
-    for (OrrBdd before = ORR_BDD_FALSE; set != before;) {
-        before = set;
-        set = orr_bdd_and(set, orr_relation_step(space->relation, !direction, set, ORR_BDD_TRUE));
-        orr_bdd_sweep_but(mark, (OrrBdd[]){set, before}, 2);
-    }
-    return set;
-}
-
 /* The rule itself, for the last sphere. Ears make no difference here but to the cycles of ctl. */
 static void advance(OrrSpheres *self, OrrSpace *space)
 {
     OrrOutcomes outcomes = self->errand.outcomes;
-    OrrBdd sphere = get_sphere(self, self->sets->len - 1);
+    OrrBdd sphere = orr_spheres_get(self, self->sets->len - 1);
     OrrBdd next = ORR_BDD_FALSE;
     double n_at_cycle_test = self->n_at_cycle_test;
 
@@ -90,8 +82,9 @@ static void advance(OrrSpheres *self, OrrSpace *space)
         if (self->errand.cycles &&
             orr_rule_is_cycle_test_due(self->n_seen, n_at_cycle_test, next == ORR_BDD_FALSE)) {
             n_at_cycle_test = self->n_seen;
-            orr_bdd_hold(&self->trapped,
-                         trim(space, ORR_FORWARD, orr_bdd_and(self->seen, outcomes.go)));
+            orr_bdd_hold(
+                &self->trapped,
+                orr_space_trim_fairly(space, ORR_FORWARD, orr_bdd_and(self->seen, outcomes.go)));
         }
     }
     if (next == ORR_BDD_FALSE || self->trapped != ORR_BDD_FALSE)
@@ -119,35 +112,51 @@ gboolean orr_spheres_run(OrrSpheres *self, OrrSpace *space, OrrErrand errand)
         orr_bdd_sweep(mark, ORR_BDD_FALSE);
     }
     return self->trapped != ORR_BDD_FALSE ||
-           orr_bdd_meets(get_sphere(self, self->sets->len - 1), errand.outcomes.hit);
+           orr_bdd_meets(orr_spheres_get(self, self->sets->len - 1), errand.outcomes.hit);
 }
 
-/* Appends a path through the spheres, to one of some states in the sphere with index last. */
-static void trace_to(const OrrSpheres *self, OrrSpace *space, guint last, OrrBdd ends, GArray *path)
+GPtrArray *orr_spheres_dup_way(const OrrSpheres *self, const OrrSpace *space, guint last,
+                               OrrBdd ends)
 {
-    guint first = path->len, mark = orr_bdd_mark();
+    GPtrArray *way = g_ptr_array_new_with_free_func(g_free);
+    guint mark = orr_bdd_mark();
 
-    g_array_set_size(path, first + last + 1);
+    g_ptr_array_set_size(way, (int)last + 1);
     for (guint k = last + 1; k-- > 0 && !orr_bdd_is_halted();) {
-        OrrBdd state = orr_decode_pick(space->levels, orr_bdd_and(get_sphere(self, k), ends));
-        g_array_index(path, OrrStateId, first + k) =
-            orr_decode_state(space->levels, state, space->graph);
-        ends = orr_relation_step(space->relation, ORR_BACKWARD, state, ORR_BDD_TRUE);
+        way->pdata[k] =
+            orr_decode_dup_slots(space->levels, orr_bdd_and(orr_spheres_get(self, k), ends));
+        ends = orr_relation_step(space->relation, ORR_BACKWARD,
+                                 orr_encode_state(space->levels, way->pdata[k]), ORR_BDD_TRUE);
         ends = orr_bdd_sweep(mark, orr_bdd_and(ends, self->errand.outcomes.go));
     }
+    return way;
 }
 
-/* Appends a shortest path from some of the origins to a hit, if there is one. */
-static gboolean find_route(OrrSpace *space, OrrErrand errand, GArray *path)
+GPtrArray *orr_space_dup_route(OrrSpace *self, OrrErrand errand)
 {
     OrrSpheres *spheres = orr_spheres_new();
-    gboolean found = orr_spheres_run(spheres, space, errand);
+    GPtrArray *way =
+        orr_spheres_run(spheres, self, errand)
+            ? orr_spheres_dup_way(spheres, self, spheres->sets->len - 1, errand.outcomes.hit)
+            : NULL;
 
-    if (found)
-        trace_to(spheres, space, spheres->sets->len - 1, errand.outcomes.hit, path);
     orr_spheres_forget(spheres);
     orr_spheres_free(spheres);
-    return found;
+    return way;
+}
+
+/* Takes a way, and appends its states. Returns whether there is one. */
+static gboolean append_way(const OrrSpace *space, GPtrArray *way, GArray *path)
+{
+    g_autoptr(GPtrArray) taken = way;
+    guint first = path->len;
+
+    if (!taken)
+        return FALSE;
+    g_array_set_size(path, first + taken->len);
+    for (guint k = taken->len; k-- > 0 && !orr_bdd_is_halted();)
+        g_array_index(path, OrrStateId, first + k) = orr_graph_add(space->graph, taken->pdata[k]);
+    return TRUE;
 }
 
 /* Goes to the nearest state that is on a cycle, and around the shortest one through it. */
@@ -158,13 +167,15 @@ static int trace_cycle(const OrrSpheres *self, OrrSpace *space, GArray *path)
     OrrBdd candidates = self->trapped;
 
     for (guint k = 0; !orr_bdd_is_halted();) {
-        candidates = orr_bdd_sweep(mark, trim(space, ORR_BACKWARD, candidates));
-        while (!orr_bdd_meets(get_sphere(self, k), candidates) && !orr_bdd_is_halted())
+        candidates = orr_bdd_sweep(mark, orr_space_trim(space, ORR_BACKWARD, candidates));
+        while (!orr_bdd_meets(orr_spheres_get(self, k), candidates) && !orr_bdd_is_halted())
             k++;
-        OrrBdd entry = orr_decode_pick(space->levels, orr_bdd_and(get_sphere(self, k), candidates));
+        OrrBdd entry =
+            orr_decode_pick(space->levels, orr_bdd_and(orr_spheres_get(self, k), candidates));
         OrrBdd next = orr_relation_step(space->relation, ORR_FORWARD, entry, ORR_BDD_TRUE);
-        if (find_route(space, (OrrErrand){next, {entry, candidates}}, cycle)) {
-            trace_to(self, space, k, entry, path);
+        if (append_way(space, orr_space_dup_route(space, (OrrErrand){next, {entry, candidates}}),
+                       cycle)) {
+            append_way(space, orr_spheres_dup_way(self, space, k, entry), path);
             g_array_append_vals(path, cycle->data, cycle->len - 1);
             return (int)(path->len - cycle->len);
         }
@@ -177,7 +188,9 @@ int orr_spheres_trace(const OrrSpheres *self, OrrSpace *space, GArray *path)
 {
     if (self->trapped != ORR_BDD_FALSE)
         return trace_cycle(self, space, path);
-    trace_to(self, space, self->sets->len - 1, self->errand.outcomes.hit, path);
+    append_way(space,
+               orr_spheres_dup_way(self, space, self->sets->len - 1, self->errand.outcomes.hit),
+               path);
     return -1;
 }
 
@@ -196,6 +209,7 @@ OrrBdd orr_space_find_ending(OrrSpace *self, OrrBdd state, GArray *approach)
         start = orr_decode_pick(self->levels, far_beyond != ORR_BDD_FALSE ? far_beyond : beyond);
         orr_bdd_sweep_but(mark, (OrrBdd[]){start, future}, 2);
     }
-    find_route(self, (OrrErrand){state, {future, ORR_BDD_TRUE}}, approach);
+    append_way(self, orr_space_dup_route(self, (OrrErrand){state, {future, ORR_BDD_TRUE}}),
+               approach);
     return future;
 }

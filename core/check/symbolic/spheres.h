@@ -20,7 +20,7 @@ typedef struct {
     double n_seen;
     double n_at_cycle_test;
     gboolean ended;
-    OrrBdd trapped; /* if a cycle ended it, the states met that have an endless path within go */
+    OrrBdd trapped; /* if a cycle ended it, the states met that have a fair path within go */
 } OrrSpheres;
 
 OrrSpheres *orr_spheres_new(void);
@@ -32,6 +32,14 @@ void orr_spheres_forget(OrrSpheres *self);
 /* Runs a search to its end, or goes on with it if it is the one that was last run. Returns whether
  * it found a hit or a cycle. */
 gboolean orr_spheres_run(OrrSpheres *self, OrrSpace *space, OrrErrand errand);
+
+OrrBdd orr_spheres_get(const OrrSpheres *self, guint index);
+
+/* A way has the slots of each of its states. The first gives one through the spheres, to one of
+ * some states in the sphere with index last; the second a shortest one to a hit, or NULL. */
+GPtrArray *orr_spheres_dup_way(const OrrSpheres *self, const OrrSpace *space, guint last,
+                               OrrBdd ends);
+GPtrArray *orr_space_dup_route(OrrSpace *self, OrrErrand errand);
 
 /* Appends a shortest path to what the search found. For a cycle it is the path into and around it,
  * and the result is the index that its last state steps back to; otherwise -1. */

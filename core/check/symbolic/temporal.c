@@ -1,7 +1,24 @@
 /* The temporal operators, for all origins at once: a search from a state hits exactly if the state
  * is in a sphere that is built backward from those that meet cond1. */
+#include "core/check/symbolic/cycles.h"
 #include "core/check/symbolic/encoding.h"
 #include "core/check/symbolic/solver.h"
+
+static OrrBdd find_fair_paths(OrrSpace *space, OrrBdd within)
+{
+    if (orr_space_is_limited(space))
+        orr_space_explore_all(space);
+    return orr_space_trim_fairly(space, ORR_FORWARD, orr_bdd_and(within, space->universe));
+}
+
+OrrBdd orr_solver_find_fair(OrrSolver *self)
+{
+    if (!self->knows_fair) {
+        orr_bdd_hold(&self->fair, find_fair_paths(self->space, ORR_BDD_TRUE));
+        self->knows_fair = !orr_bdd_is_halted();
+    }
+    return self->fair;
+}
 
 OrrOutcomes orr_solver_apply_rule(OrrSolver *self, const OrrRule *rule)
 {
@@ -16,6 +33,8 @@ OrrOutcomes orr_solver_apply_rule(OrrSolver *self, const OrrRule *rule)
             outcomes.hit = orr_bdd_or(outcomes.hit, clause->value ? with : without);
         outcomes.go = clause->value ? without : with;
     }
+    if (rule->fair && self->space->n_marks > 0 && outcomes.hit != ORR_BDD_FALSE)
+        outcomes.hit = orr_bdd_and(outcomes.hit, orr_solver_find_fair(self));
     return outcomes;
 }
 
@@ -120,6 +139,9 @@ OrrBdd orr_solver_solve_temporal(OrrSolver *self, const OrrFormula *node, const 
         *care = ORR_BDD_TRUE;
     } else if (rule->reach == ORR_REACH_MOVED) {
         hits = find_hits_after_move(space, solution, node->index, outcomes.hit, care);
+    } else if (rule->cycles && space->n_marks > 0) {
+        outcomes.hit = orr_bdd_or(outcomes.hit, find_fair_paths(space, outcomes.go));
+        hits = search_back(space, &solution->search, outcomes, ORR_BDD_TRUE, care);
     } else if (rule->cycles) {
         hits = search_back_with_cycles(space, &solution->search, outcomes, care);
     } else {

@@ -84,7 +84,8 @@ static void compare_unexplored(NaiveChecker *naive, const OrrSystem *system, con
 {
     g_autoptr(OrrQuery) query = fixture_query(system, formula);
     g_autoptr(OrrGraph) graph = orr_graph_new(system, NULL);
-    g_autoptr(OrrSpace) space = orr_space_new(graph, query, orr_solver_count_copies(query));
+    g_autoptr(OrrSpace) space =
+        orr_space_new(graph, (OrrPurpose){query, .n_copies = orr_solver_count_copies(query)});
     g_autofree guint8 *truth = naive_checker_label(naive, query->root);
     OrrSolver *solver = orr_solver_new(space, query, naive->semantics);
     guint64 allowance = 1;
