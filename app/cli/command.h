@@ -23,6 +23,7 @@ typedef struct {
 
 extern const OrrCommand orr_command_check;
 extern const OrrCommand orr_command_explain;
+extern const OrrCommand orr_command_suggest;
 extern const OrrCommand orr_command_render;
 extern const OrrCommand orr_command_stats;
 extern const OrrCommand orr_command_validate;

@@ -12,7 +12,7 @@
 #include "config.h"
 
 static const OrrCommand *const commands[] = {
-    &orr_command_check,    &orr_command_explain, &orr_command_stats,
+    &orr_command_check,    &orr_command_explain, &orr_command_suggest, &orr_command_stats,
     &orr_command_validate, &orr_command_convert, &orr_command_render,
 };
 

@@ -11,6 +11,7 @@ orrery_cli = executable(
     'question.c',
     'render.c',
     'stats.c',
+    'suggest.c',
     'validate.c',
     'watch.c',
   ),

@@ -18,6 +18,8 @@ typedef enum {
     OPTION_RINGS,
     OPTION_EARS,
     OPTION_DARK,
+    OPTION_MAKE_TRUE,
+    OPTION_APPLY,
     OPTION_OUTPUT,
     OPTION_STRICT,
     OPTION_JSON,
@@ -51,7 +53,10 @@ static const struct {
     {"rings", NULL, ORR_OPTION_VIEW, 0, N_("Draw each sphere as a ring around the origin")},
     {"ears", NULL, ORR_OPTION_VIEW, 0, N_("Draw the arcs from a global state to itself")},
     {"dark", NULL, ORR_OPTION_VIEW, 0, N_("Draw on a dark background")},
-    {"output", "OUT", ORR_OPTION_OUTPUT, 'o', N_("The file to write; its extension tells how")},
+    {"make-true", NULL, ORR_OPTION_REPAIR, 0, N_("Mend a property that is expected to fail")},
+    {"apply", "K", ORR_OPTION_REPAIR, 0, N_("Write the system with the Kth suggestion")},
+    {"output", "OUT", ORR_OPTION_OUTPUT | ORR_OPTION_REPAIR, 'o',
+     N_("The file to write; its extension tells how")},
     {"strict", NULL, ORR_OPTION_STRICT, 0, N_("Treat warnings as errors")},
     {"json", NULL, ORR_OPTION_JSON, 0, N_("Write the result as JSON")},
     {"semantics", "NAME", ORR_OPTION_SEMANTICS, 0,
@@ -193,6 +198,10 @@ static gboolean set_option(OrrOptions *self, Option option, const char *value)
         valid = read_count(self, option, value, G_MAXINT32, &count);
         self->max_listed = count;
         break;
+    case OPTION_APPLY:
+        valid = read_count(self, option, value, G_MAXINT32, &count);
+        self->apply = count;
+        break;
     case OPTION_SET:
         return read_setting(self, value);
     case OPTION_TIMEOUT:
@@ -203,6 +212,7 @@ static gboolean set_option(OrrOptions *self, Option option, const char *value)
         self->rings |= option == OPTION_RINGS;
         self->ears |= option == OPTION_EARS;
         self->dark |= option == OPTION_DARK;
+        self->make_true |= option == OPTION_MAKE_TRUE;
         self->json |= option == OPTION_JSON;
         self->help |= option == OPTION_HELP;
     }

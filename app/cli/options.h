@@ -13,6 +13,7 @@ typedef enum {
     ORR_OPTION_VIEW = 1 << 6,
     ORR_OPTION_OUTPUT = 1 << 7, /* which must then be given */
     ORR_OPTION_FULL = 1 << 8,
+    ORR_OPTION_REPAIR = 1 << 9, /* --make-true, --apply, and an output that may be left out */
 } OrrOptionSet;
 
 /* One --property or --formula. */
@@ -41,6 +42,8 @@ typedef struct {
     gboolean rings;
     gboolean ears;
     gboolean dark;
+    gboolean make_true;
+    guint apply; /* counted from 1; or 0 */
     char *output;
 } OrrOptions;
 

@@ -111,12 +111,18 @@ GCancellable *orr_watch_get_cancellable(void)
     return watch.cancellable;
 }
 
-/* A time of 0 means no limit but the user's. */
-static OrrBudget *budget_new(double seconds)
+OrrLimits orr_watch_get_limits(void)
 {
     OrrLimits limits = watch.limits;
     if (limits.timeout > 0)
         limits.timeout = MAX(limits.timeout - get_seconds(), G_MINDOUBLE);
+    return limits;
+}
+
+/* A time of 0 means no limit but the user's. */
+static OrrBudget *budget_new(double seconds)
+{
+    OrrLimits limits = orr_watch_get_limits();
     if (seconds > 0 && (limits.timeout == 0 || seconds < limits.timeout))
         limits.timeout = seconds;
 

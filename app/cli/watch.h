@@ -12,6 +12,9 @@ void orr_watch_finish(void);
 /* Cancelled by Ctrl-C, and once the time is up. */
 GCancellable *orr_watch_get_cancellable(void);
 
+/* The user's limits, with the time that is left. */
+OrrLimits orr_watch_get_limits(void);
+
 /* Makes a budget for the next piece of work, whose progress is shown from now on. */
 OrrBudget *orr_watch_budget_new(void);
 

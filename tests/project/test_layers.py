@@ -14,7 +14,7 @@ MAX_SOURCES = 25
 LAYERS = [
     *(f"core/{name}" for name in
       "base document logic edit system formats import export check explain simulate analysis "
-      "timeline debugger layout paint diagram chart waveform plot pictures".split()),
+      "suggest timeline debugger layout paint diagram chart waveform plot pictures".split()),
     *(f"ui/{name}" for name in
       "session canvas formula properties preview graph export help editor/board editor/tools "
       "editor/actions editor/panes editor debugger simulator window".split()),

@@ -1,0 +1,17 @@
+core_sources += files(
+  'abilities.c',
+  'behaviour.c',
+  'candidates.c',
+  'claim.c',
+  'findings.c',
+  'oddities.c',
+  'proof.c',
+  'reading.c',
+  'replay.c',
+  'rewrites.c',
+  'search.c',
+  'suggestion.c',
+  'tweak-text.c',
+  'tweak.c',
+  'vocabulary.c',
+)
