@@ -1,9 +1,10 @@
 #include "core/suggest/behaviour.h"
 
-/* Each array has digests, rising and none twice. */
+/* Each array has digests, rising and none twice. Only the last takes variables into account. */
 struct OrrBehaviour {
     GArray *steps;
     GArray *halts;
+    GArray *exact_steps;
 };
 
 /* The finalizer of SplitMix64, so that near values give far digests. */
@@ -16,15 +17,23 @@ static guint64 mix(guint64 digest, guint64 value)
     return z ^ (z >> 31);
 }
 
-static guint64 digest_state(const OrrGraph *graph, OrrStateId state)
+typedef struct {
+    guint64 locals;
+    guint64 exact;
+} StateDigests;
+
+static StateDigests digest_state(const OrrGraph *graph, OrrStateId state)
 {
     const OrrSystem *system = orr_graph_get_system(graph);
-    guint64 digest = 0;
+    StateDigests digests = {0};
 
-    for (guint slot = 0; slot < system->n_slots; slot++)
+    for (guint slot = 0; slot < system->n_slots; slot++) {
         if (slot < system->n_automata || orr_scope_get_number(system->scope, slot)->variable)
-            digest = mix(digest, orr_graph_get_local(graph, state, slot));
-    return digest;
+            digests.exact = mix(digests.exact, orr_graph_get_local(graph, state, slot));
+        if (slot < system->n_automata)
+            digests.locals = digests.exact;
+    }
+    return digests;
 }
 
 static int compare_digests(gconstpointer a, gconstpointer b)
@@ -45,21 +54,23 @@ static void make_set(GArray *digests)
     g_array_set_size(digests, n);
 }
 
-static gboolean add_steps(OrrBehaviour *self, OrrGraph *graph, const guint64 *digests,
+static gboolean add_steps(OrrBehaviour *self, OrrGraph *graph, const StateDigests *digests,
                           OrrStateId state)
 {
     guint n = 0;
     const OrrStateId *successors = orr_graph_get_successors(graph, state, ORR_SEMANTICS_QSCTL, &n);
 
     /* The budget is that of one trial, and so is never paid back. */
-    if (!successors || !orr_budget_charge(orr_graph_get_budget(graph), n * sizeof(guint64)))
+    if (!successors || !orr_budget_charge(orr_graph_get_budget(graph), n * sizeof *digests))
         return FALSE;
     for (guint i = 0; i < n; i++) {
-        guint64 step = mix(digests[state], digests[successors[i]]);
+        guint64 step = mix(digests[state].locals, digests[successors[i]].locals);
+        guint64 exact = mix(digests[state].exact, digests[successors[i]].exact);
         g_array_append_val(self->steps, step);
+        g_array_append_val(self->exact_steps, exact);
     }
     if (successors[0] == state)
-        g_array_append_val(self->halts, digests[state]);
+        g_array_append_val(self->halts, digests[state].locals);
     return TRUE;
 }
 
@@ -69,10 +80,11 @@ OrrBehaviour *orr_behaviour_new(OrrGraph *graph)
         return NULL;
 
     guint n_states = orr_graph_get_n_states(graph);
-    g_autofree guint64 *digests = g_new(guint64, n_states);
+    g_autofree StateDigests *digests = g_new(StateDigests, n_states);
     g_autoptr(OrrBehaviour) self = g_new(OrrBehaviour, 1);
     self->steps = g_array_new(FALSE, FALSE, sizeof(guint64));
     self->halts = g_array_new(FALSE, FALSE, sizeof(guint64));
+    self->exact_steps = g_array_new(FALSE, FALSE, sizeof(guint64));
     for (OrrStateId state = 0; state < n_states; state++)
         digests[state] = digest_state(graph, state);
     for (OrrStateId state = 0; state < n_states; state++)
@@ -80,6 +92,7 @@ OrrBehaviour *orr_behaviour_new(OrrGraph *graph)
             return NULL;
     make_set(self->steps);
     make_set(self->halts);
+    make_set(self->exact_steps);
     return g_steal_pointer(&self);
 }
 
@@ -87,6 +100,7 @@ void orr_behaviour_free(OrrBehaviour *self)
 {
     g_array_unref(self->steps);
     g_array_unref(self->halts);
+    g_array_unref(self->exact_steps);
     g_free(self);
 }
 
@@ -118,7 +132,7 @@ guint64 orr_behaviour_get_digest(const OrrBehaviour *self)
 {
     guint64 digest = 0;
 
-    for (guint i = 0; i < self->steps->len; i++)
-        digest = mix(digest, g_array_index(self->steps, guint64, i));
+    for (guint i = 0; i < self->exact_steps->len; i++)
+        digest = mix(digest, g_array_index(self->exact_steps, guint64, i));
     return digest;
 }

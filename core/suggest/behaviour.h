@@ -10,7 +10,8 @@ typedef struct OrrBehaviour OrrBehaviour;
 OrrBehaviour *orr_behaviour_new(OrrGraph *graph);
 void orr_behaviour_free(OrrBehaviour *self);
 
-/* The share of the steps that the other has too, from 0 to 1. */
+/* The share of the steps that the other has too, from 0 to 1. This and the next look at local
+ * states alone. */
 double orr_behaviour_get_share(const OrrBehaviour *self, const OrrBehaviour *other);
 
 /* Whether each of the terminal states is one of the other's. */

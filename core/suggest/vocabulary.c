@@ -134,7 +134,7 @@ static void add_indexed(Collector *self, const OrrAutomaton *owner, const char *
     add_condition(self,
                   g_strdup_printf("exists %s in %s..%s; %s%s[%s]%s", k, owner->from, owner->to,
                                   others, stem, k, tail),
-                  cost + 1);
+                  cost + 2);
 }
 
 /* A signal, input or definition as it is spelled in its owner, which may be NULL. */

@@ -14,6 +14,7 @@ local -a commands common questions search json output picture specs
 commands=(
     'check:find the verdicts of properties and formulas'
     'explain:show why a verdict is so'
+    'suggest:find small edits that mend a property'
     'stats:count the reachability graph'
     'validate:list the problems of a file'
     'convert:write the system in another format'
@@ -54,6 +55,8 @@ case $words[2] in
 check) specs=($questions $search $json) ;;
 explain) specs=($questions $search $json '--max-listed=[list at most so many states]:number: '
     '--full[show every automaton, input and reason]') ;;
+suggest) specs=($questions $search $json $output '--apply=[write the system with this suggestion]:number: '
+    '--make-true[mend a property that is expected to fail]') ;;
 stats) specs=($search $json) ;;
 validate) specs=($search $json '--strict[treat warnings as errors]') ;;
 convert) specs=($output) ;;

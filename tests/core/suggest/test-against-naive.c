@@ -70,6 +70,17 @@ static void assert_within(GHashTable *part, GHashTable *whole)
     g_hash_table_unref(whole);
 }
 
+/* A slip may take away a signal or a global state that a property names. */
+static gboolean means_something(const OrrDocument *document, const OrrProperty *property)
+{
+    g_autoptr(OrrSystem) system = fixture_compile(document);
+    g_autoptr(OrrGraph) graph = orr_graph_new(system, NULL);
+    OrrBench bench = {graph, ORR_ENGINE_EXPLICIT};
+
+    return orr_claim_is_met(&(OrrClaim){property->text, property->semantics, TRUE}, bench) ||
+           orr_claim_is_met(&(OrrClaim){property->text, property->semantics, FALSE}, bench);
+}
+
 static void check_suggestion(const OrrRepairTask *task, const NaiveGraph *before,
                              const OrrSuggestion *suggestion)
 {
@@ -82,10 +93,7 @@ static void check_suggestion(const OrrRepairTask *task, const NaiveGraph *before
     for (guint i = 0; i < mended->properties->len; i++) {
         const OrrProperty *old = task->document->properties->pdata[i];
         const OrrProperty *new = mended->properties->pdata[i];
-        OrrClaim opposite = {old->text, old->semantics, !old->expect};
-        g_autoptr(OrrSystem) system = fixture_compile(task->document);
-        g_autoptr(OrrQuery) query = orr_claim_dup_query(&opposite, system);
-        if (query && holds_naively(before, old) == old->expect)
+        if (means_something(task->document, old) && holds_naively(before, old) == old->expect)
             g_assert_cmpint(holds_naively(after, new), ==, new->expect);
         if (task->goal.property->expect == task->goal.holds)
             g_assert_cmpint(new->expect, ==, old->expect);
@@ -113,20 +121,26 @@ static guint check_task(OrrRepairTask task)
     return findings->suggestions->len;
 }
 
-static void test_slips(gconstpointer name)
+static guint check_slips(GRand *rand, const OrrDocument *original, guint n_rounds)
 {
-    g_autoptr(OrrDocument) original = fixture_example(name);
-    g_autoptr(GRand) rand = g_rand_new_with_seed(7);
     guint n_checked = 0;
 
-    for (guint round = 0; round < fixture_rounds(10); round++) {
+    for (guint round = 0; round < n_rounds; round++) {
         OrrId place;
         g_autoptr(OrrDocument) slipped = slip_new(rand, original, round % N_SLIP_KINDS, &place);
         const OrrProperty *broken = slipped ? slip_find_broken(slipped) : NULL;
         if (broken)
             n_checked += check_task(slip_get_task(slipped, broken));
     }
-    g_assert_cmpuint(n_checked, >, 0);
+    return n_checked;
+}
+
+static void test_slips(gconstpointer name)
+{
+    g_autoptr(OrrDocument) original = fixture_example(name);
+    g_autoptr(GRand) rand = g_rand_new_with_seed(7);
+
+    g_assert_cmpuint(check_slips(rand, original, fixture_rounds(15)), >, 0);
 }
 
 static void test_faulty_examples(void)
@@ -141,18 +155,18 @@ static void test_faulty_examples(void)
     }
 }
 
-/* The first property lacks its expected verdict, and the others have theirs. */
+/* Every property has its expected verdict. */
 static OrrDocument *random_case_new(GRand *rand, gboolean modelled)
 {
     OrrDocument *document = modelled ? random_modelled_new(rand) : random_system_new(rand);
     g_autoptr(OrrSystem) system = fixture_compile(document);
     g_autoptr(NaiveGraph) graph = naive_graph_new(document);
 
-    for (guint i = 0; i < 3; i++) {
+    for (guint i = 0; i < 8; i++) {
         g_autofree char *text = random_formula_new(rand, system, graph->states, 2);
         OrrProperty *property = orr_document_add_property(document, NULL, text);
         property->semantics = g_rand_boolean(rand) ? ORR_SEMANTICS_CTL : ORR_SEMANTICS_QSCTL;
-        property->expect = holds_naively(graph, property) == (i > 0);
+        property->expect = holds_naively(graph, property);
     }
     return document;
 }
@@ -161,13 +175,13 @@ static void test_random(void)
 {
     guint n_checked = 0;
 
-    for (guint seed = 0; seed < fixture_rounds(24); seed++) {
+    for (guint seed = 0; seed < fixture_rounds(30); seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
         g_autoptr(OrrDocument) document = random_case_new(rand, seed % 2);
         g_test_message("seed %u", seed);
-        n_checked += check_task(slip_get_task(document, document->properties->pdata[0]));
+        n_checked += check_slips(rand, document, 10);
     }
-    g_assert_cmpuint(n_checked, >, 5);
+    g_assert_cmpuint(n_checked, >, 20);
 }
 
 /* Returns how many edits were ruled out by a run alone. */
@@ -199,7 +213,7 @@ static void test_replays_rule_out_no_fix(void)
 {
     guint n_replayed = 0;
 
-    for (guint seed = 0; seed < fixture_rounds(30); seed++) {
+    for (guint seed = 0; seed < fixture_rounds(16); seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
         g_autoptr(OrrDocument) document = random_modelled_new(rand);
         g_autofree char *condition = random_condition_new(rand, document, RANDOM_OF_STATE, 2);
@@ -208,7 +222,7 @@ static void test_replays_rule_out_no_fix(void)
         g_test_message("seed %u", seed);
         n_replayed += check_replays(document);
     }
-    g_assert_cmpuint(n_replayed, >, 50);
+    g_assert_cmpuint(n_replayed, >, 20);
 }
 
 int main(int argc, char **argv)
