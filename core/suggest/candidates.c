@@ -1,6 +1,6 @@
 #include "core/suggest/candidates.h"
 
-#include "core/suggest/reading.h"
+#include "core/suggest/polarity.h"
 #include "core/suggest/rewrites.h"
 
 /* To each is added the cost of the terms that it uses. */
@@ -220,8 +220,8 @@ static void list_signals(Lister *self)
         } else if (self->state->emits[0]) {
             tweak.cost++;
         }
-        if (orr_queries_find_reading(self->queries, term->text) &
-            (tweak.kind == ORR_TWEAK_SILENCE ? ORR_READING_OFF : ORR_READING_ON))
+        if (orr_queries_find_polarity(self->queries, term->text) &
+            (tweak.kind == ORR_TWEAK_SILENCE ? ORR_POLARITY_OFF : ORR_POLARITY_ON))
             tweak.cost += COST_OBSERVED;
         add(self, tweak);
     }

@@ -1,6 +1,6 @@
 #include "core/suggest/oddities.h"
 
-#include "core/suggest/reading.h"
+#include "core/suggest/polarity.h"
 
 /* One slip explains no more than so many of a kind. */
 #define MAX_COUNTED 2
@@ -26,7 +26,7 @@ static void count_signals(OrrOddities *self, const OrrSystem *system, const GPtr
             continue;
         self->counts[ORR_ODDITY_LOOSE] += !signal->declared && !signal->emitted;
         self->counts[signal->declared ? ORR_ODDITY_LOOSE : ORR_ODDITY_UNREAD] +=
-            !read[s] && (signal->declared || !orr_queries_find_reading(queries, signal->name));
+            !read[s] && (signal->declared || !orr_queries_find_polarity(queries, signal->name));
     }
 }
 
