@@ -12,8 +12,7 @@ static OrrChecker *checker_new(const OrrClaim *self, const OrrQuery *query, OrrB
 {
     g_autoptr(GPtrArray) problems = orr_problems_new();
     g_autoptr(OrrChecker) checker =
-        query && !query->linear ? orr_checker_new(bench.graph, query, self->semantics, bench.engine)
-                                : NULL;
+        query ? orr_checker_new(bench.graph, query, self->semantics, bench.engine) : NULL;
 
     return checker && orr_checker_prepare(checker, problems) ? g_steal_pointer(&checker) : NULL;
 }
