@@ -15,8 +15,8 @@ typedef struct {
 
 /* A lesson has no name of its own: it is the spheres in a format that has pages. */
 static const char *const view_names[ORR_N_VIEWS] = {
-    [ORR_VIEW_AUTOMATA] = "automata", [ORR_VIEW_GRAPH] = "graph",
-    [ORR_VIEW_SPHERES] = "spheres",   [ORR_VIEW_PATH] = "path",
+    [ORR_VIEW_AUTOMATA] = "automata", [ORR_VIEW_GRAPH] = "graph", [ORR_VIEW_SPHERES] = "spheres",
+    [ORR_VIEW_PATH] = "path",         [ORR_VIEW_TRACE] = "trace", [ORR_VIEW_SEQUENCE] = "sequence",
     [ORR_VIEW_WAVEFORM] = "waveform",
 };
 

@@ -85,6 +85,7 @@ typedef struct {
     gboolean partial;
     gboolean sparse; /* whether arcs stand only from each node's parent, and others on demand */
     gboolean brief;  /* whether names are codes */
+    gboolean terse;  /* whether some labels of a path name only the inputs that are on */
     gboolean any_terminal;
     guint origin;          /* the node in the middle of the rings */
     OrrPoint initial_side; /* of the initial state, on which its mark lies */

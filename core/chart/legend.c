@@ -132,6 +132,8 @@ OrrLegend *orr_legend_new(const OrrChart *chart, double width)
             g_strdup(is_path ? _("Under each name: what its step changed.")
                              : _("Under each name: what differs from init.")),
             ENTRY_GAP);
+    if (chart->terse)
+        add(self, SAMPLE_NONE, 0, g_strdup(_("Inputs that are off may be left out.")), ENTRY_GAP);
     return self;
 }
 

@@ -43,7 +43,16 @@ static char *dup_merged_name(const OrrChart *self, const guint *locals)
         if (self->options.kept[i])
             g_string_append_printf(name, name->len > 0 ? "_%s" : "%s",
                                    system->automata[i].locals[locals[i]].name);
-    return g_string_free(name, FALSE);
+
+    gsize n_joined = name->len;
+    for (guint slot = system->n_automata; slot < system->n_slots; slot++) {
+        g_autofree char *number =
+            self->options.kept[slot] ? orr_scope_dup_slot(system->scope, slot, locals[slot]) : NULL;
+
+        if (number)
+            g_string_append_printf(name, name->len > n_joined ? ", %s" : " (%s", number);
+    }
+    return g_string_free(g_string_append(name, name->len > n_joined ? ")" : ""), FALSE);
 }
 
 char *orr_chart_dup_name(const OrrChart *self, guint node)

@@ -3,6 +3,7 @@
 #include "core/chart/chart-private.h"
 
 #include "core/chart/sight.h"
+#include "core/system/labels.h"
 
 #define LEAST_GAP 44.0
 #define LABEL_MARGIN 12.0
@@ -19,6 +20,7 @@ enum {
     MAX_ARCS_IN_TRAP = 16,
     MAX_COLUMNS = 12,
     LABEL_LINE_CHARS = 10,
+    MAX_WHOLE_LABEL_CHARS = 20,
 };
 
 /* What a path shows of a scene */
@@ -135,7 +137,7 @@ static gboolean is_drawn(const OrrChart *self, const OrrSceneArc *between_nodes)
 }
 
 /* Steps are counted for as long as the arcs lead from the initial state to ever new ones. */
-static void number_steps(OrrChart *self)
+static void number_steps(OrrChart *self, gboolean round_the_trap)
 {
     guint last = ORR_INITIAL_STATE;
 
@@ -143,8 +145,8 @@ static void number_steps(OrrChart *self)
         const OrrSceneArc *arc = &g_array_index(self->essence->arcs, OrrSceneArc, i);
         OrrNode *node = orr_chart_get_node(self, arc->to);
 
-        if (arc->from != last || arc->role != ORR_ARC_PATH || arc->to == ORR_INITIAL_STATE ||
-            node->step > 0)
+        if (arc->from != last || (arc->role != ORR_ARC_PATH && !round_the_trap) ||
+            arc->to == ORR_INITIAL_STATE || node->step > 0)
             return;
         node->step = i + 1;
         last = arc->to;
@@ -169,7 +171,7 @@ void orr_chart_note_path(OrrChart *self, const OrrScene *scene)
             orr_scene_add_arc(self->essence, arc);
     }
     if (!self->merged)
-        number_steps(self);
+        number_steps(self, is_trap_a_cycle(scene));
 }
 
 gboolean orr_chart_has_path(OrrChart *self, const OrrScene *scene)
@@ -302,18 +304,43 @@ static gboolean choose_columns(Rows *rows)
         if (zooms.width >= readable)
             widest = rows->n_columns;
     }
-    rows->n_columns = best_zoom >= readable ? best : widest;
+    /* A figure that is too high goes on down the page, where a view would hide a part. */
+    double least = rows->chart->options.tight ? readable : orr_chart_get_least_zoom(rows->chart);
+    rows->n_columns = best_zoom >= least ? best : widest;
     arrange(rows);
     return best_zoom >= fmax(1, readable);
+}
+
+/* Of many inputs most are off, and a condition that is cut short may lose the one that is on. */
+static char *dup_short_label(OrrChart *self, guint from, guint to)
+{
+    g_autofree char *condition = orr_chart_dup_condition(self, from, to);
+
+    if (!condition || g_utf8_strlen(condition, -1) <= MAX_WHOLE_LABEL_CHARS)
+        return orr_chart_dup_label(self, from, to);
+
+    g_autoptr(GArray) inputs = orr_graph_dup_inputs(self->graph, from, to);
+    g_autoptr(GString) names = g_string_new(NULL);
+    const OrrScope *scope = orr_graph_get_system(self->graph)->scope;
+    for (guint i = 0; inputs && i < inputs->len; i++) {
+        OrrLiteral input = g_array_index(inputs, OrrLiteral, i);
+
+        if (input.on)
+            g_string_append_printf(names, names->len > 0 ? ", %s" : "%s",
+                                   orr_scope_get_signal(scope, input.signal)->name);
+    }
+    self->terse = TRUE;
+    return orr_font_dup_shortened(names->str, 2 * MAX_WHOLE_LABEL_CHARS);
 }
 
 /* A label that stands between two states is broken into short lines, each after an operator. */
 static char *dup_broken_label(OrrChart *self, guint from, guint to)
 {
-    char *label = orr_chart_dup_label(self, from, to), *line = label;
+    char *label = dup_short_label(self, from, to), *line = label;
 
     for (char *at = label; *at; at = g_utf8_next_char(at)) {
-        if (*at == ' ' && at > label && !g_unichar_isalnum(g_utf8_get_char(g_utf8_prev_char(at))) &&
+        if (*at == ' ' && at > label &&
+            g_utf8_strchr("∧∨,", -1, g_utf8_get_char(g_utf8_prev_char(at))) &&
             g_utf8_strlen(line, at + 1 + strcspn(at + 1, " ") - line) > LABEL_LINE_CHARS) {
             *at = '\n';
             line = at + 1;

@@ -31,7 +31,14 @@ gboolean *orr_projection_dup_kept(const OrrSystem *system, const char *const *na
             kept[i] |= orr_automaton_name_matches(system->automata[i].name, *name);
         n_kept += kept[i];
     }
-    return n_kept > 0 && n_kept < system->n_automata ? g_steal_pointer(&kept) : NULL;
+    for (guint slot = system->n_automata; slot < system->n_slots; slot++) {
+        const OrrNumber *number = orr_scope_get_number(system->scope, slot);
+
+        kept[slot] =
+            number->variable && number->automaton != ORR_NOT_FOUND && kept[number->automaton];
+        n_kept += kept[slot];
+    }
+    return n_kept > 0 && n_kept < system->n_slots ? g_steal_pointer(&kept) : NULL;
 }
 
 static GBytes *dup_key(const OrrChart *self, const OrrGraph *graph, OrrStateId state)

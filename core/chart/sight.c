@@ -21,17 +21,16 @@ double orr_chart_get_reading_zoom(const OrrChart *self)
            orr_font_get_face(self->brief ? ORR_FONT_LARGE_SIGNALS : ORR_FONT_LARGE_NAME)->size;
 }
 
-static gboolean can_read(const OrrChart *self, OrrRect area, OrrSize room)
+double orr_chart_get_least_zoom(const OrrChart *self)
 {
     gboolean may_shrink = self->options.lettering != ORR_LETTERING_LARGE && !self->brief;
 
-    return orr_rect_find_zoom(area, room) >=
-           orr_chart_get_reading_zoom(self) * (may_shrink ? LEAST_SIZE / READING_SIZE : 1);
+    return orr_chart_get_reading_zoom(self) * (may_shrink ? LEAST_SIZE / READING_SIZE : 1);
 }
 
 gboolean orr_chart_fits(const OrrChart *self, OrrSize room)
 {
-    return can_read(self, self->bounds, room);
+    return orr_rect_find_zoom(self->bounds, room) >= orr_chart_get_least_zoom(self);
 }
 
 static OrrRect get_place(const OrrChart *self, guint node)

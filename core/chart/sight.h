@@ -6,6 +6,9 @@
 /* The zoom at which a chart is followed. With large lettering no name is then under 16 pixels. */
 double orr_chart_get_reading_zoom(const OrrChart *self);
 
+/* The least zoom that is worth it to see all of a chart. */
+double orr_chart_get_least_zoom(const OrrChart *self);
+
 /* Whether all of a chart can be read in a room, or at least all that its scene is about. */
 gboolean orr_chart_fits(const OrrChart *self, OrrSize room);
 gboolean orr_chart_fits_scene(const OrrChart *self, OrrSize room);

@@ -1,5 +1,7 @@
 #include "core/diagram/miniature.h"
 
+#include "core/paint/shapes.h"
+
 /* Beyond this many states nothing can be read in a small space in any case. */
 #define MAX_STATES 40
 #define LEAST_GAP 36.0
@@ -9,6 +11,8 @@
 /* Shares of the width as drawn: the least that keeps the height, and the least of all. */
 #define TIGHT 0.65
 #define TIGHTEST 0.45
+/* The least share of the height. */
+#define LOWEST 0.6
 
 /* The share of their distance across that two states need, if they are in one row. */
 static double find_share(const OrrFrame *frame, guint first, guint second, double gap)
@@ -74,4 +78,20 @@ OrrDocument *orr_miniature_new(const OrrDocument *document, const OrrDiagram *di
             squeeze_automaton(orr_document_edit_automaton(self, i), squeeze);
     }
     return self;
+}
+
+void orr_miniature_lower(OrrAutomaton *automaton, const OrrFrame *frame)
+{
+    double share = LOWEST;
+
+    for (guint i = 0; i < frame->arcs->len; i++) {
+        const OrrArcFigure *arc = &g_array_index(frame->arcs, OrrArcFigure, i);
+        double apart = fabs(g_array_index(frame->states, OrrStateFigure, arc->from).pill.y -
+                            g_array_index(frame->states, OrrStateFigure, arc->to).pill.y);
+
+        if (apart > ORR_PILL_HEIGHT)
+            share = fmax(share, (ORR_PILL_HEIGHT + fmax(LEAST_GAP, arc->label.height)) / apart);
+    }
+    for (guint i = 0; share < 1 && i < automaton->states->len; i++)
+        ((OrrState *)automaton->states->pdata[i])->position.y *= share;
 }

@@ -8,3 +8,7 @@
  * spare, they become narrower still, and taller to make room for their arcs. */
 OrrDocument *orr_miniature_new(const OrrDocument *document, const OrrDiagram *diagram,
                                gboolean height_to_spare);
+
+/* Brings an automaton's rows of states as close together as leaves room for a label between them.
+ */
+void orr_miniature_lower(OrrAutomaton *automaton, const OrrFrame *frame);

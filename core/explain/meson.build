@@ -23,6 +23,7 @@ core_sources += files(
   'patterns.c',
   'phrase.c',
   'pitfalls.c',
+  'roster.c',
   'rule-text.c',
   'state-name.c',
   'step-text.c',

@@ -20,29 +20,54 @@ static guint measure_longest_local(const OrrComponent *automaton)
     return longest;
 }
 
+/* As in "n=12, ". */
+static guint measure_longest_number(const OrrNumber *number)
+{
+    char lowest[24], highest[24];
+
+    return g_utf8_strlen(number->name, -1) + strlen("=, ") +
+           MAX(g_snprintf(lowest, sizeof lowest, "%" G_GINT64_FORMAT, number->from),
+               g_snprintf(highest, sizeof highest, "%" G_GINT64_FORMAT, number->to));
+}
+
 gboolean orr_state_names_are_codes(const OrrSystem *system)
 {
-    guint length = system->n_automata - 1;
+    guint length = system->n_automata - (system->n_slots == system->n_automata);
 
-    for (guint i = 0; i < system->n_automata && length <= MAX_JOINED_CHARS; i++)
-        length += measure_longest_local(&system->automata[i]);
-    return system->n_automata > 1 && length > MAX_JOINED_CHARS;
+    for (guint slot = 0; slot < system->n_slots && length <= MAX_JOINED_CHARS; slot++)
+        length += slot < system->n_automata
+                      ? measure_longest_local(&system->automata[slot])
+                      : measure_longest_number(orr_scope_get_number(system->scope, slot));
+    return system->n_slots > 1 && length > MAX_JOINED_CHARS;
 }
 
 static guint count_values(const OrrSystem *system, guint slot)
 {
-    return system->automata[slot].n_locals;
+    if (slot < system->n_automata)
+        return system->automata[slot].n_locals;
+
+    const OrrNumber *number = orr_scope_get_number(system->scope, slot);
+    return number->to - number->from + 1;
+}
+
+static guint get_initial(const OrrSystem *system, guint slot)
+{
+    if (slot < system->n_automata)
+        return system->automata[slot].initial;
+
+    const OrrNumber *number = orr_scope_get_number(system->scope, slot);
+    return number->initial - number->from;
 }
 
 /* How far a slot's value lies beyond its initial one, going round. */
-static guint find_digit(const OrrSystem *system, const guint *locals, guint slot)
+static guint find_digit(const OrrSystem *system, const guint *slots, guint slot)
 {
     guint n_values = count_values(system, slot);
 
-    return (locals[slot] + n_values - system->automata[slot].initial) % n_values;
+    return (slots[slot] + n_values - get_initial(system, slot)) % n_values;
 }
 
-static char *dup_scrambled_code(const OrrSystem *system, const guint *locals)
+static char *dup_scrambled_code(const OrrSystem *system, const guint *slots)
 {
     /* Without the letters that are taken for digits. */
     static const char alphabet[] = "0123456789abcdefghjkmnpqrstvwxyz";
@@ -51,8 +76,8 @@ static char *dup_scrambled_code(const OrrSystem *system, const guint *locals)
     guint8 digest[16];
     gsize length = sizeof digest;
 
-    for (guint slot = 0; slot < system->n_automata; slot++) {
-        guint32 value = GUINT32_TO_LE(locals[slot]);
+    for (guint slot = 0; slot < system->n_slots; slot++) {
+        guint32 value = GUINT32_TO_LE(slots[slot]);
 
         g_checksum_update(sum, (const guchar *)&value, sizeof value);
     }
@@ -62,29 +87,29 @@ static char *dup_scrambled_code(const OrrSystem *system, const guint *locals)
     return g_string_free(code, FALSE);
 }
 
-static char *dup_code(const OrrSystem *system, const guint *locals)
+static char *dup_code(const OrrSystem *system, const guint *slots)
 {
     double n_combinations = 1, number = 0;
     gboolean is_initial = TRUE;
 
-    for (guint slot = 0; slot < system->n_automata; slot++) {
-        is_initial &= find_digit(system, locals, slot) == 0;
+    for (guint slot = 0; slot < system->n_slots; slot++) {
+        is_initial &= find_digit(system, slots, slot) == 0;
         if (n_combinations <= MAX_COUNTED) {
-            number += n_combinations * find_digit(system, locals, slot);
+            number += n_combinations * find_digit(system, slots, slot);
             n_combinations *= count_values(system, slot);
         }
     }
     if (is_initial)
         return g_strdup("init");
     return n_combinations <= MAX_COUNTED ? g_strdup_printf("#%u", (guint)number)
-                                         : dup_scrambled_code(system, locals);
+                                         : dup_scrambled_code(system, slots);
 }
 
-char *orr_state_name_dup(const OrrSystem *system, const guint *locals)
+char *orr_state_name_dup(const OrrSystem *system, const guint *slots)
 {
     if (orr_state_names_are_codes(system))
-        return dup_code(system, locals);
-    return orr_scope_dup_global_name(system->scope, locals);
+        return dup_code(system, slots);
+    return orr_scope_dup_global_name(system->scope, slots);
 }
 
 GPtrArray *orr_state_name_dup_changes(const OrrGraph *graph, OrrStateId state, OrrStateId before)
@@ -99,6 +124,15 @@ GPtrArray *orr_state_name_dup_changes(const OrrGraph *graph, OrrStateId state, O
         if (local != orr_graph_get_local(graph, before, i))
             g_ptr_array_add(words,
                             g_strconcat(automaton->name, ".", automaton->locals[local].name, NULL));
+    }
+    for (guint slot = system->n_automata; slot < system->n_slots; slot++) {
+        guint value = orr_graph_get_local(graph, state, slot);
+        /* An age starts afresh with every local state. */
+        gboolean goes_without_saying =
+            !orr_scope_get_number(system->scope, slot)->variable && value == 0;
+
+        if (value != orr_graph_get_local(graph, before, slot) && !goes_without_saying)
+            g_ptr_array_add(words, orr_scope_dup_slot(system->scope, slot, value));
     }
     return words;
 }

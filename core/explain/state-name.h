@@ -6,9 +6,9 @@
 /* Whether joined names can grow too long to read, so that the system's states go by codes. */
 gboolean orr_state_names_are_codes(const OrrSystem *system);
 
-/* Gives "req_idle", or else "init" or a code such as "#237". It depends on the state alone, and not
- * on the graph or the search that met it. */
-char *orr_state_name_dup(const OrrSystem *system, const guint *locals);
+/* Gives "req_idle" or "req_idle (n=2)", or else "init" or a code such as "#237". It depends on the
+ * state alone, and not on the graph or the search that met it. */
+char *orr_state_name_dup(const OrrSystem *system, const guint *slots);
 
 /* Gives the words, such as "GATE.closed", for all in which a state differs from another of the same
  * graph. Local states come first. */

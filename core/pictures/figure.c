@@ -116,9 +116,9 @@ static void paint_sheet(OrrPen *pen, gpointer data)
     /* Rings run on behind the footer. */
     orr_pen_add_box(pen, orr_rect_grow(footer, MARGIN / 2), MARGIN / 2);
     orr_pen_fill(pen, sheet->palette->background);
-    orr_pen_write_from(pen, ORR_FONT_TITLE, figure->heading, corner, footer.width,
+    orr_pen_write_from(pen, ORR_FONT_NOTE, figure->heading, corner, footer.width,
                        sheet->palette->text);
-    corner.y += measure(ORR_FONT_TITLE, figure->heading, footer.width).height;
+    corner.y += measure(ORR_FONT_NOTE, figure->heading, footer.width).height;
     if (sheet->legend)
         orr_legend_paint(sheet->legend, pen, sheet->palette, corner);
     corner.y += measure_legend(sheet).height;
@@ -142,7 +142,7 @@ static OrrRect place_footer(Sheet *sheet, OrrSize room)
         (OrrRect){bounds.x / zoom, (bounds.y + bounds.height) / zoom + MARGIN,
                   fmax(measure_legend(sheet).width, figure->heading || figure->notice ? width : 0),
                   measure_legend(sheet).height};
-    sheet->footer.height += measure(ORR_FONT_TITLE, figure->heading, sheet->footer.width).height +
+    sheet->footer.height += measure(ORR_FONT_NOTE, figure->heading, sheet->footer.width).height +
                             measure(ORR_FONT_NOTE, figure->notice, sheet->footer.width).height;
     if (sheet->footer.height == 0)
         return bounds;

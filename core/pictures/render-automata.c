@@ -8,21 +8,16 @@
 #include "core/diagram/rows.h"
 #include "core/diagram/tidy.h"
 #include "core/edit/arrange.h"
-#include "core/paint/shapes.h"
 #include "core/pictures/dot.h"
 
 #include <glib/gi18n.h>
 
 #define NOTE_GAP 12.0
 
-/* What is left between two states, one over the other, and the least share of a height. */
-#define LEAST_GAP 34.0
-#define LOWEST 0.6
-
 /* Higher than any drawing, so that only the width of a room counts. */
 #define ENDLESS 1e9
 
-/* A copy's name stands for its family. */
+/* A copy's name stands for its family in the drawing, and a family's for its copies in a system. */
 static gboolean is_named(const OrrAutomaton *automaton, const char *name)
 {
     return g_str_equal(name, automaton->name) ||
@@ -111,24 +106,6 @@ static void turn(OrrDocument *document, guint index)
         ((OrrNote *)automaton->notes->pdata[i])->placed = FALSE;
 }
 
-/* Brings an automaton's rows of states as close together as leaves room for a label between them.
- */
-static void lower(OrrAutomaton *automaton, const OrrFrame *frame)
-{
-    double share = LOWEST;
-
-    for (guint i = 0; i < frame->arcs->len; i++) {
-        const OrrArcFigure *arc = &g_array_index(frame->arcs, OrrArcFigure, i);
-        double apart = fabs(g_array_index(frame->states, OrrStateFigure, arc->from).pill.y -
-                            g_array_index(frame->states, OrrStateFigure, arc->to).pill.y);
-
-        if (apart > ORR_PILL_HEIGHT)
-            share = fmax(share, (ORR_PILL_HEIGHT + fmax(LEAST_GAP, arc->label.height)) / apart);
-    }
-    for (guint i = 0; share < 1 && i < automaton->states->len; i++)
-        ((OrrState *)automaton->states->pdata[i])->position.y *= share;
-}
-
 static OrrDocument *dup_reshaped(const OrrDocument *document, const OrrDiagram *drawn, Fit fit,
                                  double width)
 {
@@ -140,7 +117,7 @@ static OrrDocument *dup_reshaped(const OrrDocument *document, const OrrDiagram *
         const OrrFrame *frame = orr_diagram_get_frame(drawn, i);
 
         if (fit == FIT_LOWERED)
-            lower(orr_document_edit_automaton(reshaped, i), frame);
+            orr_miniature_lower(orr_document_edit_automaton(reshaped, i), frame);
         else if (fit == FIT_TURNED && frame->box.width > width)
             turn(reshaped, i);
     }

@@ -3,9 +3,11 @@
 
 #include "core/chart/projection.h"
 #include "core/debugger/evidence-scene.h"
+#include "core/explain/account/words.h"
 #include "core/explain/formula-text.h"
 #include "core/pictures/slides.h"
 #include "core/pictures/web-page.h"
+#include "core/plot/plot.h"
 #include "core/waveform/traces.h"
 
 #include <glib/gi18n.h>
@@ -26,21 +28,32 @@ gboolean orr_view_has_format(OrrView self, OrrPictureFormat format)
 static char *dup_heading(const OrrRender *self, const OrrStudy *study)
 {
     const OrrTopic *topic = study->topic;
-    g_autofree char *introduction = orr_formula_text_dup_introduction(self->property, topic->query);
     g_autofree char *answer = orr_formula_text_dup_answer(study->graph, topic->node, study->origin,
                                                           study->evidence->holds);
-    g_autofree char *marked = orr_formula_text_dup_marked(answer, topic->semantics);
-    g_autofree char *notes = orr_study_dup_notes(study, "\n");
+    char *lines[] = {
+        orr_formula_text_dup_introduction(self->property, topic->query),
+        orr_formula_text_dup_marked(answer, topic->semantics),
+        study->account ? orr_account_dup_summary(study->account) : NULL,
+        orr_study_dup_notes(study, "\n"),
+    };
+    GString *heading = g_string_new(NULL);
 
-    return g_strconcat(introduction, *introduction ? "\n" : "", marked, *notes ? "\n" : "", notes,
-                       NULL);
+    for (guint i = 0; i < G_N_ELEMENTS(lines); i++) {
+        if (lines[i] && *lines[i])
+            g_string_append_printf(heading, "%s%s", heading->len > 0 ? "\n" : "", lines[i]);
+        g_free(lines[i]);
+    }
+    return g_string_free(heading, FALSE);
 }
 
 /* The evidence as the window opens it, over the spheres of a scene if there is one. No state of a
  * figure is the current one. */
 static OrrScene *dup_evidence(const OrrStudy *study, const OrrScene *spheres)
 {
-    g_autoptr(OrrScene) evidence = orr_evidence_scene_new(study, study->story->pdata[0]);
+    g_autoptr(OrrScene) evidence =
+        study->account
+            ? orr_evidence_scene_new_for_step(study, orr_account_get_focus(study->account))
+            : orr_evidence_scene_new(study, study->story->pdata[0]);
     OrrScene *scene = spheres ? orr_scene_copy(spheres) : orr_scene_new(ORR_SCENE_EVIDENCE);
 
     scene->kind = ORR_SCENE_EVIDENCE;
@@ -121,6 +134,36 @@ static GBytes *render_waveform(const OrrRender *self, const OrrStudy *study, con
                              error);
 }
 
+typedef struct {
+    const OrrTracePlot *plot;
+    const OrrPalette *palette;
+} Plotting;
+
+static void paint_plot(OrrPen *pen, gpointer data)
+{
+    const Plotting *plotting = data;
+
+    orr_plot_paint(plotting->plot, pen, plotting->palette, NULL);
+}
+
+static GBytes *render_plot(const OrrRender *self, const OrrStudy *study, OrrPlotKind kind,
+                           const char *heading, GError **error)
+{
+    g_autofree gboolean *kept = orr_projection_dup_kept(study->topic->system, self->automata);
+    OrrPlotOptions options = {kind,
+                              {orr_render_get_row_width(self), 0},
+                              .all_rows = self->automata && !kept,
+                              .automata = kept};
+    g_autoptr(OrrTracePlot) plot = orr_plot_new(study->account, &options);
+
+    return orr_render_figure(self,
+                             &(OrrFigure){{0, 0, plot->size.width, plot->size.height},
+                                          paint_plot,
+                                          &(Plotting){plot, orr_render_get_palette(self)},
+                                          heading},
+                             error);
+}
+
 GBytes *orr_render_evaluation(const OrrRender *self, OrrView view, const OrrTopic *topic,
                               GError **error)
 {
@@ -144,5 +187,13 @@ GBytes *orr_render_evaluation(const OrrRender *self, OrrView view, const OrrTopi
         return render_chart(self, study, view, heading, error);
     if (!study->trace)
         return fail_for_want_of_a_run(error);
-    return render_waveform(self, study, heading, error);
+    if (view == ORR_VIEW_WAVEFORM)
+        return render_waveform(self, study, heading, error);
+    if (!study->account) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+                            _("This trace has no step to show, or too many."));
+        return NULL;
+    }
+    return render_plot(self, study, view == ORR_VIEW_TRACE ? ORR_PLOT_TABLE : ORR_PLOT_SEQUENCE,
+                       heading, error);
 }

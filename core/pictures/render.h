@@ -16,6 +16,8 @@ typedef enum {
     /* The rest show a formula. */
     ORR_VIEW_SPHERES, /* of the outermost search, under the evidence */
     ORR_VIEW_PATH,    /* the states of the evidence alone */
+    ORR_VIEW_TRACE,   /* as a table */
+    ORR_VIEW_SEQUENCE,
     ORR_VIEW_WAVEFORM,
     ORR_VIEW_LESSON, /* every step and every line of the evidence, as slides or as a web page */
     ORR_N_VIEWS,

@@ -5,25 +5,29 @@
 
 #include "core/chart/legend.h"
 #include "core/chart/painter.h"
+#include "core/chart/projection.h"
 #include "core/chart/sight.h"
 #include "core/diagram/miniature.h"
 #include "core/diagram/painter.h"
 #include "core/diagram/tidy.h"
 #include "core/explain/json.h"
+#include "core/explain/roster.h"
 #include "core/pictures/lesson.h"
 #include "core/pictures/page-resources.h"
 #include "core/pictures/render-private.h"
 #include "core/pictures/slides.h"
+#include "core/plot/plot.h"
 
 #include <glib/gi18n.h>
 
 #define CHART_ROOM ((OrrSize){960, 460})
+#define MIN_PLOT_WIDTH 640.0
 #define OVERVIEW_WIDTH 150.0
 #define AUTOMATON_MARGIN 6.0
 
 enum {
     MAX_PAGES = 1000,
-    MAX_LISTED_AUTOMATA = 60,
+    MAX_ROSTER_ROWS = 60,
     /* An automaton is stored once for each state that is lit in it. */
     MAX_DRAWN_AUTOMATA = 12,
     MAX_DRAWN_STATES = 40,
@@ -60,8 +64,10 @@ typedef struct {
     OrrJson *json;
     Store pieces;
     Store pictures;
-    OrrDiagram *diagram; /* of the automata that are drawn, which are the first */
-    GHashTable *lit;     /* from the id of a state to the picture in which it is lit */
+    OrrDiagram *diagram;
+    const GArray *drawn;    /* the automaton of each of its frames */
+    OrrTracePlot *plots[2]; /* by kind; NULL if there is no trace to show */
+    GHashTable *lit;        /* from the id of a state to the picture in which it is lit */
 } Writer;
 
 /* Uses up the store. */
@@ -128,19 +134,18 @@ static void paint_card(OrrPen *pen, gpointer data)
     orr_frame_paint(card->frame, pen, &card->style);
 }
 
-/* The picture of an automaton with a state lit, which may be ORR_NO_ID. */
-static guint find_card(Writer *self, guint automaton, OrrId state)
+/* The picture of an automaton with a state lit. */
+static guint find_card(Writer *self, guint frame, OrrId state)
 {
-    gpointer key = GUINT_TO_POINTER(state ? state : self->system->automata[automaton].id);
+    gpointer key = GUINT_TO_POINTER(state);
 
     if (!g_hash_table_contains(self->lit, key)) {
         g_autoptr(OrrLooks) looks = orr_looks_new();
-        Card card = {orr_diagram_get_frame(self->diagram, automaton),
+        Card card = {orr_diagram_get_frame(self->diagram, frame),
                      {self->lesson->palette, looks, .frameless = TRUE, .noteless = TRUE}};
         OrrRect area = orr_frame_get_bounds(card.frame, &card.style);
 
-        if (state != ORR_NO_ID)
-            orr_looks_add(looks, state, ORR_LOOK_LIT);
+        orr_looks_add(looks, state, ORR_LOOK_LIT);
         g_hash_table_insert(self->lit, key,
                             GUINT_TO_POINTER(add_picture(
                                 self, orr_rect_grow(area, AUTOMATON_MARGIN), paint_card, &card)));
@@ -148,12 +153,37 @@ static guint find_card(Writer *self, guint automaton, OrrId state)
     return GPOINTER_TO_UINT(g_hash_table_lookup(self->lit, key));
 }
 
-/* Returns NULL if cancelled. */
-static OrrDiagram *new_diagram(const OrrSystem *system, GCancellable *cancellable)
+static int compare_remoteness(gconstpointer a, gconstpointer b, gpointer account)
 {
-    g_autoptr(OrrDocument) document = orr_document_copy(orr_scope_get_document(system->scope));
+    const guint *remoteness = ((const OrrAccount *)account)->remoteness;
+    guint first = remoteness[*(const guint *)a], second = remoteness[*(const guint *)b];
 
-    g_ptr_array_set_size(document->automata, MIN(system->n_automata, MAX_DRAWN_AUTOMATA));
+    return (first > second) - (first < second);
+}
+
+/* Gives the numbers of the automata to draw: first those that the verdict depends on most. */
+static GArray *dup_drawn(const OrrStudy *study)
+{
+    const OrrSystem *system = study->topic->system;
+    GArray *drawn = g_array_new(FALSE, FALSE, sizeof(guint));
+
+    for (guint i = 0; i < system->n_automata; i++)
+        if (system->automata[i].n_locals <= MAX_DRAWN_STATES)
+            g_array_append_val(drawn, i);
+    if (study->account)
+        g_array_sort_with_data(drawn, compare_remoteness, study->account);
+    return g_array_set_size(drawn, MIN(drawn->len, MAX_DRAWN_AUTOMATA));
+}
+
+/* Returns NULL if cancelled. */
+static OrrDiagram *new_diagram(const OrrSystem *system, const GArray *drawn,
+                               GCancellable *cancellable)
+{
+    const GPtrArray *automata = orr_scope_get_document(system->scope)->automata;
+    g_autoptr(OrrDocument) document = orr_document_new();
+
+    for (guint i = 0; i < drawn->len; i++)
+        orr_document_add_copy(document, automata->pdata[g_array_index(drawn, guint, i)], NULL);
     if (!orr_document_place(document, cancellable))
         return NULL;
 
@@ -163,28 +193,67 @@ static OrrDiagram *new_diagram(const OrrSystem *system, GCancellable *cancellabl
     return diagram;
 }
 
+/* Of the state that the page is about, or of the step that leads there. */
 static void write_automata(Writer *self)
 {
-    const OrrScene *scene = self->lesson->view->scene;
-    OrrStateId state = scene->current != ORR_NO_STATE ? scene->current : scene->origin;
+    const OrrViewState *view = self->lesson->view;
+    const OrrGraph *graph = self->lesson->player->study->graph;
+    OrrStateId state =
+        view->scene->current != ORR_NO_STATE ? view->scene->current : view->scene->origin;
+    g_autofree guint *slots = g_new(guint, self->system->n_slots);
+    g_autofree guint *before = g_new(guint, self->system->n_slots);
 
-    orr_json_begin_array(self->json, "automata");
-    for (guint i = 0; i < MIN(self->system->n_automata, MAX_LISTED_AUTOMATA); i++) {
-        const OrrComponent *automaton = &self->system->automata[i];
-        const OrrLocal *local =
-            state == ORR_NO_STATE
-                ? NULL
-                : &automaton
-                       ->locals[orr_graph_get_local(self->lesson->player->study->graph, state, i)];
+    state = state == ORR_NO_STATE ? self->lesson->player->study->origin : state;
+    orr_graph_get_slots(graph, state, slots);
+    orr_graph_get_slots(graph, view->arrival == ORR_NO_STATE ? state : view->arrival, before);
+
+    g_autoptr(GArray) rows = orr_roster_new(self->system, before, slots);
+    orr_json_begin_array(self->json, "roster");
+    for (guint i = 0; i < MIN(rows->len, MAX_ROSTER_ROWS); i++) {
+        const OrrRosterRow *row = &g_array_index(rows, OrrRosterRow, i);
 
         orr_json_begin_array(self->json, NULL);
-        orr_json_add_string(self->json, NULL, automaton->name);
-        orr_json_add_string(self->json, NULL, local ? local->name : "");
-        if (i < MAX_DRAWN_AUTOMATA && automaton->n_locals <= MAX_DRAWN_STATES)
-            orr_json_add_count(self->json, NULL, find_card(self, i, local ? local->id : ORR_NO_ID));
+        orr_json_add_string(self->json, NULL, row->name);
+        orr_json_add_string(self->json, NULL, row->value);
+        orr_json_add_boolean(self->json, NULL, row->changes);
         orr_json_end_array(self->json);
     }
     orr_json_end_array(self->json);
+    orr_json_begin_array(self->json, "cards");
+    for (guint i = 0; i < self->drawn->len; i++) {
+        guint automaton = g_array_index(self->drawn, guint, i);
+        const GArray *states = orr_diagram_get_frame(self->diagram, i)->states;
+
+        orr_json_begin_array(self->json, NULL);
+        orr_json_add_string(self->json, NULL, self->system->automata[automaton].name);
+        orr_json_add_count(
+            self->json, NULL,
+            find_card(self, i, g_array_index(states, OrrStateFigure, slots[automaton]).id));
+        orr_json_end_array(self->json);
+    }
+    orr_json_end_array(self->json);
+}
+
+typedef struct {
+    const OrrTracePlot *plot;
+    const OrrLesson *lesson;
+} Marked;
+
+static void paint_plot(OrrPen *pen, gpointer data)
+{
+    const Marked *marked = data;
+    OrrCursor cursor = orr_player_get_cursor(marked->lesson->player);
+
+    orr_plot_paint(marked->plot, pen, marked->lesson->palette,
+                   cursor.step == ORR_NOT_FOUND ? NULL : &cursor);
+}
+
+static void write_plot(Writer *self, const char *key, const OrrTracePlot *plot)
+{
+    OrrRect area = {0, 0, fmax(plot->size.width, MIN_PLOT_WIDTH), plot->size.height};
+
+    orr_json_add_count(self->json, key,
+                       add_picture(self, area, paint_plot, &(Marked){plot, self->lesson}));
 }
 
 static void write_page(Writer *self, guint page)
@@ -215,6 +284,10 @@ static void write_page(Writer *self, guint page)
         orr_json_add_count(
             json, "overview",
             add_picture(self, orr_chart_get_overview_area(lesson->chart), paint_overview, lesson));
+    if (page >= lesson->n_steps && self->plots[ORR_PLOT_TABLE]) {
+        write_plot(self, "table", self->plots[ORR_PLOT_TABLE]);
+        write_plot(self, "sequence", self->plots[ORR_PLOT_SEQUENCE]);
+    }
     write_automata(self);
     for (OrrStride stride = 0; stride < G_N_ELEMENTS(strides); stride++)
         orr_json_add_count(json, strides[stride], orr_lesson_stride(lesson, page, stride));
@@ -225,19 +298,14 @@ static void write_words(OrrJson *json)
 {
     static const char *const words[][2] = {
         /* Translators: the code of your language, such as "pl". */
-        {"language", N_("en")},
-        {"start", N_("Start")},
-        {"back", N_("Step Back")},
-        {"play", N_("Play")},
-        {"pause", N_("Pause")},
-        {"into", N_("Step Forward")},
-        {"over", N_("Step Over")},
-        {"out", N_("Step Out")},
-        {"sphere", N_("Next Sphere")},
-        {"verdict", N_("End")},
-        {"steps", N_("Steps")},
-        {"evidence", N_("Evidence")},
-        {"chart", N_("Reachability graph")},
+        {"language", N_("en")},        {"start", N_("Start")},
+        {"back", N_("Step Back")},     {"play", N_("Play")},
+        {"pause", N_("Pause")},        {"into", N_("Step Forward")},
+        {"over", N_("Step Over")},     {"out", N_("Step Out")},
+        {"sphere", N_("Next Sphere")}, {"verdict", N_("End")},
+        {"steps", N_("Steps")},        {"evidence", N_("Evidence")},
+        {"table", N_("Table")},        {"sequence", N_("Sequence")},
+        {"graph", N_("Graph")},        {"chart", N_("Reachability graph")},
     };
 
     orr_json_begin_object(json, "words");
@@ -257,12 +325,24 @@ static void append_data(const char *bytes, gsize length, gpointer out)
     }
 }
 
-static void write_data(GString *out, OrrLesson *lesson, OrrDiagram *diagram)
+static void write_data(GString *out, OrrLesson *lesson, OrrDiagram *diagram, const GArray *drawn)
 {
     g_autoptr(OrrJson) json = orr_json_new(append_data, out);
     g_autoptr(GHashTable) lit = g_hash_table_new(NULL, NULL);
-    Writer writer = {
-        lesson, lesson->player->study->topic->system, json, store_new(), store_new(), diagram, lit};
+    const OrrStudy *study = lesson->player->study;
+    g_autofree gboolean *kept =
+        orr_projection_dup_kept(study->topic->system, lesson->render->automata);
+    g_autoptr(OrrTracePlot) table =
+        study->account ? orr_plot_new(study->account, &(OrrPlotOptions){ORR_PLOT_TABLE, CHART_ROOM,
+                                                                        .automata = kept})
+                       : NULL;
+    g_autoptr(OrrTracePlot) sequence =
+        study->account
+            ? orr_plot_new(study->account,
+                           &(OrrPlotOptions){ORR_PLOT_SEQUENCE, CHART_ROOM, .automata = kept})
+            : NULL;
+    Writer writer = {lesson, study->topic->system, json, store_new(), store_new(), diagram,
+                     drawn,  {table, sequence},    lit};
 
     orr_json_begin_object(json, NULL);
     orr_json_add_string(json, "formula", lesson->formula);
@@ -294,8 +374,9 @@ GBytes *orr_web_page_render(const OrrRender *render, OrrStudy *study, GError **e
         return orr_slides_render(render, study, error);
 
     g_autoptr(OrrLesson) lesson = orr_lesson_new(render, study, CHART_ROOM, MAX_PAGES);
+    g_autoptr(GArray) drawn = lesson ? dup_drawn(study) : NULL;
     g_autoptr(OrrDiagram) diagram =
-        lesson ? new_diagram(study->topic->system, render->cancellable) : NULL;
+        lesson ? new_diagram(study->topic->system, drawn, render->cancellable) : NULL;
     if (!diagram)
         return orr_render_fail_as_stopped(error);
 
@@ -303,7 +384,7 @@ GBytes *orr_web_page_render(const OrrRender *render, OrrStudy *study, GError **e
     append_part(out, "", "head.html", "");
     append_part(out, "<style>\n", "style.css", "</style>\n");
     append_part(out, "", "body.html", "<script id=\"lesson\" type=\"application/json\">");
-    write_data(out, lesson, diagram);
+    write_data(out, lesson, diagram, drawn);
     append_part(out, "</script>\n<script>\n", "player.js", "</script>\n");
     if (g_cancellable_is_cancelled(render->cancellable))
         return orr_render_fail_as_stopped(error);

@@ -12,7 +12,7 @@ from rendering import LOST_CALL, RenderTest, read_svg_texts
 
 EXAMPLES = sorted(CLIENT_SERVER.parent.glob("*.csm"))
 LOST = LOST_CALL[2:]
-RUN_VIEWS = ("path", "waveform")
+RUN_VIEWS = ("path", "trace", "sequence", "waveform")
 POINTS_PER_CM = 72 / 2.54
 
 
@@ -133,6 +133,13 @@ class Figures(RenderTest):
             texts = self.texts(CLIENT_SERVER, "--view", view, *LOST)
             self.assertLessEqual({"trap", "point of no return", "wait_idle"}, set(texts))
             self.assertEqual("wait_serve" in texts, view == "spheres")
+
+    def test_a_long_label_keeps_the_input_that_is_on(self) -> None:
+        inputs = "".join(f'<input name="press{i}"/>' for i in range(4))
+        model = self.write(f'<csm version="1">{inputs}<automaton name="A" initial="a">'
+                           '<state name="a"/><state name="b"/><arc from="a" to="b" '
+                           'guard="!press0 * !press1 * !press2 * press3"/></automaton></csm>')
+        self.assertIn("press3", self.texts(model, "--view", "path", "--formula", "AG A.a"))
 
     def test_the_breaking_state_is_red(self) -> None:
         dot = self.render(CLIENT_SERVER, "f.dot", "--formula", "AG !resp").read_text("utf-8")

@@ -53,6 +53,8 @@ class WebPage(RenderTest):
         ):
             self.browser.press(key)
             self.assertIn(count, self.read("count"), key)
+        self.assertIn("CLIENT", self.read("chart"))
+        self.browser.press("v", "v")
         self.assertIn("trap", self.read("legend"))
 
     def test_pages_say_what_slides_say(self) -> None:
@@ -74,6 +76,7 @@ class WebPage(RenderTest):
 
     def test_names_can_be_read_in_a_large_graph(self) -> None:
         self.open(self.family("philosophers", 4), "--formula", "AG !terminal")
+        self.browser.press("v", "v")
         for key in ("ArrowRight", "s", "ArrowRight", "e", "ArrowRight"):
             self.browser.press(key)
             sizes = [size for name, size in self.browser.evaluate(NAMES_IN_SIGHT)

@@ -9,6 +9,7 @@ from harness import App, WindowTest, example, main
 
 GRAPH = "Reachability graph"
 FAMILIES = Path(__file__).resolve().parents[1] / "bench" / "families.py"
+CROSSING = Path(__file__).resolve().parents[1] / "core" / "plot" / "crossing.csm"
 
 
 def wait_for_selection(app: App, words: str) -> None:
@@ -26,6 +27,10 @@ def find_state(app: App, words: str) -> None:
 def count_shown(app: App) -> int:
     notice = app.wait_for_text(re.compile(r"^Partial view: \d+"))
     return int(notice.name.split()[2])
+
+
+def read_zoom(app: App) -> int:
+    return int(app.wait_for_text(re.compile(r"^\d+%$")).name[:-1])
 
 
 class Graph(WindowTest):
@@ -48,6 +53,60 @@ class Graph(WindowTest):
         find_state(app, "initial")
         app.key("Return")
         app.wait(lambda: count_shown(app) > before, "more states")
+
+    def test_a_large_graph_is_followed(self) -> None:
+        self.use_desktop((1280, 800))
+        app = self.start(CROSSING, "--check", "the gate always opens again")
+        app.find("Overview")
+        self.assertGreaterEqual(read_zoom(app), 85)
+        app.click("Fit")
+        app.wait_until_gone("Overview")
+        self.assertLess(read_zoom(app), 50)
+        app.click("Fit")
+        app.find("Overview")
+        app.key("e", "v", "v")
+        app.wait(lambda: "pressed" in app.find("Path").states or "checked" in app.find("Path").states)
+        app.wait_until_gone("Overview")
+        self.assertGreaterEqual(read_zoom(app), 85)
+
+    def test_only_these_automata(self) -> None:
+        app = self.start(example("client-server"), "--check", "it never halts")
+        app.click("Only…")
+        app.click("CLIENT", "checkbox")
+        app.wait_for_text("A projection on CLIENT.")
+        app.click("Show All")
+        app.wait_until_gone(re.compile("A projection"))
+
+    def test_the_side_pane_draws_those_that_matter(self) -> None:
+        self.use_desktop((1280, 800))
+        app = self.start(CROSSING, "--check", "the gate always opens again")
+        app.wait_for_text("step 1 of")
+        app.key("e")
+        app.wait(lambda: app.box(re.compile("^GATE is in")).bottom < 800, "the gate in sight")
+        for name in ("TRAIN1", "TRAIN2", "GATE", "CTRL"):
+            app.find(name, "label")
+        before = app.box(re.compile("^GATE is in"))
+        app.key("shift+F9")
+        app.wait_until_gone("Properties")
+        self.assertEqual(app.box(re.compile("^GATE is in")), before)
+
+    def test_export_has_a_preview(self) -> None:
+        app = self.start(CROSSING, "--check", "the gate always opens again")
+        app.wait_for_text("step 1 of")
+        app.key("e", "ctrl+e")
+        app.find("Preview")
+        app.click(app.find("Width, such as 15 cm"))
+        app.type("2")
+        app.wait_for_text("Give the width with its unit")
+        app.type("cm")
+        app.wait_for_text("cannot fit that width")
+        app.key("Home")
+        app.type("1")
+        app.wait(lambda: app.has("Preview") and not app.has(re.compile("cannot fit")))
+        app.click("Export…")
+        app.choose_file(self.home / "table")
+        app.wait_for_text("Exported “table.svg”")
+        self.assertIn(">GATE</text>", (self.home / "table.svg").read_text(encoding="utf-8"))
 
     def test_export(self) -> None:
         app = self.start(example("client-server"))

@@ -17,7 +17,7 @@
 #include <adwaita.h>
 #include <glib/gi18n.h>
 
-#define LEFT_PANE_WIDTH 256
+#define LEFT_PANE_WIDTH 240
 #define MIN_RIGHT_PANE_WIDTH 240
 #define MAX_RIGHT_PANE_WIDTH 320
 
@@ -49,7 +49,11 @@ static void on_arc_activated(OrrCheckView *self, guint from, guint to)
 {
     g_autoptr(GArray) arcs =
         orr_graph_dup_local_arcs(orr_debugger_get_graph(self->debugger), from, to);
+    const OrrSystem *system = orr_graph_get_system(orr_debugger_get_graph(self->debugger));
 
+    for (guint i = 0; i < arcs->len; i++)
+        g_array_index(arcs, OrrId, i) =
+            orr_scope_get_drawn_id(system->scope, g_array_index(arcs, OrrId, i));
     orr_session_reveal(self->session, (const OrrId *)arcs->data, arcs->len);
 }
 
@@ -91,6 +95,9 @@ static void on_loaded(OrrCheckView *self)
         orr_preview_set_system(self->preview, system);
         orr_preview_set_drawing(self->preview, orr_session_get_document(self->session));
     }
+    orr_preview_set_remoteness(self->preview, player && player->study->account
+                                                  ? player->study->account->remoteness
+                                                  : NULL);
 }
 
 /* The ear of a terminal state is always shown. */
@@ -392,4 +399,20 @@ OrrCheckRequest orr_check_view_get_request(OrrCheckView *self)
 const OrrChartOptions *orr_check_view_get_chart_options(OrrCheckView *self)
 {
     return orr_graph_view_get_options(self->graph);
+}
+
+OrrView orr_check_view_get_view(OrrCheckView *self)
+{
+    OrrTraceView view = orr_debugger_get_trace_view(self->debugger);
+
+    if (view != ORR_TRACE_VIEW_GRAPH)
+        return view == ORR_TRACE_VIEW_TABLE ? ORR_VIEW_TRACE : ORR_VIEW_SEQUENCE;
+    if (orr_graph_view_shows_path(self->graph))
+        return ORR_VIEW_PATH;
+    return orr_debugger_is_asked(self->debugger) ? ORR_VIEW_SPHERES : ORR_VIEW_GRAPH;
+}
+
+const char *const *orr_check_view_get_automata(OrrCheckView *self)
+{
+    return orr_graph_view_get_automata(self->graph);
 }

@@ -1,7 +1,7 @@
 /* The Check view: the properties, the graph with an evaluation played over it, and the automata. */
 #pragma once
 
-#include "core/chart/chart.h"
+#include "core/pictures/render.h"
 #include "ui/session/session.h"
 
 #include <gtk/gtk.h>
@@ -16,3 +16,7 @@ OrrCheckRequest orr_check_view_get_request(OrrCheckView *self);
 
 /* How the graph is shown. */
 const OrrChartOptions *orr_check_view_get_chart_options(OrrCheckView *self);
+
+/* The view of a figure that is most like what is on show, and the automata that it is kept to. */
+OrrView orr_check_view_get_view(OrrCheckView *self);
+const char *const *orr_check_view_get_automata(OrrCheckView *self);

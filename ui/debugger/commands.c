@@ -160,6 +160,15 @@ static void toggle_details(OrrCheckView *self, int unused)
     orr_graph_view_fit_layout(self->graph);
 }
 
+static void toggle_properties(OrrCheckView *self, int unused)
+{
+    GtkWidget *pane = GTK_WIDGET(self->left_pane);
+
+    gtk_widget_set_visible(pane, !gtk_widget_get_visible(pane));
+    gtk_widget_grab_focus(GTK_WIDGET(self));
+    orr_graph_view_fit_layout(self->graph);
+}
+
 /* A hidden pane opens on the table, and a presentation has no use for its other page. */
 static void switch_details(OrrCheckView *self, int unused)
 {
@@ -212,6 +221,7 @@ static const Command commands[] = {
     {"table", switch_details, 0, NEEDS_NOTHING, "t"},
     {"shape", switch_shape, 0, NEEDS_NOTHING, "l"},
     {"details", toggle_details, 0, NEEDS_NOTHING, "F9"},
+    {"properties", toggle_properties, 0, NEEDS_NOTHING, "<Shift>F9"},
     {"next-property", orr_check_view_turn_property, 1, NEEDS_NOTHING, "n"},
     {"previous-property", orr_check_view_turn_property, -1, NEEDS_NOTHING, "<Shift>n"},
 };

@@ -18,12 +18,15 @@ static void light(OrrCheckView *self, OrrStateId state, OrrStateId to, const GAr
     g_autofree char *heading = target ? g_strdup_printf(_("From %s to %s"), name, target)
                                       : g_strdup_printf(_("In %s"), name);
     const OrrSystem *system = orr_graph_get_system(graph);
-    g_autofree guint *locals = g_new(guint, system->n_slots);
+    g_autofree guint *slots = g_new(guint, system->n_slots);
     g_autofree gboolean *picked = g_new0(gboolean, system->n_signals);
     g_autoptr(GArray) inputs = target ? orr_graph_dup_inputs(graph, state, to) : NULL;
-    OrrLighting lighting = {heading, locals, arcs, picked};
+    g_autofree guint *next = target ? g_new(guint, system->n_slots) : NULL;
+    OrrLighting lighting = {heading, slots, next, arcs, picked};
 
-    orr_graph_get_slots(graph, state, locals);
+    orr_graph_get_slots(graph, state, slots);
+    if (next)
+        orr_graph_get_slots(graph, to, next);
     for (guint i = 0; inputs && i < inputs->len; i++)
         picked[g_array_index(inputs, OrrLiteral, i).signal] =
             g_array_index(inputs, OrrLiteral, i).on;
@@ -31,7 +34,7 @@ static void light(OrrCheckView *self, OrrStateId state, OrrStateId to, const GAr
         lighting.fill = orr_palette_get_sphere(orr_style_get_palette(), shown->sphere);
     orr_preview_light(self->preview, &lighting);
     for (guint i = 0; target && i < system->n_automata; i++) {
-        if (orr_graph_get_local(graph, to, i) != locals[i]) {
+        if (orr_graph_get_local(graph, to, i) != slots[i]) {
             orr_preview_reveal(self->preview, i);
             break;
         }

@@ -81,7 +81,9 @@ static void on_moved(OrrRuleCard *self)
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
     g_autofree char *effort = NULL;
 
-    gtk_widget_set_visible(GTK_WIDGET(self), player != NULL);
+    /* Evidence is told by no rule. */
+    gtk_widget_set_visible(
+        GTK_WIDGET(self), player && (player->track == ORR_TRACK_STEPS || !player->study->timeline));
     if (!player)
         return;
     show_rule(self, player->study,

@@ -1,12 +1,20 @@
 #include "ui/export/export-dialog.h"
 
+#include "core/pictures/length.h"
+#include "ui/export/export-preview.h"
+#include "ui/graph/automaton-chooser.h"
 #include "ui/session/job.h"
 
 #include <glib/gi18n.h>
 
 enum {
-    MAX_LISTED_PROBLEMS = 20
+    /* So that a preview is not made for each key that is typed. */
+    PREVIEW_DELAY_MS = 120
 };
+
+/* In the order of the dialog's list, from which the last is taken where it does not apply. */
+static const OrrPictureFormat formats[] = {ORR_PICTURE_SVG, ORR_PICTURE_PDF, ORR_PICTURE_PNG,
+                                           ORR_PICTURE_TIKZ, ORR_PICTURE_DOT};
 
 typedef struct {
     char *text;
@@ -22,6 +30,11 @@ struct _OrrExportDialog {
     AdwComboRow *format;
     AdwComboRow *formula;
     AdwComboRow *shape;
+    GtkEditable *width;
+    GtkWidget *automata_row;
+    GtkMenuButton *automata;
+    OrrAutomatonChooser *chooser_of_automata;
+    OrrExportPreview *preview;
     GtkWidget *ears_row;
     GtkSwitch *ears;
     GtkWidget *dark_row;
@@ -38,6 +51,7 @@ struct _OrrExportDialog {
     char *stem;
     GtkFileChooserNative *chooser;
     OrrJob *job;
+    guint preview_source;
 };
 
 G_DEFINE_FINAL_TYPE(OrrExportDialog, orr_export_dialog, ADW_TYPE_WINDOW)
@@ -47,31 +61,109 @@ static OrrExportKind get_subject(OrrExportDialog *self)
     return adw_combo_row_get_selected(self->subject);
 }
 
-static gboolean needs_formula(OrrExportKind subject)
+static gboolean is_figure(OrrExportKind subject)
 {
-    return subject == ORR_EXPORT_KIND_SPHERES || subject == ORR_EXPORT_KIND_SLIDES;
+    return subject < ORR_EXPORT_KIND_SLIDES;
 }
 
-static void update(OrrExportDialog *self)
+static gboolean needs_formula(OrrExportKind subject)
+{
+    return (OrrView)subject >= ORR_VIEW_SPHERES && subject <= ORR_EXPORT_KIND_WEB_PAGE;
+}
+
+static OrrPictureFormat get_format(OrrExportDialog *self)
+{
+    if (!is_figure(get_subject(self)))
+        return get_subject(self) == ORR_EXPORT_KIND_WEB_PAGE ? ORR_PICTURE_HTML : ORR_PICTURE_PDF;
+    return formats[MIN(adw_combo_row_get_selected(self->format), G_N_ELEMENTS(formats) - 1)];
+}
+
+static gboolean takes_width(OrrExportDialog *self)
+{
+    return is_figure(get_subject(self)) && get_format(self) != ORR_PICTURE_DOT;
+}
+
+/* Returns FALSE if what was typed is no length. */
+static gboolean read_width(OrrExportDialog *self, double *points)
+{
+    const char *typed = gtk_editable_get_text(self->width);
+
+    *points = 0;
+    return !takes_width(self) || !*typed || orr_length_parse(typed, points);
+}
+
+/* Lends the reason why nothing can be exported as things stand, or NULL. */
+static const char *find_obstacle(OrrExportDialog *self)
+{
+    double width;
+
+    if (needs_formula(get_subject(self)) && self->formulas->len == 0)
+        return _("Add a property or check a formula first");
+    return read_width(self, &width)
+               ? NULL
+               : _("Give the width with its unit, such as 15 cm, or leave it empty");
+}
+
+static OrrExportTask *new_task(OrrExportDialog *self);
+
+static void show_preview(gpointer data)
+{
+    OrrExportDialog *self = data;
+
+    self->preview_source = 0;
+    if (find_obstacle(self))
+        orr_export_preview_say(self->preview, find_obstacle(self));
+    else
+        orr_export_preview_start(self->preview, new_task(self));
+}
+
+static void list_formats(OrrExportDialog *self)
+{
+    GListModel *names = adw_combo_row_get_model(self->format);
+    gboolean has_dot = g_list_model_get_n_items(names) == G_N_ELEMENTS(formats);
+
+    if (!is_figure(get_subject(self)) ||
+        has_dot == orr_view_has_format((OrrView)get_subject(self), ORR_PICTURE_DOT))
+        return;
+    if (has_dot)
+        gtk_string_list_remove(GTK_STRING_LIST(names), G_N_ELEMENTS(formats) - 1);
+    else
+        gtk_string_list_append(GTK_STRING_LIST(names), "DOT");
+}
+
+static void update_rows(OrrExportDialog *self)
 {
     OrrExportKind subject = get_subject(self);
-    gboolean has_graph = subject == ORR_EXPORT_KIND_GRAPH || needs_formula(subject);
-    gboolean has_format = subject <= ORR_EXPORT_KIND_SPHERES;
-    gboolean painted = subject == ORR_EXPORT_KIND_SLIDES ||
-                       (has_format && adw_combo_row_get_selected(self->format) != ORR_PICTURE_DOT);
-    gboolean lacks_formula = needs_formula(subject) && self->formulas->len == 0;
+    OrrView view = (OrrView)MIN(subject, ORR_EXPORT_KIND_SLIDES);
+    gboolean is_picture = subject <= ORR_EXPORT_KIND_WEB_PAGE;
+    gboolean has_graph = is_picture && (view == ORR_VIEW_GRAPH || view == ORR_VIEW_SPHERES ||
+                                        view == ORR_VIEW_LESSON);
+    gboolean painted = is_picture && get_format(self) != ORR_PICTURE_DOT;
+    const char *const *names = orr_automaton_chooser_get_names(self->chooser_of_automata);
+    guint n_names = names ? g_strv_length((char **)names) : 0;
+    g_autofree char *chosen = g_strdup_printf(ngettext("%u chosen", "%u chosen", n_names), n_names);
 
-    gtk_widget_set_visible(GTK_WIDGET(self->format), has_format);
-    gtk_widget_set_sensitive(GTK_WIDGET(self->formula), needs_formula(subject));
-    gtk_widget_set_sensitive(GTK_WIDGET(self->shape), has_graph && painted);
-    gtk_widget_set_sensitive(self->ears_row, has_graph);
-    gtk_widget_set_sensitive(self->dark_row, painted);
-    adw_action_row_set_subtitle(ADW_ACTION_ROW(self->formula),
-                                lacks_formula ? _("Add a property or check a formula first") : "");
+    gtk_widget_set_visible(GTK_WIDGET(self->format), is_figure(subject));
+    gtk_widget_set_visible(GTK_WIDGET(self->formula), needs_formula(subject));
+    gtk_widget_set_visible(GTK_WIDGET(self->width), takes_width(self));
+    gtk_widget_set_visible(self->automata_row, is_picture);
+    gtk_menu_button_set_label(self->automata, names ? chosen : C_("automata", "All"));
+    gtk_widget_set_visible(GTK_WIDGET(self->shape), has_graph && painted);
+    gtk_widget_set_visible(self->ears_row, has_graph);
+    gtk_widget_set_visible(self->dark_row, painted);
     gtk_widget_set_sensitive(self->choices, !self->job);
     gtk_widget_set_visible(self->spinner, self->job != NULL);
     gtk_widget_set_visible(self->report, FALSE);
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.choose", !self->job && !lacks_formula);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.choose",
+                                  !self->job && !find_obstacle(self));
+}
+
+static void on_choice(OrrExportDialog *self)
+{
+    list_formats(self);
+    update_rows(self);
+    g_clear_handle_id(&self->preview_source, g_source_remove);
+    self->preview_source = g_timeout_add_once(PREVIEW_DELAY_MS, show_preview, self);
 }
 
 static void report(OrrExportDialog *self, const char *heading, const char *details)
@@ -81,34 +173,20 @@ static void report(OrrExportDialog *self, const char *heading, const char *detai
     gtk_widget_set_visible(self->report, TRUE);
 }
 
-/* Once there is an error, the warnings are beside the point. */
-static char *dup_listing(const GPtrArray *problems, gboolean errors_only)
-{
-    GString *text = g_string_new(NULL);
-
-    for (guint i = 0, n_listed = 0; i < problems->len && n_listed < MAX_LISTED_PROBLEMS; i++) {
-        const OrrProblem *problem = problems->pdata[i];
-
-        if (!errors_only || problem->severity == ORR_SEVERITY_ERROR)
-            g_string_append_printf(text, n_listed++ ? "\n%s" : "%s", problem->message);
-    }
-    return g_string_free(text, FALSE);
-}
-
 static void on_done(gpointer owner, gpointer data)
 {
     OrrExportDialog *self = owner;
     const OrrExportTask *task = data;
     g_autofree char *path = g_file_get_basename(task->file);
     g_autofree char *name = g_filename_display_name(path);
-    g_autofree char *listing = dup_listing(task->export.problems, !task->saved);
+    g_autofree char *listing = orr_export_task_dup_listing(task);
     g_autofree char *heading = g_strdup_printf(
         /* Translators: %s is the name of a file. */
-        task->saved ? _("Exported “%s”") : _("Could not export “%s”"), name);
-    gboolean is_clean = task->saved && !*listing;
+        task->bytes ? _("Exported “%s”") : _("Could not export “%s”"), name);
+    gboolean is_clean = task->bytes && !*listing;
 
     g_clear_pointer(&self->job, orr_job_free);
-    update(self);
+    update_rows(self);
     if (is_clean) {
         orr_session_toast(self->session, "%s", heading);
         gtk_window_close(GTK_WINDOW(self));
@@ -122,9 +200,9 @@ static OrrExportTask *new_task(OrrExportDialog *self)
     OrrExportTask *task =
         orr_export_task_new(get_subject(self), orr_session_get_document(self->session));
 
-    task->export.format = task->subject == ORR_EXPORT_KIND_SLIDES
-                              ? ORR_PICTURE_PDF
-                              : adw_combo_row_get_selected(self->format);
+    task->export.format = get_format(self);
+    task->automata = g_strdupv((char **)orr_automaton_chooser_get_names(self->chooser_of_automata));
+    read_width(self, &task->export.width);
     task->export.shape = adw_combo_row_get_selected(self->shape);
     task->export.ears = gtk_switch_get_active(self->ears);
     task->export.dark = gtk_switch_get_active(self->dark);
@@ -145,10 +223,15 @@ static GFile *dup_target(OrrExportTask *task, GFile *chosen)
 {
     g_autofree char *uri = g_file_get_uri(chosen);
     const char *extension = orr_export_task_get_extension(task);
+    OrrPictureFormat typed;
 
-    if (g_str_has_suffix(uri, extension) || (task->subject <= ORR_EXPORT_KIND_SPHERES &&
-                                             orr_picture_format_find(uri, &task->export.format)))
+    if (g_str_has_suffix(uri, extension))
         return g_object_ref(chosen);
+    if (is_figure(task->subject) && orr_picture_format_find(uri, &typed) &&
+        orr_view_has_format((OrrView)task->subject, typed)) {
+        task->export.format = typed;
+        return g_object_ref(chosen);
+    }
 
     g_autofree char *completed = g_strconcat(uri, extension, NULL);
     g_autoptr(GFile) file = g_file_new_for_uri(completed);
@@ -176,7 +259,7 @@ static void on_chosen(OrrExportDialog *self, int response)
         return;
     }
     self->job = orr_job_start(NULL, orr_export_task_run, task, orr_export_task_free, on_done, self);
-    update(self);
+    update_rows(self);
 }
 
 static void choose_action(GtkWidget *widget, const char *action, GVariant *parameter)
@@ -201,17 +284,19 @@ static void choose_action(GtkWidget *widget, const char *action, GVariant *param
 static void orr_export_dialog_unmap(GtkWidget *widget)
 {
     g_clear_pointer(&ORR_EXPORT_DIALOG(widget)->job, orr_job_free);
+    g_clear_handle_id(&ORR_EXPORT_DIALOG(widget)->preview_source, g_source_remove);
     GTK_WIDGET_CLASS(orr_export_dialog_parent_class)->unmap(widget);
 }
 
 static void orr_export_dialog_dispose(GObject *object)
 {
     OrrExportDialog *self = ORR_EXPORT_DIALOG(object);
+    gpointer rows[] = {self->subject, self->format, self->formula, self->width,
+                       self->shape,   self->ears,   self->dark};
 
-    if (self->subject) {
-        g_signal_handlers_disconnect_by_data(self->subject, self);
-        g_signal_handlers_disconnect_by_data(self->format, self);
-    }
+    for (guint i = 0; self->subject && i < G_N_ELEMENTS(rows); i++)
+        g_signal_handlers_disconnect_by_data(rows[i], self);
+    g_clear_handle_id(&self->preview_source, g_source_remove);
     G_OBJECT_CLASS(orr_export_dialog_parent_class)->dispose(object);
 }
 
@@ -234,6 +319,8 @@ static void orr_export_dialog_class_init(OrrExportDialogClass *class)
     G_OBJECT_CLASS(class)->dispose = orr_export_dialog_dispose;
     G_OBJECT_CLASS(class)->finalize = orr_export_dialog_finalize;
     widget_class->unmap = orr_export_dialog_unmap;
+    g_type_ensure(ORR_TYPE_AUTOMATON_CHOOSER);
+    g_type_ensure(ORR_TYPE_EXPORT_PREVIEW);
     gtk_widget_class_set_template_from_resource(widget_class,
                                                 "/org/orrery/Orrery/ui/export/export-dialog.ui");
     gtk_widget_class_bind_template_child(widget_class, OrrExportDialog, accept);
@@ -242,6 +329,11 @@ static void orr_export_dialog_class_init(OrrExportDialogClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrExportDialog, format);
     gtk_widget_class_bind_template_child(widget_class, OrrExportDialog, formula);
     gtk_widget_class_bind_template_child(widget_class, OrrExportDialog, shape);
+    gtk_widget_class_bind_template_child(widget_class, OrrExportDialog, width);
+    gtk_widget_class_bind_template_child(widget_class, OrrExportDialog, automata_row);
+    gtk_widget_class_bind_template_child(widget_class, OrrExportDialog, automata);
+    gtk_widget_class_bind_template_child(widget_class, OrrExportDialog, chooser_of_automata);
+    gtk_widget_class_bind_template_child(widget_class, OrrExportDialog, preview);
     gtk_widget_class_bind_template_child(widget_class, OrrExportDialog, ears_row);
     gtk_widget_class_bind_template_child(widget_class, OrrExportDialog, ears);
     gtk_widget_class_bind_template_child(widget_class, OrrExportDialog, dark_row);
@@ -265,8 +357,14 @@ static void orr_export_dialog_init(OrrExportDialog *self)
     self->formulas = g_array_new(FALSE, FALSE, sizeof(Formula));
     g_array_set_clear_func(self->formulas, formula_clear);
     gtk_widget_init_template(GTK_WIDGET(self));
-    g_signal_connect_swapped(self->subject, "notify::selected", G_CALLBACK(update), self);
-    g_signal_connect_swapped(self->format, "notify::selected", G_CALLBACK(update), self);
+    g_signal_connect_swapped(self->subject, "notify::selected", G_CALLBACK(on_choice), self);
+    g_signal_connect_swapped(self->format, "notify::selected", G_CALLBACK(on_choice), self);
+    g_signal_connect_swapped(self->formula, "notify::selected", G_CALLBACK(on_choice), self);
+    g_signal_connect_swapped(self->shape, "notify::selected", G_CALLBACK(on_choice), self);
+    g_signal_connect_swapped(self->width, "changed", G_CALLBACK(on_choice), self);
+    g_signal_connect_swapped(self->chooser_of_automata, "changed", G_CALLBACK(on_choice), self);
+    g_signal_connect_swapped(self->ears, "notify::active", G_CALLBACK(on_choice), self);
+    g_signal_connect_swapped(self->dark, "notify::active", G_CALLBACK(on_choice), self);
 }
 
 OrrExportDialog *orr_export_dialog_new(GtkWindow *parent, OrrSession *session)
@@ -306,8 +404,8 @@ static void list_formulas(OrrExportDialog *self, const OrrCheckRequest *checked)
 
 static void follow_sight(OrrExportDialog *self, OrrExportSight sight)
 {
-    if (sight.subject != self->sight.subject)
-        adw_combo_row_set_selected(self->subject, sight.subject);
+    if (sight.view != self->sight.view)
+        adw_combo_row_set_selected(self->subject, sight.view);
     if (sight.shape != self->sight.shape)
         adw_combo_row_set_selected(self->shape, sight.shape);
     if (sight.ears != self->sight.ears)
@@ -323,7 +421,10 @@ void orr_export_dialog_present(OrrExportDialog *self, const OrrExportProposal *p
     self->stem = g_strdup(proposal->stem);
     list_formulas(self, &proposal->checked);
     follow_sight(self, proposal->sight);
-    update(self);
+    orr_automaton_chooser_list(self->chooser_of_automata, orr_session_get_document(self->session));
+    if (proposal->automata)
+        orr_automaton_chooser_set_names(self->chooser_of_automata, proposal->automata);
+    on_choice(self);
     gtk_window_present(GTK_WINDOW(self));
     gtk_widget_grab_focus(self->accept);
 }

@@ -15,7 +15,7 @@ OrrExportDialog *orr_export_dialog_new(GtkWindow *parent, OrrSession *session);
 
 /* What the window shows. */
 typedef struct {
-    OrrExportKind subject;
+    OrrView view;
     OrrShape shape;
     gboolean ears;
 } OrrExportSight;
@@ -25,6 +25,7 @@ typedef struct {
     const char *stem;        /* of the file's name */
     OrrCheckRequest checked; /* its formula is NULL if nothing is being checked */
     OrrExportSight sight;
+    const char *const *automata; /* that the graph is projected on, or NULL */
 } OrrExportProposal;
 
 /* The user's earlier choices stand unless the window has come to show something else since. */

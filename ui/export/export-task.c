@@ -3,6 +3,10 @@
 #include "core/export/export.h"
 #include "core/formats/save.h"
 
+enum {
+    MAX_LISTED_PROBLEMS = 20
+};
+
 OrrExportTask *orr_export_task_new(OrrExportKind subject, const OrrDocument *document)
 {
     OrrExportTask *self = g_new(OrrExportTask, 1);
@@ -20,7 +24,9 @@ void orr_export_task_free(gpointer data)
     g_free(self->formula);
     g_free(self->property);
     g_ptr_array_unref(self->export.problems);
+    g_strfreev(self->automata);
     g_clear_object(&self->file);
+    g_clear_pointer(&self->bytes, g_bytes_unref);
     g_free(self);
 }
 
@@ -33,7 +39,26 @@ const char *orr_export_task_get_extension(const OrrExportTask *self)
     return orr_picture_format_get_extension(self->export.format);
 }
 
-static GBytes *export_system(OrrExportTask *self, OrrBudget *budget, GError **error)
+gboolean orr_export_task_is_painted(const OrrExportTask *self)
+{
+    return self->subject <= ORR_EXPORT_KIND_WEB_PAGE && self->export.format != ORR_PICTURE_DOT;
+}
+
+char *orr_export_task_dup_listing(const OrrExportTask *self)
+{
+    const GPtrArray *problems = self->export.problems;
+    GString *text = g_string_new(NULL);
+
+    for (guint i = 0, n_listed = 0; i < problems->len && n_listed < MAX_LISTED_PROBLEMS; i++) {
+        const OrrProblem *problem = problems->pdata[i];
+
+        if (self->bytes || problem->severity == ORR_SEVERITY_ERROR)
+            g_string_append_printf(text, n_listed++ ? "\n%s" : "%s", problem->message);
+    }
+    return g_string_free(text, FALSE);
+}
+
+static GBytes *export_system(OrrExportTask *self, OrrView view, OrrBudget *budget, GError **error)
 {
     GPtrArray *problems = self->export.problems;
     g_autoptr(OrrSystem) system = orr_system_new(self->document, budget, problems);
@@ -43,7 +68,7 @@ static GBytes *export_system(OrrExportTask *self, OrrBudget *budget, GError **er
     /* The drawing already shows the system's warnings. */
     g_ptr_array_set_size(problems, 0);
 
-    if (self->subject == ORR_EXPORT_KIND_GRAPH)
+    if (view == ORR_VIEW_GRAPH)
         return orr_render_graph(&self->export, system, error);
 
     g_autoptr(OrrQuery) query =
@@ -52,23 +77,20 @@ static GBytes *export_system(OrrExportTask *self, OrrBudget *budget, GError **er
         return NULL;
 
     g_autoptr(OrrTopic) topic = orr_topic_new(system, query, self->semantics);
-    return orr_render_evaluation(
-        &self->export, self->subject == ORR_EXPORT_KIND_SLIDES ? ORR_VIEW_LESSON : ORR_VIEW_SPHERES,
-        topic, error);
+    return orr_render_evaluation(&self->export, view, topic, error);
 }
 
 static GBytes *export_subject(OrrExportTask *self, OrrBudget *budget, GError **error)
 {
-    switch (self->subject) {
-    case ORR_EXPORT_KIND_AUTOMATA:
-        return orr_render_automata(&self->export, self->document, error);
-    case ORR_EXPORT_KIND_NUSMV:
+    OrrView view = (OrrView)MIN(self->subject, ORR_EXPORT_KIND_SLIDES);
+
+    if (self->subject == ORR_EXPORT_KIND_NUSMV)
         return orr_export_model(self->document, ORR_MODEL_NUSMV, NULL, self->export.problems);
-    case ORR_EXPORT_KIND_PROMELA:
+    if (self->subject == ORR_EXPORT_KIND_PROMELA)
         return orr_export_model(self->document, ORR_MODEL_PROMELA, NULL, self->export.problems);
-    default:
-        return export_system(self, budget, error);
-    }
+    if (view == ORR_VIEW_AUTOMATA)
+        return orr_render_automata(&self->export, self->document, error);
+    return export_system(self, view, budget, error);
 }
 
 void orr_export_task_run(gpointer data, OrrBudget *budget, GCancellable *cancellable)
@@ -79,6 +101,7 @@ void orr_export_task_run(gpointer data, OrrBudget *budget, GCancellable *cancell
 
     self->export.cancellable = cancellable;
     self->export.property = self->property;
+    self->export.automata = (const char *const *)self->automata;
 
     g_autoptr(GBytes) bytes = export_subject(self, budget, &error);
     if (!orr_budget_poll(budget)) {
@@ -87,7 +110,8 @@ void orr_export_task_run(gpointer data, OrrBudget *budget, GCancellable *cancell
         orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_LIMIT, "%s", message);
         return;
     }
-    self->saved = bytes && orr_save_bytes(self->file, bytes, NULL, &error);
+    if (bytes && (!self->file || orr_save_bytes(self->file, bytes, NULL, &error)))
+        self->bytes = g_steal_pointer(&bytes);
     if (error)
         orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_FILE, "%s", error->message);
 }

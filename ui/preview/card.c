@@ -30,23 +30,26 @@ void orr_card_set_automaton(OrrCard *self, const OrrDocument *document, guint in
     orr_stage_set_document(self->stage, self->document, NULL);
 }
 
-void orr_card_light(OrrCard *self, OrrId state_id, const GArray *arcs, OrrColor fill)
+void orr_card_light(OrrCard *self, const GArray *ids, OrrColor fill)
 {
-    const char *name = gtk_label_get_text(self->name);
-    const OrrState *state = orr_document_find(self->document, state_id).element;
-    /* Translators: an automaton, and its current state. */
-    g_autofree char *words =
-        state ? g_strdup_printf(_("%1$s is in %2$s"), name, state->name) : NULL;
+    const OrrAutomaton *automaton = self->document->automata->pdata[0];
+    g_autoptr(GString) lit = g_string_new(NULL);
 
     orr_looks_remove(self->looks, ORR_LOOK_LIT);
-    if (state)
-        orr_looks_add(self->looks, state_id, ORR_LOOK_LIT);
-    if (arcs)
-        orr_looks_add_all(self->looks, arcs, ORR_LOOK_LIT);
+    orr_looks_add_all(self->looks, ids, ORR_LOOK_LIT);
     orr_stage_set_looks(self->stage, self->looks, fill);
-    gtk_label_set_text(self->current, state ? state->name : "");
+    for (guint i = 0; i < automaton->states->len; i++) {
+        const OrrState *state = automaton->states->pdata[i];
+
+        if (orr_looks_get(self->looks, state->id) & ORR_LOOK_LIT)
+            g_string_append_printf(lit, "%s%s", lit->len > 0 ? ", " : "", state->name);
+    }
+
+    /* Translators: an automaton, and its current state. */
+    g_autofree char *words = g_strdup_printf(_("%1$s is in %2$s"), automaton->name, lit->str);
+    gtk_label_set_text(self->current, lit->str);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->stage), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   words ? words : name, -1);
+                                   lit->len > 0 ? words : automaton->name, -1);
 }
 
 static void orr_card_finalize(GObject *object)

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #define MAX_CHIPS 60
+#define MAX_SIGNALS_SHOWN_OFF 6
 
 static GtkLabel *ensure_chip(GtkFlowBox *box, int index)
 {
@@ -20,7 +21,8 @@ static GtkLabel *ensure_chip(GtkFlowBox *box, int index)
 
 static void show_chip(GtkLabel *chip, const OrrSignal *signal, gboolean active)
 {
-    g_autofree char *text = g_strdup_printf(signal->input ? _("%s (input)") : "%s", signal->name);
+    g_autofree char *text = g_strdup_printf(
+        signal->input && signal->turn_of == ORR_NOT_FOUND ? _("%s (input)") : "%s", signal->name);
     /* Translators: %s is a signal. */
     g_autofree char *words = g_strdup_printf(active ? _("%s is on") : _("%s is off"), signal->name);
 
@@ -46,7 +48,8 @@ void orr_chips_show(GtkFlowBox *box, const OrrSystem *system, const guint *local
                 continue;
             gboolean active =
                 (picked && picked[i]) || (locals && orr_system_emits(system, locals, i));
-            if (active || system->n_signals <= MAX_CHIPS)
+            if (active ||
+                (system->n_signals <= MAX_SIGNALS_SHOWN_OFF && signal->turn_of == ORR_NOT_FOUND))
                 show_chip(ensure_chip(box, n_chips++), signal, active);
         }
     }

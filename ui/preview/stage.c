@@ -4,8 +4,10 @@
 #include "core/diagram/rows.h"
 #include "ui/canvas/clicks.h"
 
-#define BARE_MARGIN 8
+#define BARE_MARGIN 6
 #define BARE_ZOOM 0.9
+/* Names are not painted much smaller than this. */
+#define BARE_LEAST_ZOOM 0.5
 #define BARE_MAX_HEIGHT 340
 #define CLICK_REACH 6.0
 /* People know their own layout, so a small gain in size is not worth another. */
@@ -18,6 +20,7 @@ struct _OrrStage {
     OrrDiagram *compact;       /* of the miniature */
     const OrrDiagram *diagram; /* the one of the two that is shown, or NULL */
     OrrSize size;
+    int max_height; /* if it is bare */
     OrrDiagramStyle style;
     OrrClicks clicks;
 };
@@ -61,8 +64,10 @@ static void orr_stage_measure(GtkWidget *widget, GtkOrientation orientation, int
         orr_rect_is_none(bounds))
         return;
     double zoom = CLAMP((for_size - 2 * BARE_MARGIN) / fmax(bounds.width, 1), 0, BARE_ZOOM);
+    double most =
+        fmin(fmax(ORR_STAGE(widget)->max_height, bounds.height * BARE_LEAST_ZOOM), BARE_MAX_HEIGHT);
     /* GTK wants the least height at any width to be no more than that at a given one. */
-    *minimum = *natural = fmin(bounds.height * zoom, BARE_MAX_HEIGHT) + 2 * BARE_MARGIN;
+    *minimum = *natural = fmin(bounds.height * zoom, most) + 2 * BARE_MARGIN;
 }
 
 /* Shows the automata as they were drawn, unless narrowed and in rows they would be much larger. */
@@ -106,8 +111,15 @@ static void on_released(OrrStage *self, int n_presses, double x, double y, GtkGe
 void orr_stage_set_bare(OrrStage *self)
 {
     self->style.frameless = TRUE;
+    self->max_height = BARE_MAX_HEIGHT;
     orr_canvas_set_navigation(ORR_CANVAS(self), ORR_NAVIGATION_FIXED);
     orr_canvas_set_fit(ORR_CANVAS(self), BARE_ZOOM, BARE_MARGIN);
+}
+
+void orr_stage_set_max_height(OrrStage *self, int height)
+{
+    self->max_height = height - 2 * BARE_MARGIN;
+    gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 
 static void follow(OrrDiagram **diagram, const OrrDocument *document, const GPtrArray *problems)
@@ -133,6 +145,13 @@ void orr_stage_set_document(OrrStage *self, const OrrDocument *document, const G
     g_clear_pointer(&self->miniature, orr_document_free);
     self->miniature = orr_miniature_new(shown, self->drawn, self->style.frameless);
     follow(&self->compact, self->miniature, problems);
+    for (guint i = 0; self->style.frameless && i < shown->automata->len; i++) {
+        const OrrFrame *frame = orr_diagram_get_frame(self->compact, i);
+
+        if (frame->box.height > frame->box.width)
+            orr_miniature_lower(orr_document_edit_automaton(self->miniature, i), frame);
+    }
+    orr_diagram_update(self->compact, self->miniature);
     arrange(self);
     orr_canvas_bounds_changed(ORR_CANVAS(self));
     gtk_widget_queue_resize(GTK_WIDGET(self));

@@ -13,6 +13,9 @@ G_DECLARE_FINAL_TYPE(OrrStage, orr_stage, ORR, STAGE, OrrCanvas)
 /* Leaves out frames, panning and zooming, and is as tall as the widget's width asks. */
 void orr_stage_set_bare(OrrStage *self);
 
+/* Keeps a bare stage from asking for more, as long as its names can be made out. */
+void orr_stage_set_max_height(OrrStage *self, int height);
+
 /* Shows the automata without their notes, and the ears that any problems imply. */
 void orr_stage_set_document(OrrStage *self, const OrrDocument *document, const GPtrArray *problems);
 

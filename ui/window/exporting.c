@@ -30,11 +30,12 @@ static void on_activate(OrrWindow *self)
     OrrExportProposal proposal = {folder,
                                   stem,
                                   orr_check_view_get_request(check),
-                                  {ORR_EXPORT_KIND_AUTOMATA, options->shape, options->ears}};
+                                  {ORR_VIEW_AUTOMATA, options->shape, options->ears}};
 
-    if (GTK_WIDGET(check) == gtk_stack_get_visible_child(self->views))
-        proposal.sight.subject =
-            proposal.checked.formula ? ORR_EXPORT_KIND_SPHERES : ORR_EXPORT_KIND_GRAPH;
+    if (GTK_WIDGET(check) == gtk_stack_get_visible_child(self->views)) {
+        proposal.sight.view = orr_check_view_get_view(check);
+        proposal.automata = orr_check_view_get_automata(check);
+    }
     orr_export_dialog_present(ensure_dialog(self), &proposal);
 }
 

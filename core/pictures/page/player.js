@@ -4,6 +4,7 @@
 const STEP_INTERVAL_MS = 1500;
 const SPEEDS = [0.5, 1, 2, 4, 8, 16];
 const STRIDES = ["start", "back", "into", "over", "out", "sphere", "verdict"];
+const VIEWS = ["table", "sequence", "graph"];
 
 // As in the window.
 const KEYS = {
@@ -12,7 +13,7 @@ const KEYS = {
   ArrowLeft: "back", PageUp: "back",
   o: "over", u: "out", s: "sphere", S: "backSphere",
   Home: "start", End: "verdict",
-  e: "track", ">": "faster", "<": "slower",
+  e: "track", v: "view", ">": "faster", "<": "slower",
 };
 
 const element = (id) => document.getElementById(id);
@@ -22,6 +23,8 @@ let current = 0;
 // Where each track was left: the steps, and the evidence.
 const places = [0, lesson.steps];
 let speed = SPEEDS.indexOf(1);
+// Of the evidence.
+let view = VIEWS[0];
 let clock = null;
 
 const inEvidence = () => current >= lesson.steps;
@@ -39,15 +42,27 @@ function makePicture(number) {
   return new DOMParser().parseFromString(pieces.join(""), "image/svg+xml").documentElement;
 }
 
-function showAutomata(page, before) {
-  element("states").replaceChildren(...page.automata.flatMap(([name, state], i) => {
-    const value = make("dd", state);
-    value.classList.toggle("changed", state !== before.automata[i][1]);
-    return [make("dt", name), value];
+function showAutomata(page) {
+  element("states").replaceChildren(...page.roster.flatMap(([name, value, changes]) => {
+    const holding = make("dd", value);
+    holding.classList.toggle("changed", changes);
+    return [make("dt", name), holding];
   }));
-  element("cards").replaceChildren(...page.automata
-    .filter(([, , picture]) => picture !== undefined)
-    .map(([name, , picture]) => make("figure", make("figcaption", name), makePicture(picture))));
+  element("cards").replaceChildren(...page.cards
+    .map(([name, picture]) => make("figure", make("figcaption", name), makePicture(picture))));
+}
+
+function showPictures(page) {
+  const shown = view in page ? { chart: page[view] } : page;
+
+  for (const id of ["chart", "legend", "overview"]) {
+    element(id).replaceChildren(id in shown ? makePicture(shown[id]) : "");
+  }
+  element("notice").textContent = shown.notice ?? "";
+  element("views").hidden = !("table" in page);
+  for (const id of VIEWS) {
+    element(id).setAttribute("aria-pressed", id === view);
+  }
 }
 
 function showControls() {
@@ -63,18 +78,15 @@ function showControls() {
 }
 
 function turnTo(number) {
-  const before = lesson.pages[current];
   const page = lesson.pages[number];
 
   current = number;
   places[Number(inEvidence())] = number;
-  for (const id of ["count", "stack", "rule", "notice", "headline", "sentence"]) {
+  for (const id of ["count", "stack", "rule", "headline", "sentence"]) {
     element(id).textContent = page[id];
   }
-  for (const id of ["chart", "legend", "overview"]) {
-    element(id).replaceChildren(id in page ? makePicture(page[id]) : "");
-  }
-  showAutomata(page, before);
+  showPictures(page);
+  showAutomata(page);
   showControls();
 }
 
@@ -111,6 +123,7 @@ const COMMANDS = {
   steps: () => pauseAt(places[0]),
   evidence: () => pauseAt(places[1]),
   track: () => run(inEvidence() && lesson.steps > 0 ? "steps" : "evidence"),
+  view: () => run(VIEWS[(VIEWS.indexOf(view) + 1) % VIEWS.length]),
   faster: () => changeSpeed(1),
   slower: () => changeSpeed(-1),
 };
@@ -118,6 +131,9 @@ const COMMANDS = {
 function run(command) {
   if (command in COMMANDS) {
     COMMANDS[command]();
+  } else if (VIEWS.includes(command)) {
+    view = command;
+    turnTo(current);
   } else {
     pauseAt(lesson.pages[current][command]);
   }
@@ -134,7 +150,7 @@ function begin() {
     const keys = Object.keys(KEYS).filter((key) => KEYS[key] === button.id && key !== " ");
 
     button.textContent = lesson.words[button.id];
-    button.title = keys.join(", ") || "e";
+    button.title = keys.join(", ") || (VIEWS.includes(button.id) ? "v" : "e");
     button.addEventListener("click", () => run(button.id));
   }
   element("position").addEventListener("input", (event) => {

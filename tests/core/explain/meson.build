@@ -1,3 +1,4 @@
 foreach name : ['caveats', 'story', 'wording']
   core_tests += {'explain-' + name: files('case.c', 'test-' + name + '.c')}
 endforeach
+core_tests += {'roster': files('test-roster.c')}
