@@ -294,18 +294,26 @@ static void on_changed(OrrBoard *self)
         orr_canvas_bounds_changed(ORR_CANVAS(self));
 }
 
+/* A screen reader reads the description out when it changes. */
+static void describe_selection(OrrBoard *self)
+{
+    g_autofree char *description = orr_describe_selection(orr_session_get_document(self->session),
+                                                          orr_session_get_selection(self->session));
+
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                   description, -1);
+}
+
 static void on_analysed(OrrBoard *self)
 {
+    describe_selection(self);
     self->outdated |= OUTDATED_ANALYSIS;
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-/* A screen reader reads the description out when it changes. */
 static void on_selection_changed(OrrBoard *self)
 {
     const GArray *selection = orr_session_get_selection(self->session);
-    g_autofree char *description =
-        orr_describe_selection(orr_session_get_document(self->session), selection);
 
     orr_looks_remove(self->looks, ORR_LOOK_SELECTED);
     orr_looks_add_all(self->looks, selection, ORR_LOOK_SELECTED);
@@ -313,8 +321,7 @@ static void on_selection_changed(OrrBoard *self)
         orr_looks_add(self->looks,
                       orr_board_find_stand_in(self, g_array_index(selection, OrrId, 0)),
                       ORR_LOOK_SELECTED);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                   description, -1);
+    describe_selection(self);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
