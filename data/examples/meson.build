@@ -9,6 +9,11 @@ examples = [
   'philosophers.csm',
   'alternating-bit.csm',
   'pause-and-resume.csm',
+  'level-crossing.csm',
+  'lift.csm',
+  'peterson.csm',
+  'semaphore.csm',
+  'token-ring.csm',
 ]
 
 install_data(examples, install_dir: get_option('datadir') / 'orrery/examples')

@@ -200,13 +200,13 @@ class Debugging(WindowTest):
     def test_a_deadlock_leads_to_the_awaited_arc(self) -> None:
         app = self.start(example("philosophers"), "--check", "no deadlock")
         app.wait_for_text("step 1 of")
-        press(app, "e", "Phil3 waits in hold")
+        press(app, "e", "PHIL[2] waits in hold")
         evidence = app.box(app.find("Evidence", "list"))
         x, top = evidence.centre[0], app.box("Replay").y - 10
         app.drag((x, top), (x, top - 100))
         app.wait(lambda: app.box(app.find("Evidence", "list")).height > evidence.height + 80)
-        app.double_click(re.compile("^Phil3 waits in hold"), "label")
-        app.wait(lambda: "¬fork1" in app.find("Drawing").description.replace("!", "¬"), "the arc")
+        app.double_click(re.compile(r"^PHIL\[2\] waits in hold"), "label")
+        app.wait(lambda: "!fork[(i + 1) % N]" in app.find("Drawing").description, "the arc")
 
     def test_notes_and_failures(self) -> None:
         app = self.start(example("client-server"), "--check", "AG (call * resp => AX call)")

@@ -12,11 +12,18 @@ static const OrrExample examples[] = {
     {"traffic-lights.csm", N_("Traffic lights"), N_("Safety and liveness at a crossing.")},
     {"mutex-faulty.csm", N_("Mutual exclusion, faulty"), N_("Two processes go in at once.")},
     {"mutex-fixed.csm", N_("Mutual exclusion, fixed"), N_("One process gives way to the other.")},
-    {"philosophers.csm", N_("Dining philosophers"), N_("Three forks, and a deadlock.")},
+    {"philosophers.csm", N_("Dining philosophers"), N_("A family round a table, and a deadlock.")},
     {"alternating-bit.csm", N_("Alternating-bit protocol"),
      N_("Messages get through a noisy line, once each.")},
     {"pause-and-resume.csm", N_("Pause and resume"),
      N_("A property that takes a state quantifier.")},
+    {"level-crossing.csm", N_("Level crossing"),
+     N_("Trains, timers, and a gate that is too slow.")},
+    {"lift.csm", N_("Lift"), N_("A counter of floors, and a call that waits for ever.")},
+    {"peterson.csm", N_("Peterson's algorithm"),
+     N_("Two processes take turns, and nobody starves.")},
+    {"semaphore.csm", N_("Semaphore"), N_("Fair turns, and yet a process can starve.")},
+    {"token-ring.csm", N_("Token ring"), N_("How soon the token comes round.")},
 };
 
 G_STATIC_ASSERT(G_N_ELEMENTS(examples) == ORR_N_EXAMPLES);

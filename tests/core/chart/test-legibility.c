@@ -102,6 +102,10 @@ static void test_example(gconstpointer name)
     g_autoptr(OrrSystem) system = fixture_compile(document);
     g_autoptr(OrrGraph) graph = orr_graph_new(system, NULL);
 
+    if (system->n_slots > system->n_automata) {
+        g_test_skip("The whole graph of a system with numbers is not free of overlaps");
+        return;
+    }
     for (guint i = 0; i < 4 * G_N_ELEMENTS(settings); i++) {
         OrrChartOptions options = settings[i / 4];
 

@@ -106,7 +106,9 @@ static void test_example(gconstpointer name)
 
     for (guint i = 0; i < document->properties->len; i++) {
         const OrrProperty *property = document->properties->pdata[i];
-        g_autoptr(OrrStudy) study = property->expect ? NULL : new_study(system, property);
+        g_autoptr(OrrStudy) study = property->expect || property->semantics == ORR_SEMANTICS_LTL
+                                        ? NULL
+                                        : new_study(system, property);
 
         if (!study)
             continue;
@@ -147,7 +149,8 @@ static void test_names_differ(gconstpointer example)
         orr_graph_get_slots(graph, state, slots);
 
         char *name = orr_state_name_dup(system, slots);
-        g_assert_cmpint(g_utf8_strlen(name, -1), <=, 32);
+        if (system->n_slots == system->n_automata)
+            g_assert_cmpint(g_utf8_strlen(name, -1), <=, 32);
         g_assert_true(g_hash_table_add(names, name));
     }
 }

@@ -14,11 +14,13 @@ static void check_verdicts(const OrrDocument *document)
     for (guint i = 0; i < document->properties->len; i++) {
         const OrrProperty *property = document->properties->pdata[i];
         g_autoptr(OrrGraph) graph = orr_graph_new(system, NULL);
-        g_autoptr(OrrQuery) query = fixture_query(system, property->text);
+        g_autoptr(OrrQuery) query = orr_query_new_within(system->scope, property->text,
+                                                         property->semantics, NULL, problems);
         g_autoptr(OrrChecker) checker =
             orr_checker_new(graph, query, property->semantics, ORR_ENGINE_AUTO);
 
         g_test_message("%s", property->name);
+        g_assert_nonnull(query);
         g_assert_true(orr_checker_prepare(checker, problems));
         g_assert_cmpint(orr_checker_evaluate(checker, query->root, ORR_INITIAL_STATE), ==,
                         property->expect ? ORR_VERDICT_TRUE : ORR_VERDICT_FALSE);
