@@ -6,6 +6,9 @@
 
 #define MAX_BRACES 500
 
+/* cgraph gives every object a place for each attribute that any has. */
+#define MAX_ATTRIBUTES 200
+
 /* Each skip lends what follows the thing that starts here, or NULL if that has no end. */
 
 static const char *skip_comment_or_blank(const char *at)
@@ -36,6 +39,17 @@ static const char *skip_html(const char *at)
             return at + 1;
     }
     return NULL;
+}
+
+static const char *skip_token(const char *at)
+{
+    const char *end = at;
+    if (*at == '"' || *at == '<')
+        return *at == '"' ? skip_quoted(at) : skip_html(at);
+    while ((g_ascii_isalnum(*end) || *end == '_' || (guchar)*end >= 0x80) &&
+           orr_decode_measure_blank(end) == 0)
+        end = g_utf8_next_char(end);
+    return MAX(end, at + 1);
 }
 
 static const char *skip_to_token(const char *at)
@@ -73,6 +87,27 @@ static char *refuse_open(const char *text, const char *place, GPtrArray *problem
     return NULL;
 }
 
+/* Takes a text that has no comments, and nothing left open. */
+static gboolean admit_attributes(const char *text, GPtrArray *problems)
+{
+    g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (const char *at = skip_to_token(text); *at;) {
+        const char *end = skip_token(at), *next = skip_to_token(end);
+        if (*next == '=')
+            g_hash_table_add(names, g_strndup(at, end - at));
+        if (g_hash_table_size(names) > MAX_ATTRIBUTES) {
+            locate(
+                orr_problems_add(problems, ORR_SEVERITY_ERROR, ORR_PROBLEM_LIMIT,
+                                 _("The graph has more different attributes than the limit of %d."),
+                                 MAX_ATTRIBUTES),
+                text, at);
+            return FALSE;
+        }
+        at = next;
+    }
+    return TRUE;
+}
+
 char *orr_dot_scan(const char *text, GPtrArray *problems)
 {
     g_autofree char *plain = g_strdup(text);
@@ -84,7 +119,7 @@ char *orr_dot_scan(const char *text, GPtrArray *problems)
         for (const char *c = at; next && c < next; c++)
             plain[c - text] = *c == '\n' ? '\n' : ' ';
         if (next == at)
-            next = *at == '"' ? skip_quoted(at) : *at == '<' ? skip_html(at) : g_utf8_next_char(at);
+            next = skip_token(at);
         if (!next)
             return refuse_open(text, at, problems);
         if (*at == '{' && depth == MAX_BRACES) {
@@ -108,5 +143,5 @@ char *orr_dot_scan(const char *text, GPtrArray *problems)
         locate(orr_problems_add(problems, ORR_SEVERITY_WARNING, ORR_PROBLEM_IMPORT,
                                 _("Only the first graph was read. What follows was passed over.")),
                text, at);
-    return g_steal_pointer(&plain);
+    return admit_attributes(plain, problems) ? g_steal_pointer(&plain) : NULL;
 }

@@ -7,6 +7,6 @@
 gboolean orr_dot_recognize(const char *text);
 
 /* Gives the first graph, with plain spaces for comments and for the blanks of typesetting. Every
- * line keeps its number. Returns NULL, with an error, if something is left open or nested too
- * deep. */
+ * line keeps its number. Returns NULL, with an error, if something is left open or past a
+ * limit. */
 char *orr_dot_scan(const char *text, GPtrArray *problems);

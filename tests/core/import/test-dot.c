@@ -110,7 +110,14 @@ static void test_limits(void)
     for (guint i = 0; i < 5000; i++)
         g_string_append_printf(nodes, "n%u ", i);
     g_autofree char *dense = g_strdup_printf("digraph { {%s} -> {%s} }", nodes->str, nodes->str);
-    const char *const refusals[][2] = {{deep, "limit of 500"}, {dense, "limit on memory"}};
+    g_autoptr(GString) varied = g_string_new("digraph {");
+    for (guint i = 0; i <= 200; i++)
+        g_string_append_printf(varied, "a [k%u = 1]\n", i);
+    g_string_append_c(varied, '}');
+    const char *const refusals[][2] = {
+        {deep, "limit of 500"},
+        {varied->str, "201: error: The graph has more different attributes"},
+        {dense, "limit on memory"}};
     importing_refuse(refusals, G_N_ELEMENTS(refusals));
 }
 
