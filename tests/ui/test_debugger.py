@@ -195,7 +195,7 @@ class Debugging(WindowTest):
         app.find("Sequence chart")
         app.click("Graph")
         app.wait_until_gone("Sequence chart")
-        press(app, "Right", "Step 3 leads")
+        press(app, "Right", "From far_far_open_idle to near_far_open_idle")
 
     def test_a_deadlock_leads_to_the_awaited_arc(self) -> None:
         app = self.start(example("philosophers"), "--check", "no deadlock")
