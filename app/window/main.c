@@ -1,5 +1,6 @@
 /* orrery: reads the command line and opens the window. */
 #include "core/base/paths.h"
+#include "core/logic/settings.h"
 #include "ui/window/application.h"
 
 #include <glib/gi18n.h>
@@ -22,6 +23,14 @@ static int run(const char *const *paths, const OrrLaunch *launch)
         return refuse(_("--check needs a file to check."));
     if (launch->check && !g_utf8_validate(launch->check, -1, NULL))
         return refuse(_("What follows --check is not in UTF-8."));
+    if (launch->settings && !paths)
+        return refuse(_("--set needs a file whose constant it sets."));
+    for (char **setting = launch->settings; setting && *setting; setting++) {
+        g_autofree char *text = g_utf8_make_valid(*setting, -1);
+        g_autofree char *fault = orr_setting_check(text);
+        if (fault)
+            return refuse(fault);
+    }
 
     /* The desktop finds the program's icon and name by this. */
     g_set_prgname(ORR_APP_ID);
@@ -39,7 +48,7 @@ static int run(const char *const *paths, const OrrLaunch *launch)
 
 int main(int argc, char **argv)
 {
-    g_auto(GStrv) paths = NULL;
+    g_auto(GStrv) paths = NULL, settings = NULL;
     g_autofree char *check = NULL;
     gboolean play = FALSE, present = FALSE, version = FALSE;
     /* The formula is taken as bytes, so that its signs survive in the C locale. */
@@ -48,6 +57,8 @@ int main(int argc, char **argv)
          N_("Open the Check view on a property of the file, or on a formula"), N_("NAME|FORMULA")},
         {"play", 0, 0, G_OPTION_ARG_NONE, &play, N_("Start playing that evaluation")},
         {"present", 0, 0, G_OPTION_ARG_NONE, &present, N_("Fill the screen, for a projector")},
+        {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &settings, N_("Give a constant another value"),
+         N_("NAME=VALUE")},
         {"version", 0, 0, G_OPTION_ARG_NONE, &version, N_("Print the version")},
         {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &paths, NULL, N_("[FILE…]")},
         {NULL},
@@ -74,5 +85,5 @@ int main(int argc, char **argv)
         g_print("orrery %s\n", ORR_VERSION);
         return EXIT_SUCCESS;
     }
-    return run((const char *const *)paths, &(OrrLaunch){check, play, present});
+    return run((const char *const *)paths, &(OrrLaunch){check, play, present, settings});
 }

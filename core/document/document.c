@@ -173,14 +173,18 @@ OrrAutomaton *orr_document_add_copy(OrrDocument *self, const OrrAutomaton *origi
     return copy;
 }
 
-const OrrConstant *orr_document_find_constant(const OrrDocument *self, const char *name)
+gconstpointer orr_elements_find(const GPtrArray *elements, OrrElementKind kind, const char *name)
 {
-    for (guint i = 0; i < self->constants->len; i++) {
-        const OrrConstant *constant = self->constants->pdata[i];
-        if (g_str_equal(constant->name, name))
-            return constant;
+    for (guint i = 0; name && i < elements->len; i++) {
+        if (g_strcmp0(orr_element_get_name(elements->pdata[i], kind), name) == 0)
+            return elements->pdata[i];
     }
     return NULL;
+}
+
+const OrrConstant *orr_document_find_constant(const OrrDocument *self, const char *name)
+{
+    return orr_elements_find(self->constants, ORR_ELEMENT_CONSTANT, name);
 }
 
 OrrAutomaton *orr_document_add_automaton(OrrDocument *self, const char *name)

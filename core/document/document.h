@@ -231,6 +231,9 @@ GPtrArray *orr_document_get_elements(const OrrDocument *self, const OrrAutomaton
 /* Lends an element's name, or NULL if it has none. */
 const char *orr_element_get_name(gconstpointer element, OrrElementKind kind);
 
+/* Lends the first of some elements of one kind that has the name, or NULL. */
+gconstpointer orr_elements_find(const GPtrArray *elements, OrrElementKind kind, const char *name);
+
 /* Lends the first constant of that name, or NULL. */
 const OrrConstant *orr_document_find_constant(const OrrDocument *self, const char *name);
 

@@ -4,6 +4,7 @@
 #include "core/edit/arrange.h"
 #include "core/edit/meaning.h"
 #include "core/edit/naming.h"
+#include "core/edit/passage.h"
 #include "core/edit/wiring.h"
 
 G_DEFINE_QUARK(orr_edit_error, orr_edit_error)
@@ -78,14 +79,34 @@ OrrId orr_edit_add_note(OrrDocument *document, OrrId automaton, OrrPoint positio
     return id;
 }
 
-static OrrId find_input(const OrrDocument *document, const char *name)
+/* The first family whose index the name carries, or ORR_NO_ID. */
+static OrrId find_family(const OrrDocument *document, const char *name)
 {
-    for (guint i = 0; i < document->inputs->len; i++) {
-        const OrrInput *input = document->inputs->pdata[i];
-        if (g_str_equal(input->name, name))
-            return input->id;
+    g_autoptr(GArray) names = orr_names_new(NULL, NULL, name, ORR_SYNTAX_SUM);
+
+    for (guint a = 0; a < document->automata->len; a++) {
+        const OrrAutomaton *automaton = document->automata->pdata[a];
+        for (guint i = 1; i < names->len; i++)
+            if (g_strcmp0(automaton->index, g_array_index(names, OrrName, i).name) == 0)
+                return automaton->id;
     }
     return ORR_NO_ID;
+}
+
+static OrrId add_input(OrrDocument *document, OrrId home, const char *name, GError **error)
+{
+    const OrrAutomaton *owner = orr_document_find(document, home).automaton;
+    g_autoptr(GPtrArray) wiring = orr_wiring_new(document);
+    g_autofree char *stem = orr_passage_dup_stem(name);
+
+    if (!orr_naming_check_indexed(name, error) ||
+        !orr_naming_check_free(owner ? owner->inputs : document->inputs, ORR_ELEMENT_INPUT, name, error) ||
+        (!orr_wiring_find(wiring, name) && !orr_naming_check_shared(document, NULL, stem, error)))
+        return ORR_NO_ID;
+
+    g_autoptr(OrrDocument) before = orr_document_copy(document);
+    OrrId id = orr_document_add_input_in(document, orr_document_edit(document, home, ORR_ELEMENT_AUTOMATON), name)->id;
+    return orr_meaning_keep(document, before, error) ? id : ORR_NO_ID;
 }
 
 OrrId orr_edit_add_input(OrrDocument *document, const char *name, GError **error)
@@ -93,23 +114,22 @@ OrrId orr_edit_add_input(OrrDocument *document, const char *name, GError **error
     g_autofree char *clean =
         name ? orr_naming_dup_name(name)
              : orr_naming_dup_fresh(document, document->inputs, ORR_ELEMENT_INPUT);
-    if (!orr_naming_check_signal(clean, error) ||
-        !orr_naming_check_free(document->inputs, ORR_ELEMENT_INPUT, clean, error))
-        return ORR_NO_ID;
 
-    g_autoptr(OrrDocument) before = orr_document_copy(document);
-    OrrId id = orr_document_add_input(document, clean)->id;
-    return orr_meaning_keep(document, before, error) ? id : ORR_NO_ID;
+    return add_input(document, find_family(document, clean), clean, error);
 }
 
 gboolean orr_edit_set_input(OrrDocument *document, const char *signal, gboolean declared,
                             GError **error)
 {
-    OrrId id = find_input(document, signal);
+    g_autoptr(GPtrArray) wiring = orr_wiring_new(document);
+    const OrrWire *wire = orr_wiring_find(wiring, signal);
 
+    if (!wire)
+        return !declared || orr_edit_add_input(document, signal, error) != ORR_NO_ID;
     if (!declared)
-        return orr_edit_delete(document, &id, 1, error);
-    return id != ORR_NO_ID || orr_edit_add_input(document, signal, error) != ORR_NO_ID;
+        return orr_edit_delete(document, (const OrrId *)wire->inputs->data, wire->inputs->len, error);
+    return wire->declaration != ORR_NO_ID ||
+           add_input(document, strchr(wire->written, '[') ? wire->home : ORR_NO_ID, wire->written, error) != ORR_NO_ID;
 }
 
 OrrId orr_edit_add_set(OrrDocument *document, const char *name, const char *text, GError **error)
@@ -166,7 +186,7 @@ static void stop_emitting(OrrState *state, const char *name)
     char **kept = state->emits;
 
     for (char **emitted = state->emits; *emitted; emitted++) {
-        if (g_str_equal(*emitted, name))
+        if (g_str_has_prefix(*emitted, name) && strcspn(*emitted, "[") == strlen(name))
             g_free(*emitted);
         else
             *kept++ = *emitted;
@@ -182,7 +202,8 @@ gboolean orr_edit_delete_signal(OrrDocument *document, const char *name, GError 
         return TRUE;
 
     g_autoptr(OrrDocument) before = orr_document_copy(document);
-    orr_document_remove(document, wire->declaration);
+    for (guint i = 0; i < wire->inputs->len; i++)
+        orr_document_remove(document, g_array_index(wire->inputs, OrrId, i));
     for (guint i = 0; i < wire->states->len; i++) {
         OrrId id = g_array_index(wire->states, OrrId, i);
         stop_emitting(orr_document_edit(document, id, ORR_ELEMENT_STATE), wire->name);
@@ -193,7 +214,7 @@ gboolean orr_edit_delete_signal(OrrDocument *document, const char *name, GError 
 void orr_edit_reorder(OrrDocument *document, OrrId id, guint index)
 {
     OrrFound found = orr_document_find(document, id);
-    if (found.kind == ORR_ELEMENT_STATE)
+    if (found.automaton && found.kind != ORR_ELEMENT_AUTOMATON)
         return;
     GPtrArray *siblings = orr_naming_get_siblings(document, &found);
     if (!siblings)

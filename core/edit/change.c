@@ -6,6 +6,7 @@
 #include "core/edit/arrange.h"
 #include "core/edit/meaning.h"
 #include "core/edit/naming.h"
+#include "core/edit/passage.h"
 #include "core/edit/wiring.h"
 
 static void replace_text(char **field, char *text)
@@ -23,7 +24,7 @@ static GStrv dup_signals(const char *typed, GError **error)
     g_autoptr(GStrvBuilder) signals = g_strv_builder_new();
 
     for (char **name = names; *name; name++) {
-        if (!orr_naming_check_signal(*name, error))
+        if (!orr_naming_check_indexed(*name, error))
             return NULL;
         if (g_hash_table_add(seen, *name))
             g_strv_builder_add(signals, *name);
@@ -76,9 +77,12 @@ GStrv orr_edit_dup_renaming(const OrrDocument *document, OrrId state_id, const c
         return NULL;
 
     g_autoptr(GPtrArray) wiring = orr_wiring_new(document);
-    if (orr_wiring_find(wiring, new_name) || orr_wiring_find(wiring, old_name)->states->len > 1)
+    g_autofree char *old_stem = orr_passage_dup_stem(old_name);
+    g_autofree char *new_stem = orr_passage_dup_stem(new_name);
+    if (orr_wiring_find(wiring, new_name) || orr_wiring_find(wiring, old_name)->states->len > 1 ||
+        !g_str_equal(old_name + strlen(old_stem), new_name + strlen(new_stem)))
         return NULL;
-    return g_strdupv((char *[]){(char *)old_name, (char *)new_name, NULL});
+    return g_strdupv((char *[]){old_stem, new_stem, NULL});
 }
 
 gboolean orr_edit_retype_emits(OrrDocument *document, OrrId state_id, const char *names,
@@ -135,6 +139,12 @@ gboolean orr_edit_set_text(OrrDocument *document, OrrId id, const char *text, GE
     } else if (kind == ORR_ELEMENT_PROPERTY) {
         OrrProperty *property = orr_document_edit(document, id, kind);
         replace_text(&property->text, orr_naming_dup_text(text));
+    } else if (kind == ORR_ELEMENT_DEFINITION) {
+        OrrDefinition *definition = orr_document_edit(document, id, kind);
+        replace_text(&definition->text, orr_naming_dup_text(text));
+    } else if (kind == ORR_ELEMENT_ASSUMPTION) {
+        OrrAssumption *assumption = orr_document_edit(document, id, kind);
+        replace_text(&assumption->text, orr_naming_dup_text(text));
     } else if (kind == ORR_ELEMENT_NOTE) {
         OrrNote *note = orr_document_edit(document, id, kind);
         replace_text(&note->text, orr_text_dup_clean(text));

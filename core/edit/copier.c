@@ -1,5 +1,6 @@
 #include "core/edit/copier.h"
 
+#include "core/document/elements.h"
 #include "core/edit/id-set.h"
 #include "core/edit/naming.h"
 
@@ -34,12 +35,57 @@ static void pair(OrrCopier *self, gconstpointer original_element, gpointer copie
     copy->source.line = 0;
 }
 
+static OrrElement *add_blank(OrrCopier *self, OrrElementKind kind, OrrAutomaton *into, const char *name)
+{
+    switch (kind) {
+    case ORR_ELEMENT_INPUT:
+        return (OrrElement *)orr_document_add_input_in(self->target, into, name);
+    case ORR_ELEMENT_CONSTANT:
+        return (OrrElement *)orr_document_add_constant(self->target, name, NULL);
+    case ORR_ELEMENT_VARIABLE:
+        return (OrrElement *)orr_document_add_variable(self->target, into, name, NULL, NULL);
+    case ORR_ELEMENT_DEFINITION:
+        return (OrrElement *)orr_document_add_definition(self->target, into, name, NULL);
+    default:
+        return (OrrElement *)orr_document_add_assumption(self->target, into, NULL);
+    }
+}
+
+/* The copy must have none of them yet. */
+static void copy_texts(gconstpointer original, gpointer copy, OrrElementKind kind)
+{
+    for (const gsize *offset = orr_element_get_layout(kind)->texts; *offset; offset++)
+        G_STRUCT_MEMBER(char *, copy, *offset) = g_strdup(G_STRUCT_MEMBER(char *, original, *offset));
+}
+
+void orr_copier_add_declaration(OrrCopier *self, gconstpointer original, OrrElementKind kind, OrrAutomaton *into)
+{
+    OrrElement *copy = add_blank(self, kind, into, orr_element_get_name(original, kind));
+
+    copy_texts(original, copy, kind);
+    pair(self, original, copy);
+}
+
+void orr_copier_take_manner(const OrrAutomaton *original, OrrAutomaton *into)
+{
+    copy_texts(original, into, ORR_ELEMENT_AUTOMATON);
+    into->interleaved = original->interleaved;
+}
+
 OrrAutomaton *orr_copier_add_frame(OrrCopier *self, const OrrAutomaton *original, const char *name)
 {
+    static const OrrElementKind kinds[] = {ORR_ELEMENT_INPUT, ORR_ELEMENT_VARIABLE, ORR_ELEMENT_DEFINITION, ORR_ELEMENT_ASSUMPTION};
     OrrAutomaton *copy = orr_document_add_automaton(self->target, name);
+
     pair(self, original, copy);
     copy->placed = original->placed;
     copy->position = original->position;
+    orr_copier_take_manner(original, copy);
+    for (guint k = 0; k < G_N_ELEMENTS(kinds); k++) {
+        const GPtrArray *elements = orr_document_get_elements(NULL, original, kinds[k]);
+        for (guint i = 0; i < elements->len; i++)
+            orr_copier_add_declaration(self, elements->pdata[i], kinds[k], copy);
+    }
     return copy;
 }
 
@@ -48,6 +94,7 @@ static void add_state(OrrCopier *self, const OrrState *original, OrrAutomaton *i
 {
     OrrState *copy = orr_document_add_state(self->target, into, name);
     pair(self, original, copy);
+    copy_texts(original, copy, ORR_ELEMENT_STATE);
     g_strfreev(copy->emits);
     copy->emits = g_strdupv(original->emits);
     copy->placed = original->placed;
@@ -58,7 +105,8 @@ static void add_arc(OrrCopier *self, const OrrArc *original, OrrAutomaton *into)
 {
     OrrArc *copy =
         orr_document_add_arc(self->target, into, orr_copier_get_new_id(self, original->from),
-                             orr_copier_get_new_id(self, original->to), original->guard);
+                             orr_copier_get_new_id(self, original->to), NULL);
+    copy_texts(original, copy, ORR_ELEMENT_ARC);
     pair(self, original, copy);
     copy->lost_from = g_strdup(original->lost_from);
     copy->lost_to = g_strdup(original->lost_to);
@@ -103,13 +151,6 @@ void orr_copier_add_parts(OrrCopier *self, const OrrAutomaton *original, OrrAuto
     orr_naming_find_lost(into);
 }
 
-void orr_copier_add_input(OrrCopier *self, const OrrInput *original)
-{
-    OrrInput *input = orr_document_add_input(self->target, original->name);
-
-    input->group = g_strdup(original->group);
-    pair(self, original, input);
-}
 
 void orr_copier_add_formulas(OrrCopier *self, const OrrDocument *source)
 {
@@ -117,6 +158,11 @@ void orr_copier_add_formulas(OrrCopier *self, const OrrDocument *source)
     g_autoptr(GHashTable) properties =
         orr_naming_dup_taken(self->target->properties, ORR_ELEMENT_PROPERTY);
 
+    for (guint i = 0; i < source->assumptions->len; i++) {
+        const OrrAssumption *assumption = source->assumptions->pdata[i];
+        if (is_wanted(self, assumption->id))
+            orr_copier_add_declaration(self, assumption, ORR_ELEMENT_ASSUMPTION, NULL);
+    }
     for (guint i = 0; i < source->sets->len; i++) {
         const OrrSet *set = source->sets->pdata[i];
         if (is_wanted(self, set->id))

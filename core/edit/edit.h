@@ -1,5 +1,5 @@
 /* What gestures do to a document. Texts are cleaned on entry, so that the result always saves and
- * reopens. Every edit rewrites sets and properties as far as is needed to keep their meaning; a
+ * reopens. Every edit rewrites the other texts as far as is needed to keep their meaning; a
  * formula that loses what it spoke of becomes an error, and never something else.
  *
  * An edit that is refused sets a translated error, returns FALSE or ORR_NO_ID, and changes nothing.
@@ -34,7 +34,8 @@ OrrId orr_edit_insert_state(OrrDocument *document, OrrId arc_id, OrrPoint positi
 OrrId orr_edit_add_note(OrrDocument *document, OrrId automaton, OrrPoint position,
                         const char *text);
 
-/* For these three, a NULL name asks for a fresh one. A property may also be nameless, by "". */
+/* For these three, a NULL name asks for a fresh one. A property may also be nameless, by "". An input
+ * that carries the index of a family is that family's. */
 OrrId orr_edit_add_input(OrrDocument *document, const char *name, GError **error);
 OrrId orr_edit_add_set(OrrDocument *document, const char *name, const char *text, GError **error);
 OrrId orr_edit_add_property(OrrDocument *document, const char *name, const char *text,
@@ -49,10 +50,10 @@ gboolean orr_edit_delete_signal(OrrDocument *document, const char *name, GError 
 /* Moves an automaton, input, set or property to that index among its kind. */
 void orr_edit_reorder(OrrDocument *document, OrrId id, guint index);
 
-/* Renames an automaton, state, input, set or property, in every text that speaks of it too. */
+/* Renames any element that has a name, in every text that speaks of it too. */
 gboolean orr_edit_rename(OrrDocument *document, OrrId id, const char *name, GError **error);
 
-/* Renames a signal wherever it is declared, emitted, read or tested. */
+/* Renames a signal wherever it is declared, emitted, read or tested. Its indices stay. */
 gboolean orr_edit_rename_signal(OrrDocument *document, const char *old_name, const char *name,
                                 GError **error);
 
@@ -71,8 +72,8 @@ GStrv orr_edit_dup_renaming(const OrrDocument *document, OrrId state_id, const c
 gboolean orr_edit_retype_emits(OrrDocument *document, OrrId state_id, const char *names,
                                GError **error);
 
-/* Sets an arc's guard, a set's definition, a property's formula or a note's words. A text need not
- * parse. A blank guard becomes "1". */
+/* Sets an arc's guard, or the text of a set, a property, a definition, an assumption or a note. It
+ * need not parse. A blank guard becomes "1". */
 gboolean orr_edit_set_text(OrrDocument *document, OrrId id, const char *text, GError **error);
 
 /* Sets an arc's guard and its assignments from one text, as core/edit/arc-label.h parts it. */

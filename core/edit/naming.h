@@ -7,8 +7,28 @@
 char *orr_naming_dup_name(const char *typed);
 char *orr_naming_dup_text(const char *typed);
 
+/* Puts a copy of a text in a field. An empty text leaves it NULL. */
+void orr_naming_set(char **field, const char *text);
+
 /* Sets an error that says why, unless name is legal for a signal. */
 gboolean orr_naming_check_signal(const char *name, GError **error);
+
+/* The same for a signal, a definition or a group whose name may carry an index. */
+gboolean orr_naming_check_indexed(const char *name, GError **error);
+
+/* Signals, constants, variables, definitions and indices share their names. Gives the set of those
+ * that one more cannot have, which is an automaton's own unless home is NULL. An input that is not
+ * declared takes no name. */
+GHashTable *orr_naming_dup_shared(const OrrDocument *document, const OrrAutomaton *home);
+
+/* Sets an error that says why, unless name is legal and is not among those. */
+gboolean orr_naming_check_shared(const OrrDocument *document, const OrrAutomaton *home,
+                                 const char *name, GError **error);
+
+/* The same for a new name of something. It takes over from an input that is not declared only if no
+ * text reads it yet, since two things that are read would become one. */
+gboolean orr_naming_check_renamed(const OrrDocument *document, const OrrAutomaton *home,
+                                  const char *old_name, const char *name, GError **error);
 
 gboolean orr_naming_is_numbered(const char *name);
 
@@ -38,6 +58,11 @@ void orr_naming_find_lost(OrrAutomaton *automaton);
 
 /* Lends the array of the elements whose names a found one's must differ from, or else NULL. */
 GPtrArray *orr_naming_get_siblings(const OrrDocument *document, const OrrFound *found);
+
+/* Sets an error if a variable would be named as an automaton or as a state of its own automaton is,
+ * or a constant as an automaton. The element that is to have the name is of that kind, in home. */
+gboolean orr_naming_check_unambiguous(const OrrDocument *document, const OrrAutomaton *home,
+                                      OrrElementKind kind, const char *name, GError **error);
 
 /* Sets an error that says why, if name is empty or one of the elements has it. */
 gboolean orr_naming_check_free(const GPtrArray *elements, OrrElementKind kind, const char *name,

@@ -16,6 +16,3 @@ void orr_splice_replace(OrrSplice *self, OrrSpan span, const char *replacement);
 
 /* Gives the new text. */
 char *orr_splice_end(OrrSplice *self);
-
-/* Renames the signals that an automaton emits and reads, all at once, by a table of new names. */
-void orr_splice_signals(OrrAutomaton *automaton, GHashTable *new_names);

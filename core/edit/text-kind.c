@@ -1,7 +1,9 @@
 #include "core/edit/text-kind.h"
 
 #include "core/edit/arc-label.h"
+#include "core/edit/declare.h"
 #include "core/edit/edit.h"
+#include "core/edit/family.h"
 #include "core/edit/target.h"
 
 #include <glib/gi18n.h>
@@ -18,6 +20,15 @@ static const struct {
     [ORR_TEXT_TITLE] = {N_("Title"), N_("Change Title")},
     [ORR_TEXT_SIGNAL] = {N_("Signal name"), N_("Rename Signal")},
     [ORR_TEXT_NEW_INPUT] = {N_("New input"), N_("Add Input")},
+    [ORR_TEXT_GROUP] = {N_("Group"), N_("Change Group")},
+    [ORR_TEXT_GROUP_NAME] = {N_("Group name"), N_("Rename Group")},
+    [ORR_TEXT_VALUE] = {N_("Value"), N_("Change Constant")},
+    [ORR_TEXT_FROM] = {N_("Lowest"), N_("Change Range")},
+    [ORR_TEXT_TO] = {N_("Highest"), N_("Change Range")},
+    [ORR_TEXT_INITIAL_VALUE] = {N_("Initial value"), N_("Change Initial Value")},
+    [ORR_TEXT_CONDITION] = {N_("Condition"), N_("Change Definition")},
+    [ORR_TEXT_INDEX] = {N_("Index"), N_("Rename Index")},
+    [ORR_TEXT_INITIAL_IF] = {N_("Initial if"), N_("Set Initial State")},
 };
 
 const char *orr_text_kind_get_label(OrrTextKind self)
@@ -30,24 +41,56 @@ const char *orr_text_kind_get_step(OrrTextKind self)
     return _(names[self].step);
 }
 
+static OrrRangePart get_range_part(OrrTextKind self)
+{
+    return self == ORR_TEXT_FROM ? ORR_RANGE_FROM : self == ORR_TEXT_TO ? ORR_RANGE_TO : ORR_RANGE_INITIAL;
+}
+
+/* Lends a text that is kept just as it is shown, or NULL. */
+static const char *get_text(OrrTextKind self, const OrrDocument *document, const OrrSubject *subject)
+{
+    OrrFound found = orr_document_find(document, subject->id);
+    gconstpointer element = found.element;
+
+    switch (self) {
+    case ORR_TEXT_NAME:
+        return orr_element_get_name(element, found.kind);
+    case ORR_TEXT_NOTE:
+        return found.kind == ORR_ELEMENT_NOTE ? ((const OrrNote *)element)->text : NULL;
+    case ORR_TEXT_TITLE:
+        return document->name;
+    case ORR_TEXT_SIGNAL:
+        return subject->signal;
+    case ORR_TEXT_GROUP:
+        return subject->signal ? orr_signal_get_group(document, subject->signal) : NULL;
+    case ORR_TEXT_GROUP_NAME:
+        return found.kind == ORR_ELEMENT_INPUT ? ((const OrrInput *)element)->group : NULL;
+    case ORR_TEXT_VALUE:
+        return found.kind == ORR_ELEMENT_CONSTANT ? ((const OrrConstant *)element)->value : NULL;
+    case ORR_TEXT_FROM:
+    case ORR_TEXT_TO:
+    case ORR_TEXT_INITIAL_VALUE:
+        return orr_range_get_part(document, subject->id, get_range_part(self));
+    case ORR_TEXT_CONDITION:
+        return found.kind == ORR_ELEMENT_DEFINITION ? ((const OrrDefinition *)element)->text : NULL;
+    case ORR_TEXT_INDEX:
+        return found.automaton ? found.automaton->index : NULL;
+    case ORR_TEXT_INITIAL_IF:
+        return found.kind == ORR_ELEMENT_STATE ? ((const OrrState *)element)->initial_if : NULL;
+    default:
+        return NULL;
+    }
+}
+
 char *orr_text_kind_read(OrrTextKind self, const OrrDocument *document, const OrrSubject *subject)
 {
     OrrFound found = orr_document_find(document, subject->id);
-    const OrrState *state = found.kind == ORR_ELEMENT_STATE ? found.element : NULL;
-    const char *text = NULL;
+    const char *text = get_text(self, document, subject);
 
-    if (self == ORR_TEXT_EMITS && state)
-        return g_strjoinv(" ", state->emits);
+    if (self == ORR_TEXT_EMITS && found.kind == ORR_ELEMENT_STATE)
+        return g_strjoinv(" ", ((const OrrState *)found.element)->emits);
     if (self == ORR_TEXT_GUARD && found.kind == ORR_ELEMENT_ARC)
         return orr_arc_dup_label(found.element);
-    if (self == ORR_TEXT_NAME && found.automaton)
-        text = state ? state->name : found.automaton->name;
-    else if (self == ORR_TEXT_NOTE && found.kind == ORR_ELEMENT_NOTE)
-        text = ((const OrrNote *)found.element)->text;
-    else if (self == ORR_TEXT_TITLE)
-        text = document->name;
-    else if (self == ORR_TEXT_SIGNAL)
-        text = subject->signal;
     return g_strdup(text ? text : "");
 }
 
@@ -70,6 +113,23 @@ gboolean orr_text_kind_write(OrrTextKind self, OrrDocument *document, const OrrS
         return orr_edit_rename_signal(document, subject->signal, text, error);
     case ORR_TEXT_NEW_INPUT:
         return orr_edit_add_input(document, text, error) != ORR_NO_ID;
+    case ORR_TEXT_GROUP:
+        return !subject->signal || orr_edit_set_group(document, subject->signal, text, error);
+    case ORR_TEXT_GROUP_NAME: {
+        const char *group = get_text(self, document, subject);
+        return !group || orr_edit_rename_group(document, group, text, error);
+    }
+    case ORR_TEXT_VALUE:
+        return orr_edit_set_value(document, subject->id, text, error);
+    case ORR_TEXT_FROM:
+    case ORR_TEXT_TO:
+    case ORR_TEXT_INITIAL_VALUE:
+        return orr_edit_set_range_part(document, subject->id, get_range_part(self), text, error);
+    case ORR_TEXT_INDEX:
+        return orr_edit_rename_index(document, subject->id, text, error);
+    case ORR_TEXT_INITIAL_IF:
+        orr_edit_set_initial_if(document, subject->id, text);
+        return TRUE;
     default:
         return orr_edit_set_text(document, subject->id, text, error);
     }

@@ -70,7 +70,7 @@ static void add_signal_atoms(GPtrArray *atoms, const OrrScope *scope)
 /* The system's own names win over "init" and "terminal", which then need other words. */
 static char *dup_initial(const OrrScope *scope)
 {
-    g_autoptr(GArray) names = orr_names_new(scope, "init", ORR_SYNTAX_SET);
+    g_autoptr(GArray) names = orr_names_new(scope, NULL, "init", ORR_SYNTAX_SET);
     if (g_array_index(names, OrrName, 0).role == ORR_ROLE_INIT)
         return g_strdup("init");
     g_autofree guint *locals = g_new0(guint, orr_scope_get_n_automata(scope) + 1);

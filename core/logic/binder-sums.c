@@ -10,7 +10,8 @@ OrrProblem *orr_binder_report(OrrBinder *self, OrrProblemKind kind, OrrSpan span
 {
     va_list arguments;
     va_start(arguments, format);
-    OrrProblem *problem = orr_problems_add_valist(self->problems, ORR_SEVERITY_ERROR, kind, format, arguments);
+    OrrProblem *problem =
+        orr_problems_add_valist(self->problems, ORR_SEVERITY_ERROR, kind, format, arguments);
     va_end(arguments);
 
     orr_problem_set_text(problem, self->text, span);
@@ -121,7 +122,8 @@ static void report_not_constant(OrrBinder *self, const OrrSum *name)
     g_autofree const char **known = g_new(const char *, constants->len + 1);
     guint n_known = 0;
 
-    if (name->member || orr_scope_find_variable(self->scope, self->automaton, name->name) != ORR_NOT_FOUND) {
+    if (name->member ||
+        orr_scope_find_variable(self->scope, self->automaton, name->name) != ORR_NOT_FOUND) {
         orr_binder_report(self, ORR_PROBLEM_NAME, name->span,
                           _("This number must be constant: made of numbers, constants and indices, "
                             "with no variable."));
@@ -131,9 +133,10 @@ static void report_not_constant(OrrBinder *self, const OrrSum *name)
         known[n_known] = ((const OrrConstant *)constants->pdata[n_known])->name;
     const char *nearest = orr_text_nearest(name->name, known, n_known);
     OrrProblem *problem =
-        nearest ? orr_binder_report(self, ORR_PROBLEM_UNDECLARED_CONSTANT, name->span,
-                                    _("“%1$s” is no constant or index. Did you mean “%2$s”?"), name->name, nearest)
-                : orr_binder_report(self, ORR_PROBLEM_UNDECLARED_CONSTANT, name->span,
+        nearest ? orr_binder_report(self, ORR_PROBLEM_UNDECLARED_CONSTANT, name->name_span,
+                                    _("“%1$s” is no constant or index. Did you mean “%2$s”?"),
+                                    name->name, nearest)
+                : orr_binder_report(self, ORR_PROBLEM_UNDECLARED_CONSTANT, name->name_span,
                                     _("“%s” is no constant or index."), name->name);
     problem->suggestion = g_strdup(nearest);
     problem->detail = g_strdup(name->name);

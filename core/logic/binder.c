@@ -173,6 +173,21 @@ static OrrFormula *write_out(Pass *self, OrrFormula *node)
     return result;
 }
 
+/* Whether a name is that of a family, or of one that has been turned into separate automata. */
+static gboolean names_copies(const OrrScope *scope, const char *name)
+{
+    const GPtrArray *automata = orr_scope_get_drawn(scope)->automata;
+
+    if (orr_scope_find_family(scope, name) != ORR_NOT_FOUND)
+        return TRUE;
+    for (guint i = 0; i < automata->len; i++) {
+        const char *other = ((const OrrAutomaton *)automata->pdata[i])->name;
+        if (g_str_has_prefix(other, name) && other[strlen(name)] == '[')
+            return TRUE;
+    }
+    return FALSE;
+}
+
 gboolean orr_binder_compares_automaton(const OrrBinder *self, const OrrFormula *comparison)
 {
     const OrrSum *left = comparison->sums[0], *right = comparison->sums[1];
@@ -182,7 +197,7 @@ gboolean orr_binder_compares_automaton(const OrrBinder *self, const OrrFormula *
         left->member || !right->name || right->index || right->member)
         return FALSE;
     if (left->index)
-        return orr_scope_find_family(self->scope, left->name) != ORR_NOT_FOUND;
+        return names_copies(self->scope, left->name);
     guint automaton = orr_scope_find_automaton(self->scope, left->name);
     if (automaton == ORR_NOT_FOUND)
         return orr_scope_find_family(self->scope, left->name) != ORR_NOT_FOUND &&

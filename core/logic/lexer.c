@@ -244,15 +244,16 @@ static OrrTokenKind classify_name(const OrrLexer *self, const char *start, const
     if (self->forced != ORR_TOKEN_EOF)
         return self->forced;
 
+    const char *next = skip(end, is_space);
+    const Sign *follower = find_sign(signs, skip_index(next));
+    if (follower && follower->kind == ORR_TOKEN_DOT)
+        return ORR_TOKEN_AUTOMATON;
+
     OrrTokenKind infix = find_keyword(start, length, PLACE_BETWEEN, ORR_TOKEN_EOF);
     if (self->after_operand && infix != ORR_TOKEN_EOF && !in_sum &&
         (!guard || self->previous == ORR_TOKEN_BINDER))
         return infix;
 
-    const char *next = skip(end, is_space);
-    const Sign *follower = find_sign(signs, skip_index(next));
-    if (follower && follower->kind == ORR_TOKEN_DOT)
-        return ORR_TOKEN_AUTOMATON;
     if (in_sum || joins_terms(self->previous))
         return classify_term(start, end);
     if (self->previous == ORR_TOKEN_IN)

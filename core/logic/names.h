@@ -18,6 +18,11 @@ typedef enum {
     ORR_ROLE_INIT,
     ORR_ROLE_GS,
     ORR_ROLE_TERMINAL,
+    /* Only orr_names_new() gives the rest. */
+    ORR_ROLE_INDEXED, /* a signal or a definition with an index, whether or not there is one such */
+    ORR_ROLE_CONSTANT,
+    ORR_ROLE_NUMBER, /* a variable of the system or of an automaton */
+    ORR_ROLE_INDEX,  /* of the family that is the element, or else of a quantifier */
 } OrrRole;
 
 typedef struct {
@@ -27,13 +32,23 @@ typedef struct {
     guint index;
     guint local;
     guint *locals;
+
+    /* Filled in by orr_names_new(). */
+    OrrId element;     /* the drawn automaton, state, constant or variable; or ORR_NO_ID */
+    guint end;         /* of the index that follows it, or else of the name itself */
+    gboolean member;   /* whether it follows a dot */
+    gboolean compared; /* whether it is a side of "automaton = local" */
 } OrrName;
 
-/* Gives the OrrNames of a text, in order. The array owns what they point to. */
-GArray *orr_names_new(const OrrScope *scope, const char *text, OrrSyntax syntax);
+/* Gives the OrrNames of a text, in order. The array owns what they point to. home is the drawn
+ * automaton that the text stands in, or NULL. A family counts as its first copy, and a family with
+ * no copy has only an element. */
+GArray *orr_names_new(const OrrScope *scope, const OrrAutomaton *home, const char *text,
+                      OrrSyntax syntax);
 
-/* Gives the names of the variables that are bound at the end of a text, the innermost last. */
-GStrv orr_names_dup_variables(const char *text, OrrSyntax syntax);
+/* Gives the names that quantifiers bind at the end of a text, the innermost last: those with
+ * ORR_ROLE_VARIABLE, or with ORR_ROLE_INDEX. */
+GStrv orr_names_dup_bound(const char *text, OrrSyntax syntax, OrrRole role);
 
 /* Fills in the role of a name whose token and name are given, and that is no variable. For a local
  * state, index must be given too: its automaton, or ORR_NOT_FOUND. The caller frees locals. */

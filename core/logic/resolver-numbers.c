@@ -51,8 +51,7 @@ static void report_unknown(OrrPass *self, const OrrSum *sum)
             return;
         }
     }
-    if (orr_scope_find_signal(scope, name) != ORR_NOT_FOUND ||
-        orr_scope_find_definition(scope, name) != ORR_NOT_FOUND) {
+    if (orr_scope_is_name_taken(scope, ORR_NOT_FOUND, name)) {
         orr_pass_report(
             self, ORR_PROBLEM_NAME, sum->name_span,
             _("“%s” is on or off, and is not a number. It stands alone, and “<=>” says that "

@@ -6,6 +6,7 @@
 #include "ui/editor/actions/keys.h"
 #include "ui/editor/actions/select.h"
 #include "ui/editor/actions/tidy.h"
+#include "ui/editor/panes/declaration-list.h"
 #include "ui/editor/panes/element-rows.h"
 #include "ui/editor/panes/finder.h"
 #include "ui/editor/panes/inspector.h"
@@ -32,12 +33,13 @@ struct _OrrDrawView {
     OrrTidyActions *tidy_actions;
     OrrSelectActions *select_actions;
     guint refresh_source;
-    gboolean signals_outdated;
+    gboolean names_outdated;
     gboolean room_judged;      /* for this document */
     gboolean inspector_chosen; /* whether the user has shown or hidden it */
     GtkBox *left_pane;
     GtkBox *sections;
     OrrRows *automata;
+    OrrDeclarationList *declarations;
     OrrSignalList *signals;
     GtkOverlay *overlay;
     GtkBox *tools;
@@ -77,9 +79,11 @@ static gboolean refresh(gpointer data)
         return G_SOURCE_REMOVE;
     orr_element_rows_list_automata(self->automata, &self->editor);
     orr_problem_bar_update(self->problem_bar);
-    if (self->signals_outdated)
+    if (self->names_outdated) {
+        orr_declaration_list_update(self->declarations);
         orr_signal_list_update(self->signals);
-    self->signals_outdated = FALSE;
+    }
+    self->names_outdated = FALSE;
     return G_SOURCE_REMOVE;
 }
 
@@ -100,7 +104,7 @@ static void list_automata(OrrDrawView *self)
 
 static void on_changed(OrrDrawView *self)
 {
-    self->signals_outdated = TRUE;
+    self->names_outdated = TRUE;
     if (!orr_pointer_is_dragging(self->pointer))
         queue_refresh(self);
 }
@@ -220,6 +224,7 @@ static void add_panes(OrrDrawView *self)
     orr_rows_set_max_shown(self->automata, MAX_SHOWN_AUTOMATA);
     orr_element_rows_attach(self->automata, editor);
     g_signal_connect_swapped(self->automata, "turned", G_CALLBACK(list_automata), self);
+    orr_declaration_list_attach(self->declarations, editor, G_ACTION_MAP(self->actions));
     orr_signal_list_attach(self->signals, editor);
     orr_inspector_attach(self->inspector, editor);
     orr_problem_bar_attach(self->problem_bar, editor, properties);
@@ -259,6 +264,7 @@ static void orr_draw_view_class_init(OrrDrawViewClass *class)
     G_OBJECT_CLASS(class)->dispose = orr_draw_view_dispose;
     G_OBJECT_CLASS(class)->finalize = orr_draw_view_finalize;
     widget_class->grab_focus = orr_draw_view_grab_focus;
+    g_type_ensure(ORR_TYPE_DECLARATION_LIST);
     g_type_ensure(ORR_TYPE_FINDER);
     g_type_ensure(ORR_TYPE_INSPECTOR);
     g_type_ensure(ORR_TYPE_PROBLEM_BAR);
@@ -269,6 +275,7 @@ static void orr_draw_view_class_init(OrrDrawViewClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrDrawView, left_pane);
     gtk_widget_class_bind_template_child(widget_class, OrrDrawView, sections);
     gtk_widget_class_bind_template_child(widget_class, OrrDrawView, automata);
+    gtk_widget_class_bind_template_child(widget_class, OrrDrawView, declarations);
     gtk_widget_class_bind_template_child(widget_class, OrrDrawView, signals);
     gtk_widget_class_bind_template_child(widget_class, OrrDrawView, overlay);
     gtk_widget_class_bind_template_child(widget_class, OrrDrawView, tools);
@@ -285,7 +292,7 @@ static void orr_draw_view_class_init(OrrDrawViewClass *class)
 static void orr_draw_view_init(OrrDrawView *self)
 {
     self->actions = g_simple_action_group_new();
-    self->signals_outdated = TRUE;
+    self->names_outdated = TRUE;
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 

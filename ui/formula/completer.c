@@ -50,18 +50,33 @@ G_DEFINE_FINAL_TYPE_WITH_CODE(OrrCompleter, orr_completer, G_TYPE_OBJECT,
 static GPtrArray *find_completions(OrrEntryField *field, OrrSpan *word)
 {
     g_autofree char *text = orr_entry_field_dup_text(field);
+    const OrrScope *scope = orr_entry_field_get_scope(field);
     guint cursor = orr_entry_field_get_cursor(field);
-    guint skipped = field->kind == ORR_ENTRY_SIGNALS ? cursor : 0;
+    OrrSpan part;
+    OrrSyntax syntax = orr_entry_kind_find_syntax(field->kind, text, cursor, &part);
+    guint skipped = field->kind == ORR_ENTRY_SIGNALS ? cursor : part.start;
 
-    while (skipped > 0 && !strchr(" ,", text[skipped - 1]))
+    while (skipped > part.start && !strchr(" ,", text[skipped - 1]))
         skipped--;
 
-    GPtrArray *completions =
-        orr_completions_new(orr_entry_field_get_scope(field), text + skipped, cursor - skipped,
-                            orr_entry_field_get_syntax(field), word);
+    GPtrArray *completions = orr_completions_new(
+        scope, orr_document_find(orr_scope_get_drawn(scope), field->home).automaton, text + skipped,
+        cursor - skipped, syntax, word);
 
     *word = (OrrSpan){word->start + skipped, word->end + skipped};
     return completions;
+}
+
+static gboolean suits(OrrEntryKind kind, const OrrCompletion *completion)
+{
+    gboolean constant = completion->role == ORR_ROLE_CONSTANT || completion->role == ORR_ROLE_INDEX;
+
+    if (kind == ORR_ENTRY_SIGNALS)
+        return completion->role == ORR_ROLE_SIGNAL;
+    if (kind == ORR_ENTRY_CONSTANT_CONDITION)
+        return constant;
+    return kind != ORR_ENTRY_CONDITION ||
+           !(g_str_equal(completion->text, "else") || g_str_equal(completion->text, "after("));
 }
 
 static gboolean is_partial(OrrEntryField *field, OrrSpan word, const GPtrArray *completions)
@@ -80,8 +95,8 @@ static GPtrArray *find_offers(OrrEntryField *field, gboolean asked, OrrSpan *wor
 {
     GPtrArray *offers = find_completions(field, word);
 
-    for (guint i = offers->len; field->kind == ORR_ENTRY_SIGNALS && i-- > 0;)
-        if (((const OrrCompletion *)g_ptr_array_index(offers, i))->role != ORR_ROLE_SIGNAL)
+    for (guint i = offers->len; i-- > 0;)
+        if (!suits(field->kind, g_ptr_array_index(offers, i)))
             g_ptr_array_remove_index(offers, i);
     if (!asked && !is_partial(field, *word, offers))
         g_ptr_array_set_size(offers, 0);

@@ -1,12 +1,5 @@
 #include "ui/formula/field.h"
 
-OrrSyntax orr_entry_field_get_syntax(const OrrEntryField *self)
-{
-    if (self->kind == ORR_ENTRY_FORMULA)
-        return ORR_SYNTAX_FORMULA;
-    return self->kind == ORR_ENTRY_SET ? ORR_SYNTAX_SET : ORR_SYNTAX_GUARD;
-}
-
 const OrrScope *orr_entry_field_get_scope(OrrEntryField *self)
 {
     const OrrHistory *history = orr_session_get_history(self->session);

@@ -1,7 +1,6 @@
 /* What the parts of a formula entry share: its kind, its text, and the names that it may use. */
 #pragma once
 
-#include "core/logic/lexer.h"
 #include "ui/formula/formula-entry.h"
 
 #include <gtksourceview/gtksource.h>
@@ -10,11 +9,9 @@ typedef struct {
     OrrSession *session;
     OrrEntryKind kind;
     GtkTextBuffer *buffer;
+    OrrId home;      /* the automaton that the text stands in, or ORR_NO_ID */
     OrrScope *scope; /* made when asked for */
 } OrrEntryField;
-
-/* A list of signals is split into tokens as a guard is. */
-OrrSyntax orr_entry_field_get_syntax(const OrrEntryField *self);
 
 /* Lends the names of the document without the open gesture, which may hold the half-typed text. */
 const OrrScope *orr_entry_field_get_scope(OrrEntryField *self);

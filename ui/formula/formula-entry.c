@@ -83,8 +83,8 @@ static void update(OrrFormulaEntry *self)
 
     g_autofree char *reviewed = orr_entry_field_dup_text(&self->field);
 
-    self->review =
-        orr_review_new(self->field.kind, orr_entry_field_get_scope(&self->field), reviewed);
+    self->review = orr_review_new(self->field.kind, orr_entry_field_get_scope(&self->field),
+                                  self->field.home, reviewed);
     orr_entry_field_highlight(&self->field, self->review->problems);
 
     const OrrProblem *problem = get_problem(self);
@@ -224,6 +224,15 @@ void orr_formula_entry_select_all(OrrFormulaEntry *self)
 void orr_formula_entry_set_placeholder(OrrFormulaEntry *self, const char *placeholder)
 {
     gtk_label_set_text(self->placeholder, placeholder);
+}
+
+void orr_formula_entry_set_context(OrrFormulaEntry *self, OrrEntryKind kind, OrrId home)
+{
+    if (kind == self->field.kind && home == self->field.home)
+        return;
+    self->field.kind = kind;
+    self->field.home = home;
+    update(self);
 }
 
 void orr_formula_entry_set_explains(OrrFormulaEntry *self, gboolean explains)

@@ -1,5 +1,6 @@
-/* An entry for a formula, set, guard or list of signals, with highlighting, completion from the
- * session's names, and errors underlined in place. Long texts wrap. gtk_widget_grab_focus() works.
+/* An entry for a formula, set, guard, sum or list of signals, with highlighting, completion from
+ * the session's names, and errors underlined in place. Long texts wrap. gtk_widget_grab_focus()
+ * works.
  *
  * Signals, none with arguments:
  *   changed     the user changed the text
@@ -24,6 +25,9 @@ char *orr_formula_entry_dup_text(OrrFormulaEntry *self);
 void orr_formula_entry_set_text(OrrFormulaEntry *self, const char *text);
 void orr_formula_entry_select_all(OrrFormulaEntry *self);
 void orr_formula_entry_set_placeholder(OrrFormulaEntry *self, const char *placeholder);
+
+/* Changes the kind, and says in which automaton the text stands: at first in none. */
+void orr_formula_entry_set_context(OrrFormulaEntry *self, OrrEntryKind kind, OrrId home);
 
 /* Lends the first error in the text, or NULL. An empty text has none. */
 const OrrProblem *orr_formula_entry_get_error(OrrFormulaEntry *self);

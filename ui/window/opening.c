@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/edit/fragment.h"
 #include "core/import/apart.h"
+#include "core/logic/settings.h"
 #include "ui/window/dialogs.h"
 #include "ui/window/examples.h"
 
@@ -110,6 +111,20 @@ static void carry_out(OrrWindow *self, const OrrLaunch *launch)
     orr_session_set_presenting(self->session, launch->present);
 }
 
+static void tell_of_settings(OrrWindow *self, GStrv settings, const char *refusal)
+{
+    g_autofree char *list = g_strjoinv(", ", settings);
+
+    if (refusal) {
+        g_printerr("orrery: error: %s\n", refusal);
+        orr_window_warn(self, refusal);
+    } else {
+        /* Translators: %s is a list such as "N=3". */
+        orr_session_toast(self->session, _("Opened with %s. The file changes only if you save."),
+                          list);
+    }
+}
+
 static char *dup_csm_name(GFile *source)
 {
     g_autofree char *name = orr_file_dup_name(source);
@@ -126,6 +141,8 @@ static void adopt_reading(OrrWindow *self, OrrReading *reading)
 {
     g_auto(OrrOrigin) origin = {NULL};
     gboolean piped = orr_reading_is_piped(reading);
+    GStrv settings = reading->launch ? reading->launch->settings : NULL;
+    g_autofree char *refusal = orr_settings_apply((const char *const *)settings, reading->document);
 
     if (g_file_has_uri_scheme(reading->file, "resource")) {
         origin.name = orr_file_dup_name(reading->file);
@@ -140,6 +157,8 @@ static void adopt_reading(OrrWindow *self, OrrReading *reading)
     if (reading->imported || piped)
         orr_session_set_saved(self->session, NULL);
     show_remarks(self, reading);
+    if (settings)
+        tell_of_settings(self, settings, refusal);
     orr_window_offer_own_draft(self);
     if (reading->launch)
         carry_out(self, reading->launch);
@@ -166,6 +185,7 @@ void orr_window_open(OrrWindow *self, GFile *file, const OrrLaunch *launch)
     if (launch) {
         reading->launch = g_memdup2(launch, sizeof *launch);
         reading->launch->check = g_strdup(launch->check);
+        reading->launch->settings = g_strdupv(launch->settings);
     }
 }
 

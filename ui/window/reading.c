@@ -32,8 +32,10 @@ static void reading_free(gpointer data)
     g_clear_pointer(&self->document, orr_document_free);
     g_ptr_array_unref(self->problems);
     g_free(self->stamp);
-    if (self->launch)
+    if (self->launch) {
         g_free(self->launch->check);
+        g_strfreev(self->launch->settings);
+    }
     g_free(self->launch);
     g_clear_pointer(&self->replaces, orr_document_free);
     g_clear_pointer(&self->draft, orr_abandoned_free);

@@ -13,6 +13,7 @@ typedef struct {
     char *check; /* a property's name or a formula, or NULL */
     gboolean play;
     gboolean present;
+    GStrv settings; /* each "NAME=VALUE"; or NULL */
 } OrrLaunch;
 
 /* Starts empty. */

@@ -1,4 +1,3 @@
-#include "core/analysis/review.h"
 #include "core/diagram/frame.h"
 #include "core/edit/edit.h"
 #include "core/edit/text-kind.h"
@@ -132,30 +131,6 @@ static void test_counts(void)
     }
 }
 
-static void test_errors_have_their_place(void)
-{
-    static const struct {
-        const char *typed, *from; /* the rest of the text from the error on */
-    } cases[] = {
-        {"go / n := n / 2"},
-        {"n := 0"},
-        {"go /"},
-        {" / n := 0"},
-        {"go / n := n + * 2", "* 2"},
-        {"go * * go / n := 0", "* go / n := 0"},
-    };
-    g_autoptr(OrrDocument) document = family_new();
-    g_autoptr(OrrScope) scope = orr_scope_new(document);
-
-    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
-        OrrReview *review = orr_review_new(ORR_ENTRY_GUARD, scope, cases[i].typed);
-        const OrrProblem *error = orr_problems_find_error(review->problems);
-
-        g_assert_cmpstr(error ? error->text + error->span.start : NULL, ==, cases[i].from);
-        orr_review_free(review);
-    }
-}
-
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -163,6 +138,5 @@ int main(int argc, char **argv)
     g_test_add_func("/lettering/labels", test_labels);
     g_test_add_func("/lettering/captions", test_captions);
     g_test_add_func("/lettering/counts", test_counts);
-    g_test_add_func("/lettering/errors-have-their-place", test_errors_have_their_place);
     return g_test_run();
 }

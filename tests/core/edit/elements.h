@@ -11,3 +11,6 @@ OrrId elements_find(const OrrDocument *document, const char *name);
 
 /* Whether the document's file would have this text in it. */
 gboolean elements_save_as(const OrrDocument *document, const char *xml);
+
+/* A small system that has one of everything in version 2 of the file. */
+OrrDocument *elements_new_ring(void);

@@ -2,12 +2,15 @@
  * loading changes nothing. */
 #include "core/document/faults.h"
 #include "core/edit/arrange.h"
+#include "core/edit/declare.h"
 #include "core/edit/duplicate.h"
 #include "core/edit/edit.h"
+#include "core/edit/family.h"
 #include "core/edit/fix.h"
 #include "core/edit/fragment.h"
 #include "core/edit/history.h"
 #include "core/edit/target.h"
+#include "core/edit/text-kind.h"
 #include "core/formats/csm.h"
 #include "core/system/system.h"
 #include "tests/core/edit/elements.h"
@@ -42,7 +45,9 @@ static const char *type(Monkey *self)
         "in ",    "AG ",    "req_idle", "S",      "CLIENT.", "!",     " * ",  "(",        ")",
         " ",      ",",      "\"",       "'",      "<",       "&amp;", "]]>",  "--",       "\\",
         "%s",     "\n",     "\r",       "\t",     "\x01",    "\x7f",  "\xff", "\xc2\x85", "\u00a0",
-        "\u2028", "\ufffe", "e\u0301",  "\u0338", "状态",    "🚦",     "9",
+        "\u2028", "\ufffe", "e\u0301",  "\u0338", "状态",    "🚦",     "9",    "N",        "i",
+        "[i]",    "[",      "]",        "queue",  "job",     "NODE",  ".",    " = ",      " := ",
+        " / ",    "after(", ";",
     };
 
     g_string_truncate(self->text, 0);
@@ -112,6 +117,42 @@ static void type_something(Monkey *self)
         orr_edit_rename(document, any, text, &self->error);
     else
         orr_edit_set_text(document, any, text, &self->error);
+}
+
+static void declare_something(Monkey *self)
+{
+    static const OrrElementKind kinds[] = {ORR_ELEMENT_CONSTANT, ORR_ELEMENT_VARIABLE,
+                                           ORR_ELEMENT_DEFINITION};
+    OrrDocument *document = self->document;
+    OrrId automaton = roll(self, 4) ? pick(self, ORR_ELEMENT_AUTOMATON) : ORR_NO_ID;
+    g_autoptr(OrrFamilyPlan) plan = orr_family_plan_new(document, automaton);
+    g_autoptr(GArray) copies = NULL;
+    int dice = roll(self, 8);
+
+    for (guint i = 0; plan && i < plan->n_signals; i++)
+        plan->own[i] = roll(self, 2);
+    if (dice < 3)
+        orr_edit_declare(document, kinds[dice], automaton, roll(self, 2) ? type(self) : NULL,
+                         &self->error);
+    else if (dice == 3)
+        orr_edit_set_owner(document, pick(self, ORR_ELEMENT_VARIABLE), automaton, &self->error);
+    else if (dice == 4)
+        orr_edit_set_interleaved(document, automaton, roll(self, 2));
+    else if (plan)
+        orr_edit_make_family(document, plan, &self->error);
+    else
+        copies = orr_edit_separate_family(document, automaton, &self->error);
+}
+
+/* Types into any field of any element, as the window would. */
+static void fill_something(Monkey *self)
+{
+    g_autofree char *signal = g_strdup(type(self));
+    OrrSubject subject = {pick(self, ORR_ELEMENT_NONE), signal};
+    OrrTextKind kind = roll(self, ORR_N_TEXT_KINDS);
+
+    g_free(orr_text_kind_read(kind, self->document, &subject));
+    orr_text_kind_write(kind, self->document, &subject, type(self), &self->error);
 }
 
 static void arrange_something(Monkey *self)
@@ -216,6 +257,7 @@ static void edit(Monkey *self)
     static void (*const gestures[])(Monkey *) = {
         add_something,     add_something,  type_something, type_something,   type_something,
         arrange_something, copy_something, fix_something,  delete_something, arrange_something,
+        declare_something, fill_something, fill_something,
     };
     g_autoptr(GArray) ids = elements_dup_ids(self->document, ORR_ELEMENT_NONE);
 
@@ -262,7 +304,9 @@ static void test_random_edits(void)
     for (guint32 seed = 0; seed < (g_test_thorough() ? 300 : 12); seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
         g_autoptr(OrrHistory) history =
-            orr_history_new(seed % 3 ? fixture_example("client-server") : orr_document_new());
+            orr_history_new(seed % 3 == 1 ? fixture_example("client-server")
+                            : seed % 3    ? elements_new_ring()
+                                          : orr_document_new());
         g_autoptr(GBytes) first = orr_csm_write(orr_history_get_document(history));
         Monkey monkey = {rand, NULL, text};
         const guint n_steps = 250;

@@ -10,7 +10,8 @@ static void assert_offers(const OrrScope *scope, OrrSyntax syntax, const char *m
     guint cursor = strchr(marked, '^') - marked;
     g_string_erase(text, cursor, 1);
     OrrSpan word;
-    g_autoptr(GPtrArray) completions = orr_completions_new(scope, text->str, cursor, syntax, &word);
+    g_autoptr(GPtrArray) completions = orr_completions_new(
+        scope, orr_scope_get_drawn_automaton(scope, 0), text->str, cursor, syntax, &word);
     g_assert_cmpuint(word.end, ==, cursor);
 
     g_autoptr(GString) offered = g_string_new_len(text->str, word.start);
@@ -47,9 +48,31 @@ static void test_formulas(void)
 static void test_guards_and_sets(void)
 {
     g_autoptr(OrrScope) scope = sample_scope_new();
-    assert_offers(scope, ORR_SYNTAX_GUARD, "^", "x|call|resp|respx|else|not |true|false|");
+    assert_offers(scope, ORR_SYNTAX_GUARD, "^",
+                  "x|call|resp|respx|CLIENT.|SERVER.|else|not |true|false|after(|");
     assert_offers(scope, ORR_SYNTAX_GUARD, "x * e^", "x * ");
     assert_offers(scope, ORR_SYNTAX_SET, "c^", "CYC(|");
+}
+
+static void test_families_and_numbers(void)
+{
+    g_autoptr(OrrDocument) document = fixture_read(
+        "<csm version='2'><constant name='TOP' value='2'/><define name='taken'>1</define>"
+        "<automaton name='TRAIN' index='t' from='1' to='TOP' interleaved='true' initial='far'>"
+        "<variable name='fuel' from='0' to='3'/><state name='far' emits='tag[t]'/>"
+        "</automaton></csm>");
+    g_autoptr(OrrScope) scope = orr_scope_new(document);
+
+    assert_offers(scope, ORR_SYNTAX_GUARD, "t^", "tag[|taken|t|TOP|TRAIN[|true|");
+    assert_offers(scope, ORR_SYNTAX_GUARD, "TRAIN[t - 1].f^", "TRAIN[t - 1].far|fuel|");
+    assert_offers(scope, ORR_SYNTAX_GUARD, "TRAIN[1] = ^", "TRAIN[1] = far|");
+    assert_offers(scope, ORR_SYNTAX_GUARD, "exists k in 1..^", "exists k in 1..t|TOP|");
+    assert_offers(scope, ORR_SYNTAX_GUARD, "exists key in 1..2; tag[k^",
+                  "exists key in 1..2; tag[key|");
+    assert_offers(scope, ORR_SYNTAX_GUARD, "running(^", "running(TRAIN[|");
+    assert_offers(scope, ORR_SYNTAX_ASSIGNMENTS, "fuel := ^", "fuel := t|fuel|TOP|TRAIN[|");
+    assert_offers(scope, ORR_SYNTAX_SUM, "^", "t|TOP|");
+    assert_offers(scope, ORR_SYNTAX_LTL, "g^", "G |G[<=|");
 }
 
 static void test_quoted_names(void)
@@ -65,9 +88,9 @@ static void test_quoted_names(void)
 static void test_any_text(void)
 {
     static const char *const pieces[] = {
-        "in ",  "forall ", "s",  "SERVER", ".",    "@",   "(",  ")", "{",  "{|",
-        "|}",   ",",       ";",  ":",      "AX[",  "]",   "\"", "“", "\\", "ż",
-        "\xC5", " ",       "U ", "A(",     "FUT(", "req", "_",  "*",
+        "in ", "forall ", "s",    "SERVER", ".", "@",  "(", ")",  "{",  "{|",       "|}",
+        ",",   ";",       ":",    "AX[",    "]", "\"", "“", "\\", "ż",  "\xC5",     " ",
+        "U ",  "A(",      "FUT(", "req",    "_", "*",  "=", "[",  "..", "running(",
     };
     g_autoptr(OrrScope) scope = sample_scope_new();
     g_autoptr(GRand) rand = g_rand_new_with_seed(2);
@@ -77,7 +100,8 @@ static void test_any_text(void)
             g_string_append(text, pieces[g_rand_int_range(rand, 0, G_N_ELEMENTS(pieces))]);
         guint cursor = g_rand_int_range(rand, 0, (int)text->len + 1);
         OrrSpan word;
-        g_ptr_array_unref(orr_completions_new(scope, text->str, cursor, i % 3, &word));
+        g_ptr_array_unref(orr_completions_new(scope, NULL, text->str, cursor,
+                                              i % (ORR_SYNTAX_ASSIGNMENTS + 1), &word));
         g_assert_true(word.start <= cursor && word.end == cursor);
     }
 }
@@ -87,6 +111,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/completion/formulas", test_formulas);
     g_test_add_func("/completion/guards-and-sets", test_guards_and_sets);
+    g_test_add_func("/completion/families-and-numbers", test_families_and_numbers);
     g_test_add_func("/completion/quoted-names", test_quoted_names);
     g_test_add_func("/completion/any-text", test_any_text);
     return g_test_run();

@@ -3,11 +3,12 @@
 
 static void assert_roles(const char *text, OrrSyntax syntax, const char *expected)
 {
-    static const char *const words[] = {"?",        "signal", "definition", "automaton",
-                                        "local",    "set",    "global",     "ambiguous",
-                                        "variable", "init",   "GS",         "terminal"};
+    static const char *const words[] = {"?",        "signal",   "definition", "automaton",
+                                        "local",    "set",      "global",     "ambiguous",
+                                        "variable", "init",     "GS",         "terminal",
+                                        "indexed",  "constant", "number",     "index"};
     g_autoptr(OrrScope) scope = sample_scope_new();
-    g_autoptr(GArray) names = orr_names_new(scope, text, syntax);
+    g_autoptr(GArray) names = orr_names_new(scope, NULL, text, syntax);
     g_autoptr(GString) roles = g_string_new(NULL);
     for (guint i = 0; i < names->len; i++)
         g_string_append_printf(roles, "%s%s", i > 0 ? " " : "",
@@ -34,6 +35,13 @@ static void test_reach_of_variables(void)
                  "variable variable set variable ? variable");
 }
 
+static void test_indices_and_comparisons(void)
+{
+    assert_roles("(exists k in 0..N; on[k] * k < 2) * k", ORR_SYNTAX_GUARD,
+                 "index ? indexed index index ?");
+    assert_roles("CLIENT != req * n = req", ORR_SYNTAX_GUARD, "automaton local ? ?");
+}
+
 static void test_broken_text(void)
 {
     assert_roles(")) AG (call => $ nobody.wait * .wait * in CLIENT.wait \"open", ORR_SYNTAX_FORMULA,
@@ -45,7 +53,7 @@ static void test_numbers(void)
 {
     g_autoptr(OrrScope) scope = sample_scope_new();
     g_autoptr(GArray) names =
-        orr_names_new(scope, "wait_serve: in @(req, \"answ\")", ORR_SYNTAX_FORMULA);
+        orr_names_new(scope, NULL, "wait_serve: in @(req, \"answ\")", ORR_SYNTAX_FORMULA);
     const OrrName *joined = &g_array_index(names, OrrName, 0);
     const OrrName *answ = &g_array_index(names, OrrName, 2);
     g_assert_true(joined->locals[0] == 2 && joined->locals[1] == 1);
@@ -58,6 +66,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/names/roles", test_roles);
     g_test_add_func("/names/reach-of-variables", test_reach_of_variables);
+    g_test_add_func("/names/indices-and-comparisons", test_indices_and_comparisons);
     g_test_add_func("/names/broken-text", test_broken_text);
     g_test_add_func("/names/numbers", test_numbers);
     return g_test_run();

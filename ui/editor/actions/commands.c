@@ -3,7 +3,9 @@
 #include "core/diagram/align.h"
 #include "core/diagram/walk.h"
 #include "core/edit/edit.h"
+#include "core/edit/family.h"
 #include "ui/editor/actions/duplicate-dialog.h"
+#include "ui/editor/actions/family-dialog.h"
 
 #include <glib/gi18n.h>
 
@@ -279,6 +281,23 @@ static void duplicate(GSimpleAction *action, GVariant *parameter, gpointer data)
         orr_clipboard_duplicate(editor);
 }
 
+static void make_family(GSimpleAction *action, GVariant *parameter, gpointer editor)
+{
+    orr_family_dialog_present(editor, orr_editor_get_chosen(editor).id);
+}
+
+static void separate(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    const OrrEditor *editor = data;
+    OrrId family = orr_editor_get_chosen(editor).id;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GArray) ids = orr_edit_separate_family(
+        orr_editor_begin(editor, _("Separate the Copies")), family, &error);
+
+    if (orr_editor_end(editor, error))
+        orr_session_reveal(editor->session, (const OrrId *)ids->data, ids->len);
+}
+
 /* The order of the automata is the order of the names in a global state. Each selected one changes
  * places with the neighbour ahead of it, unless that is selected too. */
 static void reorder(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -319,6 +338,8 @@ void orr_commands_add(GActionMap *actions, OrrEditor *editor)
         {"reset-shape", reset_shape},
         {"delete", delete_selection},
         {"duplicate", duplicate},
+        {"make-family", make_family},
+        {"separate", separate},
         {"reorder", reorder, "i"},
     };
 
@@ -355,6 +376,11 @@ void orr_commands_update(GActionMap *actions, const OrrEditor *editor)
     Tally selected = tally_selection(editor);
     gboolean any = orr_session_get_selection(editor->session)->len > 0;
     gboolean has_state = selected.states > 0 || orr_editor_get_last(editor).arc;
+    OrrHit chosen = orr_editor_get_chosen(editor);
+    const OrrAutomaton *automaton =
+        chosen.part == ORR_PART_TITLE
+            ? orr_document_find(orr_session_get_document(editor->session), chosen.id).automaton
+            : NULL;
     const struct {
         const char *name;
         gboolean enabled;
@@ -366,6 +392,8 @@ void orr_commands_update(GActionMap *actions, const OrrEditor *editor)
         {"make-initial", selected.later_states > 0},
         {"reverse", selected.crossings > 0},
         {"insert-state", selected.arcs > 0},
+        {"make-family", automaton && !automaton->index},
+        {"separate", automaton && automaton->index},
         {"reorder", selected.automata > 0},
         {"align", selected.all - selected.arcs > 1},
         {"distribute", selected.all - selected.arcs > 2},

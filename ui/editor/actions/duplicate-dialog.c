@@ -1,6 +1,7 @@
 #include "ui/editor/actions/duplicate-dialog.h"
 
 #include "core/edit/duplicate.h"
+#include "ui/editor/actions/family-dialog.h"
 
 #include <glib/gi18n.h>
 
@@ -10,6 +11,7 @@ struct _OrrDuplicateDialog {
     OrrDuplicate *duplicate;
     GtkGrid *names; /* a row for the automaton, then one for each signal */
     GtkLabel *complaint;
+    GtkWidget *family_button;
 };
 
 G_DEFINE_FINAL_TYPE(OrrDuplicateDialog, orr_duplicate_dialog, ADW_TYPE_MESSAGE_DIALOG)
@@ -73,6 +75,15 @@ static void orr_duplicate_dialog_response(AdwMessageDialog *dialog, const char *
         orr_session_reveal(self->editor->session, &copy, 1);
 }
 
+static void on_family(OrrDuplicateDialog *self)
+{
+    const OrrEditor *editor = self->editor;
+    OrrId automaton = self->duplicate->automaton;
+
+    gtk_window_close(GTK_WINDOW(self));
+    orr_family_dialog_present(editor, automaton);
+}
+
 static void orr_duplicate_dialog_finalize(GObject *object)
 {
     OrrDuplicateDialog *self = ORR_DUPLICATE_DIALOG(object);
@@ -91,6 +102,8 @@ static void orr_duplicate_dialog_class_init(OrrDuplicateDialogClass *class)
         widget_class, "/org/orrery/Orrery/ui/editor/actions/duplicate-dialog.ui");
     gtk_widget_class_bind_template_child(widget_class, OrrDuplicateDialog, names);
     gtk_widget_class_bind_template_child(widget_class, OrrDuplicateDialog, complaint);
+    gtk_widget_class_bind_template_child(widget_class, OrrDuplicateDialog, family_button);
+    gtk_widget_class_bind_template_callback(widget_class, on_family);
 }
 
 static void orr_duplicate_dialog_init(OrrDuplicateDialog *self)
@@ -109,6 +122,8 @@ void orr_duplicate_dialog_present(const OrrEditor *editor, OrrId automaton)
     add_row(self, 0, orr_document_find(document, automaton).automaton->name);
     for (guint i = 0; i < self->duplicate->n_signals; i++)
         add_row(self, i + 1, self->duplicate->signals[i]);
+    gtk_widget_set_visible(self->family_button,
+                           !orr_document_find(document, automaton).automaton->index);
     gtk_window_present(GTK_WINDOW(self));
     gtk_widget_grab_focus(gtk_grid_get_child_at(self->names, ENTRY_COLUMN, 0));
 }

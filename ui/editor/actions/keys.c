@@ -19,6 +19,7 @@ static const Key board_keys[] = {
     {"<Alt>s", "draw.edit-signals", .need = N_("Select a state first.")},
     {"<Alt>i", "draw.make-initial", .need = N_("Select a state that is not initial first.")},
     {"<Alt>r", "draw.reverse", .need = N_("Select an arc between two states first.")},
+    {"<Alt>f", "draw.make-family", .need = N_("Select an automaton that is no family first.")},
     {"<Alt>h", "draw.align", "'across'", N_("Select two or more things to align.")},
     {"<Alt>v", "draw.align", "'down'", N_("Select two or more things to align.")},
     {"<Control><Alt>h", "draw.distribute", "'across'",

@@ -182,8 +182,40 @@ void orr_text_field_end(OrrTextField *self, OrrTypingEnd how)
         fill(self);
 }
 
+/* Returns FALSE for a text that is plain. */
+static gboolean find_entry_kind(OrrTextKind text, OrrEntryKind *kind)
+{
+    static const struct {
+        OrrTextKind text;
+        OrrEntryKind entry;
+    } kinds[] = {
+        {ORR_TEXT_GUARD, ORR_ENTRY_GUARD},
+        {ORR_TEXT_EMITS, ORR_ENTRY_SIGNALS},
+        {ORR_TEXT_CONDITION, ORR_ENTRY_CONDITION},
+        {ORR_TEXT_INITIAL_IF, ORR_ENTRY_CONSTANT_CONDITION},
+        {ORR_TEXT_FROM, ORR_ENTRY_CONSTANT_SUM},
+        {ORR_TEXT_TO, ORR_ENTRY_CONSTANT_SUM},
+        {ORR_TEXT_INITIAL_VALUE, ORR_ENTRY_CONSTANT_SUM},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(kinds); i++) {
+        if (kinds[i].text == text) {
+            *kind = kinds[i].entry;
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
 static void set_subject(OrrTextField *self, const OrrSubject *subject)
 {
+    OrrFound found = orr_document_find(orr_session_get_document(self->session), subject->id);
+    gboolean within = found.automaton && found.kind != ORR_ELEMENT_AUTOMATON;
+    OrrEntryKind kind;
+
+    if (find_entry_kind(self->kind, &kind))
+        orr_formula_entry_set_context(ORR_FORMULA_ENTRY(self->input), kind,
+                                      within ? found.automaton->id : ORR_NO_ID);
     g_free(self->signal);
     self->subject = *subject;
     self->subject.signal = self->signal = g_strdup(subject->signal);
@@ -253,15 +285,33 @@ static gboolean on_key(OrrTextField *self, guint key, guint code, GdkModifierTyp
     return GDK_EVENT_STOP;
 }
 
-static GtkWidget *formula_input_new(OrrTextField *self, const char *label)
+static const char *get_placeholder(OrrTextKind kind)
 {
-    gboolean guard = self->kind == ORR_TEXT_GUARD;
-    GtkWidget *input =
-        orr_formula_entry_new(self->session, guard ? ORR_ENTRY_GUARD : ORR_ENTRY_SIGNALS, label);
+    switch (kind) {
+    case ORR_TEXT_GUARD:
+        return "1";
+    case ORR_TEXT_EMITS:
+        /* Translators: what a state emits, if it has no signals. */
+        return _("nothing");
+    case ORR_TEXT_TITLE:
+        return _("Untitled");
+    case ORR_TEXT_INITIAL_VALUE:
+        /* Translators: the initial value of a variable, unless another is given. */
+        return _("the lowest");
+    case ORR_TEXT_GROUP:
+        /* Translators: the group of an input that is in no group. */
+        return _("none");
+    default:
+        return "";
+    }
+}
+
+static GtkWidget *formula_input_new(OrrTextField *self, OrrEntryKind kind, const char *label)
+{
+    GtkWidget *input = orr_formula_entry_new(self->session, kind, label);
 
     orr_formula_entry_set_explains(ORR_FORMULA_ENTRY(input), FALSE);
-    /* Translators: what a state emits, if it has no signals. */
-    orr_formula_entry_set_placeholder(ORR_FORMULA_ENTRY(input), guard ? "1" : _("nothing"));
+    orr_formula_entry_set_placeholder(ORR_FORMULA_ENTRY(input), get_placeholder(self->kind));
     g_object_connect(input, "swapped-object-signal::changed", on_typed, self,
                      "swapped-object-signal::activate", on_enter, self,
                      "swapped-object-signal::cancelled", on_escape, self, NULL);
@@ -279,9 +329,8 @@ static GtkWidget *plain_input_new(OrrTextField *self, const char *label)
         g_object_connect(gtk_text_view_get_buffer(GTK_TEXT_VIEW(input)),
                          "swapped-object-signal::changed", on_typed, self, NULL);
     } else {
-        input =
-            g_object_new(GTK_TYPE_ENTRY, "width-chars", 4, "max-width-chars", 4, "placeholder-text",
-                         self->kind == ORR_TEXT_TITLE ? _("Untitled") : NULL, NULL);
+        input = g_object_new(GTK_TYPE_ENTRY, "width-chars", 4, "max-width-chars", 4,
+                             "placeholder-text", get_placeholder(self->kind), NULL);
         g_object_connect(input, "swapped-object-signal::changed", on_typed, self,
                          "swapped-object-signal::activate", on_enter, self, NULL);
     }
@@ -331,11 +380,12 @@ OrrTextField *orr_text_field_new(OrrSession *session, OrrTextKind kind)
 {
     OrrTextField *self = g_object_new(ORR_TYPE_TEXT_FIELD, NULL);
     const char *label = orr_text_kind_get_label(kind);
+    OrrEntryKind entry_kind;
 
     self->session = g_object_ref(session);
     self->kind = kind;
-    self->input = kind == ORR_TEXT_GUARD || kind == ORR_TEXT_EMITS ? formula_input_new(self, label)
-                                                                   : plain_input_new(self, label);
+    self->input = find_entry_kind(kind, &entry_kind) ? formula_input_new(self, entry_kind, label)
+                                                     : plain_input_new(self, label);
     self->frame =
         kind == ORR_TEXT_NOTE ? orr_text_frame_new(GTK_TEXT_VIEW(self->input)) : self->input;
     gtk_widget_add_css_class(self->frame, "input");
@@ -343,4 +393,17 @@ OrrTextField *orr_text_field_new(OrrSession *session, OrrTextKind kind)
     g_object_connect(session, "swapped-object-signal::flush", on_left, self,
                      "swapped-object-signal::changed", on_changed, self, NULL);
     return self;
+}
+
+GtkWidget *orr_text_field_line_new(OrrTextField *self)
+{
+    GtkWidget *line = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    GtkWidget *label = gtk_label_new(orr_text_kind_get_label(self->kind));
+
+    gtk_label_set_xalign(GTK_LABEL(label), 0);
+    gtk_widget_add_css_class(label, "detail");
+    gtk_widget_add_css_class(line, "line");
+    gtk_box_append(GTK_BOX(line), label);
+    gtk_box_append(GTK_BOX(line), GTK_WIDGET(self));
+    return line;
 }

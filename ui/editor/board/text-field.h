@@ -21,6 +21,9 @@ G_DECLARE_FINAL_TYPE(OrrTextField, orr_text_field, ORR, TEXT_FIELD, GtkBox)
 
 OrrTextField *orr_text_field_new(OrrSession *session, OrrTextKind kind);
 
+/* Makes the field's parent, which has the field's label above it. */
+GtkWidget *orr_text_field_line_new(OrrTextField *self);
+
 /* Shows a subject's text, unless that is being typed. A first keystroke begins a gesture. */
 void orr_text_field_show(OrrTextField *self, const OrrSubject *subject);
 

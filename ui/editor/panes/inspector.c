@@ -2,14 +2,16 @@
 
 #include "core/diagram/words.h"
 #include "core/edit/edit.h"
+#include "core/edit/family.h"
 #include "ui/editor/board/text-field.h"
 #include "ui/editor/panes/element-rows.h"
 
 #include <glib/gi18n.h>
 
 /* From the top of the card down. */
-static const OrrTextKind field_kinds[] = {ORR_TEXT_TITLE, ORR_TEXT_NAME, ORR_TEXT_EMITS,
-                                          ORR_TEXT_GUARD, ORR_TEXT_NOTE};
+static const OrrTextKind field_kinds[] = {ORR_TEXT_TITLE,      ORR_TEXT_NAME,  ORR_TEXT_INDEX,
+                                          ORR_TEXT_FROM,       ORR_TEXT_TO,    ORR_TEXT_EMITS,
+                                          ORR_TEXT_INITIAL_IF, ORR_TEXT_GUARD, ORR_TEXT_NOTE};
 
 struct _OrrInspector {
     GtkBox parent_instance;
@@ -21,6 +23,10 @@ struct _OrrInspector {
     GtkBox *card;
     GtkWidget *initial_row;
     GtkSwitch *initial;
+    GtkWidget *interleaved_row;
+    GtkSwitch *interleaved;
+    GtkWidget *family_button;
+    GtkWidget *separate_button;
     GtkWidget *from_row;
     GtkDropDown *from;
     GtkWidget *to_row;
@@ -45,7 +51,10 @@ static char *dup_heading(OrrElementKind kind, const OrrDocument *document, const
         return orr_describe_selection(document, selection);
     switch (kind) {
     case ORR_ELEMENT_AUTOMATON:
-        return g_strdup(_("Automaton"));
+        return g_strdup(
+            orr_document_find(document, g_array_index(selection, OrrId, 0)).automaton->index
+                ? _("Family")
+                : _("Automaton"));
     case ORR_ELEMENT_STATE:
         return g_strdup(_("State"));
     case ORR_ELEMENT_ARC:
@@ -99,6 +108,24 @@ static void show_ends(OrrInspector *self, const OrrAutomaton *automaton, const O
     show_end(self->to, automaton, arc->to);
 }
 
+static void show_family(OrrInspector *self, OrrFound found)
+{
+    const OrrAutomaton *automaton = found.automaton;
+    const OrrState *state = found.kind == ORR_ELEMENT_STATE ? found.element : NULL;
+    gboolean whole = automaton && found.kind == ORR_ELEMENT_AUTOMATON;
+    gboolean family = automaton && (automaton->index || automaton->from || automaton->to);
+
+    show_field(self, ORR_TEXT_INDEX, whole && family);
+    show_field(self, ORR_TEXT_FROM, whole && family);
+    show_field(self, ORR_TEXT_TO, whole && family);
+    show_field(self, ORR_TEXT_INITIAL_IF, state && (family || state->initial_if));
+    gtk_widget_set_visible(self->family_button, !family);
+    gtk_widget_set_visible(self->separate_button, family);
+    gtk_widget_set_visible(self->interleaved_row, whole);
+    if (whole)
+        gtk_switch_set_active(self->interleaved, automaton->interleaved);
+}
+
 static void show_card(OrrInspector *self, OrrFound found, gboolean system)
 {
     gboolean state = found.kind == ORR_ELEMENT_STATE, arc = found.kind == ORR_ELEMENT_ARC;
@@ -108,6 +135,7 @@ static void show_card(OrrInspector *self, OrrFound found, gboolean system)
     show_field(self, ORR_TEXT_EMITS, state);
     show_field(self, ORR_TEXT_GUARD, arc);
     show_field(self, ORR_TEXT_NOTE, found.kind == ORR_ELEMENT_NOTE);
+    show_family(self, found);
     gtk_widget_set_visible(self->initial_row, state);
     gtk_widget_set_visible(self->from_row, arc);
     gtk_widget_set_visible(self->to_row, arc);
@@ -172,6 +200,17 @@ static void on_initial(OrrInspector *self)
     orr_board_commit(self->editor->board);
 }
 
+static void on_interleaved(OrrInspector *self)
+{
+    gboolean interleaved = gtk_switch_get_active(self->interleaved);
+
+    if (self->updating)
+        return;
+    orr_edit_set_interleaved(orr_editor_begin(self->editor, _("Change Interleaving")), self->id,
+                             interleaved);
+    orr_board_commit(self->editor->board);
+}
+
 static void on_end_picked(OrrInspector *self, GParamSpec *property, GtkDropDown *picker)
 {
     guint index = gtk_drop_down_get_selected(picker);
@@ -200,18 +239,10 @@ static void on_field_ended(OrrTextField *field, OrrTypingEnd how, const OrrEdito
 
 static GtkWidget *field_row_new(OrrInspector *self, OrrTextKind kind)
 {
-    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-    GtkWidget *label = gtk_label_new(orr_text_kind_get_label(kind));
-
     self->fields[kind] = orr_text_field_new(self->editor->session, kind);
     g_signal_connect(self->fields[kind], "ended", G_CALLBACK(on_field_ended),
                      (gpointer)self->editor);
-    gtk_label_set_xalign(GTK_LABEL(label), 0);
-    gtk_widget_add_css_class(label, "detail");
-    gtk_widget_add_css_class(row, "line");
-    gtk_box_append(GTK_BOX(row), label);
-    gtk_box_append(GTK_BOX(row), GTK_WIDGET(self->fields[kind]));
-    return row;
+    return orr_text_field_line_new(self->fields[kind]);
 }
 
 void orr_inspector_attach(OrrInspector *self, const OrrEditor *editor)
@@ -245,6 +276,10 @@ static void orr_inspector_class_init(OrrInspectorClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrInspector, card);
     gtk_widget_class_bind_template_child(widget_class, OrrInspector, initial_row);
     gtk_widget_class_bind_template_child(widget_class, OrrInspector, initial);
+    gtk_widget_class_bind_template_child(widget_class, OrrInspector, interleaved_row);
+    gtk_widget_class_bind_template_child(widget_class, OrrInspector, interleaved);
+    gtk_widget_class_bind_template_child(widget_class, OrrInspector, family_button);
+    gtk_widget_class_bind_template_child(widget_class, OrrInspector, separate_button);
     gtk_widget_class_bind_template_child(widget_class, OrrInspector, from_row);
     gtk_widget_class_bind_template_child(widget_class, OrrInspector, from);
     gtk_widget_class_bind_template_child(widget_class, OrrInspector, to_row);
@@ -259,6 +294,7 @@ static void orr_inspector_class_init(OrrInspectorClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrInspector, arcs_in);
     gtk_widget_class_bind_template_child(widget_class, OrrInspector, tips);
     gtk_widget_class_bind_template_callback(widget_class, on_initial);
+    gtk_widget_class_bind_template_callback(widget_class, on_interleaved);
     gtk_widget_class_bind_template_callback(widget_class, on_end_picked);
 }
 

@@ -8,7 +8,7 @@
 #include <glib/gi18n.h>
 
 enum {
-    MAX_FIXES = 2,
+    MAX_FIXES = 3,
     /* For so long after a click on a cure, the next cannot be one that deletes. */
     WARY_MS = 2000,
 };
@@ -231,6 +231,9 @@ static void go_to(OrrProblemBar *self, OrrId subject)
     if (found.kind == ORR_ELEMENT_SET || found.kind == ORR_ELEMENT_PROPERTY) {
         orr_editor_select(self->editor, ORR_NO_ID);
         orr_property_list_edit(self->properties, subject);
+    } else if (found.kind == ORR_ELEMENT_CONSTANT || found.kind == ORR_ELEMENT_VARIABLE ||
+               found.kind == ORR_ELEMENT_DEFINITION) {
+        gtk_widget_activate_action(GTK_WIDGET(self), "draw.edit-declaration", "u", subject);
     } else {
         gtk_widget_grab_focus(GTK_WIDGET(self->editor->board));
         orr_editor_show(self->editor, found.kind == ORR_ELEMENT_NONE ? ORR_NO_ID : subject);
@@ -266,8 +269,9 @@ static void fix_action(GtkWidget *widget, const char *name, GVariant *parameter)
 
         hold(self);
         orr_edit_apply_fix(orr_editor_begin(self->editor, fix->label), fix, &error);
-        orr_editor_end(self->editor, error);
         self->asked = FALSE;
+        if (orr_editor_end(self->editor, error) && fix->kind == ORR_FIX_DECLARE)
+            go_to(self, orr_session_get_document(self->editor->session)->last_id);
     }
 }
 

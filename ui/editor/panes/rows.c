@@ -1,5 +1,6 @@
 #include "ui/editor/panes/rows.h"
 
+#include "core/logic/sum.h"
 #include "ui/canvas/clicks.h"
 
 #include <glib/gi18n.h>
@@ -20,6 +21,7 @@ typedef struct {
     GtkWidget *row;
     GtkLabel *title;
     GtkLabel *detail;
+    GtkSpinButton *spin; /* made when first needed */
 } Line;
 
 struct _OrrRows {
@@ -41,7 +43,7 @@ struct _OrrRows {
 
 G_DEFINE_FINAL_TYPE(OrrRows, orr_rows, GTK_TYPE_BOX)
 
-static guint chosen_signal, pointed_signal, turned_signal;
+static guint chosen_signal, pointed_signal, spun_signal, turned_signal;
 
 static gboolean is_line(OrrRows *self, GtkListBoxRow *row)
 {
@@ -53,8 +55,10 @@ static void emit(OrrRows *self, guint signal, GtkListBoxRow *row, OrrRowUse use)
 {
     const Line *line = &g_array_index(self->lines, Line, gtk_list_box_row_get_index(row) - 1);
     g_autofree char *title = g_strdup(gtk_label_get_text(line->title));
+    gint64 number = line->spin ? (gint64)gtk_spin_button_get_value(line->spin) : 0;
 
-    g_signal_emit(self, signal, 0, &(OrrRow){line->id, title, .widget = line->row}, use);
+    g_signal_emit(self, signal, 0,
+                  &(OrrRow){line->id, title, .number = number, .widget = line->row}, use);
 }
 
 static void point_at(OrrRows *self, GtkListBoxRow *row)
@@ -163,6 +167,51 @@ static void set_label(GtkLabel *label, const char *text, gboolean code)
     set_class(label, "monospace", code);
 }
 
+static void on_spun(OrrRows *self, GtkWidget *spin)
+{
+    GtkWidget *row = gtk_widget_get_ancestor(spin, GTK_TYPE_LIST_BOX_ROW);
+
+    if (row && gtk_widget_get_mapped(row))
+        emit(self, spun_signal, GTK_LIST_BOX_ROW(row), ORR_ROW_ACTIVATE);
+}
+
+/* The wheel scrolls the pane, and must not change a number that passes under the pointer. */
+static void ignore_wheel(GtkWidget *widget)
+{
+    g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(widget);
+
+    for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
+        g_autoptr(GtkEventController) controller = g_list_model_get_item(controllers, i);
+        if (GTK_IS_EVENT_CONTROLLER_SCROLL(controller))
+            gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_NONE);
+    }
+}
+
+static void show_spin(OrrRows *self, Line *line, const OrrRow *row)
+{
+    if (row->spins && !line->spin) {
+        GtkWidget *spin = gtk_spin_button_new_with_range(-ORR_MAX_NUMBER, ORR_MAX_NUMBER, 1);
+
+        line->spin = GTK_SPIN_BUTTON(spin);
+        ignore_wheel(spin);
+        gtk_box_append(GTK_BOX(gtk_widget_get_parent(GTK_WIDGET(line->title))), spin);
+        g_signal_connect_swapped(spin, "value-changed", G_CALLBACK(on_spun), self);
+    }
+    gtk_widget_set_visible(GTK_WIDGET(line->detail), !row->spins);
+    if (!line->spin)
+        return;
+    gtk_widget_set_visible(GTK_WIDGET(line->spin), row->spins);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(line->spin), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   row->title, -1);
+    g_signal_handlers_block_by_func(line->spin, on_spun, self);
+    if ((gint64)gtk_spin_button_get_value(line->spin) != row->number)
+        gtk_spin_button_set_value(line->spin, (double)row->number);
+    g_signal_handlers_unblock_by_func(line->spin, on_spun, self);
+
+    int n_chars = (int)MAX(strlen(gtk_editable_get_text(GTK_EDITABLE(line->spin))), 3);
+    g_object_set(line->spin, "width-chars", MIN(n_chars, 7), "max-width-chars", n_chars, NULL);
+}
+
 void orr_rows_set_subject(OrrRows *self, guint subject)
 {
     if (subject != self->subject)
@@ -195,6 +244,7 @@ void orr_rows_add(OrrRows *self, const OrrRow *row)
     line->id = row->id;
     set_label(line->title, row->title, row->title_is_code);
     set_label(line->detail, row->detail, row->detail_is_code);
+    show_spin(self, line, row);
     set_class(line->row, "current", row->current);
     gtk_accessible_update_property(GTK_ACCESSIBLE(line->row), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    row->spoken ? row->spoken : row->title, -1);
@@ -251,7 +301,7 @@ guint orr_rows_end(OrrRows *self)
 
         if (GTK_LIST_BOX_ROW(row) == self->pointed)
             point_at(self, NULL);
-        if (gtk_widget_is_focus(row))
+        if (gtk_widget_is_focus(row) || gtk_widget_get_focus_child(row))
             gtk_widget_activate_action(row, "draw.focus", NULL);
         gtk_list_box_remove(self->list, row);
         g_array_set_size(self->lines, self->lines->len - 1);
@@ -261,6 +311,14 @@ guint orr_rows_end(OrrRows *self)
     gtk_widget_set_visible(GTK_WIDGET(self->scroller), self->n_counted > 0);
     limit_height(self);
     return self->n_counted;
+}
+
+GtkWidget *orr_rows_find(OrrRows *self, OrrId id)
+{
+    for (guint i = 0; i < self->lines->len; i++)
+        if (g_array_index(self->lines, Line, i).id == id)
+            return g_array_index(self->lines, Line, i).row;
+    return NULL;
 }
 
 static void orr_rows_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
@@ -308,6 +366,8 @@ static void orr_rows_class_init(OrrRowsClass *class)
                                  G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_UINT);
     pointed_signal = g_signal_new("pointed", ORR_TYPE_ROWS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                   G_TYPE_NONE, 1, G_TYPE_POINTER);
+    spun_signal = g_signal_new("spun", ORR_TYPE_ROWS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                               G_TYPE_NONE, 1, G_TYPE_POINTER);
     turned_signal = g_signal_new("turned", ORR_TYPE_ROWS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 0);
 

@@ -6,6 +6,7 @@
  * Signals:
  *   chosen (const OrrRow *row, OrrRowUse use)
  *   pointed (const OrrRow *row)   by the pointer or the keyboard; NULL when both have left
+ *   spun (const OrrRow *row)      with its new number
  *   turned ()                     to another page, so the list must be filled afresh now */
 #pragma once
 
@@ -21,6 +22,8 @@ typedef struct {
     gboolean title_is_code;
     gboolean detail_is_code;
     gboolean current;
+    gboolean spins; /* whether it has a spin button with its number, in place of the detail */
+    gint64 number;
     GtkWidget *widget; /* set only in signals, where of the texts there is only the title */
 } OrrRow;
 
@@ -48,3 +51,6 @@ void orr_rows_add(OrrRows *self, const OrrRow *row);
 
 /* Returns how many rows were added or skipped. */
 guint orr_rows_end(OrrRows *self);
+
+/* Lends the widget of the row with that id, or NULL if the page has none. */
+GtkWidget *orr_rows_find(OrrRows *self, OrrId id);

@@ -22,7 +22,8 @@ struct _OrrSignalList {
     GtkWidget *delete_button;
     OrrTextField *name_field;
     OrrTextField *input_field;
-    char *signal; /* that the popover is for, by the name that it has now; or NULL */
+    OrrTextField *group_field; /* shown for a declared input */
+    char *signal;              /* that the popover is for, by the name that it has now; or NULL */
 };
 
 G_DEFINE_FINAL_TYPE(OrrSignalList, orr_signal_list, GTK_TYPE_BOX)
@@ -49,10 +50,10 @@ static void add_wire(OrrSignalList *self, GHashTable *names, const OrrWire *wire
     g_autofree char *route = g_strchomp(g_strdup_printf("%s → %s", from, to));
     /* Translators: a signal, who emits it, and who reads it. */
     g_autofree char *spoken =
-        *to ? g_strdup_printf(_("Signal %s, from %s to %s"), wire->name, from, to)
-            : g_strdup_printf(_("Signal %s, from %s, never read"), wire->name, from);
+        *to ? g_strdup_printf(_("Signal %s, from %s to %s"), wire->written, from, to)
+            : g_strdup_printf(_("Signal %s, from %s, never read"), wire->written, from);
 
-    orr_rows_add(self->rows, &(OrrRow){wire->declaration, wire->name, route, spoken, TRUE});
+    orr_rows_add(self->rows, &(OrrRow){wire->declaration, wire->written, route, spoken, TRUE});
 }
 
 void orr_signal_list_update(OrrSignalList *self)
@@ -76,7 +77,14 @@ void orr_signal_list_update(OrrSignalList *self)
 static void set_signal(OrrSignalList *self, const char *signal)
 {
     g_free(self->signal);
-    self->signal = g_strdup(signal);
+    self->signal = signal ? g_strndup(signal, strcspn(signal, "[")) : NULL;
+}
+
+static void show_group(OrrSignalList *self)
+{
+    orr_text_field_show(self->group_field, &(OrrSubject){.signal = self->signal});
+    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->group_field)),
+                           gtk_check_button_get_active(self->declared));
 }
 
 /* With no row, the popover is for a new input. */
@@ -90,6 +98,7 @@ static void show_popover(OrrSignalList *self, const OrrRow *row)
     set_signal(self, NULL);
     gtk_check_button_set_active(self->declared, row && row->id != ORR_NO_ID);
     set_signal(self, row ? row->title : NULL);
+    show_group(self);
     gtk_label_set_text(self->caption, orr_text_kind_get_label(kind));
     gtk_widget_set_visible(GTK_WIDGET(self->input_field), !row);
     gtk_widget_set_visible(GTK_WIDGET(self->name_field), row != NULL);
@@ -107,10 +116,12 @@ static void on_field_ended(OrrSignalList *self, OrrTypingEnd how, OrrTextField *
 {
     g_autofree char *name = g_strstrip(orr_text_field_dup_text(field));
 
-    if (self->signal && how != ORR_TYPING_CANCELLED && orr_text_field_is_accepted(field))
+    if (field == self->name_field && self->signal && how != ORR_TYPING_CANCELLED &&
+        orr_text_field_is_accepted(field))
         set_signal(self, name);
     orr_editor_end_typing(self->editor, how);
     orr_text_field_show(field, &(OrrSubject){.signal = self->signal});
+    show_group(self);
     if (how != ORR_TYPING_LEFT || field == self->input_field)
         gtk_popover_popdown(self->popover);
 }
@@ -119,6 +130,7 @@ static void on_closed(OrrSignalList *self)
 {
     orr_text_field_end(self->name_field, ORR_TYPING_LEFT);
     orr_text_field_end(self->input_field, ORR_TYPING_LEFT);
+    orr_text_field_end(self->group_field, ORR_TYPING_LEFT);
     orr_board_light_signal(self->editor->board, NULL);
 }
 
@@ -133,6 +145,7 @@ static void on_declared(OrrSignalList *self)
     document = orr_editor_begin(self->editor, declared ? _("Declare Input") : _("Remove Input"));
     orr_edit_set_input(document, self->signal, declared, &error);
     orr_editor_end(self->editor, error);
+    show_group(self);
 }
 
 static void delete_signal(OrrSignalList *self)
@@ -177,7 +190,11 @@ static OrrTextField *add_field(OrrSignalList *self, OrrTextKind kind)
     OrrTextField *field = orr_text_field_new(self->editor->session, kind);
 
     gtk_widget_add_css_class(GTK_WIDGET(field), "monospace");
-    gtk_box_insert_child_after(self->form, GTK_WIDGET(field), GTK_WIDGET(self->caption));
+    if (kind == ORR_TEXT_GROUP)
+        gtk_box_insert_child_after(self->form, orr_text_field_line_new(field),
+                                   GTK_WIDGET(self->declared));
+    else
+        gtk_box_insert_child_after(self->form, GTK_WIDGET(field), GTK_WIDGET(self->caption));
     g_signal_connect_swapped(field, "ended", G_CALLBACK(on_field_ended), self);
     return field;
 }
@@ -187,6 +204,9 @@ void orr_signal_list_attach(OrrSignalList *self, const OrrEditor *editor)
     self->editor = editor;
     self->name_field = add_field(self, ORR_TEXT_SIGNAL);
     self->input_field = add_field(self, ORR_TEXT_NEW_INPUT);
+    self->group_field = add_field(self, ORR_TEXT_GROUP);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->group_field),
+                                _("Of the inputs in a group, exactly one is on in each step"));
 }
 
 /* The board may be gone before the rows and the popover have had their last word. */
