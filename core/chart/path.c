@@ -65,14 +65,16 @@ static const OrrSceneArc *find_way_on(const OrrScene *scene, const OrrScene *par
     return found;
 }
 
-static gboolean is_trap_a_cycle(const OrrScene *scene)
+/* A fair cycle may pause in its states. */
+static gboolean is_trap_a_cycle(const OrrScene *scene, gboolean may_pause)
 {
     g_autoptr(GHashTable) sources = g_hash_table_new(NULL, NULL);
 
     for (guint i = 0; i < scene->arcs->len; i++) {
         const OrrSceneArc *arc = &g_array_index(scene->arcs, OrrSceneArc, i);
 
-        if (arc->role == ORR_ARC_TRAP && !g_hash_table_add(sources, GUINT_TO_POINTER(arc->from)))
+        if (arc->role == ORR_ARC_TRAP && !(may_pause && arc->from == arc->to) &&
+            !g_hash_table_add(sources, GUINT_TO_POINTER(arc->from)))
             return FALSE;
     }
     return TRUE;
@@ -81,7 +83,7 @@ static gboolean is_trap_a_cycle(const OrrScene *scene)
 static void take_trap(OrrScene *part, const OrrScene *scene)
 {
     guint most =
-        is_trap_a_cycle(scene) ? MAX_STATES : MIN(part->states->len + MAX_ASIDE, MAX_STATES);
+        is_trap_a_cycle(scene, TRUE) ? MAX_STATES : MIN(part->states->len + MAX_ASIDE, MAX_STATES);
     guint n_closing = 0;
 
     for (const OrrSceneArc *arc; part->states->len < most && (arc = find_way_on(scene, part));)
@@ -171,7 +173,7 @@ void orr_chart_note_path(OrrChart *self, const OrrScene *scene)
             orr_scene_add_arc(self->essence, arc);
     }
     if (!self->merged)
-        number_steps(self, is_trap_a_cycle(scene));
+        number_steps(self, is_trap_a_cycle(scene, FALSE));
 }
 
 gboolean orr_chart_has_path(OrrChart *self, const OrrScene *scene)

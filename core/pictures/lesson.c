@@ -46,7 +46,8 @@ OrrLesson *orr_lesson_new(const OrrRender *render, OrrStudy *study, OrrSize room
     };
     self->n_steps = MIN(count_positions(self), max_pages);
     self->n_pages = self->n_steps + MIN(study->story->len, max_pages);
-    if (!study->timeline)
+    /* A formula of LTL has no steps to show. */
+    if (!study->timeline && study->topic->semantics != ORR_SEMANTICS_LTL)
         orr_render_warn(render, g_strdup(_("The evaluation is too large to step through, so only "
                                            "its evidence is shown.")));
     else if (self->n_steps < count_positions(self))

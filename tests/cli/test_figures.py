@@ -111,7 +111,8 @@ class Figures(RenderTest):
 
     def test_too_much_for_tex_is_said(self) -> None:
         states = "".join(f'<state name="s{i}" x="{i % 50 * 150}" y="{i // 50 * 100}"/>'
-                         f'<arc from="s{i}" to="s{(i + 1) % 2500}" guard="1"/>' for i in range(2500))
+                         f'<arc from="s{i}" to="s{(i + 1) % 2500}" guard="1"/>'
+                         for i in range(2500))
         model = self.write(f'<csm version="1"><automaton name="A" initial="s0">{states}'
                            "</automaton></csm>")
         done = run("render", model, "--width", "300cm", "-o", self.folder / "f.tex")

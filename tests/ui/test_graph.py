@@ -65,7 +65,7 @@ class Graph(WindowTest):
         app.click("Fit")
         app.find("Overview")
         app.key("e", "v", "v")
-        app.wait(lambda: "pressed" in app.find("Path").states or "checked" in app.find("Path").states)
+        app.wait(lambda: {"pressed", "checked"} & app.find("Path").states)
         app.wait_until_gone("Overview")
         self.assertGreaterEqual(read_zoom(app), 85)
 

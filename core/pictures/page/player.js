@@ -1,4 +1,4 @@
-// Turns the pages of a lesson. Texts go in as text, and pictures are parsed as SVG and never as HTML.
+// Turns the pages of a lesson. Texts go in as text, and pictures are parsed as SVG, never as HTML.
 "use strict";
 
 const STEP_INTERVAL_MS = 1500;
