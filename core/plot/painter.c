@@ -103,7 +103,7 @@ void orr_plot_paint(const OrrTracePlot *self, OrrPen *pen, const OrrPalette *pal
             if (kind == ORR_PIECE_WASH)
                 g_ptr_array_add(washes, (gpointer)piece);
             if (kind == ORR_PIECE_LABEL) {
-                orr_pen_add_box(pen, box, 0);
+                orr_pen_add_box(pen, (OrrRect){box.x - 3, box.y, box.width + 6, box.height}, 0);
                 orr_pen_fill(pen, find_ground(palette, washes, orr_rect_centre(box)));
             }
             paint_piece(piece, pen, palette);

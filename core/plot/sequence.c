@@ -7,9 +7,10 @@
 
 #include <glib/gi18n.h>
 
-#define STEP_HEIGHT 25.0
+#define STEP_HEIGHT 23.0
+#define QUIET_STEP_HEIGHT 17.0
 #define PILL_HEIGHT 20.0
-#define LANE_HEIGHT 20.0
+#define LANE_HEIGHT 19.0
 #define PADDING 6.0
 #define CROSS_RADIUS 4.5
 #define LOST_SHORTFALL 12.0
@@ -169,7 +170,7 @@ static void add_cross(Chart *self, OrrInk ink, OrrPoint centre)
 static void add_arrow(Chart *self, const Arrow *arrow, double top)
 {
     const OrrMessage *message = arrow->message;
-    OrrPoint from = {get_start(self, arrow), top + LANE_HEIGHT - 2};
+    OrrPoint from = {get_start(self, arrow), top + LANE_HEIGHT - 1};
     OrrPoint to = {self->xs[arrow->to], from.y};
     double sign = to.x > from.x ? 1 : -1;
     OrrInk ink = !message->lost ? ORR_INK_SIGNAL : message->missed ? ORR_INK_FAILS : ORR_INK_DIM;
@@ -184,7 +185,7 @@ static void add_arrow(Chart *self, const Arrow *arrow, double top)
                       to);
     orr_plot_add_box(self->plot, ORR_PIECE_BLOCK, ink, orr_rect_around(from, (OrrSize){5, 5}));
     orr_plot_add_text(self->plot, ORR_PIECE_LABEL, ink, ORR_FONT_NOTE, arrow->label,
-                      (OrrPoint){from.x + sign * (half + PADDING), top + LANE_HEIGHT / 2 - 2});
+                      (OrrPoint){from.x + sign * (half + PADDING), top + LANE_HEIGHT / 2 - 1});
     orr_plot_add_spot(self->plot, ORR_SPOT_MESSAGE, box, self->columns[arrow->column],
                       g_array_index(self->lifelines, guint, arrow->to));
     g_array_index(self->plot->spots, OrrSpot, self->plot->spots->len - 1).cursor.message = message;
@@ -220,16 +221,16 @@ static guint add_arrows(Chart *self, guint first, guint column)
         add_arrow(self, &arrows[i], self->y + *lane * LANE_HEIGHT);
         n_lanes = MAX(n_lanes, *lane + 1);
     }
-    self->y += n_lanes * LANE_HEIGHT + (n_lanes > 0 ? 2 : 0);
+    self->y += n_lanes * LANE_HEIGHT + (n_lanes > 0 ? 3 : 0);
     return end;
 }
 
-static void add_pill(Chart *self, guint lifeline, OrrColumn column)
+static void add_pill(Chart *self, guint lifeline, OrrColumn column, double height)
 {
     g_autofree char *text = dup_pill(self, lifeline, column);
-    OrrPoint centre = {self->xs[lifeline], self->y + STEP_HEIGHT / 2};
+    OrrPoint centre = {self->xs[lifeline], self->y + height / 2};
     OrrSize size = {2 * PADDING + (text ? orr_font_measure(ORR_FONT_NOTE, text).width : PADDING),
-                    PILL_HEIGHT};
+                    fmin(PILL_HEIGHT, height - 3)};
     gboolean single = column.first == column.last;
 
     orr_plot_add_spot(self->plot, ORR_SPOT_CELL, orr_rect_grow(orr_rect_around(centre, size), 2),
@@ -263,13 +264,25 @@ static void add_label(Chart *self, const char *text, double middle)
     self->y += self->narrow ? LANE_HEIGHT : 0;
 }
 
+static double measure_step(const Chart *self, OrrColumn column)
+{
+    for (guint i = 0; i < self->lifelines->len; i++) {
+        g_autofree char *pill = dup_pill(self, i, column);
+
+        if (pill)
+            return STEP_HEIGHT;
+    }
+    return QUIET_STEP_HEIGHT;
+}
+
 static void add_step(Chart *self, OrrColumn column)
 {
-    OrrRect box = {ORR_PLOT_MARGIN, self->y, self->right - ORR_PLOT_MARGIN, STEP_HEIGHT};
+    OrrRect box = {ORR_PLOT_MARGIN, self->y, self->right - ORR_PLOT_MARGIN,
+                   measure_step(self, column)};
     g_autofree char *heading = orr_column_dup_heading(column);
     const char *landmark = orr_account_find_landmark(self->account, column.first);
     OrrInk ink = landmark ? orr_plot_get_verdict_ink(self->account) : ORR_INK_DIM;
-    double middle = self->y + STEP_HEIGHT / 2;
+    double middle = self->y + box.height / 2;
 
     if (landmark || column.first < column.last)
         orr_plot_add_box(self->plot, ORR_PIECE_WASH, ink, box);
@@ -280,8 +293,8 @@ static void add_step(Chart *self, OrrColumn column)
     if (column.first < column.last)
         orr_plot_add_spot(self->plot, ORR_SPOT_FOLD, box, column, ORR_NOT_FOUND);
     for (guint i = 0; i < self->lifelines->len; i++)
-        add_pill(self, i, column);
-    self->y += STEP_HEIGHT;
+        add_pill(self, i, column, box.height);
+    self->y += box.height;
     if (landmark)
         add_label(self, landmark, middle);
 }
@@ -304,7 +317,7 @@ static void add_all(Chart *self)
     self->y = ORR_PLOT_MARGIN / 2 + STEP_HEIGHT;
     for (guint c = 0, next_arrow = 0; c < self->plot->columns->len; c++) {
         if (self->account->trace->loop == (int)self->columns[c].first)
-            loop_top = self->y + STEP_HEIGHT / 2;
+            loop_top = self->y + measure_step(self, self->columns[c]) / 2;
         add_step(self, self->columns[c]);
         next_arrow = add_arrows(self, next_arrow, c);
     }

@@ -43,6 +43,7 @@ typedef struct {
     const OrrEvidence *last; /* the innermost claim that the trace follows */
     gboolean holds;          /* the verdict */
     GArray *facts;           /* of OrrFact: those that the verdict rests on, in the order of time */
+    gboolean recurs; /* whether it matters that they come again in every round of the loop */
     OrrAwaited awaited;
     /* Each is a step, or ORR_NOT_FOUND. */
     guint deciding; /* the last of the facts' */

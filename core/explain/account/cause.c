@@ -11,6 +11,7 @@
  * at which it had another way to go. */
 static void tell_round(GString *text, const OrrAccount *self, guint automaton)
 {
+    g_autoptr(GString) moves = g_string_new(NULL);
     guint n_told = 0;
 
     for (guint step = (guint)self->trace->loop; step < self->trace->n_steps; step++) {
@@ -21,8 +22,11 @@ static void tell_round(GString *text, const OrrAccount *self, guint automaton)
         for (guint i = 0; i < local->n_moves; i++)
             n_ways -= local->moves[i].target == instant.slots[automaton];
         if (n_ways > 1 && orr_account_find_move(self, automaton, step) && n_told++ < ORR_MAX_TOLD)
-            orr_text_say(text, orr_account_dup_move(self, automaton, step));
+            orr_text_say(moves, orr_account_dup_move(self, automaton, step));
     }
+    if (n_told > 0)
+        /* Translators: %s is whole sentences. */
+        orr_text_say(text, g_strdup_printf(_("Instead, this repeats for ever: %s"), moves->str));
 }
 
 /* The other automaton that keeps one waiting, if there is just one. */

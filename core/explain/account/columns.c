@@ -135,6 +135,9 @@ static guint *dup_distances(const OrrAccount *self)
         for (guint i = 0; i < G_N_ELEMENTS(steps); i++)
             if (steps[i] > 0 && steps[i] < n_steps)
                 distances[step] = MIN(distances[step], MAX(step, steps[i]) - MIN(step, steps[i]));
+        /* Where something never comes, it is the loop that shows why. */
+        if (self->awaited.formula && step > (guint)self->trace->loop)
+            distances[step] = (distances[step] + 3) / 4;
     }
     return distances;
 }

@@ -107,6 +107,8 @@ char *orr_account_dup_headline(const OrrAccount *self)
                                : _("At step {step}, {facts}, but then {never}.");
     else if (first != self->deciding)
         sentence = _("At step {first}, {early}; at step {step}, {facts}.");
+    else if (self->recurs)
+        sentence = _("At step {step}, and again in every round, {facts}.");
     return orr_phrase_fill(sentence, "step", orr_numeral(self->deciding).text, "facts", late,
                            "first", orr_numeral(first).text, "early", early, "since",
                            orr_numeral(self->awaited.since).text, "never", never, NULL);

@@ -121,10 +121,12 @@ static void explain(Reader *self, const OrrFormula *node, guint time);
 /* That a node never has a value. If it speaks of time itself, the loop shows why. */
 static void explain_never(Reader *self, const OrrFormula *node, gboolean value, guint time)
 {
-    if (is_timeless(node))
+    if (is_timeless(node)) {
         orr_account_await(self->account, (OrrAwaited){node, value, get_step(self, time)});
-    else
-        explain(self, node, MAX(time, (guint)self->account->trace->loop));
+        return;
+    }
+    self->account->recurs = TRUE;
+    explain(self, node, MAX(time, (guint)self->account->trace->loop));
 }
 
 static void explain_waiting(Reader *self, const OrrFormula *node, guint start)

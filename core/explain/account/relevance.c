@@ -85,11 +85,14 @@ static void follow_number(Slicer *self, guint slot, Need model)
     guint keeper = number->automaton != ORR_NOT_FOUND
                        ? number->automaton
                        : orr_account_get_writer(account, slot, model.step);
+    const OrrTrace *trace = account->trace;
+    guint last =
+        trace->loop >= 0 && model.step >= (guint)trace->loop ? trace->n_steps - 1 : model.step;
 
     self->numbers[slot] = number->variable != NULL;
     if (keeper != ORR_NOT_FOUND)
         need(self, keeper, model);
-    for (guint *step = &self->traced[slot]; *step < model.step; ++*step) {
+    for (guint *step = &self->traced[slot]; *step < last; ++*step) {
         guint writer = orr_account_get_writer(account, slot, *step + 1);
 
         if (writer != orr_account_get_writer(account, slot, *step))

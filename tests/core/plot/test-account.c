@@ -5,7 +5,7 @@
 #include "tests/support/fixtures.h"
 
 #define CROSSING "tests/core/plot/crossing.csm"
-#define TIMED "tests/core/plot/level-crossing.csm"
+#define TIMED "data/examples/level-crossing.csm"
 #define LOCK "tests/core/plot/canal-lock.csm"
 
 static void assert_has(const char *text, const char *piece)
@@ -55,6 +55,10 @@ static void test_names_the_cause(void)
         {"data/examples/client-server.csm", "the system can always",
          "“in init” can never come true.",
          "SERVER goes from idle to servX, as at step 0 the input x is on.", "CLIENT SERVER x"},
+        {"data/examples/lift.csm", "the top floor is", "the input press[3] is on, but then",
+         "this repeats for ever: CABIN goes from still to", "CABIN floor"},
+        {"data/examples/semaphore.csm", "nobody starves", "but then P[1] never gets to critical.",
+         "taken = 1 (set by P[2])", "P[1] P[2] taken turn"},
         {LOCK, "the high gate",
          "At step 30, HIGH_GATE leaves shut for opening while WATER, in w16, does not emit high.",
          "and that by timeout from TIMER at step 28",
@@ -70,6 +74,27 @@ static void test_names_the_cause(void)
         assert_has(headline, cases[i][2]);
         assert_has(cause, cases[i][3]);
         assert_has(rows, cases[i][4]);
+    }
+}
+
+static void test_reads_ltl(void)
+{
+    static const char *const cases[][2] = {
+        {"G (GATE.closing => F[<=2] GATE.closed)", "GATE is in closing, not in closed."},
+        {"G (lower => (!occupied U GATE.closed))", "CONTROL emits lower; at step"},
+        {"G (raise => X GATE.open)", "CONTROL emits raise; at step"},
+        {"F G GATE.open", ", and again in every round, GATE"},
+        {"F lower", "From step 0 on, lower never comes."},
+        {"raise R !lower", "CONTROL emits lower."},
+    };
+    g_autoptr(OrrStudy) first = traced_property(TIMED, "trains cross");
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(OrrStudy) study = traced_formula(orr_scope_get_drawn(first->topic->system->scope),
+                                                   cases[i][0], ORR_SEMANTICS_LTL);
+        g_autofree char *headline = orr_study_dup_headline(study);
+
+        assert_has(headline, cases[i][1]);
     }
 }
 
@@ -235,6 +260,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/account/names-the-cause", test_names_the_cause);
+    g_test_add_func("/account/reads-ltl", test_reads_ltl);
     g_test_add_func("/account/answers-why", test_answers_why);
     g_test_add_func("/account/loses-only-pulses", test_loses_only_pulses);
     g_test_add_func("/account/folds-a-count", test_folds_a_count);

@@ -10,6 +10,10 @@ static const char *const failures[][2] = {
     {"tests/core/plot/crossing.csm", "no train"},
     {"tests/core/plot/crossing.csm", "the gate always"},
     {"tests/core/plot/canal-lock.csm", "the high gate"},
+    {"data/examples/level-crossing.csm", "trains cross"},
+    {"data/examples/level-crossing.csm", "even if"},
+    {"data/examples/lift.csm", "the top floor is"},
+    {"data/examples/semaphore.csm", "nobody starves"},
     {"data/examples/client-server.csm", "every call"},
 };
 
@@ -76,7 +80,6 @@ static void test_needs_no_scrolling(void)
     for (guint i = 0; i < G_N_ELEMENTS(failures); i++) {
         g_autoptr(OrrStudy) study = traced_property(failures[i][0], failures[i][1]);
 
-        g_test_message("%s", failures[i][1]);
         for (int presenting = 0; presenting < 2; presenting++) {
             assert_fits(study->account, ORR_PLOT_TABLE, presenting);
             assert_fits(study->account, ORR_PLOT_SEQUENCE, presenting);

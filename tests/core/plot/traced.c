@@ -6,7 +6,12 @@
 
 static OrrStudy *study_system(const OrrSystem *system, const char *formula, OrrSemantics semantics)
 {
-    g_autoptr(OrrQuery) query = fixture_query(system, formula);
+    g_autoptr(GPtrArray) problems = orr_problems_new();
+    g_autoptr(OrrQuery) query =
+        orr_query_new_within(system->scope, formula, semantics, NULL, problems);
+
+    fixture_assert_no_errors(problems);
+
     g_autoptr(OrrTopic) topic = orr_topic_new(system, query, semantics);
 
     return sample_study(topic);
