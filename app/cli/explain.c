@@ -118,7 +118,7 @@ static GPtrArray *find_caveats(const OrrQuestion *question, const OrrSystem *sys
 static void write_spheres(OrrJson *json, const OrrSearch *search, const OrrGraph *graph)
 {
     guint n_spheres = search ? search->spheres->len : 0;
-    gboolean partial = FALSE;
+    gboolean listed = !search || search->finding == ORR_FINDING_SPHERES, partial = !listed;
     orr_json_begin_array(json, "spheres");
     for (guint i = 0; i < n_spheres; i++) {
         const OrrStates *sphere = search->spheres->pdata[i];
@@ -127,7 +127,7 @@ static void write_spheres(OrrJson *json, const OrrSearch *search, const OrrGraph
     }
     orr_json_end_array(json);
     orr_json_begin_array(json, "sphere_sizes");
-    for (guint i = 0; i < n_spheres; i++)
+    for (guint i = 0; listed && i < n_spheres; i++)
         orr_json_add_count(json, NULL, ((const OrrStates *)search->spheres->pdata[i])->count);
     orr_json_end_array(json);
     if (partial)
@@ -277,7 +277,10 @@ static void print_explanation(const Explanation *self, const OrrQuestion *questi
 
     print_heading(_("Spheres"));
     print_rule(question);
-    print_spheres(self->search->spheres, graph);
+    if (self->search->finding == ORR_FINDING_SPHERES)
+        print_spheres(self->search->spheres, graph);
+    else
+        print_item(g_strdup(_("ABC gave this answer, and lists no spheres.")));
 
     print_heading(_("Evidence"));
     for (guint i = 0; i < self->story->len; i++) {

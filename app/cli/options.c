@@ -2,6 +2,7 @@
 
 #include "app/cli/output.h"
 #include "core/base/text.h"
+#include "core/check/sat/abc.h"
 #include "core/logic/settings.h"
 #include "core/pictures/length.h"
 
@@ -61,7 +62,7 @@ static const struct {
     {"json", NULL, ORR_OPTION_JSON, 0, N_("Write the result as JSON")},
     {"semantics", "NAME", ORR_OPTION_SEMANTICS, 0,
      N_("qsctl or ctl, in place of a property's own")},
-    {"engine", "NAME", ORR_OPTION_SEARCH, 0, N_("auto (the default), explicit or symbolic")},
+    {"engine", "NAME", ORR_OPTION_SEARCH, 0, N_("auto (the default), explicit, symbolic or sat")},
     {"max-states", "N", ORR_OPTION_SEARCH, 0, N_("Give up on needing more than N states")},
     {"max-memory", "MIB", ORR_OPTION_SEARCH, 0, N_("Give up at so much memory (default: half)")},
     {"timeout", "SECONDS", ORR_OPTION_SEARCH, 0, N_("Give up after so long, all told")},
@@ -73,7 +74,7 @@ static const struct {
 };
 
 static const char *const semantics_words[] = {"qsctl", "ctl", "ltl", NULL};
-static const char *const engine_words[] = {"auto", "explicit", "symbolic", NULL};
+static const char *const engine_words[] = {"auto", "explicit", "symbolic", "sat", NULL};
 
 const char *orr_semantics_get_word(OrrSemantics semantics)
 {
@@ -187,6 +188,10 @@ static gboolean set_option(OrrOptions *self, Option option, const char *value)
     case OPTION_ENGINE:
         valid = read_word(self, option, value, engine_words, &word);
         self->engine = word;
+        if (valid && word == ORR_ENGINE_SAT && !orr_abc_is_installed())
+            return orr_print_usage_error(
+                self->command,
+                _("--engine sat needs ABC, which is not installed. Its package is berkeley-abc."));
         break;
     case OPTION_MAX_STATES:
         return read_count(self, option, value, G_MAXUINT64, &self->limits.max_states);

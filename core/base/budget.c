@@ -19,6 +19,8 @@ struct OrrBudget {
     guint64 slice_end;
     OrrStop stop;
     char *blame;
+    OrrRivalFunc rival;
+    gpointer rival_data;
     _Atomic double progress;
 };
 
@@ -75,6 +77,8 @@ gboolean orr_budget_poll(OrrBudget *self)
         orr_budget_stop(self, ORR_STOP_TIME);
     if (g_cancellable_is_cancelled(self->cancellable))
         orr_budget_stop(self, ORR_STOP_CANCELLED);
+    if (self->rival && self->rival(self->work, self->rival_data))
+        orr_budget_stop(self, ORR_STOP_OVERTAKEN);
     return self->stop == ORR_STOP_NONE;
 }
 
@@ -133,21 +137,13 @@ OrrStop orr_budget_get_stop(const OrrBudget *self)
 
 void orr_budget_blame(OrrBudget *self, char *sentence)
 {
-    if (self->stop == ORR_STOP_MEMORY && !self->blame)
+    if (self->stop >= ORR_STOP_STATES && self->stop <= ORR_STOP_TIME && !self->blame)
         self->blame = sentence;
     else
         g_free(sentence);
 }
 
-static char *dup_memory_message(const OrrBudget *self)
-{
-    g_autofree char *message =
-        g_strdup_printf(_("More memory was needed than could be had (the limit is %lu MiB)."),
-                        (gulong)(self->limits.max_bytes >> 20));
-    return g_strjoin(" ", message, self->blame, NULL);
-}
-
-char *orr_budget_dup_stop_message(const OrrBudget *self)
+static char *dup_reason(const OrrBudget *self)
 {
     gulong states = self->limits.max_states;
 
@@ -157,12 +153,31 @@ char *orr_budget_dup_stop_message(const OrrBudget *self)
                                         "The limit of %lu states was reached.", states),
                                states);
     case ORR_STOP_MEMORY:
-        return dup_memory_message(self);
+        return g_strdup_printf(
+            _("More memory was needed than could be had (the limit is %lu MiB)."),
+            (gulong)(self->limits.max_bytes >> 20));
     case ORR_STOP_TIME:
         return g_strdup_printf(_("The time limit of %g s ran out."), self->limits.timeout);
     default:
         return g_strdup(_("The work was interrupted."));
     }
+}
+
+char *orr_budget_dup_stop_message(const OrrBudget *self)
+{
+    g_autofree char *reason = dup_reason(self);
+    return g_strjoin(" ", reason, self->blame, NULL);
+}
+
+void orr_budget_set_rival(OrrBudget *self, OrrRivalFunc rival, gpointer data)
+{
+    self->rival = rival;
+    self->rival_data = data;
+}
+
+guint64 orr_budget_get_work(const OrrBudget *self)
+{
+    return self->work;
 }
 
 void orr_budget_begin_slice(OrrBudget *self, guint64 max_states, guint64 work)

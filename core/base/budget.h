@@ -16,7 +16,8 @@ typedef enum {
     ORR_STOP_MEMORY,
     ORR_STOP_TIME,
     ORR_STOP_CANCELLED,
-    ORR_STOP_SLICE, /* the current slice is used up; see orr_budget_begin_slice() */
+    ORR_STOP_SLICE,     /* the current slice is used up; see orr_budget_begin_slice() */
+    ORR_STOP_OVERTAKEN, /* the answer is to be had by other means; see orr_budget_set_rival() */
 } OrrStop;
 
 /* Belongs to the thread that does the work; only the progress may be read from another. */
@@ -53,8 +54,8 @@ guint64 orr_budget_get_max_states(const OrrBudget *self);
 void orr_budget_stop(OrrBudget *self, OrrStop reason);
 OrrStop orr_budget_get_stop(const OrrBudget *self);
 
-/* Names what grew, in a translated sentence that is taken, if the work has stopped for want of
- * memory. The first sentence stands. */
+/* Names what grew, in a translated sentence that is taken, if the work has stopped at a
+ * limit. The first sentence stands. */
 void orr_budget_blame(OrrBudget *self, char *sentence);
 
 /* Gives a translated sentence on why the work stopped. */
@@ -66,6 +67,12 @@ void orr_budget_begin_slice(OrrBudget *self, guint64 max_states, guint64 work);
 
 /* Lifts the slice. Returns TRUE if it was what stopped the work, which may now go on. */
 gboolean orr_budget_end_slice(OrrBudget *self);
+
+/* Has a function asked now and then whether the work is to stop with ORR_STOP_OVERTAKEN; or none.
+ * It is given the work so far, and must not use the budget. */
+typedef gboolean (*OrrRivalFunc)(guint64 work, gpointer data);
+void orr_budget_set_rival(OrrBudget *self, OrrRivalFunc rival, gpointer data);
+guint64 orr_budget_get_work(const OrrBudget *self);
 
 /* If the work stopped for this reason, lets it go on by other means, and returns TRUE. */
 gboolean orr_budget_resume(OrrBudget *self, OrrStop reason);

@@ -18,8 +18,7 @@ typedef struct {
     GError *error;
 } Exchange;
 
-/* Gives a file in memory. Writing to a pipe would raise SIGPIPE here if the helper died early. */
-static int open_request(GBytes *request, GError **error)
+int orr_helper_open_memory(GBytes *request, GError **error)
 {
     gsize size;
     gconstpointer data = g_bytes_get_data(request, &size);
@@ -39,7 +38,7 @@ static GSubprocess *start_helper(const char *job, GBytes *bytes, GError **error)
     g_autofree char *program = g_build_filename(folder, "orrery-layout", NULL);
     g_autoptr(GSubprocessLauncher) launcher = g_subprocess_launcher_new(
         G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE);
-    int request = open_request(bytes, error);
+    int request = orr_helper_open_memory(bytes, error);
 
     if (request < 0)
         return NULL;

@@ -8,3 +8,7 @@
  * G_IO_ERROR_TIMED_OUT. G_IO_ERROR_NOT_FOUND has the system's reason why it could not start. */
 GBytes *orr_helper_ask(const char *job, GBytes *request, double timeout, GCancellable *cancellable,
                        int *status, GError **error);
+
+/* Gives a file in memory with these bytes, or -1. Writing to a pipe would raise SIGPIPE here if a
+ * helper died early. */
+int orr_helper_open_memory(GBytes *request, GError **error);

@@ -13,6 +13,7 @@ typedef enum {
     ORR_ENGINE_AUTO,
     ORR_ENGINE_EXPLICIT,
     ORR_ENGINE_SYMBOLIC,
+    ORR_ENGINE_SAT, /* ABC for what it takes, and otherwise as ORR_ENGINE_AUTO */
 } OrrEngineKind;
 
 /* A set of states that may be too large to list. */
@@ -24,9 +25,17 @@ typedef struct {
 OrrStates *orr_states_new(void);
 void orr_states_free(OrrStates *self);
 
+/* How a search was made. ABC lists no spheres: each has only its state of the path. */
+typedef enum {
+    ORR_FINDING_SPHERES,
+    ORR_FINDING_SAT,
+    ORR_FINDING_SAT_ANY_PATH, /* and the path may not be a shortest one */
+} OrrFinding;
+
 /* One whole search of a temporal operator, which uses nothing remembered of that operator. */
 typedef struct {
     gboolean holds;
+    OrrFinding finding;
     /* Of OrrStates: every non-empty sphere, up to the one that ended the search. */
     GPtrArray *spheres;
     /* Of OrrStateId: a shortest path from the origin to a state that meets cond1, or a path into

@@ -2,13 +2,14 @@
 
 #include <glib/gi18n.h>
 
-#include "core/check/engine.h"
+#include "core/check/advice.h"
 
 /* More errors in one formula help nobody, and each holds a copy of its text. */
 #define MAX_UNREACHABLE 20
 
 struct OrrChecker {
     OrrEngine *engine;
+    OrrEngineKind asked;
     OrrStateId *bindings;
 };
 
@@ -23,7 +24,8 @@ OrrChecker *orr_checker_new(OrrGraph *graph, const OrrQuery *query, OrrSemantics
     else if (engine == ORR_ENGINE_SYMBOLIC)
         self->engine = orr_symbolic_engine_new(graph, query, semantics);
     else
-        self->engine = orr_auto_engine_new(graph, query, semantics);
+        self->engine = orr_shortcuts_new(graph, query, semantics, engine == ORR_ENGINE_SAT);
+    self->asked = engine;
     self->bindings = g_new(OrrStateId, query->n_variables);
     for (guint v = 0; v < query->n_variables; v++)
         self->bindings[v] = ORR_NO_STATE;
@@ -104,7 +106,13 @@ static OrrEngine *bind_for(const OrrChecker *self, OrrEngine *engine, const OrrF
 
 OrrVerdict orr_checker_evaluate(OrrChecker *self, const OrrFormula *node, OrrStateId state)
 {
-    return self->engine->class->evaluate(bind_for(self, self->engine, node), node, state);
+    OrrVerdict verdict =
+        self->engine->class->evaluate(bind_for(self, self->engine, node), node, state);
+
+    if (verdict == ORR_VERDICT_UNKNOWN)
+        orr_budget_blame(orr_graph_get_budget(self->engine->graph),
+                         orr_advice_dup(self->engine, self->asked));
+    return verdict;
 }
 
 OrrVerdict orr_checker_observe(OrrChecker *self, const OrrFormula *node, OrrStateId state,

@@ -24,7 +24,7 @@ typedef struct {
 /* The first member of each engine's own struct. */
 struct OrrEngine {
     const OrrEngineClass *class;
-    OrrEngineKind kind; /* explicit or symbolic: whichever gave the last answer */
+    OrrEngineKind kind; /* never auto: whichever gave the last answer */
     OrrGraph *graph;
     const OrrQuery *query;
     OrrSemantics semantics;
@@ -33,6 +33,13 @@ struct OrrEngine {
 OrrEngine *orr_explicit_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSemantics semantics);
 OrrEngine *orr_symbolic_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSemantics semantics);
 OrrEngine *orr_auto_engine_new(OrrGraph *graph, const OrrQuery *query, OrrSemantics semantics);
+
+/* The last with the cone of influence and ABC besides. */
+OrrEngine *orr_shortcuts_new(OrrGraph *graph, const OrrQuery *query, OrrSemantics semantics,
+                             gboolean sat_first);
+
+/* Whether ABC can answer for a node: an invariant, a reachability, or a conjunction of those. */
+gboolean orr_sat_takes(const OrrSystem *system, const OrrFormula *node, OrrSemantics semantics);
 
 /* Has the explicit engine report its events, or with a NULL observer cease to. */
 void orr_explicit_engine_set_observer(OrrEngine *self, OrrObserver observer, gpointer data);

@@ -158,12 +158,14 @@ static void take_search(const Builder *self, OrrEvidence *claim, const OrrSearch
     g_ptr_array_unref(claim->picks);
     claim->picks = g_ptr_array_ref(search->picks);
     claim->loop = search->loop;
+    claim->finding = search->finding;
     claim->reason = search->loop >= 0 ? ORR_REASON_LOOP : ORR_REASON_PATH;
     if (search->hit)
         return;
     claim->reason = ORR_REASON_EXHAUSTED;
     for (guint k = 0; k < search->spheres->len; k++)
-        claim->covered += ((const OrrStates *)search->spheres->pdata[k])->count;
+        claim->covered += (search->finding == ORR_FINDING_SPHERES) *
+                          ((const OrrStates *)search->spheres->pdata[k])->count;
     claim->covered = MIN(claim->covered, orr_checker_get_explored(self->checker));
 }
 

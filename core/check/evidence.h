@@ -44,6 +44,7 @@ typedef struct {
     int loop;           /* the index in path that its last state steps back to, or -1 */
     GPtrArray *picks;   /* as in OrrSearch */
     double covered;
+    OrrFinding finding; /* of its search; ABC covers no states that it could count */
     OrrStateId witness;
     /* Where fairness decided (a false AF or A(U), a true EG or E(Uw)): the ending subgraph that
      * traps the system, and the way into it from path's last state, the point of no return.

@@ -1,4 +1,5 @@
 core_sources += files(
+  'advice.c',
   'answer.c',
   'auto.c',
   'census.c',
@@ -24,6 +25,9 @@ core_sources += files(
   'linear/watcher.c',
   'portfolio.c',
   'rule.c',
+  'sat/abc.c',
+  'sat/sat-check.c',
+  'shortcuts.c',
   'symbolic/alternation.c',
   'symbolic/bdd.c',
   'symbolic/buddy.c',

@@ -32,7 +32,8 @@ void orr_portfolio_init(OrrPortfolio *self, OrrGraph *graph, const OrrQuery *que
     *self = (OrrPortfolio){
         .graph = graph,
         .turn = engine == ORR_ENGINE_SYMBOLIC ? ORR_ENGINE_SYMBOLIC : ORR_ENGINE_EXPLICIT,
-        .settled = engine != ORR_ENGINE_AUTO || (is_small && !(query && query->linear)),
+        .settled = engine == ORR_ENGINE_EXPLICIT || engine == ORR_ENGINE_SYMBOLIC ||
+                   (is_small && !(query && query->linear)),
         .allowance = FIRST_ALLOWANCE,
         .max_explicit_states = orr_budget_get_bytes_left(budget) / (state_size + BYTES_PER_STATE),
     };

@@ -20,7 +20,7 @@ typedef struct {
     guint n_made_before;         /* the states of the graph when the last explicit turn began */
 } OrrPortfolio;
 
-/* Unless engine is ORR_ENGINE_AUTO, that one gets a single turn for each question. The query may be
+/* If engine is one of the two, it gets a single turn for each question. The query may be
  * NULL. */
 void orr_portfolio_init(OrrPortfolio *self, OrrGraph *graph, const OrrQuery *query,
                         OrrEngineKind engine);

@@ -97,7 +97,8 @@ static void add_details(OrrJson *self, const OrrGraph *graph, const OrrEvidence 
         orr_json_add_count(self, "loop", evidence->loop);
     if (evidence->reason == ORR_REASON_BINDING)
         add_state(self, "witness", graph, evidence->witness);
-    if (evidence->reason == ORR_REASON_EXHAUSTED || evidence->reason == ORR_REASON_ALL_BINDINGS)
+    if ((evidence->reason == ORR_REASON_EXHAUSTED && evidence->finding == ORR_FINDING_SPHERES) ||
+        evidence->reason == ORR_REASON_ALL_BINDINGS)
         orr_json_add_count(self, "covered", evidence->covered);
     if (evidence->ending) {
         orr_json_add_states(self, "approach", graph, evidence->approach);
@@ -106,6 +107,8 @@ static void add_details(OrrJson *self, const OrrGraph *graph, const OrrEvidence 
         if (evidence->ending->states->len < evidence->ending->count)
             orr_json_add_boolean(self, "ending_partial", TRUE);
     }
+    if (evidence->finding == ORR_FINDING_SAT_ANY_PATH)
+        orr_json_add_boolean(self, "shortest", FALSE);
     if (evidence->cut)
         orr_json_add_boolean(self, "because_partial", TRUE);
 }

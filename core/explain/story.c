@@ -201,7 +201,12 @@ static void tell_coverage(Teller *self, Place place)
     const OrrEvidence *evidence = place.evidence;
     g_autofree char *count = orr_text_dup_count(evidence->covered);
     gulong n = orr_phrase_plural(evidence->covered);
-    if (evidence->reason == ORR_REASON_ALL_BINDINGS && evidence->covered > 0)
+    if (evidence->finding == ORR_FINDING_SAT_ANY_PATH)
+        remark(self, place, g_strdup(_("ABC found this path, and there may be a shorter one.")));
+    else if (evidence->finding == ORR_FINDING_SAT && evidence->reason == ORR_REASON_EXHAUSTED)
+        remark(self, place,
+               g_strdup(_("ABC proved this for all reachable states, without listing them.")));
+    else if (evidence->reason == ORR_REASON_ALL_BINDINGS && evidence->covered > 0)
         remark(
             self, place,
             g_strdup_printf(ngettext("The set has %s state.", "The set has %s states.", n), count));
@@ -245,7 +250,8 @@ static void tell(Teller *self, Place place);
 static void tell_causes(Teller *self, Place place, guint depth)
 {
     const OrrEvidence *evidence = place.evidence;
-    gboolean examples = evidence->reason == ORR_REASON_EXHAUSTED && evidence->covered > 1;
+    gboolean examples = evidence->reason == ORR_REASON_EXHAUSTED &&
+                        (evidence->covered > 1 || evidence->finding != ORR_FINDING_SPHERES);
     if (examples && evidence->because->len > 0)
         tell_examples(self, place);
 

@@ -1,7 +1,7 @@
 /* Which version of the file a document needs. */
 #include "core/formats/csm.h"
 
-#include "core/logic/lexer.h"
+#include "core/logic/formula.h"
 
 static gboolean any(const GPtrArray *elements, gboolean (*test)(gconstpointer element))
 {
@@ -12,7 +12,7 @@ static gboolean any(const GPtrArray *elements, gboolean (*test)(gconstpointer el
 }
 
 /* Version 1 had no numbers, and its guards had signals, !, *, + and round brackets alone. */
-static gboolean is_newer_text(const char *text, OrrSyntax syntax)
+static gboolean has_newer_token(const char *text, OrrSyntax syntax)
 {
     OrrLexer lexer;
 
@@ -27,6 +27,17 @@ static gboolean is_newer_text(const char *text, OrrSyntax syntax)
             return TRUE;
     }
     return FALSE;
+}
+
+/* A text that does not parse is unfinished work in either version. */
+static gboolean is_newer_text(const char *text, OrrSyntax syntax)
+{
+    g_autoptr(GPtrArray) ignored = orr_problems_new();
+    g_autoptr(OrrFormula) tree = has_newer_token(text, syntax)
+                                     ? orr_formula_parse_within(text, syntax, NULL, ignored)
+                                     : NULL;
+
+    return tree != NULL;
 }
 
 static gboolean is_newer_set(gconstpointer element)

@@ -19,6 +19,8 @@ static void need_slot(guint slot, gpointer data)
     self->needed[slot] = TRUE;
     if (slot < system->n_automata) {
         g_array_append_val(self->automata, slot);
+        if (system->automata[slot].age_slot != ORR_NOT_FOUND)
+            need_slot(system->automata[slot].age_slot, self);
     } else if (orr_system_is_shared(system, slot)) {
         const GArray *writers = self->writers->pdata[slot - system->n_automata];
         for (guint i = 0; i < writers->len; i++)
@@ -81,9 +83,11 @@ static void note_writer(Finder *self, guint automaton, const OrrMove *move)
 static void need_move(Finder *self, guint automaton, const OrrMove *move)
 {
     need_condition(self, move->condition);
-    for (guint i = 0; move->assignments && i < move->assignments->len; i++)
-        orr_sum_visit_slots(g_array_index(move->assignments, OrrAssignment, i).value, need_slot,
-                            self);
+    for (guint i = 0; move->assignments && i < move->assignments->len; i++) {
+        OrrAssignment assignment = g_array_index(move->assignments, OrrAssignment, i);
+        need_slot(assignment.variable->slot, self);
+        orr_sum_visit_slots(assignment.value, need_slot, self);
+    }
 }
 
 /* Under qsctl a step of the others hides an ear from AX and EX. The other operators come down to

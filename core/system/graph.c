@@ -12,7 +12,7 @@ struct OrrGraph {
     OrrBudget *budget;
     OrrPacking *packing;
     OrrStore store;
-    guint *slots; /* room for one state */
+    guint *slots;        /* room for one state */
     OrrChoices *choices; /* made when first needed */
     guint n_looks;
     guint n_explored; /* all successors of the states below this have been made */
@@ -175,7 +175,6 @@ OrrConditions *orr_graph_get_conditions(OrrGraph *self)
     return self->choices ? orr_choices_get_conditions(self->choices) : NULL;
 }
 
-
 OrrCondition orr_graph_restrict(OrrGraph *self, OrrCondition condition, OrrStateId state)
 {
     OrrConditions *conditions = orr_graph_get_conditions(self);
@@ -185,13 +184,26 @@ OrrCondition orr_graph_restrict(OrrGraph *self, OrrCondition condition, OrrState
     return orr_system_restrict(self->system, conditions, condition, self->slots);
 }
 
-OrrCondition orr_graph_find_condition(OrrGraph *self, OrrStateId from, OrrStateId to)
+static OrrCondition find_condition(OrrGraph *self, OrrStateId from, const guint *to)
 {
-    g_autofree guint *after = orr_graph_dup_slots(self, to);
-    OrrStepEnds ends = {self->system, orr_graph_get_conditions(self), self->slots, after};
+    OrrStepEnds ends = {self->system, orr_graph_get_conditions(self), self->slots, to};
 
     orr_graph_get_slots(self, from, self->slots);
     return ends.store ? orr_step_find_condition(&ends, ORR_NOT_FOUND, NULL) : ORR_NEVER;
+}
+
+OrrCondition orr_graph_find_condition(OrrGraph *self, OrrStateId from, OrrStateId to)
+{
+    g_autofree guint *after = orr_graph_dup_slots(self, to);
+    return find_condition(self, from, after);
+}
+
+OrrStateId orr_graph_add_successor(OrrGraph *self, OrrStateId from, const guint *slots)
+{
+    gboolean follows = find_condition(self, from, slots) != ORR_NEVER;
+    return follows && orr_budget_spend(self->budget, self->system->n_slots)
+               ? orr_graph_add(self, slots)
+               : ORR_NO_STATE;
 }
 
 static const OrrOutlook *look(OrrGraph *self, OrrStateId state)
@@ -245,7 +257,8 @@ static const OrrStateId *make_list(OrrGraph *self, OrrStateId state)
         return NULL;
     OrrConditions *conditions = orr_choices_get_conditions(self->choices);
     gboolean has_numbers = self->system->n_slots > self->system->n_automata;
-    if (!(has_numbers ? orr_product_list_with_numbers(outlook, self->system, self->packing, conditions, keys)
+    if (!(has_numbers ? orr_product_list_with_numbers(outlook, self->system, self->packing,
+                                                      conditions, keys)
                       : orr_product_list(outlook, self->packing, conditions, keys)))
         return NULL;
     if (!orr_vector_reserve(&self->arcs, self->arcs.length + 1 + keys->length))

@@ -44,7 +44,10 @@ OrrStateId orr_graph_find(const OrrGraph *self, const guint *slots);
 /* Finds or makes a state that the caller knows to be reachable; ORR_NO_STATE on a stop. */
 OrrStateId orr_graph_add(OrrGraph *self, const guint *slots);
 
-/* The same for a state of another graph of the system. */
+/* The same for a state that is not known to follow another; ORR_NO_STATE also if it does not. */
+OrrStateId orr_graph_add_successor(OrrGraph *self, OrrStateId from, const guint *slots);
+
+/* The first for a state of another graph of the system. */
 OrrStateId orr_graph_add_from(OrrGraph *self, const OrrGraph *other, OrrStateId state);
 
 /* Lends a state's successors until the next call that makes states, and makes those that are new.

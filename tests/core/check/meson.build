@@ -6,3 +6,4 @@ core_tests += {
   'check-engines': files('test-engines.c'),
 }
 core_tests += {'examples': files('test-examples.c', '../formats/reading.c')}
+core_tests += {'shortcuts': files('test-shortcuts.c')}
