@@ -5,6 +5,7 @@ ui_tests = [
   'debugger',
   'desktop',
   'editor',
+  'editor_declare',
   'editor_habits',
   'editor_paper',
   'files',

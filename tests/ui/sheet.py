@@ -20,20 +20,6 @@ def shifted(point: Point, offset: Point) -> Point:
     return point[0] + offset[0], point[1] + offset[1]
 
 
-def draw_cycle(app: App, start: Point, *texts: str) -> None:
-    """Draws states round a ring. The texts are those of a state and of its arc, by turns; in a
-    state's, Tab leads from its name to its signals and then to its automaton's name."""
-    states, guards = texts[::2], texts[1::2]
-    places = [start, shifted(start, (320, 0)), shifted(start, (160, 110))][: len(states)]
-    app.double_click(start)
-    app.type(f"{states[0]}\n")
-    for source, target, guard, state in zip(places, places[1:], guards, states[1:]):
-        app.drag(shifted(source, RIM_EAST), target)
-        app.type(f"{guard}\n{state}\n")
-    app.drag(shifted(places[-1], RIM_EAST), start)
-    app.type(f"{guards[-1]}\n")
-
-
 class Model:
     """A saved file."""
 

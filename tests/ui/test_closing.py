@@ -63,6 +63,14 @@ class Closing(WindowTest):
         app.click(app.find_response("Discard"))
         self.assertEqual(app.wait_for_exit(), 0)
 
+    def test_the_forms_of_a_family(self) -> None:
+        app = self.start_example()
+        visit(app, "Page_Down", "alt+f")
+        close_window(app, open_window(app, lambda: app.key("alt+f")), "Return")
+        app.click("Declare", "button")
+        app.click(re.compile("Variable$"))
+        app.find("Belongs to")
+
     def test_the_refusal_of_a_file(self) -> None:
         (self.home / "broken.csm").write_text("<csm", encoding="utf-8")
         app = self.start("broken.csm", maximize=False)

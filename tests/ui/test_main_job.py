@@ -3,7 +3,7 @@
 import re
 
 from harness import App, WindowTest, main
-from sheet import Model, draw_cycle
+from sheet import RIM_EAST, Model, Point, shifted
 
 # PING calls and waits for the answer; PONG answers each call. Together they go round three global
 # states, so a search from the first has three spheres of one state each.
@@ -12,6 +12,20 @@ SPHERES = "#440154", "#31688e", "#35b779"
 
 # More pixels than a sphere's dot in the legend has, and fewer than a filled state.
 FILLED = 1000
+
+
+def draw_cycle(app: App, start: Point, *texts: str) -> None:
+    """Draws states round a ring. The texts are those of a state and of its arc, by turns; in a
+    state's, Tab leads from its name to its signals and then to its automaton's name."""
+    states, guards = texts[::2], texts[1::2]
+    places = [start, shifted(start, (320, 0)), shifted(start, (160, 110))][: len(states)]
+    app.double_click(start)
+    app.type(f"{states[0]}\n")
+    for source, target, guard, state in zip(places, places[1:], guards, states[1:]):
+        app.drag(shifted(source, RIM_EAST), target)
+        app.type(f"{guard}\n{state}\n")
+    app.drag(shifted(places[-1], RIM_EAST), start)
+    app.type(f"{guards[-1]}\n")
 
 
 def filled_spheres(app: App) -> list[bool]:

@@ -232,12 +232,13 @@ void orr_text_field_show(OrrTextField *self, const OrrSubject *subject)
 
 void orr_text_field_edit(OrrTextField *self, const OrrSubject *subject)
 {
-    g_assert(!self->base && orr_session_get_gesture(self->session));
+    g_assert(!self->base);
     /* Refilling would give up the primary selection, and X11 may tell of that only after the new
      * text has been selected, which would unselect it. Handing it over first says nothing. */
     gdk_clipboard_set_text(gtk_widget_get_primary_clipboard(self->input), "");
     set_subject(self, subject);
-    self->base = orr_document_copy(orr_session_get_document(self->session));
+    if (orr_session_get_gesture(self->session))
+        self->base = orr_document_copy(orr_session_get_document(self->session));
     gtk_widget_grab_focus(self->input);
     select_all(self);
     show_complaint(self);
@@ -250,7 +251,7 @@ static void on_enter(OrrTextField *self)
     else if (self->base)
         orr_text_field_end(self, ORR_TYPING_ENTERED);
     else
-        gtk_widget_activate_action(GTK_WIDGET(self), "draw.focus", NULL);
+        g_signal_emit(self, ended_signal, 0, ORR_TYPING_ENTERED);
 }
 
 static void on_escape(OrrTextField *self)
@@ -258,7 +259,7 @@ static void on_escape(OrrTextField *self)
     if (self->base)
         orr_text_field_end(self, ORR_TYPING_CANCELLED);
     else
-        gtk_widget_activate_action(GTK_WIDGET(self), "draw.focus", NULL);
+        g_signal_emit(self, ended_signal, 0, ORR_TYPING_CANCELLED);
 }
 
 static void on_left(gpointer self)

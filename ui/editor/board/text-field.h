@@ -2,7 +2,8 @@
  * drawing follows and a draft has it. A text that is refused is underlined, with the reason.
  *
  * Signals:
- *   ended (OrrTypingEnd how)   the typing is over; the gesture is the owner's to end or carry on */
+ *   ended (OrrTypingEnd how)   the typing is over, or Enter or Escape came before any; the gesture
+ *                              is the owner's to end or carry on */
 #pragma once
 
 #include "core/edit/text-kind.h"
@@ -27,7 +28,7 @@ GtkWidget *orr_text_field_line_new(OrrTextField *self);
 /* Shows a subject's text, unless that is being typed. A first keystroke begins a gesture. */
 void orr_text_field_show(OrrTextField *self, const OrrSubject *subject);
 
-/* Takes the focus, with the text selected, to type within the gesture that is open. */
+/* Takes the focus, with the text selected, to type within any gesture that is open. */
 void orr_text_field_edit(OrrTextField *self, const OrrSubject *subject);
 
 /* Gives the entry a width of its own, which a long complaint does not change. */

@@ -92,13 +92,10 @@ static void go_on(OrrDeclarationForm *self, guint line)
 {
     while (line < N_LINES && !has_line(self, line))
         line++;
-    if (line == N_LINES) {
+    if (line == N_LINES)
         gtk_popover_popdown(GTK_POPOVER(self));
-        return;
-    }
-    if (!orr_session_get_gesture(self->editor->session))
-        orr_editor_begin(self->editor, orr_text_kind_get_step(lines[line].text));
-    orr_text_field_edit(self->fields[line], &(OrrSubject){self->id});
+    else
+        orr_text_field_edit(self->fields[line], &(OrrSubject){self->id});
 }
 
 void orr_declaration_form_open(OrrDeclarationForm *self, OrrId id, OrrFormRoute route)
@@ -169,12 +166,6 @@ static void on_delete(OrrDeclarationForm *self)
     orr_declaration_form_delete(self, self->id);
 }
 
-/* A field in which nothing was typed asks for this at Enter and at Escape. */
-static void leave_action(GtkWidget *widget, const char *name, GVariant *parameter)
-{
-    gtk_popover_popdown(GTK_POPOVER(widget));
-}
-
 void orr_declaration_form_attach(OrrDeclarationForm *self, const OrrEditor *editor)
 {
     self->editor = editor;
@@ -213,7 +204,6 @@ static void orr_declaration_form_class_init(OrrDeclarationFormClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrDeclarationForm, owner);
     gtk_widget_class_bind_template_callback(widget_class, on_owner_picked);
     gtk_widget_class_bind_template_callback(widget_class, on_delete);
-    gtk_widget_class_install_action(widget_class, "draw.focus", NULL, leave_action);
 }
 
 static void orr_declaration_form_init(OrrDeclarationForm *self)
