@@ -49,11 +49,7 @@ static void on_arc_activated(OrrCheckView *self, guint from, guint to)
 {
     g_autoptr(GArray) arcs =
         orr_graph_dup_local_arcs(orr_debugger_get_graph(self->debugger), from, to);
-    const OrrSystem *system = orr_graph_get_system(orr_debugger_get_graph(self->debugger));
 
-    for (guint i = 0; i < arcs->len; i++)
-        g_array_index(arcs, OrrId, i) =
-            orr_scope_get_drawn_id(system->scope, g_array_index(arcs, OrrId, i));
     orr_session_reveal(self->session, (const OrrId *)arcs->data, arcs->len);
 }
 

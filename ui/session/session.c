@@ -274,9 +274,16 @@ void orr_session_set_presenting(OrrSession *self, gboolean presenting)
 void orr_session_reveal(OrrSession *self, const OrrId *ids, guint n_ids)
 {
     g_autoptr(GArray) revealed = g_array_new(FALSE, FALSE, sizeof(OrrId));
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
 
-    g_array_append_vals(revealed, ids, n_ids);
-    orr_session_select(self, ids, n_ids);
+    /* The copies of a family are all shown where they were drawn. */
+    for (guint i = 0; i < n_ids; i++) {
+        OrrId drawn = orr_scope_get_drawn_id(orr_session_get_scope(self), ids[i]);
+
+        if (g_hash_table_add(seen, GUINT_TO_POINTER(drawn)))
+            g_array_append_val(revealed, drawn);
+    }
+    orr_session_select(self, (const OrrId *)revealed->data, revealed->len);
     g_signal_emit(self, signals[REVEAL_REQUESTED], 0, revealed);
 }
 
