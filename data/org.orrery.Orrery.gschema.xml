@@ -36,5 +36,9 @@
       <default>1024</default>
       <summary>The memory that each check may use, in MiB</summary>
     </key>
+    <key name="suggest-fixes" type="b">
+      <default>true</default>
+      <summary>Whether the window offers to suggest a fix for a failed property</summary>
+    </key>
   </schema>
 </schemalist>

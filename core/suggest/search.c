@@ -157,10 +157,9 @@ static void try_plans(Search *self, GArray *plans, guint64 max_work)
         g_auto(OrrTrial) trial = try_plan(self, plan);
         record(self, plan, &trial);
         work = orr_prover_get_work(self->prover) - start;
+        double share = CLAMP((double)work / (double)max_work, (i + 1.0) / plans->len, 1.0);
         if (self->report)
-            self->report(self->findings,
-                         CLAMP((double)work / (double)max_work, (i + 1.0) / plans->len, 1.0),
-                         self->data);
+            self->report(self->findings, (share + (plan->tweaks[1] != NULL)) / 2, self->data);
     }
 }
 

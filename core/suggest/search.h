@@ -3,8 +3,8 @@
 
 #include "core/suggest/findings.h"
 
-/* Told of the findings so far after each trial, on the thread that searches. The fraction is of the
- * trials that are planned. */
+/* Told of the findings so far after each trial, on the thread that searches. The fraction reaches a
+ * half with the last single edit. */
 typedef void (*OrrFindingsFunc)(const OrrFindings *findings, double fraction, gpointer data);
 
 /* Tries single edits, and pairs if none of those will do. How far it goes depends on work and not

@@ -10,6 +10,7 @@ enum {
     COST_LOOK = 3, /* at another's state */
     COST_INPUT = 4,
     COST_TIMER = 5,
+    COST_UNLIKELY = 10,
     COST_EMITTED = 5, /* to emit in one more state what is emitted already */
 };
 
@@ -196,8 +197,11 @@ static void add_variable(Collector *self, const OrrAutomaton *owner, const OrrVa
         add_condition(self, g_strdup_printf("%s > [%s]", n, variable->from), cost);
         add_condition(self, g_strdup_printf("%s < [%s]", n, variable->to), cost);
     }
+    /* One with the range of the family's index most likely names a copy. */
+    gboolean names_copy = self->automaton->index && g_str_equal(variable->to, self->automaton->to);
     if (self->automaton->index)
-        add_condition(self, g_strdup_printf("%s = %s", n, self->automaton->index), cost - flag);
+        add_condition(self, g_strdup_printf("%s = %s", n, self->automaton->index),
+                      names_copy ? cost - 1 : COST_UNLIKELY);
     if (!assignable)
         return;
 
@@ -207,7 +211,7 @@ static void add_variable(Collector *self, const OrrAutomaton *owner, const OrrVa
     orr_terms_add(assignments, g_strdup_printf("%s := %s", n, variable->to), !flag);
     for (const char *sign = "+-"; !flag && *sign; sign++)
         orr_terms_add(assignments, g_strdup_printf("%s := %s %c 1", n, n, *sign), COST_OWN);
-    for (guint i = 0; i < indices->len; i++)
+    for (guint i = 0; names_copy && i < indices->len; i++)
         orr_terms_add(assignments, g_strdup_printf("%s := %s", n, (char *)indices->pdata[i]), 1);
 }
 

@@ -14,6 +14,7 @@ ui_tests = [
   'main_job',
   'properties',
   'simulator',
+  'suggestions',
 ]
 
 true_bounds = shared_module(

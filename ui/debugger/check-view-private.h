@@ -4,6 +4,7 @@
 
 #include "ui/debugger/check-view.h"
 #include "ui/debugger/debugger.h"
+#include "ui/debugger/suggestion-pane.h"
 #include "ui/formula/formula-entry.h"
 #include "ui/graph/graph-view.h"
 #include "ui/preview/preview.h"
@@ -37,6 +38,7 @@ struct _OrrCheckView {
     GtkWidget *showcase;
     OrrGraphView *graph;
     OrrPreview *preview;
+    OrrSuggestionPane *suggestions;
 };
 
 void orr_check_view_add_commands(OrrCheckView *self);

@@ -366,6 +366,11 @@ static void fill_right_pane(OrrCheckView *self)
     gtk_stack_add_titled(self->details, GTK_WIDGET(self->preview), "automata", _("Automata"));
     gtk_stack_add_titled(self->details, orr_sphere_pane_new(self->debugger), "spheres",
                          _("Spheres"));
+    self->suggestions = ORR_SUGGESTION_PANE(orr_suggestion_pane_new(self->debugger));
+    g_object_bind_property(
+        self->suggestions, "visible",
+        gtk_stack_add_titled(self->details, GTK_WIDGET(self->suggestions), "fixes", _("Fixes")),
+        "visible", G_BINDING_SYNC_CREATE);
     orr_settings_remember_pane(self->right_pane, "check-right", choose_right_pane_width());
 }
 
@@ -382,6 +387,8 @@ GtkWidget *orr_check_view_new(OrrSession *session)
     orr_check_view_add_commands(self);
     listen(self, session, "check-requested", G_CALLBACK(on_check_requested));
     listen(self, session, "notify::presenting", G_CALLBACK(on_presenting_changed));
+    listen(self, orr_settings_get(), "changed::suggest-fixes",
+           G_CALLBACK(orr_check_view_update_commands));
     listen(self, adw_style_manager_get_default(), "notify::dark",
            G_CALLBACK(orr_check_view_light_picture));
     return GTK_WIDGET(self);

@@ -14,6 +14,7 @@ typedef enum {
     NEEDS_JOB = 1 << 4,
     NEEDS_INTERLUDE = 1 << 5, /* a survey or a prediction is on show, or a step pointed at */
     NEEDS_TRACE = 1 << 6,
+    NEEDS_FAULT = 1 << 7, /* a verdict that could be mended */
 } Needs;
 
 typedef struct {
@@ -181,6 +182,15 @@ static void switch_details(OrrCheckView *self, int unused)
         toggle_details(self, 0);
 }
 
+static void suggest(OrrCheckView *self, int unused)
+{
+    orr_debugger_set_track(self->debugger, ORR_TRACK_EVIDENCE);
+    orr_suggestion_pane_search(self->suggestions);
+    gtk_stack_set_visible_child(self->details, GTK_WIDGET(self->suggestions));
+    if (!gtk_widget_get_visible(self->right_pane))
+        toggle_details(self, 0);
+}
+
 static void switch_shape(OrrCheckView *self, int unused)
 {
     orr_graph_view_switch_shape(self->graph);
@@ -216,6 +226,7 @@ static const Command commands[] = {
     {"replay", replay, 0, NEEDS_PLAYER, "<Control>r"},
     {"copy", copy, 0, NEEDS_EVIDENCE, "<Control>c"},
     {"turn-trace-view", turn_trace_view, 0, NEEDS_TRACE, "v"},
+    {"suggest", suggest, 0, NEEDS_FAULT, "<Shift>f"},
     {"keep", keep_formula, 0, NEEDS_NOTHING},
     {"try", focus_entry, 0, NEEDS_NOTHING, "<Control>l"},
     {"table", switch_details, 0, NEEDS_NOTHING, "t"},
@@ -245,6 +256,7 @@ static Needs get_met_needs(OrrCheckView *self)
            (player && player->track == ORR_TRACK_EVIDENCE ? NEEDS_EVIDENCE : 0) |
            (player && player->study->timeline ? NEEDS_TIMELINE : 0) |
            (get_state(self) != ORR_NO_STATE && (!busy || surveying) ? NEEDS_STATE : 0) |
+           (orr_suggestion_pane_can_search(self->suggestions) ? NEEDS_FAULT : 0) |
            (busy ? NEEDS_JOB : 0) | (orr_debugger_has_trace(self->debugger) ? NEEDS_TRACE : 0) |
            (surveying || (player && (player->prediction || orr_player_is_pointing(player)))
                 ? NEEDS_INTERLUDE

@@ -15,6 +15,9 @@ ui_sources += files(
   'shrinker.c',
   'sphere-pane.c',
   'story-list.c',
+  'suggester.c',
+  'suggestion-pane.c',
+  'suggestion-preview.c',
   'table-painter.c',
   'transport.c',
 )
@@ -34,5 +37,8 @@ ui_resources += [
   'debugger/rule-card.ui',
   'debugger/sphere-pane.ui',
   'debugger/story-list.ui',
+  'debugger/suggestion-pane.ui',
+  'debugger/suggestion-row.ui',
+  'debugger/suggestions.css',
   'debugger/transport.ui',
 ]

@@ -56,5 +56,8 @@ GtkWindow *orr_preferences_new(void)
     for (gsize i = 0; i < G_N_ELEMENTS(numbers); i++)
         g_settings_bind(orr_settings_get(), numbers[i], gtk_builder_get_object(builder, numbers[i]),
                         "value", G_SETTINGS_BIND_DEFAULT);
+    g_settings_bind(orr_settings_get(), "suggest-fixes",
+                    gtk_builder_get_object(builder, "suggest-fixes"), "active",
+                    G_SETTINGS_BIND_DEFAULT);
     return GTK_WINDOW(gtk_builder_get_object(builder, "preferences"));
 }
