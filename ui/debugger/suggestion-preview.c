@@ -49,6 +49,7 @@ GtkWidget *orr_suggestion_preview_new(const OrrSuggestion *suggestion, const Orr
 {
     GtkBox *box = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 6));
     g_autoptr(OrrDocument) shown = orr_document_copy(document);
+    g_autoptr(GArray) none = g_array_new(FALSE, FALSE, sizeof(OrrId));
     OrrLooks *looks = orr_looks_new();
 
     gtk_widget_add_css_class(GTK_WIDGET(box), "suggestion-preview");
@@ -59,7 +60,7 @@ GtkWidget *orr_suggestion_preview_new(const OrrSuggestion *suggestion, const Orr
             continue;
         OrrCard *card = g_object_new(ORR_TYPE_CARD, NULL);
         orr_card_set_automaton(card, shown, a);
-        orr_card_light(card, NULL, (OrrColor){0});
+        orr_card_light(card, none, (OrrColor){0});
         orr_stage_set_looks(orr_card_get_stage(card), looks, (OrrColor){0});
         gtk_box_append(box, GTK_WIDGET(card));
     }
