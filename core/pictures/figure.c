@@ -90,6 +90,13 @@ typedef struct {
     double footer_zoom;
 } Sheet;
 
+static void sheet_clear(Sheet *sheet)
+{
+    g_clear_pointer(&sheet->legend, orr_legend_free);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sheet, sheet_clear)
+
 static OrrSize measure(OrrFont font, const char *text, double width)
 {
     OrrSize size = text ? orr_font_measure_wrapped(font, text, width) : (OrrSize){0};
@@ -187,9 +194,8 @@ static void judge_text(const OrrRender *self, const OrrPicture *picture)
 GBytes *orr_render_figure(const OrrRender *self, const OrrFigure *figure, GError **error)
 {
     OrrSize paper = get_paper(self);
-    Sheet sheet = {figure, orr_render_get_palette(self)};
+    g_auto(Sheet) sheet = {figure, orr_render_get_palette(self)};
     OrrRect bounds = place_footer(&sheet, orr_render_get_room(self));
-    g_autoptr(OrrLegend) legend = sheet.legend;
     OrrRect area =
         orr_rect_grow(bounds, isfinite(paper.width) ? SET_MARGIN : MARGIN * sheet.footer_zoom);
     OrrPicture picture = {area, sheet.palette->background, paint_sheet, &sheet,

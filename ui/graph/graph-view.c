@@ -189,12 +189,13 @@ static void show_scene(OrrGraphView *self, gboolean animate);
 static void on_path_laid_out(gpointer owner, gpointer data)
 {
     OrrGraphView *self = owner;
-    g_autoptr(OrrChart) old = self->path;
+    OrrChart *old = self->path;
 
     self->path = orr_chart_job_steal(data);
     g_clear_pointer(&self->path_job, orr_job_free);
     orr_chart_set_scene(self->path, self->scene);
     show_chart(self, self->path, FALSE);
+    g_clear_pointer(&old, orr_chart_free);
     show_scene(self, FALSE);
 }
 
