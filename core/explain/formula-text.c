@@ -35,7 +35,9 @@ char *orr_formula_text_dup_label(const OrrFormula *node)
         [ORR_OP_AF] = "AF",        [ORR_OP_EF] = "EF",        [ORR_OP_AG] = "AG",
         [ORR_OP_EG] = "EG",        [ORR_OP_AU] = "A(… U …)",  [ORR_OP_EU] = "E(… U …)",
         [ORR_OP_AW] = "A(… Uw …)", [ORR_OP_EW] = "E(… Uw …)", [ORR_OP_FORALL] = "∀",
-        [ORR_OP_EXISTS] = "∃",
+        [ORR_OP_EXISTS] = "∃",     [ORR_OP_X] = "X",          [ORR_OP_F] = "F",
+        [ORR_OP_G] = "G",          [ORR_OP_U] = "U",          [ORR_OP_W] = "W",
+        [ORR_OP_R] = "R",
     };
     g_autofree char *first = NULL;
 
@@ -49,6 +51,11 @@ char *orr_formula_text_dup_label(const OrrFormula *node)
     case ORR_OP_FORALL:
     case ORR_OP_EXISTS:
         return g_strdup_printf("%s%s ∈ %s", signs[node->op], node->name, first);
+    case ORR_OP_F:
+    case ORR_OP_G:
+        return node->deadline == ORR_NO_DEADLINE
+                   ? g_strdup(signs[node->op])
+                   : g_strdup_printf("%s[≤%u]", signs[node->op], node->deadline);
     case ORR_OP_AT:
         return g_strconcat(first, ":", NULL);
     default:

@@ -113,8 +113,9 @@ static char *dup_ears_remark(OrrCheckView *self)
 static void show_remark(OrrCheckView *self)
 {
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
-    g_autofree char *remark = player && !player->study->timeline ? g_strdup(_("too large to step"))
-                                                                 : dup_ears_remark(self);
+    gboolean too_large =
+        player && !player->study->timeline && player->study->topic->semantics != ORR_SEMANTICS_LTL;
+    g_autofree char *remark = too_large ? g_strdup(_("too large to step")) : dup_ears_remark(self);
 
     orr_status_line_set_remark(self->status, remark);
 }

@@ -1,6 +1,7 @@
 #include "core/debugger/view-state.h"
 #include "core/explain/account/columns.h"
 #include "core/explain/account/words.h"
+#include "core/explain/formula-text.h"
 #include "tests/core/plot/traced.h"
 #include "tests/support/fixtures.h"
 
@@ -96,6 +97,17 @@ static void test_reads_ltl(void)
 
         assert_has(headline, cases[i][1]);
     }
+}
+
+static void test_labels_ltl(void)
+{
+    g_autoptr(OrrStudy) study = traced_property("data/examples/lift.csm", "the top floor is");
+    const OrrFormula *root = study->topic->node;
+    g_autofree char *always = orr_formula_text_dup_label(root);
+    g_autofree char *eventually = orr_formula_text_dup_label(root->operands[0]->operands[1]);
+
+    g_assert_cmpstr(always, ==, "G");
+    g_assert_cmpstr(eventually, ==, "F");
 }
 
 static void test_answers_why(void)
@@ -261,6 +273,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/account/names-the-cause", test_names_the_cause);
     g_test_add_func("/account/reads-ltl", test_reads_ltl);
+    g_test_add_func("/account/labels-ltl", test_labels_ltl);
     g_test_add_func("/account/answers-why", test_answers_why);
     g_test_add_func("/account/loses-only-pulses", test_loses_only_pulses);
     g_test_add_func("/account/folds-a-count", test_folds_a_count);
