@@ -2,8 +2,13 @@
 #include "app/cli/output.h"
 #include "app/cli/watch.h"
 #include "core/analysis/audit.h"
+#include "core/analysis/demonstration.h"
+#include "core/explain/evidence-json.h"
+#include "core/simulate/run-text.h"
 
 #include <glib/gi18n.h>
+
+#define MAX_STEPS_PRINTED 12
 
 static const char *const kinds[] = {
     [ORR_PROBLEM_FILE] = "file",
@@ -15,16 +20,21 @@ static const char *const kinds[] = {
     [ORR_PROBLEM_NO_INITIAL] = "no-initial",
     [ORR_PROBLEM_INCOMPLETE] = "incomplete",
     [ORR_PROBLEM_UNDECLARED_INPUT] = "undeclared-input",
+    [ORR_PROBLEM_UNDECLARED_CONSTANT] = "undeclared-constant",
+    [ORR_PROBLEM_UNDECLARED_NUMBER] = "undeclared-number",
+    [ORR_PROBLEM_TIMED_EAR] = "timed-ear",
     [ORR_PROBLEM_UNREACHABLE] = "unreachable",
     [ORR_PROBLEM_NEVER_REACHED] = "never-reached",
     [ORR_PROBLEM_NEVER_TAKEN] = "never-taken",
+    [ORR_PROBLEM_OVERFLOW] = "overflow",
+    [ORR_PROBLEM_CONFLICT] = "conflict",
     [ORR_PROBLEM_IMPORT] = "import",
     [ORR_PROBLEM_EXPORT] = "export",
 };
 
 /* Appends the problems of the formulas, and those that take a search. Gives the budget of the last
  * piece of work that it came to. */
-static OrrBudget *audit(const OrrLoad *load, OrrEngineKind engine)
+static OrrBudget *audit(const OrrLoad *load, OrrEngineKind engine, GPtrArray **demonstrations)
 {
     const OrrSystem *system = load->system;
     g_autoptr(OrrBudget) parsing = orr_watch_budget_new();
@@ -40,13 +50,14 @@ static OrrBudget *audit(const OrrLoad *load, OrrEngineKind engine)
 
     OrrBudget *budget = orr_watch_budget_new();
     g_autoptr(OrrGraph) graph = orr_graph_new(system, budget);
+    *demonstrations = orr_audit_assignments(graph, engine, load->problems);
     g_autoptr(OrrCensus) census = orr_census_take(graph, engine, TRUE);
     orr_audit_coverage(system, census, load->problems);
     orr_audit_properties(graph, engine, load->problems);
     return budget;
 }
 
-static void write_problems(const GPtrArray *problems, OrrStop stop)
+static void write_problems(const GPtrArray *problems, const GPtrArray *demonstrations, OrrStop stop)
 {
     g_autoptr(OrrJson) json = orr_output_json_new();
     orr_json_begin_object(json, NULL);
@@ -61,11 +72,34 @@ static void write_problems(const GPtrArray *problems, OrrStop stop)
         orr_json_add_string(json, "message", problem->message);
         if (problem->suggestion)
             orr_json_add_string(json, "suggestion", problem->suggestion);
+        if (orr_demonstrations_find(demonstrations, problem))
+            orr_json_add_trace(json, "trace", orr_demonstrations_find(demonstrations, problem));
         orr_json_end_object(json);
     }
     orr_json_end_array(json);
     orr_watch_add_stop(json, stop);
     orr_json_end_object(json);
+}
+
+/* Follows each problem that a run shows with a note of that run. */
+static void print_problems(const char *file, const GPtrArray *problems,
+                           const GPtrArray *demonstrations)
+{
+    g_autoptr(GPtrArray) printed = orr_problems_new();
+
+    for (guint i = 0; i < problems->len; i++) {
+        const OrrProblem *problem = problems->pdata[i];
+        const OrrTrace *trace = orr_demonstrations_find(demonstrations, problem);
+        g_ptr_array_add(printed, orr_problem_copy(problem));
+        if (!trace)
+            continue;
+        g_autoptr(OrrRun) run = orr_run_new_along(trace);
+        g_autofree char *listing = orr_run_dup_listing(run, MAX_STEPS_PRINTED);
+        orr_problems_add(printed, ORR_SEVERITY_NOTE, problem->kind, "%s%s", _("This run shows it:"),
+                         listing)
+            ->line = problem->line;
+    }
+    orr_print_problems(file, printed, G_MAXUINT);
 }
 
 static void print_summary(const GPtrArray *problems, OrrStop stop)
@@ -91,7 +125,8 @@ static OrrExit run(const OrrOptions *options)
     g_auto(OrrLoad) load = {NULL};
     orr_load_init(&load, options);
     GPtrArray *problems = load.problems;
-    g_autoptr(OrrBudget) budget = audit(&load, options->engine);
+    g_autoptr(GPtrArray) demonstrations = NULL;
+    g_autoptr(OrrBudget) budget = audit(&load, options->engine, &demonstrations);
     for (guint i = 0; options->strict && i < problems->len; i++) {
         OrrProblem *problem = problems->pdata[i];
         if (problem->severity == ORR_SEVERITY_WARNING)
@@ -99,10 +134,13 @@ static OrrExit run(const OrrOptions *options)
     }
 
     OrrStop stop = orr_budget_get_stop(budget);
-    orr_print_problems(options->file, problems, G_MAXUINT);
+    print_problems(options->file, problems, demonstrations);
     if (stop != ORR_STOP_NONE)
         orr_watch_print_stop(budget);
-    (options->json ? write_problems : print_summary)(problems, stop);
+    if (options->json)
+        write_problems(problems, demonstrations, stop);
+    else
+        print_summary(problems, stop);
     if (orr_problems_count(problems, ORR_SEVERITY_ERROR) > 0)
         return ORR_EXIT_BAD_INPUT;
     return stop == ORR_STOP_NONE ? ORR_EXIT_DONE : ORR_EXIT_STOPPED;
@@ -113,7 +151,8 @@ const OrrCommand orr_command_validate = {
     .summary = N_("List the problems of a file"),
     .arguments = "FILE [--strict]",
     .details = N_("Lists every error, and warns of incomplete states, undeclared inputs, local\n"
-                  "states that are never reached and arcs that are never taken."),
+                  "states that are never reached and arcs that are never taken. A variable that\n"
+                  "hits its bound, or is assigned two values at once, comes with a run."),
     .examples = "orrery-cli validate system.csm\n"
                 "orrery-cli validate system.csm --strict",
     .accepts = ORR_OPTION_STRICT | ORR_OPTION_SEMANTICS | ORR_OPTION_SEARCH | ORR_OPTION_JSON,

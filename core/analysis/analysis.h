@@ -35,6 +35,8 @@ typedef struct {
     /* With coverage, which leaves out the "else" ears of states that are reached. NULL until it has
      * been taken, and if there is no system. */
     OrrCensus *census;
+    /* Of OrrDemonstration: the problems that a run shows. It comes with the census, or is NULL. */
+    GPtrArray *demonstrations;
     /* From a property's OrrId to its OrrResult. Never stale. */
     GHashTable *results;
 } OrrAnalysis;

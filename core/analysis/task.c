@@ -1,6 +1,7 @@
 #include "core/analysis/task.h"
 
 #include "core/analysis/audit.h"
+#include "core/analysis/demonstration.h"
 
 #include <glib/gi18n.h>
 
@@ -21,6 +22,7 @@ void orr_analysis_task_free(OrrAnalysisTask *self)
     g_clear_pointer(&self->system, orr_system_unref);
     g_clear_pointer(&self->problems, g_ptr_array_unref);
     g_clear_pointer(&self->census, orr_census_free);
+    g_clear_pointer(&self->demonstrations, g_ptr_array_unref);
     g_clear_pointer(&self->result, orr_result_free);
     g_free(self);
 }
@@ -40,7 +42,10 @@ static void compile(OrrAnalysisTask *self, OrrBudget *budget)
 static void take_census(OrrAnalysisTask *self, OrrBudget *budget)
 {
     g_autoptr(OrrGraph) graph = orr_graph_new(self->system, budget);
+    /* Their warnings are listed from the demonstrations, which another try replaces. */
+    g_autoptr(GPtrArray) warnings = orr_problems_new();
 
+    self->demonstrations = orr_audit_assignments(graph, ORR_ENGINE_AUTO, warnings);
     self->census = orr_census_take(graph, ORR_ENGINE_AUTO, TRUE);
     orr_audit_coverage(self->system, self->census, self->problems);
 }

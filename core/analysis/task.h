@@ -20,6 +20,7 @@ typedef struct {
 
     GPtrArray *problems;
     OrrCensus *census;
+    GPtrArray *demonstrations;
     OrrResult *result;
     OrrStop stop;
 } OrrAnalysisTask;

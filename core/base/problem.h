@@ -30,13 +30,15 @@ typedef enum {
     ORR_PROBLEM_INCOMPLETE,       /* the subject is the state; detail is its implied ear's guard */
     ORR_PROBLEM_UNDECLARED_INPUT, /* the subject is the first arc to read it; detail is its name */
     ORR_PROBLEM_UNDECLARED_CONSTANT, /* where only a constant can stand; detail is its name */
-    ORR_PROBLEM_UNDECLARED_NUMBER, /* in a comparison or an assignment; detail is its name */
-    ORR_PROBLEM_TIMED_EAR, /* an ear that is guarded by "after" */
-    ORR_PROBLEM_UNREACHABLE,      /* a formula starts from a global state that is never reached */
-    ORR_PROBLEM_NEVER_REACHED,    /* a local state */
-    ORR_PROBLEM_NEVER_TAKEN,      /* a local arc */
-    ORR_PROBLEM_IMPORT,           /* what an import renamed or assumed */
-    ORR_PROBLEM_EXPORT,           /* the subject is a property that an export left out */
+    ORR_PROBLEM_UNDECLARED_NUMBER,   /* in a comparison or an assignment; detail is its name */
+    ORR_PROBLEM_TIMED_EAR,           /* an ear that is guarded by "after" */
+    ORR_PROBLEM_UNREACHABLE,   /* a formula starts from a global state that is never reached */
+    ORR_PROBLEM_NEVER_REACHED, /* a local state */
+    ORR_PROBLEM_NEVER_TAKEN,   /* a local arc */
+    ORR_PROBLEM_OVERFLOW,      /* an arc takes a variable past its range; detail is its name */
+    ORR_PROBLEM_CONFLICT,      /* an arc and another assign a variable different values; likewise */
+    ORR_PROBLEM_IMPORT,        /* what an import renamed or assumed */
+    ORR_PROBLEM_EXPORT,        /* the subject is a property that an export left out */
 } OrrProblemKind;
 
 typedef struct {

@@ -15,13 +15,14 @@ enum {
 
 typedef struct {
     OrrGraph *graph;
-    const guint *locals; /* of the state */
+    const guint *slots; /* of the state */
     guint *targets;
     GArray *found;
 } Sample;
 
-static void take(Sample *self)
+static void take(Sample *self, const OrrSteps *steps, const guint *choices)
 {
+    orr_steps_apply(steps, choices, self->targets);
     OrrStateId state = orr_graph_add(self->graph, self->targets);
 
     for (guint i = 0; i < self->found->len; i++)
@@ -34,39 +35,36 @@ static void take(Sample *self)
 /* Takes the step in which all stay that can, and those in which one automaton does otherwise. */
 static void take_calm_steps(Sample *self, const gboolean *picked)
 {
-    g_autoptr(OrrSteps) steps =
-        orr_steps_new(orr_graph_get_system(self->graph), self->locals, picked);
+    const OrrSystem *system = orr_graph_get_system(self->graph);
+    g_autoptr(OrrSteps) steps = orr_steps_new(system, self->slots, picked);
+    g_autofree guint *choices = g_new0(guint, system->n_slots);
 
-    for (guint i = 0; i < steps->n_automata; i++) {
-        self->targets[i] = steps->options[i].targets[0];
-        for (guint j = 0; j < steps->options[i].n_targets; j++)
-            if (steps->options[i].targets[j] == self->locals[i])
-                self->targets[i] = self->locals[i];
-    }
-    take(self);
-    for (guint i = 0; i < steps->n_automata; i++) {
-        guint calm = self->targets[i];
+    for (guint a = 0; a < system->n_automata; a++)
+        for (guint i = steps->options[a].n_moves; i-- > 0;)
+            if (steps->options[a].moves[i]->target == self->slots[a])
+                choices[a] = i;
+    take(self, steps, choices);
+    for (guint a = 0; a < system->n_automata; a++) {
+        guint calm = choices[a];
 
-        for (guint j = 0; j < steps->options[i].n_targets && self->found->len < N_SAMPLES; j++) {
-            self->targets[i] = steps->options[i].targets[j];
-            if (self->targets[i] != calm)
-                take(self);
-        }
-        self->targets[i] = calm;
+        for (choices[a] = 0; choices[a] < steps->options[a].n_moves && self->found->len < N_SAMPLES;
+             choices[a]++)
+            if (choices[a] != calm)
+                take(self, steps, choices);
+        choices[a] = calm;
     }
 }
 
-/* Tries no input, and then each alone. */
+/* Tries no input, and then each input or turn alone. Of a group with none, the first counts. */
 static void sample_successors(OrrGraph *graph, OrrStateId state, GArray *found)
 {
     const OrrSystem *system = orr_graph_get_system(graph);
-    g_autofree guint *locals = g_new(guint, system->n_slots);
+    g_autofree guint *slots = orr_graph_dup_slots(graph, state);
     g_autofree guint *targets = g_new(guint, system->n_slots);
     g_autofree gboolean *picked = g_new0(gboolean, system->n_signals + 1);
-    Sample sample = {graph, locals, targets, found};
+    Sample sample = {graph, slots, targets, found};
     guint n_tried = 0;
 
-    orr_graph_get_slots(graph, state, locals);
     take_calm_steps(&sample, picked);
     for (guint signal = 0; signal < system->n_signals && found->len < N_SAMPLES; signal++) {
         if (orr_scope_get_signal(system->scope, signal)->input && n_tried++ < MAX_INPUTS_TRIED) {

@@ -20,6 +20,7 @@ core_sources += files(
   'explicit/sets.c',
   'explicit/settle.c',
   'explicit/spheres.c',
+  'hazards.c',
   'lasso.c',
   'linear/tableau.c',
   'linear/watcher.c',
@@ -37,6 +38,7 @@ core_sources += files(
   'symbolic/encoding.c',
   'symbolic/engine.c',
   'symbolic/footprints.c',
+  'symbolic/hazards.c',
   'symbolic/levels.c',
   'symbolic/lock.c',
   'symbolic/moves.c',
@@ -51,6 +53,7 @@ core_sources += files(
   'symbolic/tour.c',
   'trace-evidence.c',
   'trace.c',
+  'writers.c',
 )
 
 # BuDDy has no hook that is called often during an operation, so symbolic/buddy.c stands in front

@@ -14,6 +14,7 @@ core_sources += files(
   'painter.c',
   'room.c',
   'rows.c',
+  'tags.c',
   'tidy-loops.c',
   'tidy-states.c',
   'tidy.c',

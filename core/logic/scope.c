@@ -103,9 +103,12 @@ OrrScope *orr_scope_new_within(const OrrDocument *document, OrrBudget *budget)
 static void clear(gpointer data)
 {
     OrrScope *self = data;
-    GHashTable *tables[] = {self->origins, self->signal_numbers, self->automaton_numbers, self->family_numbers,
-        self->set_numbers, self->constant_numbers, self->variable_numbers, self->definition_numbers, self->private_names};
-    GArray *arrays[] = {self->members, self->signals, self->groups, self->numbers, self->definitions};
+    GHashTable *tables[] = {
+        self->origins,          self->signal_numbers,     self->automaton_numbers,
+        self->family_numbers,   self->set_numbers,        self->constant_numbers,
+        self->variable_numbers, self->definition_numbers, self->private_names};
+    GArray *arrays[] = {self->members, self->signals, self->groups, self->numbers,
+                        self->definitions};
 
     for (gsize i = 0; i < G_N_ELEMENTS(tables); i++)
         g_hash_table_unref(tables[i]);
@@ -307,4 +310,12 @@ gboolean orr_scope_is_name_taken(const OrrScope *self, guint automaton, const ch
            g_hash_table_contains(self->constant_numbers, name) ||
            orr_scope_find_variable(self, automaton, name) != ORR_NOT_FOUND ||
            orr_scope_find_definition(self, name) != ORR_NOT_FOUND;
+}
+
+const GArray *orr_scope_get_turns(const OrrScope *self)
+{
+    for (guint i = orr_scope_get_n_groups(self); i-- > 0;)
+        if (!orr_scope_get_group(self, i)->name)
+            return orr_scope_get_group(self, i)->signals;
+    return NULL;
 }

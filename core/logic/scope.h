@@ -30,8 +30,8 @@ typedef struct {
 
 /* A variable, or the age of an automaton. */
 typedef struct {
-    char *name;      /* "n", "A.n" or "A:age" */
-    guint automaton; /* whose own it is, or ORR_NOT_FOUND */
+    char *name;                  /* "n", "A.n" or "A:age" */
+    guint automaton;             /* whose own it is, or ORR_NOT_FOUND */
     const OrrVariable *variable; /* as drawn; NULL for an age */
     gint64 from;
     gint64 to;
@@ -92,6 +92,9 @@ const OrrNumber *orr_scope_get_number(const OrrScope *self, guint slot);
 /* An automaton's age, and the signal of its turn; each ORR_NOT_FOUND if it has none. */
 guint orr_scope_get_age_slot(const OrrScope *self, guint automaton);
 guint orr_scope_get_turn(const OrrScope *self, guint automaton);
+
+/* The signals of all the turns; NULL if no automaton is interleaved. */
+const GArray *orr_scope_get_turns(const OrrScope *self);
 
 /* The age at which a local state stops counting: 1 or more. */
 guint orr_scope_get_max_age(const OrrScope *self, guint automaton, guint local);

@@ -1,5 +1,7 @@
 core_sources += files(
+  'drawing.c',
   'renaming.c',
+  'repeat.c',
   'run-text.c',
   'run.c',
   'steps.c',

@@ -44,10 +44,13 @@ static void take_option(Lister *self, guint automaton, const OrrOption *option, 
 
     orr_field_set(&fields[automaton], key, option->target);
     if (age_slot != ORR_NOT_FOUND)
-        orr_field_set(&fields[age_slot], key, orr_system_get_next_age(self->system, automaton, self->slots, option->target));
+        orr_field_set(
+            &fields[age_slot], key,
+            orr_system_get_next_age(self->system, automaton, self->slots, option->target));
     for (guint i = 0; option->assignments && i < option->assignments->len; i++) {
         const OrrAssignment *assignment = &g_array_index(option->assignments, OrrAssignment, i);
-        Write write = {assignment->variable->slot, orr_assignment_evaluate(assignment, self->slots)};
+        Write write = {assignment->variable->slot,
+                       orr_assignment_evaluate(assignment, self->slots)};
         if (orr_system_is_shared(self->system, write.slot))
             add_write(self, write);
         else
@@ -60,8 +63,8 @@ static guint64 *get_key(const Lister *self, gsize number)
     return (guint64 *)self->keys->data + number * self->packing->n_words;
 }
 
-/* Appends the key with the writes made. The first write to a variable goes into every key so far, and
- * each further one into a copy of those that have the first. */
+/* Appends the key with the writes made. The first write to a variable goes into every key so far,
+ * and each further one into a copy of those that have the first. */
 static gboolean list_writes(Lister *self, const guint64 *key)
 {
     OrrVector *keys = self->keys;
@@ -78,7 +81,8 @@ static gboolean list_writes(Lister *self, const guint64 *key)
             if (earliest == &writes[i]) {
                 orr_field_set(field, get_key(self, k), writes[i].value);
             } else if (orr_field_get(field, get_key(self, k)) == earliest->value) {
-                if (!orr_budget_spend(keys->budget, 1) || !orr_vector_reserve(keys, keys->length + 1))
+                if (!orr_budget_spend(keys->budget, 1) ||
+                    !orr_vector_reserve(keys, keys->length + 1))
                     return FALSE;
                 memcpy(get_key(self, keys->length), get_key(self, k), keys->item_size);
                 orr_field_set(field, get_key(self, keys->length++), writes[i].value);
@@ -104,7 +108,8 @@ static double count_free(const OrrOutlook *outlook)
 }
 
 /* stack has a key for each depth, and begins with what the forced automata do. */
-static gboolean list_open(Lister *self, const OrrOutlook *outlook, OrrConditions *conditions, guint64 *stack)
+static gboolean list_open(Lister *self, const OrrOutlook *outlook, OrrConditions *conditions,
+                          guint64 *stack)
 {
     g_autofree Level *levels = g_new0(Level, outlook->n_open);
     gsize n_words = self->packing->n_words;
@@ -137,8 +142,9 @@ static gboolean list_open(Lister *self, const OrrOutlook *outlook, OrrConditions
     return TRUE;
 }
 
-gboolean orr_product_list_with_numbers(const OrrOutlook *outlook, const OrrSystem *system, const OrrPacking *packing,
-                                       OrrConditions *conditions, OrrVector *keys)
+gboolean orr_product_list_with_numbers(const OrrOutlook *outlook, const OrrSystem *system,
+                                       const OrrPacking *packing, OrrConditions *conditions,
+                                       OrrVector *keys)
 {
     Lister lister = {system, packing, outlook->slots, NULL, keys};
     double n_free = count_free(outlook);
@@ -151,29 +157,19 @@ gboolean orr_product_list_with_numbers(const OrrOutlook *outlook, const OrrSyste
     for (guint a = 0; a < system->n_automata; a++)
         if (outlook->leaves[a]->n_options == 1)
             take_option(&lister, a, outlook->leaves[a]->options, stack);
-    gboolean listed = outlook->n_open > 0 ? list_open(&lister, outlook, conditions, stack) : list_writes(&lister, stack);
+    gboolean listed = outlook->n_open > 0 ? list_open(&lister, outlook, conditions, stack)
+                                          : list_writes(&lister, stack);
     g_clear_pointer(&lister.writes, g_array_unref);
     return listed;
-}
-
-static gboolean changes_nothing(const OrrOption *option, guint automaton, const OrrSystem *system, const guint *slots)
-{
-    guint age_slot = system->automata[automaton].age_slot;
-
-    for (guint i = 0; option->assignments && i < option->assignments->len; i++) {
-        const OrrAssignment *assignment = &g_array_index(option->assignments, OrrAssignment, i);
-        if (orr_assignment_evaluate(assignment, slots) != slots[assignment->variable->slot])
-            return FALSE;
-    }
-    return option->target == slots[automaton] &&
-           (age_slot == ORR_NOT_FOUND || orr_system_get_next_age(system, automaton, slots, option->target) == slots[age_slot]);
 }
 
 gboolean orr_product_stands_still(const OrrOutlook *outlook, const OrrSystem *system)
 {
     for (guint a = 0; a < system->n_automata; a++)
         for (guint k = 0; k < outlook->leaves[a]->n_options; k++)
-            if (!changes_nothing(&outlook->leaves[a]->options[k], a, system, outlook->slots))
+            if (!orr_system_changes_nothing(system, a, outlook->slots,
+                                            outlook->leaves[a]->options[k].target,
+                                            outlook->leaves[a]->options[k].assignments))
                 return FALSE;
     return TRUE;
 }

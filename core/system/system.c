@@ -192,6 +192,11 @@ void orr_system_unref(OrrSystem *self)
     g_atomic_rc_box_release_full(self, system_clear);
 }
 
+gboolean orr_move_has_arc(const OrrMove *self, const OrrLocalArc *arc)
+{
+    return arc->target == self->target && arc->assignments == self->assignments;
+}
+
 gboolean orr_local_emits(const OrrLocal *self, guint signal)
 {
     return bsearch(&signal, self->emits, self->n_emits, sizeof signal, compare_numbers) != NULL;
@@ -282,6 +287,21 @@ guint orr_system_get_next_age(const OrrSystem *self, guint automaton, const guin
     if (target != slots[automaton])
         return 0;
     return MIN(slots[component->age_slot] + 1, component->locals[target].max_age - 1);
+}
+
+gboolean orr_system_changes_nothing(const OrrSystem *self, guint automaton, const guint *slots,
+                                    guint target, const GArray *assignments)
+{
+    guint age_slot = self->automata[automaton].age_slot;
+
+    for (guint i = 0; assignments && i < assignments->len; i++) {
+        const OrrAssignment *assignment = &g_array_index(assignments, OrrAssignment, i);
+        if (orr_assignment_evaluate(assignment, slots) != slots[assignment->variable->slot])
+            return FALSE;
+    }
+    return target == slots[automaton] &&
+           (age_slot == ORR_NOT_FOUND ||
+            orr_system_get_next_age(self, automaton, slots, target) == slots[age_slot]);
 }
 
 gboolean orr_system_is_shared(const OrrSystem *self, guint slot)

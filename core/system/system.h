@@ -108,6 +108,7 @@ OrrSystem *orr_system_new(const OrrDocument *document, OrrBudget *budget, GPtrAr
 OrrSystem *orr_system_ref(const OrrSystem *self);
 void orr_system_unref(OrrSystem *self);
 
+gboolean orr_move_has_arc(const OrrMove *self, const OrrLocalArc *arc);
 gboolean orr_local_emits(const OrrLocal *self, guint signal);
 
 /* Whether the global state with these local states emits a signal. */
@@ -136,6 +137,10 @@ void orr_system_complete_picks(const OrrSystem *self, gboolean *picked);
 /* What an automaton's age slot holds after a step to that local state. */
 guint orr_system_get_next_age(const OrrSystem *self, guint automaton, const guint *slots,
                               guint target);
+
+/* Whether an automaton that goes to a local state with these assignments leaves all as it is. */
+gboolean orr_system_changes_nothing(const OrrSystem *self, guint automaton, const guint *slots,
+                                    guint target, const GArray *assignments);
 
 /* Whether a slot is a variable that any arc may assign. */
 gboolean orr_system_is_shared(const OrrSystem *self, guint slot);

@@ -2,6 +2,8 @@
 
 #include "core/paint/shapes.h"
 
+#include <glib/gi18n.h>
+
 #define MAX_NAME_CHARS 18
 #define MAX_STATE_CHARS 12
 #define HEADER_HEIGHT 30.0
@@ -20,27 +22,90 @@ static double measure_shortened(OrrFont font, const char *text, guint max_chars)
 
 static const OrrSignal *get_signal(const OrrTraces *self, guint row)
 {
-    return orr_scope_get_signal(self->system->scope, self->rows[row]);
+    return orr_scope_get_signal(self->system->scope, self->rows[row].index);
+}
+
+static gboolean is_automaton(const OrrTraces *self, OrrWave wave)
+{
+    return wave.kind == ORR_WAVE_SLOT && wave.index < self->system->n_automata;
 }
 
 static const char *get_row_name(const OrrTraces *self, guint row, OrrFont *font)
 {
-    gboolean is_automaton = row < self->n_automata;
-    *font = is_automaton ? ORR_FONT_TITLE : ORR_FONT_GUARD;
-    return is_automaton ? self->system->automata[self->rows[row]].name
-                        : get_signal(self, row)->name;
+    const OrrScope *scope = self->system->scope;
+    OrrWave wave = self->rows[row];
+
+    *font = is_automaton(self, wave) ? ORR_FONT_TITLE : ORR_FONT_GUARD;
+    if (wave.kind == ORR_WAVE_SIGNAL)
+        return get_signal(self, row)->name;
+    if (wave.kind == ORR_WAVE_SLOT)
+        return is_automaton(self, wave) ? self->system->automata[wave.index].name
+                                        : orr_scope_get_number(scope, wave.index)->name;
+    if (orr_scope_get_group(scope, wave.index)->name)
+        return orr_scope_get_group(scope, wave.index)->name;
+    *font = ORR_FONT_NOTE;
+    /* Translators: the row of a waveform that says which automaton runs in each step. */
+    return _("Turn");
 }
 
-/* Wide enough for the name of a state. In a large automaton, the first hundred speak for all. */
-static double find_column_width(const OrrSystem *system)
+/* What a slot holds, or the place in a group of what is picked; ORR_NOT_FOUND for no turn yet. */
+static guint get_value(const OrrTraces *self, const OrrRun *run, OrrWave wave, guint moment)
+{
+    if (wave.kind == ORR_WAVE_SLOT)
+        return orr_run_get_slots(run, moment)[wave.index];
+
+    const GArray *signals = orr_scope_get_group(self->system->scope, wave.index)->signals;
+    for (guint i = 0; i < signals->len; i++) {
+        if (orr_run_get_picked(run, moment)[g_array_index(signals, guint, i)])
+            return i;
+    }
+    return ORR_NOT_FOUND;
+}
+
+static guint count_values(const OrrTraces *self, OrrWave wave)
+{
+    if (wave.kind == ORR_WAVE_GROUP)
+        return orr_scope_get_group(self->system->scope, wave.index)->signals->len;
+    return wave.kind == ORR_WAVE_SLOT ? self->system->sizes[wave.index] : 0;
+}
+
+static char *dup_value_name(const OrrTraces *self, OrrWave wave, guint value)
+{
+    const OrrScope *scope = self->system->scope;
+
+    if (is_automaton(self, wave))
+        return orr_font_dup_shortened(orr_scope_get_local_name(scope, wave.index, value),
+                                      MAX_STATE_CHARS);
+    if (wave.kind == ORR_WAVE_SLOT)
+        return g_strdup_printf("%" G_GINT64_FORMAT,
+                               orr_scope_get_number(scope, wave.index)->from + value);
+
+    const OrrSignal *signal = orr_scope_get_signal(
+        scope, g_array_index(orr_scope_get_group(scope, wave.index)->signals, guint, value));
+    return orr_font_dup_shortened(signal->turn_of == ORR_NOT_FOUND
+                                      ? signal->name
+                                      : orr_scope_get_automaton_name(scope, signal->turn_of),
+                                  MAX_STATE_CHARS);
+}
+
+static double measure_value(const OrrTraces *self, OrrWave wave, guint value)
+{
+    g_autofree char *name = dup_value_name(self, wave, value);
+    return orr_font_measure(ORR_FONT_NOTE, name).width;
+}
+
+/* Wide enough for any value. The first hundred of a row, and its last, speak for all. */
+static double find_column_width(const OrrTraces *self)
 {
     double widest = 28;
 
-    for (guint a = 0; a < system->n_automata; a++) {
-        for (guint q = 0; q < MIN(system->automata[a].n_locals, 100); q++)
-            widest =
-                fmax(widest, measure_shortened(ORR_FONT_NOTE, system->automata[a].locals[q].name,
-                                               MAX_STATE_CHARS));
+    for (guint row = 0; row < self->n_rows; row++) {
+        OrrWave wave = self->rows[row];
+        guint n = count_values(self, wave),
+              n_first = wave.kind == ORR_WAVE_SLOT && !is_automaton(self, wave) ? 1 : 100;
+        for (guint value = 0; value < n;
+             value = value + 1 == n_first ? MAX(n - 1, n_first) : value + 1)
+            widest = fmax(widest, measure_value(self, wave, value));
     }
     return ceil(widest) + 4 * SLANT;
 }
@@ -55,24 +120,62 @@ static gboolean is_emitted_by(const OrrSystem *system, guint signal, const gbool
     return FALSE;
 }
 
+static void add_row(OrrTraces *self, OrrWaveKind kind, guint index)
+{
+    self->rows[self->n_rows++] = (OrrWave){kind, index};
+}
+
+static void add_groups(OrrTraces *self, gboolean of_inputs)
+{
+    for (guint i = 0; i < orr_scope_get_n_groups(self->system->scope); i++) {
+        if ((orr_scope_get_group(self->system->scope, i)->name != NULL) == of_inputs)
+            add_row(self, ORR_WAVE_GROUP, i);
+    }
+}
+
+/* Adds the variables from a slot on that have this owner, and returns the slot after them. */
+static guint add_variables(OrrTraces *self, guint slot, guint owner, const gboolean *kept)
+{
+    for (; slot < self->system->n_slots; slot++) {
+        const OrrNumber *number = orr_scope_get_number(self->system->scope, slot);
+        if (!number->variable || number->automaton != owner)
+            break;
+        if (!kept || owner == ORR_NOT_FOUND || kept[owner])
+            add_row(self, ORR_WAVE_SLOT, slot);
+    }
+    return slot;
+}
+
+/* A group's row says what is picked, so one of its inputs has a row only if it is emitted too. */
+static void add_signals(OrrTraces *self, gboolean inputs, const gboolean *kept)
+{
+    for (guint i = 0; i < self->system->n_signals; i++) {
+        const OrrSignal *signal = orr_scope_get_signal(self->system->scope, i);
+        if (signal->input == inputs && (signal->group == ORR_NOT_FOUND || signal->emitted) &&
+            (inputs || !kept || is_emitted_by(self->system, i, kept)))
+            add_row(self, ORR_WAVE_SIGNAL, i);
+    }
+}
+
 OrrTraces *orr_traces_new(const OrrSystem *system, const gboolean *kept)
 {
     OrrTraces *self = g_new(OrrTraces, 1);
 
-    *self = (OrrTraces){orr_system_ref(system), 0, find_column_width(system),
-                        .rows = g_new0(guint, system->n_automata + system->n_signals)};
+    *self = (OrrTraces){orr_system_ref(system),
+                        .rows = g_new0(OrrWave, system->n_slots + system->n_signals +
+                                                    orr_scope_get_n_groups(system->scope))};
+    add_groups(self, FALSE);
+    guint slot = add_variables(self, system->n_automata, ORR_NOT_FOUND, kept);
     for (guint a = 0; a < system->n_automata; a++) {
         if (!kept || kept[a])
-            self->rows[self->n_rows++] = a;
+            add_row(self, ORR_WAVE_SLOT, a);
+        slot = add_variables(self, slot, a, kept);
     }
-    self->n_automata = self->n_rows;
-    for (int inputs = TRUE; inputs >= FALSE; inputs--) {
-        for (guint i = 0; i < system->n_signals; i++) {
-            if (orr_scope_get_signal(system->scope, i)->input == inputs &&
-                (inputs || !kept || is_emitted_by(system, i, kept)))
-                self->rows[self->n_rows++] = i;
-        }
-    }
+    self->n_state_rows = self->n_rows;
+    add_groups(self, TRUE);
+    add_signals(self, TRUE, kept);
+    add_signals(self, FALSE, kept);
+    self->column = find_column_width(self);
     for (guint row = 0; row < self->n_rows; row++) {
         OrrFont font;
         const char *name = get_row_name(self, row, &font);
@@ -100,17 +203,18 @@ double orr_traces_fit_height(const OrrTraces *self, double room)
 
 double orr_traces_find_scroll(const OrrTraces *self, const OrrRun *run, double height, double y)
 {
-    guint now = orr_run_get_now(run), n_automata = self->n_automata;
+    guint now = orr_run_get_now(run), n_rows = self->n_state_rows;
     double room = fmax(height - HEADER_HEIGHT - INSET, ROW_HEIGHT);
     double first = INFINITY, last = -INFINITY;
     gboolean one_in_sight = FALSE;
 
-    if (now == 0 || n_automata * ROW_HEIGHT <= room || y >= n_automata * ROW_HEIGHT)
+    if (now == 0 || n_rows * ROW_HEIGHT <= room || y >= n_rows * ROW_HEIGHT)
         return y;
-    for (guint a = 0; a < n_automata; a++) {
-        double top = a * ROW_HEIGHT;
-        if (orr_run_get_locals(run, now)[self->rows[a]] ==
-            orr_run_get_locals(run, now - 1)[self->rows[a]])
+    for (guint row = 0; row < n_rows; row++) {
+        OrrWave wave = self->rows[row];
+        double top = row * ROW_HEIGHT;
+        if (wave.kind != ORR_WAVE_SLOT ||
+            get_value(self, run, wave, now) == get_value(self, run, wave, now - 1))
             continue;
         first = fmin(first, top);
         last = top;
@@ -166,13 +270,17 @@ static void paint_grid(const Painter *self)
         fill_box(self, now, 0, orr_color_fade(self->palette->accent, 0.13));
 }
 
-/* One stay of an automaton in a state, from a moment up to another. */
+/* One stay at a value, from a moment up to another. What is picked has the colour of inputs. */
 static void paint_stay(const Painter *self, guint row, guint from, guint to)
 {
-    guint automaton = self->traces->rows[row];
+    OrrWave wave = self->traces->rows[row];
     const OrrPalette *palette = self->palette;
-    guint local = orr_run_get_locals(self->run, from)[automaton];
-    gboolean current = from <= self->now && self->now < to;
+    guint value = get_value(self->traces, self->run, wave, from);
+    if (value == ORR_NOT_FOUND)
+        return;
+
+    gboolean picked = wave.kind == ORR_WAVE_GROUP;
+    gboolean current = !picked && from <= self->now && self->now < to;
     double left = get_x(self, from), right = get_x(self, to);
     double top = get_y(self, row) + 3.5, bottom = top + ROW_HEIGHT - 7;
     double middle = (top + bottom) / 2;
@@ -183,11 +291,11 @@ static void paint_stay(const Painter *self, guint row, guint from, guint to)
     for (guint i = 1; i < G_N_ELEMENTS(corners); i++)
         orr_pen_line_to(self->pen, corners[i]);
     orr_pen_close(self->pen);
-    orr_pen_fill_and_stroke(self->pen, current ? palette->lit : palette->frame,
-                            (OrrStroke){palette->state_line, 1});
+    OrrColor fill = current ? palette->lit : palette->frame;
+    orr_pen_fill_and_stroke(self->pen, picked ? orr_palette_get_tint(palette, palette->path) : fill,
+                            (OrrStroke){picked ? palette->path : palette->state_line, 1});
 
-    g_autofree char *name = orr_font_dup_shortened(
-        self->traces->system->automata[automaton].locals[local].name, MAX_STATE_CHARS);
+    g_autofree char *name = dup_value_name(self->traces, wave, value);
     double seen = (fmax(left, self->traces->names_width) + fmin(right, self->size.width)) / 2;
     double half = self->traces->column / 2;
     orr_pen_write(self->pen, ORR_FONT_NOTE, name,
@@ -195,13 +303,13 @@ static void paint_stay(const Painter *self, guint row, guint from, guint to)
                   current ? orr_color_get_ink(palette->lit) : palette->text);
 }
 
-static void paint_states(const Painter *self, guint row)
+static void paint_values(const Painter *self, guint row)
 {
-    guint automaton = self->traces->rows[row];
+    OrrWave wave = self->traces->rows[row];
 
     for (guint from = self->first_moment, to = from + 1; from < self->end_moment; to++) {
-        if (to < self->end_moment && orr_run_get_locals(self->run, to)[automaton] ==
-                                         orr_run_get_locals(self->run, from)[automaton])
+        if (to < self->end_moment && get_value(self->traces, self->run, wave, to) ==
+                                         get_value(self->traces, self->run, wave, from))
             continue;
         paint_stay(self, row, from, to);
         from = to;
@@ -215,7 +323,7 @@ static OrrColor get_signal_color(const Painter *self, guint row)
 
 static void paint_signal(const Painter *self, guint row)
 {
-    guint signal = self->traces->rows[row];
+    guint signal = self->traces->rows[row].index;
     OrrColor color = get_signal_color(self, row);
     double high = get_y(self, row) + INSET + 1, low = get_y(self, row) + ROW_HEIGHT - INSET;
 
@@ -297,7 +405,7 @@ static void paint_rows(const Painter *self)
 {
     paint_grid(self);
     for (guint row = self->first_row; row < self->end_row; row++)
-        (row < self->traces->n_automata ? paint_states : paint_signal)(self, row);
+        (self->traces->rows[row].kind == ORR_WAVE_SIGNAL ? paint_signal : paint_values)(self, row);
 }
 
 void orr_traces_paint(const OrrTraces *self, const OrrRun *run, OrrPen *pen,

@@ -1,23 +1,36 @@
-/* Paints a run as a waveform: a column for each moment, and a row for each automaton and signal.
- * The names on the left and the numbers along the top stay while the rest scrolls. */
+/* Paints a run as a waveform: a column for each moment, and a row for the turn and for each
+ * automaton, variable, group and signal. The names on the left and the numbers along the top stay
+ * while the rest scrolls. */
 #pragma once
 
 #include "core/paint/pen.h"
 #include "core/simulate/run.h"
+
+typedef enum {
+    ORR_WAVE_SLOT,  /* an automaton or a variable */
+    ORR_WAVE_GROUP, /* of inputs, or of the turns */
+    ORR_WAVE_SIGNAL,
+} OrrWaveKind;
+
+/* What one row shows. */
+typedef struct {
+    OrrWaveKind kind;
+    guint index;
+} OrrWave;
 
 /* What depends only on the system. Read the fields directly. */
 typedef struct {
     OrrSystem *system;
     double names_width;
     double column;
-    guint n_automata;
+    guint n_state_rows; /* these come first: the turn, the automata and the variables */
     guint n_rows;
-    guint *rows; /* the number of each row's automaton, and then signal: inputs first */
+    OrrWave *rows;
     double height;
 } OrrTraces;
 
-/* With kept, which says for each slot whether to show it, the other automata have no rows, and
- * neither have the signals that only they emit. */
+/* With kept, which says for each slot whether to show it, the other automata and their variables
+ * have no rows, and neither have the signals that only they emit. */
 OrrTraces *orr_traces_new(const OrrSystem *system, const gboolean *kept);
 void orr_traces_free(OrrTraces *self);
 

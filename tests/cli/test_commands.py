@@ -149,6 +149,23 @@ class Validate(CliTest):
         strict = run("validate", path, "--strict")
         self.assertEqual((strict.status, strict.err.count(": error: ")), (2, 4))
 
+    def test_bounds_and_conflicts_come_with_a_run(self) -> None:
+        path = self.write(
+            '<csm version="2"><variable name="n" from="0" to="2"/><input name="x"/>\n'
+            '<automaton name="A" initial="a"><state name="a"/><arc from="a" to="a" guard="else"/>\n'
+            '<arc from="a" to="a" guard="x" do="n := n + 1"/></automaton>\n'
+            '<automaton name="B" initial="b"><state name="b"/><arc from="b" to="b" guard="else"/>\n'
+            '<arc from="b" to="b" guard="n = 2" do="n := 0"/></automaton></csm>'
+        )
+        for engine in ENGINES:
+            problems = run("validate", path, "--json", "--engine", engine).json["problems"]
+            got = {(p["kind"], p["line"], len(p["trace"]["steps"])) for p in problems}
+            self.assertEqual(got, {("overflow", 3, 4), ("conflict", 3, 4), ("conflict", 5, 4)})
+        self.assertIn("n stopped at its bound, short of 3.", run("validate", path).err)
+
+        apart = self.write(path.read_text().replace('guard="x"', 'guard="x * n &lt; 2"'))
+        self.assertEqual(run("validate", apart, "--strict").status, 0)
+
     def test_every_error_is_listed(self) -> None:
         text = CLIENT_SERVER.read_text().replace("!resp", "!").replace("{| call |}", "{| cal |}")
         done = run("validate", self.write(text.replace("!terminal", "!termnal")))

@@ -9,6 +9,14 @@ LIT = "#35b779"
 INPUT_TRACE = "#e66100"
 HEADER_HEIGHT, ROW_HEIGHT, INSET = 30, 28, 5
 
+QUEUE = """<csm version="2"><variable name="n" from="0" to="1"/>
+  <input name="slow" group="pace"/><input name="fast" group="pace"/>
+  <automaton name="P" index="i" from="1" to="3" interleaved="true" initial="out">
+    <state name="out" x="0" y="0"/><state name="inside" x="300" y="0"/>
+    <arc from="out" to="inside" guard="fast" do="n := n + 1"/><arc from="out" to="out" guard="else"/>
+    <arc from="inside" to="inside" guard="1"/>
+  </automaton></csm>"""
+
 
 def coins(count: int) -> str:
     """A system of automata that each choose freely between two states."""
@@ -181,6 +189,30 @@ class Simulating(WindowTest):
         waveform = app.find("Waveform")
         app.wait(lambda: waveform.extents.height // ROW_HEIGHT == 7, "six rows under the numbers")
         self.assertEqual(waveform.extents.height, HEADER_HEIGHT + 6 * ROW_HEIGHT + INSET)
+
+    def test_turns_groups_and_numbers(self) -> None:
+        path = self.home / "queue.csm"
+        path.write_text(QUEUE)
+        app = self.simulate(path)
+        app.click("fast")
+        app.click("Turn of P[2]", "list item")
+        app.wait_for_text("It was the turn of P[2]. With fast on: P[2]\u00a0→\u00a0inside, n\u00a0=")
+        self.assertEqual(
+            app.find("Waveform").description,
+            "P[1] is in out\nP[2] is in inside\nP[3] is in out\nn = 1\nfast is on\n",
+        )
+        app.click("slow")
+        app.key("1")
+        app.wait_for_text("It was the turn of P[1]. With slow on, nothing moved.")
+
+    def test_a_bound_that_is_hit_plays_its_run(self) -> None:
+        path = self.home / "queue.csm"
+        path.write_text(QUEUE)
+        app = self.start(path)
+        app.wait_for_text("can assign 2 to “n”, which stops at its bound of 1")
+        app.click("Play the Run", "button")
+        app.wait_for_text("n stopped at its bound, short of 2.")
+        app.wait_for_text("step 2 of 2")
 
     def test_an_error_says_what_is_in_the_way(self) -> None:
         path = self.home / "unfinished.csm"

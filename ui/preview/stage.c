@@ -2,6 +2,7 @@
 
 #include "core/diagram/miniature.h"
 #include "core/diagram/rows.h"
+#include "core/diagram/tags.h"
 #include "ui/canvas/clicks.h"
 
 #define BARE_MARGIN 6
@@ -22,6 +23,7 @@ struct _OrrStage {
     OrrSize size;
     int max_height; /* if it is bare */
     OrrDiagramStyle style;
+    GHashTable *tags; /* or NULL */
     OrrClicks clicks;
 };
 
@@ -47,6 +49,8 @@ static void orr_stage_paint(OrrCanvas *canvas, OrrPen *pen)
     self->style.palette = orr_style_get_palette();
     if (self->diagram)
         orr_diagram_paint(self->diagram, pen, &self->style);
+    if (self->diagram && self->tags)
+        orr_tags_paint(self->tags, self->diagram, pen, self->style.palette);
 }
 
 static GtkSizeRequestMode orr_stage_get_request_mode(GtkWidget *widget)
@@ -164,6 +168,13 @@ void orr_stage_set_looks(OrrStage *self, const OrrLooks *looks, OrrColor lit)
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
+void orr_stage_take_tags(OrrStage *self, GHashTable *tags)
+{
+    g_clear_pointer(&self->tags, g_hash_table_unref);
+    self->tags = tags;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
 static void orr_stage_finalize(GObject *object)
 {
     OrrStage *self = ORR_STAGE(object);
@@ -171,6 +182,7 @@ static void orr_stage_finalize(GObject *object)
     g_clear_pointer(&self->drawn, orr_diagram_free);
     g_clear_pointer(&self->compact, orr_diagram_free);
     g_clear_pointer(&self->miniature, orr_document_free);
+    g_clear_pointer(&self->tags, g_hash_table_unref);
     G_OBJECT_CLASS(orr_stage_parent_class)->finalize(object);
 }
 

@@ -21,3 +21,6 @@ void orr_stage_set_document(OrrStage *self, const OrrDocument *document, const G
 
 /* Borrows looks, which may be NULL, until the next call. */
 void orr_stage_set_looks(OrrStage *self, const OrrLooks *looks, OrrColor lit);
+
+/* Takes a table as orr_tags_paint() wants it. */
+void orr_stage_take_tags(OrrStage *self, GHashTable *tags);

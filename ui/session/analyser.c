@@ -1,5 +1,6 @@
 #include "ui/session/analyser.h"
 
+#include "core/analysis/demonstration.h"
 #include "core/analysis/task.h"
 #include "ui/session/job.h"
 #include "ui/session/settings.h"
@@ -63,10 +64,14 @@ static gboolean find_next(const OrrAnalyser *self, OrrId *id)
 static void gather_problems(OrrAnalyser *self)
 {
     GPtrArray *problems = self->analysis.problems;
+    const GPtrArray *shown = self->analysis.demonstrations;
 
     g_ptr_array_set_size(problems, 0);
     for (guint i = 0; i < self->system_problems->len; i++)
         g_ptr_array_add(problems, orr_problem_copy(g_ptr_array_index(self->system_problems, i)));
+    for (guint i = 0; shown && i < shown->len; i++)
+        g_ptr_array_add(problems,
+                        orr_problem_copy(((const OrrDemonstration *)shown->pdata[i])->problem));
     for (guint i = 0; i < self->document->properties->len; i++) {
         const OrrProperty *property = g_ptr_array_index(self->document->properties, i);
         const OrrResult *result = orr_analysis_get_result(&self->analysis, property->id);
@@ -97,6 +102,7 @@ static void drop_system(OrrAnalyser *self)
 {
     g_clear_pointer(&self->analysis.system, orr_system_unref);
     g_clear_pointer(&self->analysis.census, orr_census_free);
+    g_clear_pointer(&self->analysis.demonstrations, g_ptr_array_unref);
     g_clear_pointer(&self->scope, orr_scope_unref);
     g_ptr_array_set_size(self->system_problems, 0);
 }
@@ -113,6 +119,8 @@ static void take_answer(OrrAnalyser *self, OrrAnalysisTask *question)
         break;
     case ORR_ANALYSIS_TASK_CENSUS:
         self->analysis.census = g_steal_pointer(&question->census);
+        g_clear_pointer(&self->analysis.demonstrations, g_ptr_array_unref);
+        self->analysis.demonstrations = g_steal_pointer(&question->demonstrations);
         g_ptr_array_extend_and_steal(self->system_problems, g_steal_pointer(&question->problems));
         break;
     case ORR_ANALYSIS_TASK_PROPERTY:

@@ -1,4 +1,4 @@
-/* A switch for each input. */
+/* A switch for each input, and radio buttons for those of a group. */
 #pragma once
 
 #include "ui/simulator/simulator.h"

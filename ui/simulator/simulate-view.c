@@ -1,6 +1,7 @@
 #include "ui/simulator/simulate-view.h"
 
 #include "core/explain/phrase.h"
+#include "core/simulate/drawing.h"
 #include "core/simulate/run-text.h"
 #include "ui/canvas/zoom-bar.h"
 #include "ui/preview/stage.h"
@@ -45,20 +46,38 @@ struct _OrrSimulateView {
 
 G_DEFINE_FINAL_TYPE(OrrSimulateView, orr_simulate_view, ADW_TYPE_BIN)
 
-static void mark_step(OrrLooks *looks, const OrrSystem *system, const guint *locals,
-                      const gboolean *picked, const guint *targets, OrrLook look)
+static void mark_state(OrrLooks *looks, const OrrSystem *system, guint automaton, guint local,
+                       OrrLook look)
 {
-    for (guint a = 0; a < system->n_automata; a++) {
-        const OrrLocal *local = &system->automata[a].locals[locals[a]];
-        for (const OrrLocalArc *arc = local->arcs; arc < local->arcs + local->n_arcs; arc++) {
-            if (arc->target != targets[a] || !orr_system_is_enabled(system, arc, locals, picked))
-                continue;
-            if (arc->id != ORR_NO_ID)
-                orr_looks_add(looks, arc->id, look);
-            else if (look == ORR_LOOK_LIT)
-                orr_looks_add(looks, local->id, ORR_LOOK_EAR_LIT);
-        }
+    orr_looks_add(
+        looks, orr_scope_get_drawn_id(system->scope, system->automata[automaton].locals[local].id),
+        look);
+}
+
+static void mark_candidate(OrrLooks *looks, const OrrRun *run, const OrrStep *candidate)
+{
+    g_autoptr(OrrSteps) steps = orr_run_dup_steps(run, candidate->turn);
+    g_autofree guint *choices = orr_steps_find(steps, candidate->targets);
+    g_autoptr(GArray) implied = g_array_new(FALSE, FALSE, sizeof(OrrId));
+    g_autoptr(GArray) arcs = choices ? orr_steps_dup_arcs(steps, choices, implied) : NULL;
+
+    if (arcs)
+        orr_looks_add_all(looks, arcs, ORR_LOOK_SELECTED);
+    for (guint a = 0; a < steps->system->n_automata; a++) {
+        if (candidate->targets[a] != steps->slots[a])
+            mark_state(looks, steps->system, a, candidate->targets[a], ORR_LOOK_SELECTED);
     }
+}
+
+static void mark_arrival(OrrLooks *looks, const OrrRun *run)
+{
+    g_autofree guint *choices = NULL;
+    g_autoptr(OrrSteps) steps = orr_run_dup_taken(run, orr_run_get_now(run) - 1, &choices);
+    g_autoptr(GArray) implied = g_array_new(FALSE, FALSE, sizeof(OrrId));
+    g_autoptr(GArray) arcs = orr_steps_dup_arcs(steps, choices, implied);
+
+    orr_looks_add_all(looks, arcs, ORR_LOOK_LIT);
+    orr_looks_add_all(looks, implied, ORR_LOOK_EAR_LIT);
 }
 
 static void light_automata(OrrSimulateView *self)
@@ -68,24 +87,18 @@ static void light_automata(OrrSimulateView *self)
         return;
 
     const OrrSystem *system = orr_run_get_system(run);
-    guint now = orr_run_get_now(run);
-    const guint *locals = orr_run_get_locals(run, now);
-    g_autofree guint *candidate = orr_step_list_dup_candidate(self->steps);
+    g_autofree OrrStep *candidate = orr_step_list_dup_candidate(self->steps);
 
     orr_looks_remove(self->looks, ORR_LOOK_LIT | ORR_LOOK_EAR_LIT | ORR_LOOK_SELECTED);
     if (candidate)
-        mark_step(self->looks, system, locals, orr_run_get_switches(run), candidate,
-                  ORR_LOOK_SELECTED);
-    if (now > 0)
-        mark_step(self->looks, system, orr_run_get_locals(run, now - 1),
-                  orr_run_get_picked(run, now - 1), locals, ORR_LOOK_LIT);
-    for (guint a = 0; a < system->n_automata; a++) {
-        const OrrLocal *states = system->automata[a].locals;
-        orr_looks_add(self->looks, states[locals[a]].id, ORR_LOOK_LIT);
-        if (candidate && candidate[a] != locals[a])
-            orr_looks_add(self->looks, states[candidate[a]].id, ORR_LOOK_SELECTED);
-    }
+        mark_candidate(self->looks, run, candidate);
+    if (orr_run_get_now(run) > 0)
+        mark_arrival(self->looks, run);
+    for (guint a = 0; a < system->n_automata; a++)
+        mark_state(self->looks, system, a, orr_run_get_slots(run, orr_run_get_now(run))[a],
+                   ORR_LOOK_LIT);
     orr_stage_set_looks(self->stage, self->looks, (OrrColor){0});
+    orr_stage_take_tags(self->stage, orr_run_dup_tags(run));
 }
 
 static void show_drawing(OrrSimulateView *self)
@@ -137,7 +150,7 @@ static void update(OrrSimulateView *self)
     }
 
     g_autofree char *name = orr_phrase_dup_locals(orr_run_get_system(run),
-                                                  orr_run_get_locals(run, orr_run_get_now(run)));
+                                                  orr_run_get_slots(run, orr_run_get_now(run)));
     /* Translators: %s is a global state. */
     g_autofree char *headline = g_strdup_printf(_("In %s"), name);
     g_autofree char *story = orr_run_dup_story(run);
@@ -180,21 +193,7 @@ static void on_moment_changed(OrrSimulateView *self)
 /* A click on a state that can be reached in one step, or on an arc to it, takes that step. */
 static void on_element_clicked(OrrSimulateView *self, OrrId id)
 {
-    const OrrRun *run = orr_simulator_get_run(self->simulator);
-    const OrrSystem *system = run ? orr_run_get_system(run) : NULL;
-
-    for (guint a = 0; system && a < system->n_automata; a++) {
-        const OrrLocal *states = system->automata[a].locals;
-        const guint *locals = orr_run_get_locals(run, orr_run_get_now(run));
-        for (guint i = 0; i < states[locals[a]].n_arcs; i++) {
-            const OrrLocalArc *arc = &states[locals[a]].arcs[i];
-            if ((arc->id == id || states[arc->target].id == id) &&
-                orr_system_is_enabled(system, arc, locals, orr_run_get_switches(run))) {
-                orr_step_list_take_with(self->steps, a, arc->target);
-                return;
-            }
-        }
-    }
+    orr_step_list_take_through(self->steps, id);
 }
 
 static void travel_action(GtkWidget *widget, const char *name, GVariant *parameter)

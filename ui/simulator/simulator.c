@@ -32,7 +32,7 @@ static gboolean is_at_end(OrrSimulator *self)
 static gboolean is_terminal(OrrSimulator *self)
 {
     return !orr_steps_survey(orr_run_get_system(self->run),
-                             orr_run_get_locals(self->run, orr_run_get_now(self->run)), NULL);
+                             orr_run_get_slots(self->run, orr_run_get_now(self->run)), NULL);
 }
 
 static void repeat_run(OrrSimulator *self, const OrrSystem *system)

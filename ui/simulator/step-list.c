@@ -2,12 +2,14 @@
 
 #include "core/base/text.h"
 #include "core/explain/phrase.h"
+#include "core/simulate/drawing.h"
 #include "core/simulate/run-text.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define MAX_LISTED 16
+#define MAX_IN_TURN 16
+#define MAX_LISTED 100
 #define N_KEYS 9
 
 typedef struct {
@@ -15,7 +17,7 @@ typedef struct {
     GtkLabel *key;
     GtkLabel *title;
     GtkLabel *detail;
-    guint automaton; /* whose choice it is, while a step is being made up */
+    guint slot; /* whose choice it is while a step is being made up; ORR_NOT_FOUND for the turn */
 } Row;
 
 struct _OrrStepList {
@@ -25,8 +27,11 @@ struct _OrrStepList {
     GtkListBox *list;
 
     OrrSimulator *simulator;
+    GPtrArray *listed; /* of OrrStep; or NULL if there are too many, or there is no run */
+    /* The step that is being made up, or else the first. */
+    guint turn;
     OrrSteps *steps; /* NULL while there is no run */
-    guint *choices;  /* for each automaton, an index into its options */
+    guint *choices;
     /* Rows are used again from step to step, so that the keyboard focus stays. */
     GArray *rows;
     guint n_shown;
@@ -39,7 +44,7 @@ static guint candidate_changed_signal;
 
 static gboolean is_composing(OrrStepList *self)
 {
-    return self->steps->count > MAX_LISTED;
+    return !self->listed;
 }
 
 static GtkLabel *new_label(const char *style, PangoEllipsizeMode ellipsize)
@@ -108,30 +113,37 @@ static Row *show_next_row(OrrStepList *self, const char *title, const char *deta
 
 static void show_steps(OrrStepList *self, const OrrRun *run)
 {
-    g_autofree guint *targets = g_new(guint, self->steps->n_automata);
+    const OrrSystem *system = orr_run_get_system(run);
 
-    for (guint i = 0; i < self->steps->count; i++) {
-        orr_steps_get(self->steps, i, targets);
-        g_autofree char *name = orr_phrase_dup_locals(orr_run_get_system(run), targets);
-        g_autofree char *summary = orr_run_dup_step_summary(run, targets);
-        show_next_row(self, name, summary);
+    for (guint i = 0; i < self->listed->len; i++) {
+        const OrrStep *step = self->listed->pdata[i];
+        /* Translators: %s is an automaton. */
+        g_autofree char *title =
+            step->turn != ORR_NOT_FOUND
+                ? g_strdup_printf(_("Turn of %s"), system->automata[step->turn].name)
+                : orr_phrase_dup_locals(system, step->targets);
+        g_autofree char *summary = orr_run_dup_step_summary(run, step->targets);
+        show_next_row(self, title, summary);
     }
 }
 
-static void show_choices(OrrStepList *self, const OrrRun *run)
+static void show_choices(OrrStepList *self)
 {
-    for (guint a = 0; a < self->steps->n_automata; a++) {
-        const OrrComponent *automaton = &orr_run_get_system(run)->automata[a];
-        const OrrAlternatives *options = &self->steps->options[a];
-        if (options->n_targets < 2)
+    const OrrSystem *system = self->steps->system;
+    g_autofree guint *counts = orr_steps_count_choices(self->steps, self->choices);
+
+    if (self->turn != ORR_NOT_FOUND)
+        show_next_row(self, _("Turn"), system->automata[self->turn].name)->slot = ORR_NOT_FOUND;
+    for (guint slot = 0; slot < system->n_slots; slot++) {
+        if (counts[slot] < 2)
             continue;
-        guint target = options->targets[self->choices[a]];
-        gboolean stays = target == orr_run_get_locals(run, orr_run_get_now(run))[a];
-        /* Translators: what an automaton does: a state, and which of its choices that is. */
-        g_autofree char *detail = g_strdup_printf(
-            stays ? _("stays in %1$s (%2$u of %3$u)") : _("goes to %1$s (%2$u of %3$u)"),
-            automaton->locals[target].name, self->choices[a] + 1, options->n_targets);
-        show_next_row(self, automaton->name, detail)->automaton = a;
+        g_autofree char *detail =
+            orr_steps_dup_choice_text(self->steps, self->choices, slot, counts[slot]);
+        show_next_row(self,
+                      slot < system->n_automata ? system->automata[slot].name
+                                                : orr_scope_get_number(system->scope, slot)->name,
+                      detail)
+            ->slot = slot;
     }
 }
 
@@ -139,7 +151,7 @@ static void show_rows(OrrStepList *self, const OrrRun *run)
 {
     self->n_shown = 0;
     if (is_composing(self))
-        show_choices(self, run);
+        show_choices(self);
     else
         show_steps(self, run);
     for (guint i = self->n_shown; i < self->rows->len; i++) {
@@ -151,79 +163,113 @@ static void show_rows(OrrStepList *self, const OrrRun *run)
     g_signal_emit(self, candidate_changed_signal, 0);
 }
 
-static void update(OrrStepList *self)
+static void compose_in_turn(OrrStepList *self, const OrrRun *run, guint turn)
 {
-    const OrrRun *run = orr_simulator_get_run(self->simulator);
-
     g_clear_pointer(&self->steps, orr_steps_free);
     g_clear_pointer(&self->choices, g_free);
     if (!run)
         return;
-    self->steps = orr_run_dup_steps(run);
-    self->choices = g_new0(guint, self->steps->n_automata);
+    self->turn = turn;
+    self->steps = orr_run_dup_steps(run, turn);
+    self->choices = g_new0(guint, orr_run_get_system(run)->n_slots);
+}
 
-    g_autofree char *count = orr_text_dup_count(self->steps->count);
-    gtk_label_set_text(self->count, isfinite(self->steps->count) ? count : "> 1e308");
+/* With turns or numbers, steps that are not listed are not counted either. */
+static char *dup_count(OrrStepList *self)
+{
+    if (self->listed)
+        return orr_text_dup_count(self->listed->len);
+    if (self->turn != ORR_NOT_FOUND || orr_system_has_numbers(self->steps->system))
+        return g_strdup("");
+    return isfinite(self->steps->count) ? orr_text_dup_count(self->steps->count)
+                                        : g_strdup("> 1e308");
+}
+
+static void update(OrrStepList *self)
+{
+    const OrrRun *run = orr_simulator_get_run(self->simulator);
+
+    g_clear_pointer(&self->listed, g_ptr_array_unref);
+    compose_in_turn(self, run, run ? orr_run_get_next_turn(run, ORR_NOT_FOUND) : ORR_NOT_FOUND);
+    if (!run)
+        return;
+    self->listed = orr_run_list_steps(run, MAX_IN_TURN, MAX_LISTED);
+
+    g_autofree char *count = dup_count(self);
+    gtk_label_set_text(self->count, count);
     gtk_widget_set_visible(self->composing, is_composing(self));
     show_rows(self, run);
 }
 
-guint *orr_step_list_dup_candidate(OrrStepList *self)
+static OrrStep *dup_listed(OrrStepList *self, guint index)
 {
-    if (!self->steps)
-        return NULL;
-
-    g_autofree guint *targets = g_new(guint, self->steps->n_automata);
-    GtkListBoxRow *row = self->pointed;
-    if (is_composing(self)) {
-        for (guint a = 0; a < self->steps->n_automata; a++)
-            targets[a] = self->steps->options[a].targets[self->choices[a]];
-    } else if (row && gtk_list_box_row_get_index(row) < self->steps->count) {
-        orr_steps_get(self->steps, gtk_list_box_row_get_index(row), targets);
-    } else {
-        return NULL;
-    }
-    return g_steal_pointer(&targets);
+    return g_memdup2(self->listed->pdata[index],
+                     sizeof(OrrStep) + self->steps->system->n_slots * sizeof(guint));
 }
 
-static void take(OrrStepList *self, const guint *targets)
+OrrStep *orr_step_list_dup_candidate(OrrStepList *self)
 {
-    orr_run_step(orr_simulator_get_run(self->simulator), targets);
+    guint index = self->pointed ? (guint)gtk_list_box_row_get_index(self->pointed) : G_MAXUINT;
+
+    if (!self->steps)
+        return NULL;
+    if (is_composing(self))
+        return orr_step_new(self->steps, self->turn, self->choices);
+    return index < self->listed->len ? dup_listed(self, index) : NULL;
+}
+
+/* Takes a step that may be NULL, and frees it. */
+static void take(OrrStepList *self, OrrStep *step)
+{
+    if (!step)
+        return;
+    orr_run_step(orr_simulator_get_run(self->simulator), step);
+    g_free(step);
     orr_simulator_steered(self->simulator);
+}
+
+static void choose_next(OrrStepList *self, const OrrRun *run, guint slot)
+{
+    const OrrSystem *system = orr_run_get_system(run);
+
+    if (slot == ORR_NOT_FOUND) {
+        guint turn = orr_run_get_next_turn(run, self->turn);
+        compose_in_turn(self, run, turn != ORR_NOT_FOUND ? turn : orr_run_get_next_turn(run, turn));
+        return;
+    }
+    g_autofree guint *counts = orr_steps_count_choices(self->steps, self->choices);
+    self->choices[slot] = (self->choices[slot] + 1) % counts[slot];
+    if (slot < system->n_automata)
+        memset(self->choices + system->n_automata, 0,
+               (system->n_slots - system->n_automata) * sizeof(guint));
 }
 
 void orr_step_list_activate(OrrStepList *self, guint index)
 {
+    const OrrRun *run = orr_simulator_get_run(self->simulator);
+
     if (!self->steps || index >= self->n_shown)
         return;
     if (is_composing(self)) {
-        guint a = g_array_index(self->rows, Row, index).automaton;
-        self->choices[a] = (self->choices[a] + 1) % self->steps->options[a].n_targets;
-        show_rows(self, orr_simulator_get_run(self->simulator));
+        choose_next(self, run, g_array_index(self->rows, Row, index).slot);
+        show_rows(self, run);
     } else {
-        g_autofree guint *targets = g_new(guint, self->steps->n_automata);
-        orr_steps_get(self->steps, index, targets);
-        take(self, targets);
+        take(self, dup_listed(self, index));
     }
 }
 
-void orr_step_list_take_with(OrrStepList *self, guint automaton, guint target)
+void orr_step_list_take_through(OrrStepList *self, OrrId id)
 {
-    g_autofree guint *targets = orr_step_list_dup_candidate(self);
+    g_autofree OrrStep *candidate = orr_step_list_dup_candidate(self);
 
-    if (!targets) {
-        targets = g_new(guint, self->steps->n_automata);
-        orr_steps_get(self->steps, 0, targets);
-    }
-    targets[automaton] = target;
-    take(self, targets);
+    if (self->steps)
+        take(self,
+             orr_run_find_step_through(orr_simulator_get_run(self->simulator), id, candidate));
 }
 
 static void take_action(GtkWidget *widget, const char *name, GVariant *parameter)
 {
-    g_autofree guint *targets = orr_step_list_dup_candidate(ORR_STEP_LIST(widget));
-    if (targets)
-        take(ORR_STEP_LIST(widget), targets);
+    take(ORR_STEP_LIST(widget), orr_step_list_dup_candidate(ORR_STEP_LIST(widget)));
 }
 
 static void on_row_activated(OrrStepList *self, GtkListBoxRow *row)
@@ -247,6 +293,7 @@ static void orr_step_list_finalize(GObject *object)
     OrrStepList *self = ORR_STEP_LIST(object);
 
     g_clear_pointer(&self->steps, orr_steps_free);
+    g_clear_pointer(&self->listed, g_ptr_array_unref);
     g_free(self->choices);
     g_array_unref(self->rows);
     G_OBJECT_CLASS(orr_step_list_parent_class)->finalize(object);

@@ -1,5 +1,6 @@
 #include "ui/editor/panes/problem-bar.h"
 
+#include "core/analysis/demonstration.h"
 #include "core/diagram/words.h"
 #include "core/edit/fix.h"
 #include "core/edit/wiring.h"
@@ -22,6 +23,7 @@ struct _OrrProblemBar {
     GtkBox *fixes;
     GtkWidget *fix_buttons[MAX_FIXES];
     GtkButton *all_button;
+    GtkWidget *run_button;
     GtkButton *next_button;
     GtkEventControllerMotion *motion;
     guint index;    /* of the problem shown, among those listed */
@@ -152,7 +154,14 @@ static void show_all_cured(OrrProblemBar *self)
     for (guint i = 0; i < MAX_FIXES; i++)
         gtk_widget_hide(self->fix_buttons[i]);
     gtk_widget_hide(GTK_WIDGET(self->all_button));
+    gtk_widget_hide(self->run_button);
     gtk_widget_hide(GTK_WIDGET(self->next_button));
+}
+
+static const OrrTrace *find_run(OrrProblemBar *self, const OrrProblem *problem)
+{
+    return orr_demonstrations_find(orr_session_get_analysis(self->editor->session)->demonstrations,
+                                   problem);
 }
 
 static void show_problem(OrrProblemBar *self, const OrrProblem *problem, guint n_problems)
@@ -169,6 +178,7 @@ static void show_problem(OrrProblemBar *self, const OrrProblem *problem, guint n
                            n_problems > 1 || problem->subject != ORR_NO_ID);
     show_fixes(self, fixes);
     offer_all_ears(self, problem);
+    gtk_widget_set_visible(self->run_button, find_run(self, problem) != NULL);
 }
 
 void orr_problem_bar_update(OrrProblemBar *self)
@@ -275,6 +285,17 @@ static void fix_action(GtkWidget *widget, const char *name, GVariant *parameter)
     }
 }
 
+static void play_action(GtkWidget *widget, const char *name, GVariant *parameter)
+{
+    OrrProblemBar *self = ORR_PROBLEM_BAR(widget);
+    g_autoptr(GPtrArray) problems = list_problems(self);
+    const OrrTrace *run =
+        self->index < problems->len ? find_run(self, problems->pdata[self->index]) : NULL;
+
+    if (run)
+        orr_session_simulate(self->editor->session, run);
+}
+
 static void add_ears_action(GtkWidget *widget, const char *name, GVariant *parameter)
 {
     OrrProblemBar *self = ORR_PROBLEM_BAR(widget);
@@ -303,9 +324,11 @@ static void orr_problem_bar_class_init(OrrProblemBarClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrProblemBar, message);
     gtk_widget_class_bind_template_child(widget_class, OrrProblemBar, fixes);
     gtk_widget_class_bind_template_child(widget_class, OrrProblemBar, all_button);
+    gtk_widget_class_bind_template_child(widget_class, OrrProblemBar, run_button);
     gtk_widget_class_bind_template_child(widget_class, OrrProblemBar, next_button);
     gtk_widget_class_install_action(widget_class, "problems.next", NULL, next_action);
     gtk_widget_class_install_action(widget_class, "problems.fix", "u", fix_action);
+    gtk_widget_class_install_action(widget_class, "problems.play", NULL, play_action);
     gtk_widget_class_install_action(widget_class, "problems.add-ears", NULL, add_ears_action);
 }
 
