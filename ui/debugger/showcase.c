@@ -75,6 +75,20 @@ static gboolean orr_showcase_grab_focus(GtkWidget *widget)
                                                                            : self->plot);
 }
 
+/* Going backward, a plain widget would grab the focus itself, and so give it to the same part. */
+static gboolean orr_showcase_focus(GtkWidget *widget, GtkDirectionType direction)
+{
+    gboolean back =
+        direction == GTK_DIR_TAB_BACKWARD || direction == GTK_DIR_UP || direction == GTK_DIR_LEFT;
+    GtkWidget *part = gtk_widget_get_focus_child(widget);
+
+    if (!part)
+        part = back ? gtk_widget_get_last_child(widget) : gtk_widget_get_first_child(widget);
+    while (part && !(gtk_widget_get_child_visible(part) && gtk_widget_child_focus(part, direction)))
+        part = back ? gtk_widget_get_prev_sibling(part) : gtk_widget_get_next_sibling(part);
+    return part != NULL;
+}
+
 static void orr_showcase_dispose(GObject *object)
 {
     g_clear_pointer(&ORR_SHOWCASE(object)->scroller, gtk_widget_unparent);
@@ -89,6 +103,7 @@ static void orr_showcase_class_init(OrrShowcaseClass *class)
     G_OBJECT_CLASS(class)->dispose = orr_showcase_dispose;
     widget_class->size_allocate = orr_showcase_size_allocate;
     widget_class->measure = orr_showcase_measure;
+    widget_class->focus = orr_showcase_focus;
     widget_class->grab_focus = orr_showcase_grab_focus;
     gtk_widget_class_set_css_name(widget_class, "showcase");
 }

@@ -21,7 +21,8 @@ static OrrSystem *new_system(const char *example)
 static OrrStudy *new_study(const OrrSystem *system, const OrrProperty *property)
 {
     g_autoptr(GPtrArray) problems = orr_problems_new();
-    g_autoptr(OrrQuery) query = orr_query_new(system->scope, property->text, problems);
+    g_autoptr(OrrQuery) query =
+        orr_query_new_within(system->scope, property->text, property->semantics, NULL, problems);
     g_autoptr(OrrTopic) topic = orr_topic_new(system, query, property->semantics);
     g_autoptr(OrrBudget) budget = orr_budget_new(NULL, NULL);
 
@@ -106,9 +107,7 @@ static void test_example(gconstpointer name)
 
     for (guint i = 0; i < document->properties->len; i++) {
         const OrrProperty *property = document->properties->pdata[i];
-        g_autoptr(OrrStudy) study = property->expect || property->semantics == ORR_SEMANTICS_LTL
-                                        ? NULL
-                                        : new_study(system, property);
+        g_autoptr(OrrStudy) study = property->expect ? NULL : new_study(system, property);
 
         if (!study)
             continue;
@@ -149,8 +148,7 @@ static void test_names_differ(gconstpointer example)
         orr_graph_get_slots(graph, state, slots);
 
         char *name = orr_state_name_dup(system, slots);
-        if (system->n_slots == system->n_automata)
-            g_assert_cmpint(g_utf8_strlen(name, -1), <=, 32);
+        g_assert_cmpint(g_utf8_strlen(name, -1), <=, 32);
         g_assert_true(g_hash_table_add(names, name));
     }
 }
