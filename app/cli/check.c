@@ -62,6 +62,7 @@ static OrrExit run(const OrrOptions *options)
             orr_question_print(questions->pdata[i]);
     }
 
+    orr_questions_check_assumptions(questions, &load, options, TRUE);
     if (options->json)
         write_results(questions);
     else

@@ -137,9 +137,13 @@ static void write_spheres(OrrJson *json, const OrrSearch *search, const OrrGraph
 static void write_caveats(OrrJson *json, const GPtrArray *caveats)
 {
     static const char *const kinds[] = {
-        [ORR_CAVEAT_VACUOUS] = "vacuous",   [ORR_CAVEAT_STUCK] = "stuck",
-        [ORR_CAVEAT_FAIRNESS] = "fairness", [ORR_CAVEAT_EARS] = "ears",
-        [ORR_CAVEAT_SHAPE] = "shape",       [ORR_CAVEAT_UNFINISHED] = "unfinished",
+        [ORR_CAVEAT_VACUOUS] = "vacuous",
+        [ORR_CAVEAT_STUCK] = "stuck",
+        [ORR_CAVEAT_FAIRNESS] = "fairness",
+        [ORR_CAVEAT_EARS] = "ears",
+        [ORR_CAVEAT_SHAPE] = "shape",
+        [ORR_CAVEAT_UNFINISHED] = "unfinished",
+        [ORR_CAVEAT_NO_FAIR_RUN] = "no-fair-run",
     };
     orr_json_begin_array(json, "notes");
     for (guint i = 0; caveats && i < caveats->len; i++) {
@@ -195,9 +199,17 @@ static void print_item(char *text)
     g_free(text);
 }
 
-static void print_rule(const OrrQuestion *question)
+static void print_rule(const OrrQuestion *question, const OrrSystem *system)
 {
     const OrrFormula *node = question->query->root;
+    if (question->query->linear) {
+        print_item(g_strdup(_(
+            "The system runs in step with a watcher, an automaton that follows the runs that break "
+            "the formula. A state comes again when the watcher is in another of its own.")));
+        print_item(
+            g_strdup(_("A fair cycle that the watcher accepts ends the search with false.")));
+        return;
+    }
     while (node->op == ORR_OP_AT)
         node = node->operands[1];
     g_autoptr(OrrRuleText) rule = orr_rule_text_new(node, question->semantics, ORR_PRINT_PLAIN);
@@ -211,6 +223,8 @@ static void print_rule(const OrrQuestion *question)
     print_item(g_strdup_printf(_("cond2, which lets it go on: %s"), rule->cond2));
     if (rule->cycles)
         print_item(g_strdup(_("A cycle of states that meet cond2 counts as meeting cond1.")));
+    if (question->semantics == ORR_SEMANTICS_CTL && system->n_assumptions > 0)
+        print_item(g_strdup(_("Only a state or a cycle that lies on a fair run ends the search.")));
 }
 
 /* A code is given with its meaning, as there is no graph to look it up in. */
@@ -276,7 +290,7 @@ static void print_explanation(const Explanation *self, const OrrQuestion *questi
         print_trace(self->account, full);
 
     print_heading(_("Spheres"));
-    print_rule(question);
+    print_rule(question, orr_graph_get_system(graph));
     if (self->search->finding == ORR_FINDING_SPHERES)
         print_spheres(self->search->spheres, graph);
     else
@@ -325,6 +339,7 @@ static OrrExit run(const OrrOptions *options)
         }
     }
 
+    orr_questions_check_assumptions(questions, &load, options, FALSE);
     if (options->json)
         write_explanation(&explanation, question, &attempt, load.document);
     else

@@ -3,6 +3,7 @@
 #include "app/cli/output.h"
 #include "app/cli/watch.h"
 #include "core/base/text.h"
+#include "core/explain/assumptions.h"
 #include "core/explain/phrase.h"
 #include "core/formats/decode.h"
 
@@ -91,7 +92,7 @@ static OrrSemantics choose_semantics(const OrrQuestion *self, const OrrOptions *
     const OrrProperty *property = self->property;
 
     if (!options->has_semantics && !property)
-        return orr_formula_is_meant_as_ltl(self->text) ? ORR_SEMANTICS_LTL : ORR_SEMANTICS_QSCTL;
+        return orr_query_choose_semantics(self->text, ORR_SEMANTICS_QSCTL);
     if (!options->has_semantics)
         return property->semantics;
     return options->requests->len == 0
@@ -160,6 +161,37 @@ GPtrArray *orr_questions_new(OrrLoad *load, const OrrOptions *options)
     for (guint i = 0; whole_file && i < document->properties->len; i++)
         ask(&asker, (OrrQuestion){document->properties->pdata[i]}, NULL);
     return asker.failed ? NULL : g_steal_pointer(&questions);
+}
+
+void orr_questions_check_assumptions(const GPtrArray *questions, const OrrLoad *load,
+                                     const OrrOptions *options, gboolean with_notes)
+{
+    gboolean assumed = FALSE;
+
+    if (!load->system || load->system->n_assumptions == 0)
+        return;
+    for (guint i = 0; i < questions->len; i++) {
+        const OrrQuestion *question = questions->pdata[i];
+        assumed |=
+            question->semantics != ORR_SEMANTICS_QSCTL && question->verdict != ORR_VERDICT_UNKNOWN;
+    }
+
+    g_autoptr(GPtrArray) problems = orr_problems_new();
+    g_autoptr(OrrBudget) budget = assumed ? orr_watch_budget_new() : orr_watch_side_budget_new();
+    g_autoptr(OrrGraph) graph = orr_graph_new(load->system, budget);
+    OrrVerdict fair = orr_assumptions_check(graph, options->engine, problems);
+    if (assumed && fair == ORR_VERDICT_UNKNOWN)
+        orr_problems_add(problems, ORR_SEVERITY_WARNING, ORR_PROBLEM_NO_FAIR_RUN,
+                         _("The search for a fair run was stopped. If there is none, the verdicts "
+                           "under ctl and ltl say nothing."));
+    if (assumed && fair == ORR_VERDICT_TRUE && with_notes) {
+        g_autoptr(OrrBudget) side_budget = orr_watch_side_budget_new();
+        g_autoptr(OrrGraph) copy = orr_graph_new(load->system, side_budget);
+        g_autofree char *note = orr_assumptions_dup_note(copy, options->engine);
+        if (note)
+            orr_problems_add(problems, ORR_SEVERITY_NOTE, ORR_PROBLEM_NO_FAIR_RUN, "%s", note);
+    }
+    orr_print_problems(options->file, problems, G_MAXUINT);
 }
 
 void orr_attempt_clear(OrrAttempt *self)

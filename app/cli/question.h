@@ -25,6 +25,11 @@ typedef struct {
  * system. */
 GPtrArray *orr_questions_new(OrrLoad *load, const OrrOptions *options);
 
+/* Warns if the system has no fair run, or if a true verdict may be due to that for all that is
+ * known. With notes, it also tells of a state that starts none. */
+void orr_questions_check_assumptions(const GPtrArray *questions, const OrrLoad *load,
+                                     const OrrOptions *options, gboolean with_notes);
+
 /* A fresh graph and checker for one question, so that its answer owes nothing to another's. */
 typedef struct {
     OrrGraph *graph;

@@ -3,6 +3,7 @@
 #include "app/cli/watch.h"
 #include "core/analysis/audit.h"
 #include "core/analysis/demonstration.h"
+#include "core/explain/assumptions.h"
 #include "core/explain/evidence-json.h"
 #include "core/simulate/run-text.h"
 
@@ -30,6 +31,7 @@ static const char *const kinds[] = {
     [ORR_PROBLEM_CONFLICT] = "conflict",
     [ORR_PROBLEM_IMPORT] = "import",
     [ORR_PROBLEM_EXPORT] = "export",
+    [ORR_PROBLEM_NO_FAIR_RUN] = "no-fair-run",
 };
 
 /* Appends the problems of the formulas, and those that take a search. Gives the budget of the last
@@ -53,6 +55,7 @@ static OrrBudget *audit(const OrrLoad *load, OrrEngineKind engine, GPtrArray **d
     *demonstrations = orr_audit_assignments(graph, engine, load->problems);
     g_autoptr(OrrCensus) census = orr_census_take(graph, engine, TRUE);
     orr_audit_coverage(system, census, load->problems);
+    orr_assumptions_check(graph, engine, load->problems);
     orr_audit_properties(graph, engine, load->problems);
     return budget;
 }

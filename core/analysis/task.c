@@ -2,6 +2,7 @@
 
 #include "core/analysis/audit.h"
 #include "core/analysis/demonstration.h"
+#include "core/explain/assumptions.h"
 
 #include <glib/gi18n.h>
 
@@ -48,6 +49,7 @@ static void take_census(OrrAnalysisTask *self, OrrBudget *budget)
     self->demonstrations = orr_audit_assignments(graph, ORR_ENGINE_AUTO, warnings);
     self->census = orr_census_take(graph, ORR_ENGINE_AUTO, TRUE);
     orr_audit_coverage(self->system, self->census, self->problems);
+    orr_assumptions_check(graph, ORR_ENGINE_AUTO, self->problems);
 }
 
 static OrrVerdict evaluate(OrrAnalysisTask *self, const OrrProperty *property, OrrBudget *budget)

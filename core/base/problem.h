@@ -39,6 +39,7 @@ typedef enum {
     ORR_PROBLEM_CONFLICT,      /* an arc and another assign a variable different values; likewise */
     ORR_PROBLEM_IMPORT,        /* what an import renamed or assumed */
     ORR_PROBLEM_EXPORT,        /* the subject is a property that an export left out */
+    ORR_PROBLEM_NO_FAIR_RUN,
 } OrrProblemKind;
 
 typedef struct {

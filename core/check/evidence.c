@@ -327,6 +327,19 @@ void orr_evidence_free(OrrEvidence *self)
     g_free(self);
 }
 
+guint orr_evidence_find_meeting(const OrrEvidence *self, const OrrGraph *graph,
+                                const OrrFairness *assumption)
+{
+    for (guint i = self->loop; i < self->picks->len; i++) {
+        g_autofree guint *slots =
+            orr_graph_dup_slots(graph, g_array_index(self->path, OrrStateId, i));
+        if (orr_system_holds(orr_graph_get_system(graph), assumption->condition, slots,
+                             self->picks->pdata[i]))
+            return i;
+    }
+    g_assert_not_reached();
+}
+
 OrrSearch *orr_checker_search_outermost(OrrChecker *self, guint max_listed)
 {
     const OrrFormula *node = orr_checker_get_query(self)->root;

@@ -67,6 +67,10 @@ OrrEvidence *orr_evidence_new(OrrChecker *checker, const OrrFormula *node, OrrSt
                               guint max_listed);
 void orr_evidence_free(OrrEvidence *self);
 
+/* The index in path from which the first step of a fair loop leads that meets an assumption. */
+guint orr_evidence_find_meeting(const OrrEvidence *self, const OrrGraph *graph,
+                                const OrrFairness *assumption);
+
 /* The spheres of the query's outermost operator from the initial state, or from a leading "t:";
  * the origin alone if that operator does no search. Returns NULL on a stop. */
 OrrSearch *orr_checker_search_outermost(OrrChecker *self, guint max_listed);

@@ -105,7 +105,8 @@ OrrTopic *orr_topic_new_for_set(const OrrGraph *graph, OrrStateId state, OrrOp o
     OrrTopic *topic;
 
     g_assert(query);
-    topic = orr_topic_new(system, query, semantics);
+    topic = orr_topic_new(system, query,
+                          semantics == ORR_SEMANTICS_LTL ? ORR_SEMANTICS_CTL : semantics);
     orr_topic_set_origin(topic, graph, state);
     return topic;
 }

@@ -6,4 +6,5 @@ core_sources += files(
   'study.c',
   'topic.c',
   'view-state.c',
+  'watching.c',
 )

@@ -1,16 +1,30 @@
 #include "core/debugger/player.h"
 
+#include "core/debugger/watching.h"
+
+static void turn_to(OrrPlayer *self, OrrTrack track)
+{
+    OrrStudy *study =
+        track == ORR_TRACK_STEPS && self->asked->watching ? self->asked->watching : self->asked;
+
+    self->track = track;
+    if (study == self->study)
+        return;
+    self->study = study;
+    g_clear_pointer(&self->outline, g_array_unref);
+    self->outline = orr_outline_new(study->topic->node, study->topic->semantics);
+}
+
 OrrPlayer *orr_player_new(OrrStudy *study)
 {
     OrrPlayer *self = g_new0(OrrPlayer, 1);
 
     g_assert(study->story);
-    self->study = study;
-    self->outline = orr_outline_new(study->topic->node, study->topic->semantics);
+    self->asked = study;
     self->folded = g_new0(gboolean, study->story->len);
     self->story = study->story;
     self->pointed.step = ORR_NOT_FOUND;
-    self->track = study->timeline ? ORR_TRACK_STEPS : ORR_TRACK_EVIDENCE;
+    turn_to(self, study->timeline ? ORR_TRACK_STEPS : ORR_TRACK_EVIDENCE);
     return self;
 }
 
@@ -25,7 +39,7 @@ void orr_player_free(OrrPlayer *self)
     end_interlude(self);
     g_array_unref(self->outline);
     g_free(self->folded);
-    orr_study_free(self->study);
+    orr_study_free(self->asked);
     g_free(self);
 }
 
@@ -56,13 +70,13 @@ void orr_player_set_track(OrrPlayer *self, OrrTrack track)
 {
     end_interlude(self);
     if (track == ORR_TRACK_EVIDENCE || self->study->timeline)
-        self->track = track;
+        turn_to(self, track);
 }
 
 void orr_player_leave_evidence(OrrPlayer *self)
 {
     if (self->track == ORR_TRACK_EVIDENCE && self->study->timeline) {
-        self->track = ORR_TRACK_STEPS;
+        turn_to(self, ORR_TRACK_STEPS);
         self->positions[ORR_TRACK_STEPS] = 0;
     }
 }
@@ -108,7 +122,7 @@ void orr_player_set_full(OrrPlayer *self, gboolean full)
     guint *position = &self->positions[ORR_TRACK_EVIDENCE];
     const OrrSentence *old = self->story->pdata[*position];
 
-    self->story = full ? self->study->full_story : self->study->story;
+    self->story = full ? self->asked->full_story : self->asked->story;
     g_free(self->folded);
     self->folded = g_new0(gboolean, self->story->len);
     if (*position == 0)
@@ -134,7 +148,7 @@ void orr_player_point(OrrPlayer *self, OrrCursor cursor)
             nearest = step;
         }
     }
-    self->track = ORR_TRACK_EVIDENCE;
+    turn_to(self, ORR_TRACK_EVIDENCE);
     orr_player_seek(self, line);
     self->pointed = cursor;
 }
@@ -234,7 +248,7 @@ void orr_player_stride(OrrPlayer *self, OrrStride stride)
     } else if (orr_player_is_asking(self) && stride == ORR_STRIDE_BACK) {
         end_interlude(self);
     } else if (changes_track(self, stride)) {
-        self->track = stride == ORR_STRIDE_INTO ? ORR_TRACK_EVIDENCE : ORR_TRACK_STEPS;
+        turn_to(self, stride == ORR_STRIDE_INTO ? ORR_TRACK_EVIDENCE : ORR_TRACK_STEPS);
         orr_player_seek(self, stride == ORR_STRIDE_BACK ? G_MAXUINT : 0);
     } else if (self->track == ORR_TRACK_STEPS) {
         orr_player_seek(self, orr_timeline_stride(self->study->timeline, position, stride));
@@ -299,5 +313,16 @@ OrrTopic *orr_player_dup_topic(const OrrPlayer *self, const OrrFormula *node)
                 orr_topic_bind(topic, graph, (OrrBinding){entry->node->index, entry->bound});
         }
     }
+    return topic;
+}
+
+OrrTopic *orr_player_dup_topic_from(const OrrPlayer *self, const OrrFormula *node, OrrStateId state)
+{
+    gboolean watching = self->study != self->asked;
+    OrrTopic *topic =
+        watching ? orr_topic_copy(self->asked->topic) : orr_player_dup_topic(self, node);
+
+    (watching ? orr_topic_set_watched_origin : orr_topic_set_origin)(topic, self->study->graph,
+                                                                     state);
     return topic;
 }

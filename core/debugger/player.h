@@ -12,6 +12,8 @@ typedef enum {
 
 /* Read the fields directly. */
 typedef struct {
+    OrrStudy *asked;
+    /* The one on show: the same, or on the track of steps its watching study if it has one. */
     OrrStudy *study;
     GArray *outline; /* of the topic's node */
     OrrTrack track;
@@ -80,6 +82,11 @@ gboolean orr_player_predict(OrrPlayer *self);
 
 /* Whether a sphere is being predicted, and the answer is not out yet. */
 gboolean orr_player_is_asking(const OrrPlayer *self);
+
+/* The topic of a part of the formula from a state on show. Among a watcher's steps it is the topic
+ * that was asked. */
+OrrTopic *orr_player_dup_topic_from(const OrrPlayer *self, const OrrFormula *node,
+                                    OrrStateId state);
 
 /* The topic of a part of the formula, under the bindings that are on show. */
 OrrTopic *orr_player_dup_topic(const OrrPlayer *self, const OrrFormula *node);

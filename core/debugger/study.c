@@ -1,5 +1,6 @@
 #include "core/debugger/study.h"
 
+#include "core/debugger/watching.h"
 #include "core/explain/account/columns.h"
 #include "core/explain/account/words.h"
 #include "core/explain/formula-text.h"
@@ -11,6 +12,7 @@ typedef enum {
     PURPOSE_WINDOW,
     PURPOSE_FIGURE,
     PURPOSE_LESSON,
+    PURPOSE_WATCHING,
 } Purpose;
 
 static guint get_max_listed(const OrrStudy *self)
@@ -27,7 +29,8 @@ static void find_spheres(OrrStudy *self, OrrChecker *checker)
 
     while (outermost->formula->op == ORR_OP_AT && outermost->because->len > 0)
         outermost = outermost->because->pdata[0];
-    if (!orr_rule_init(&rule, outermost->formula, self->topic->semantics))
+    if (!self->topic->query->linear &&
+        !orr_rule_init(&rule, outermost->formula, self->topic->semantics))
         return;
     origin = g_array_index(outermost->path, OrrStateId, 0);
     search = orr_checker_search(checker, outermost->formula, origin, get_max_listed(self));
@@ -48,6 +51,27 @@ static void record(OrrStudy *self, OrrGraph *graph, GPtrArray *problems)
     self->timeline =
         orr_timeline_record(checker, self->topic->node, origin, ORR_TIMELINE_MAX_BYTES);
     orr_budget_end_slice(budget);
+    if (self->timeline && self->topic->watched)
+        orr_timeline_set_watched(self->timeline, self->topic->watched->node);
+}
+
+static OrrStudy *study_new(const OrrTopic *topic, OrrBudget *budget, int *early_verdict,
+                           Purpose purpose);
+
+static void watch(OrrStudy *self, OrrGraph *graph, Purpose purpose)
+{
+    OrrBudget *budget = orr_graph_get_budget(graph);
+
+    orr_budget_begin_slice(budget, G_MAXUINT64, MAX_RECORDING_WORK);
+    g_autoptr(OrrTopic) topic = orr_topic_dup_watching(self->topic, graph);
+    if (orr_budget_end_slice(budget) || !topic)
+        return;
+
+    g_autoptr(OrrStudy) study = study_new(topic, budget, NULL, purpose);
+    if (study->timeline && study->verdict == self->verdict) {
+        self->timeline = study->timeline;
+        self->watching = g_steal_pointer(&study);
+    }
 }
 
 static void tell(OrrStudy *self, OrrChecker *checker)
@@ -85,10 +109,13 @@ static void investigate(OrrStudy *self, OrrGraph *graph, GPtrArray *problems, in
         return;
     tell(self, checker);
     find_spheres(self, checker);
-    if (!topic->query->linear &&
-        (purpose == PURPOSE_LESSON || (purpose == PURPOSE_WINDOW && self->whole)))
+    gboolean steps = purpose == PURPOSE_LESSON || (purpose != PURPOSE_FIGURE && self->whole);
+    if (steps && !topic->query->linear)
         record(self, graph, problems);
-    if (topic->node == topic->query->root && (purpose == PURPOSE_WINDOW || self->whole))
+    else if (steps && self->whole)
+        watch(self, graph, purpose == PURPOSE_LESSON ? purpose : PURPOSE_WATCHING);
+    if (topic->node == topic->query->root && !topic->watched &&
+        (purpose == PURPOSE_WINDOW || self->whole))
         self->caveats = orr_caveats_new(graph, topic->query, topic->semantics, ORR_ENGINE_AUTO,
                                         self->origin, self->verdict == ORR_VERDICT_TRUE);
 }
@@ -111,7 +138,7 @@ static OrrStudy *study_new(const OrrTopic *topic, OrrBudget *budget, int *early_
         self->graph = orr_graph_new(topic->system, NULL);
     else
         self->graph = orr_graph_copy(graph, NULL);
-    if (self->timeline)
+    if (self->timeline && !self->watching)
         self->recorded = g_steal_pointer(&graph);
     return self;
 }
@@ -123,12 +150,21 @@ OrrStudy *orr_study_new(const OrrTopic *topic, OrrBudget *budget, int *early_ver
 
 OrrStudy *orr_study_new_for_export(const OrrTopic *topic, OrrBudget *budget, gboolean with_timeline)
 {
-    return study_new(topic, budget, NULL, with_timeline ? PURPOSE_LESSON : PURPOSE_FIGURE);
+    g_autoptr(OrrStudy) study =
+        study_new(topic, budget, NULL, with_timeline ? PURPOSE_LESSON : PURPOSE_FIGURE);
+
+    if (!study->watching)
+        return g_steal_pointer(&study);
+    study->timeline = NULL;
+    return g_steal_pointer(&study->watching);
 }
 
 void orr_study_free(OrrStudy *self)
 {
-    g_clear_pointer(&self->timeline, orr_timeline_free);
+    if (self->watching)
+        orr_study_free(self->watching);
+    else
+        g_clear_pointer(&self->timeline, orr_timeline_free);
     g_clear_pointer(&self->spheres, orr_scene_free);
     g_clear_pointer(&self->story, g_ptr_array_unref);
     g_clear_pointer(&self->full_story, g_ptr_array_unref);

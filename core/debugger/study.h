@@ -8,7 +8,9 @@
 #include "core/explain/story.h"
 #include "core/timeline/timeline.h"
 
-typedef struct {
+typedef struct OrrStudy OrrStudy;
+
+struct OrrStudy {
     OrrTopic *topic;
     /* Numbers the states of everything below. It has no budget, so it can go on making states. */
     OrrGraph *graph;
@@ -28,9 +30,13 @@ typedef struct {
     OrrScene *spheres;     /* of the outermost operator; NULL too if it does no search */
     OrrTimeline *timeline; /* NULL too if there is too much to step through */
 
+    /* Under ltl, the study of the system with its watcher, which has a graph of its own and lends
+     * this one its timeline. Otherwise NULL. */
+    OrrStudy *watching;
+
     GPtrArray *caveats; /* of OrrCaveat; never NULL */
     OrrGraph *recorded; /* private: the graph that the timeline reads */
-} OrrStudy;
+};
 
 /* Blocks until it is done, or the budget stops it. The topic must have no unbound variable. The
  * verdict often comes long before the rest, so it is also stored atomically in early_verdict,
@@ -39,6 +45,8 @@ OrrStudy *orr_study_new(const OrrTopic *topic, OrrBudget *budget, int *early_ver
 
 /* The same for a picture, which nobody waits on. It has a timeline only if that is asked for, and
  * then tries even where the graph is not whole. There it has no caveats, which may take far longer.
+ * With a timeline, the study of an LTL formula is that of the system with its watcher, if it can
+ * be.
  */
 OrrStudy *orr_study_new_for_export(const OrrTopic *topic, OrrBudget *budget,
                                    gboolean with_timeline);

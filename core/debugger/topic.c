@@ -22,6 +22,7 @@ OrrTopic *orr_topic_copy(const OrrTopic *self)
     gsize size = self->system->n_slots * sizeof(guint);
 
     copy->node = self->node;
+    copy->watched = self->watched ? orr_topic_copy(self->watched) : NULL;
     copy->origin = g_memdup2(self->origin, size);
     for (guint i = 0; i < self->query->n_variables; i++)
         copy->bindings[i] = g_memdup2(self->bindings[i], size);
@@ -36,6 +37,7 @@ void orr_topic_free(OrrTopic *self)
         g_free(self->bindings[i]);
     g_free(self->bindings);
     g_free(self->origin);
+    g_clear_pointer(&self->watched, orr_topic_free);
     g_ptr_array_unref(self->samples);
     orr_query_unref(self->query);
     orr_system_unref(self->system);
@@ -67,6 +69,11 @@ void orr_topic_add_sample(OrrTopic *self, const OrrGraph *graph, OrrStateId stat
 
     set_locals(&locals, graph, state);
     g_ptr_array_add(self->samples, locals);
+}
+
+const OrrTopic *orr_topic_get_asked(const OrrTopic *self)
+{
+    return self->watched ? self->watched : self;
 }
 
 gboolean orr_topic_is_whole(const OrrTopic *self)

@@ -5,7 +5,9 @@
 #include "core/check/evidence.h"
 #include "core/timeline/scene.h"
 
-typedef struct {
+typedef struct OrrTopic OrrTopic;
+
+struct OrrTopic {
     OrrSystem *system;
     OrrQuery *query;
     OrrSemantics semantics;
@@ -13,7 +15,9 @@ typedef struct {
     guint *origin;      /* NULL for the initial state */
     guint **bindings;   /* for each variable of the query; NULL where it has none */
     GPtrArray *samples; /* the states to paint first, if the graph is too large to paint whole */
-} OrrTopic;
+    OrrTopic
+        *watched; /* the topic under ltl that this one shows at work, or NULL; see watching.h */
+};
 
 /* Asks the whole query in the initial state. */
 OrrTopic *orr_topic_new(const OrrSystem *system, const OrrQuery *query, OrrSemantics semantics);
@@ -23,6 +27,9 @@ void orr_topic_free(OrrTopic *self);
 void orr_topic_set_origin(OrrTopic *self, const OrrGraph *graph, OrrStateId state);
 void orr_topic_bind(OrrTopic *self, const OrrGraph *graph, OrrBinding binding);
 void orr_topic_add_sample(OrrTopic *self, const OrrGraph *graph, OrrStateId state);
+
+/* Lends the topic as the user knows it: itself, or the one that it shows at work. */
+const OrrTopic *orr_topic_get_asked(const OrrTopic *self);
 
 /* Whether it asks the whole query in the initial state. */
 gboolean orr_topic_is_whole(const OrrTopic *self);

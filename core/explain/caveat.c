@@ -1,5 +1,7 @@
 #include "core/explain/caveat-private.h"
 
+#include "core/explain/assumptions.h"
+
 #include <glib/gi18n.h>
 
 static void free_caveat(gpointer data)
@@ -32,6 +34,10 @@ GPtrArray *orr_caveats_new(OrrGraph *graph, const OrrQuery *query, OrrSemantics 
     OrrInquiry inquiry = {
         graph, query, semantics, engine, origin, holds, orr_caveats_new_for_shape(query),
     };
+    char *unfair =
+        semantics == ORR_SEMANTICS_QSCTL ? NULL : orr_assumptions_dup_note(graph, engine);
+    if (unfair)
+        orr_caveats_add(inquiry.caveats, ORR_CAVEAT_NO_FAIR_RUN, query->root, unfair);
     orr_inquiry_find_vacuity(&inquiry);
     orr_inquiry_find_fairness(&inquiry);
     if (orr_budget_get_stop(orr_graph_get_budget(graph)) != ORR_STOP_NONE)

@@ -4,12 +4,13 @@
 #include "core/check/checker.h"
 
 typedef enum {
-    ORR_CAVEAT_VACUOUS,    /* an antecedent never true, an empty set, an automaton that is stuck */
-    ORR_CAVEAT_STUCK,      /* the automaton of AX[A] is stuck in some of the states that count */
-    ORR_CAVEAT_FAIRNESS,   /* the other semantics gives the other verdict, because of fairness */
-    ORR_CAVEAT_EARS,       /* likewise, because of ears alone */
-    ORR_CAVEAT_SHAPE,      /* a shape of formula that seldom means what was meant */
-    ORR_CAVEAT_UNFINISHED, /* the budget stopped the looking */
+    ORR_CAVEAT_VACUOUS,     /* an antecedent never true, an empty set, an automaton that is stuck */
+    ORR_CAVEAT_STUCK,       /* the automaton of AX[A] is stuck in some of the states that count */
+    ORR_CAVEAT_FAIRNESS,    /* the other semantics gives the other verdict, because of fairness */
+    ORR_CAVEAT_EARS,        /* likewise, because of ears alone */
+    ORR_CAVEAT_SHAPE,       /* a shape of formula that seldom means what was meant */
+    ORR_CAVEAT_NO_FAIR_RUN, /* some reachable state starts no fair run */
+    ORR_CAVEAT_UNFINISHED,  /* the budget stopped the looking */
 } OrrCaveatKind;
 
 typedef struct {

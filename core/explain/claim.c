@@ -215,7 +215,12 @@ static const char *word(const OrrEvidence *self, OrrSemantics semantics, gboolea
                            : _("“{formula}” is false in {state}: the system can go round a cycle "
                                "for ever, with “{q}” false all the way.");
     case ORR_REASON_EXHAUSTED:
-        return word_exhausted(self, semantics == ORR_SEMANTICS_QSCTL || assumes);
+        if (semantics == ORR_SEMANTICS_CTL && assumes)
+            return self->holds ? _("“{formula}” is true in {state}: no run from there that meets "
+                                   "the assumptions breaks it.")
+                               : _("“{formula}” is false in {state}: no run from there that meets "
+                                   "the assumptions bears it out.");
+        return word_exhausted(self, semantics == ORR_SEMANTICS_QSCTL);
     case ORR_REASON_BINDING:
         return self->holds ? _("“{formula}” is true: “{q}” is true when {name} is {end}.")
                            : _("“{formula}” is false: “{q}” is false when {name} is {end}.");

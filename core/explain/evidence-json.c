@@ -64,6 +64,34 @@ static void add_step_inputs(OrrJson *self, OrrGraph *graph, OrrStateId from, Orr
     orr_json_end_object(self);
 }
 
+static void add_picks(OrrJson *self, const OrrSystem *system, const gboolean *picked)
+{
+    orr_json_begin_object(self, NULL);
+    for (guint i = 0; i < system->n_signals; i++) {
+        const OrrSignal *signal = orr_scope_get_signal(system->scope, i);
+        if (picked[i] || (signal->input && signal->group == ORR_NOT_FOUND))
+            orr_json_add_boolean(self, signal->name, picked[i]);
+    }
+    orr_json_end_object(self);
+}
+
+static void add_meetings(OrrJson *self, const OrrGraph *graph, const OrrEvidence *evidence)
+{
+    const OrrSystem *system = orr_graph_get_system(graph);
+
+    orr_json_begin_array(self, "assumptions");
+    for (guint i = 0; i < system->n_assumptions; i++) {
+        g_autofree char *condition =
+            orr_formula_print(system->assumptions[i].formula, ORR_PRINT_PLAIN);
+        orr_json_begin_object(self, NULL);
+        orr_json_add_string(self, "condition", condition);
+        orr_json_add_count(self, "met_at",
+                           orr_evidence_find_meeting(evidence, graph, &system->assumptions[i]));
+        orr_json_end_object(self);
+    }
+    orr_json_end_array(self);
+}
+
 /* One object for each step of the path, the step back into its loop included. */
 static void add_inputs(OrrJson *self, OrrGraph *graph, const OrrEvidence *evidence)
 {
@@ -72,7 +100,9 @@ static void add_inputs(OrrJson *self, OrrGraph *graph, const OrrEvidence *eviden
     if (n_steps == 0 || !has_inputs(orr_graph_get_system(graph)))
         return;
     orr_json_begin_array(self, "inputs");
-    for (guint i = 0; i < n_steps; i++)
+    for (guint i = 0; i < evidence->picks->len; i++)
+        add_picks(self, orr_graph_get_system(graph), evidence->picks->pdata[i]);
+    for (guint i = evidence->picks->len; i < n_steps; i++)
         add_step_inputs(self, graph, path[i],
                         i + 1 < evidence->path->len ? path[i + 1] : path[evidence->loop]);
     orr_json_end_array(self);
@@ -95,6 +125,8 @@ static void add_details(OrrJson *self, const OrrGraph *graph, const OrrEvidence 
 {
     if (evidence->loop >= 0)
         orr_json_add_count(self, "loop", evidence->loop);
+    if (evidence->picks->len > 0)
+        add_meetings(self, graph, evidence);
     if (evidence->reason == ORR_REASON_BINDING)
         add_state(self, "witness", graph, evidence->witness);
     if ((evidence->reason == ORR_REASON_EXHAUSTED && evidence->finding == ORR_FINDING_SPHERES) ||

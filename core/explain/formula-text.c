@@ -58,6 +58,11 @@ char *orr_formula_text_dup_label(const OrrFormula *node)
                    : g_strdup_printf("%s[≤%u]", signs[node->op], node->deadline);
     case ORR_OP_AT:
         return g_strconcat(first, ":", NULL);
+    case ORR_OP_F:
+    case ORR_OP_G:
+        return node->deadline == ORR_NO_DEADLINE
+                   ? g_strdup(signs[node->op])
+                   : g_strdup_printf("%s[≤%u]", signs[node->op], node->deadline);
     default:
         return g_strdup(signs[node->op]);
     }
@@ -168,7 +173,9 @@ char *orr_formula_text_dup_answer(const OrrGraph *graph, const OrrFormula *node,
 
 char *orr_formula_text_dup_marked(const char *text, OrrSemantics semantics)
 {
-    return g_strconcat(text, semantics == ORR_SEMANTICS_CTL ? "  [ctl]" : "", NULL);
+    return semantics == ORR_SEMANTICS_QSCTL
+               ? g_strdup(text)
+               : g_strdup_printf("%s  [%s]", text, orr_semantics_get_name(semantics));
 }
 
 char *orr_formula_text_dup_introduction(const char *name, const OrrQuery *query)

@@ -23,7 +23,7 @@ char *orr_formula_text_dup_question(const OrrGraph *graph, const OrrFormula *nod
 char *orr_formula_text_dup_answer(const OrrGraph *graph, const OrrFormula *node, OrrStateId state,
                                   gboolean holds);
 
-/* A text about a formula, with "[ctl]" after it if that is the semantics. */
+/* A text about a formula, with "[ctl]" or "[ltl]" after it if that is the semantics. */
 char *orr_formula_text_dup_marked(const char *text, OrrSemantics semantics);
 
 /* The name of a property, which may be NULL, and what each set of its formula stands for. */

@@ -11,6 +11,7 @@ core_sources += files(
   'account/rows.c',
   'account/text-table.c',
   'account/why.c',
+  'assumptions.c',
   'caveat.c',
   'claim.c',
   'evidence-json.c',

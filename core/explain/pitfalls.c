@@ -110,11 +110,30 @@ static void find_initial_only(GPtrArray *caveats, const OrrFormula *node)
           "“{meant}”."));
 }
 
+/* "p U q * r", which "A(p U q * r)" would group otherwise. */
+static void find_tight_until(GPtrArray *caveats, const OrrFormula *node)
+{
+    for (guint i = 0; (node->op == ORR_OP_AND || node->op == ORR_OP_OR) && !node->written &&
+                      i < node->n_operands;
+         i++) {
+        const OrrFormula *until = node->operands[i];
+        if (!orr_formula_is(until, ORR_KIND_LINEAR_INFIX) || until->bracketed)
+            continue;
+        g_autofree char *grouped = orr_phrase_dup_formula(node, ORR_PRINT_GROUPED);
+        orr_caveats_add(caveats, ORR_CAVEAT_SHAPE, node,
+                        orr_phrase_fill(_("This is read as “{grouped}”: in LTL, U, W and R bind "
+                                          "more tightly than “and” and “or”."),
+                                        "grouped", grouped, NULL));
+        return;
+    }
+}
+
 /* Under a temporal operator, "EF p => q" is common and means what it says. */
 static void find(GPtrArray *caveats, const OrrFormula *node, gboolean under_temporal)
 {
     find_possible_implication(caveats, node);
     find_idle_variable(caveats, node);
+    find_tight_until(caveats, node);
     if (!under_temporal && orr_formula_is_chain(node))
         find_short_reach(caveats, node);
     under_temporal = under_temporal || orr_formula_is_temporal(node) || node->op == ORR_OP_WHERE;
@@ -124,6 +143,7 @@ static void find(GPtrArray *caveats, const OrrFormula *node, gboolean under_temp
 
 void orr_caveats_find_shapes(GPtrArray *caveats, const OrrQuery *query)
 {
-    find_initial_only(caveats, query->root);
+    if (!query->linear)
+        find_initial_only(caveats, query->root);
     find(caveats, query->root, FALSE);
 }

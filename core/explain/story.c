@@ -164,15 +164,54 @@ static void tell_trap(Teller *self, Place place, const OrrStateId *states, guint
         ->step = traced ? (guint)self->account->trace->loop : ORR_NOT_FOUND;
 }
 
+static void tell_meetings(Teller *self, Place place)
+{
+    const OrrEvidence *evidence = place.evidence;
+    const OrrSystem *system = orr_graph_get_system(self->graph);
+    guint n_told =
+        system->n_assumptions <= MAX_TOLD_PARTS + 1 ? system->n_assumptions : MAX_TOLD_PARTS;
+    guint n_more = system->n_assumptions - n_told;
+
+    for (guint i = 0; i < n_told; i++) {
+        guint index = orr_evidence_find_meeting(evidence, self->graph, &system->assumptions[i]);
+        g_autofree char *condition =
+            orr_phrase_dup_formula(system->assumptions[i].formula, self->flags);
+        say(self, place, ORR_SENTENCE_REMARK, g_array_index(evidence->path, OrrStateId, index),
+            g_strdup_printf(_("The loop meets the assumption “%1$s” on leaving step %2$u."),
+                            condition, place.n_steps + index))
+            ->step = find_step(self, place, index);
+    }
+    if (n_more > 0)
+        remark(self, place,
+               g_strdup_printf(ngettext("It meets %u more assumption.",
+                                        "It meets %u more assumptions.", n_more),
+                               n_more));
+}
+
+/* A fair loop may pass a state more than once. */
+static GArray *dup_distinct(const OrrStateId *states, guint n_states)
+{
+    GArray *distinct = g_array_new(FALSE, FALSE, sizeof(OrrStateId));
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+
+    for (guint i = 0; i < n_states; i++)
+        if (g_hash_table_add(seen, GUINT_TO_POINTER(states[i])))
+            g_array_append_val(distinct, states[i]);
+    return distinct;
+}
+
 static void tell_loop(Teller *self, Place place)
 {
     const OrrEvidence *evidence = place.evidence;
     const OrrStateId *cycle = &g_array_index(evidence->path, OrrStateId, evidence->loop);
     guint length = evidence->path->len - evidence->loop;
     tell_step(self, place, cycle[length - 1], cycle[0], evidence->path->len);
-    tell_trap(self, place, cycle, length, length,
-              length == 1 ? _("The system can stay in {states} for ever.")
-                          : _("The system can circle in {states} for ever."));
+    g_autoptr(GArray) states = dup_distinct(cycle, length);
+    tell_trap(self, place, (const OrrStateId *)states->data, states->len, states->len,
+              states->len == 1 ? _("The system can stay in {states} for ever.")
+                               : _("The system can circle in {states} for ever."));
+    if (evidence->picks->len > 0)
+        tell_meetings(self, place);
 }
 
 static void tell_ending(Teller *self, Place place)

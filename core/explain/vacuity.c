@@ -33,8 +33,8 @@ static OrrVerdict evaluate(Prober *self, const char *text, OrrStateId state)
     if (self->n_probes++ >= MAX_PROBES)
         return ORR_VERDICT_UNKNOWN;
     g_autoptr(GPtrArray) problems = orr_problems_new();
-    g_autoptr(OrrQuery) query =
-        orr_query_new(orr_graph_get_system(inquiry->graph)->scope, text, problems);
+    g_autoptr(OrrQuery) query = orr_query_new_within(orr_graph_get_system(inquiry->graph)->scope,
+                                                     text, inquiry->semantics, NULL, problems);
     if (!query)
         return ORR_VERDICT_UNKNOWN;
     g_autoptr(OrrChecker) checker =
@@ -95,7 +95,9 @@ static const char *word_antecedent(Prober *self, const OrrFormula *antecedent, g
 {
     g_autofree char *printed = orr_formula_print(antecedent, ORR_PRINT_PLAIN);
     g_autofree char *anywhere = g_strdup_printf("EF (%s)", printed);
-    if (closed && evaluate(self, anywhere, ORR_INITIAL_STATE) == ORR_VERDICT_FALSE)
+    gboolean sees_all = self->inquiry->semantics == ORR_SEMANTICS_QSCTL ||
+                        orr_graph_get_system(self->inquiry->graph)->n_assumptions == 0;
+    if (closed && sees_all && evaluate(self, anywhere, ORR_INITIAL_STATE) == ORR_VERDICT_FALSE)
         return _("“{formula}” holds vacuously: its antecedent “{p}” is never true, in any "
                  "reachable state.");
     return _("“{formula}” holds vacuously: its antecedent “{p}” is never true where it is asked.");
@@ -195,10 +197,29 @@ static void visit(Prober *self, const OrrFormula *node, Helps helps)
     }
 }
 
+/* Looks at each "G (p => q)" that a true LTL formula asks for outright. */
+static void visit_runs(Prober *self, const OrrFormula *node)
+{
+    for (guint i = 0; node->op == ORR_OP_AND && i < node->n_operands; i++)
+        visit_runs(self, node->operands[i]);
+    if (node->op != ORR_OP_G || node->operands[0]->op != ORR_OP_IMPLIES)
+        return;
+
+    const OrrFormula *antecedent = node->operands[0]->operands[0];
+    g_autofree char *printed = orr_formula_print(antecedent, ORR_PRINT_PLAIN);
+    g_autofree char *never = g_strdup_printf("G !(%s)", printed);
+    if (evaluate(self, never, self->inquiry->origin) == ORR_VERDICT_TRUE)
+        add(self, ORR_CAVEAT_VACUOUS, node->operands[0], antecedent,
+            _("“{formula}” holds vacuously: its antecedent “{p}” is never true where it is "
+              "asked."));
+}
+
 void orr_inquiry_find_vacuity(const OrrInquiry *self)
 {
     g_autoptr(GString) context = g_string_new(NULL);
     Prober prober = {self, context};
     if (!self->query->linear)
         visit(&prober, self->query->root, self->holds ? HELPS_IF_TRUE : HELPS_IF_FALSE);
+    else if (self->holds)
+        visit_runs(&prober, self->query->root);
 }

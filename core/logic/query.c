@@ -14,6 +14,11 @@ static void clear(gpointer data)
     g_free(self->query.text);
 }
 
+OrrSemantics orr_query_choose_semantics(const char *text, OrrSemantics usual)
+{
+    return orr_formula_is_meant_as_ltl(text) ? ORR_SEMANTICS_LTL : usual;
+}
+
 OrrQuery *orr_query_new(const OrrScope *scope, const char *text, GPtrArray *problems)
 {
     return orr_query_new_within(scope, text, ORR_SEMANTICS_QSCTL, NULL, problems);

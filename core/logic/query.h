@@ -21,6 +21,9 @@ typedef struct {
     const char **variable_names;
 } OrrQuery;
 
+/* The semantics for a text that was given none: ltl if it is meant so, and else the usual one. */
+OrrSemantics orr_query_choose_semantics(const char *text, OrrSemantics usual);
+
 /* For qsctl and ctl. Returns NULL, and appends to problems, if the text does not parse or a name
  * does not resolve. */
 OrrQuery *orr_query_new(const OrrScope *scope, const char *text, GPtrArray *problems);

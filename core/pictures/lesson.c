@@ -32,7 +32,8 @@ static guint count_positions(const OrrLesson *self)
 OrrLesson *orr_lesson_new(const OrrRender *render, OrrStudy *study, OrrSize room, guint max_pages)
 {
     g_autoptr(OrrLesson) self = g_new(OrrLesson, 1);
-    g_autofree char *printed = orr_formula_print(study->topic->node, ORR_PRINT_SYMBOLS);
+    const OrrTopic *topic = orr_topic_get_asked(study->topic);
+    g_autofree char *printed = orr_formula_print(topic->node, ORR_PRINT_SYMBOLS);
     g_autofree char *brief = orr_font_dup_shortened(printed, MAX_FORMULA_CHARS);
 
     *self = (OrrLesson){
@@ -40,8 +41,8 @@ OrrLesson *orr_lesson_new(const OrrRender *render, OrrStudy *study, OrrSize room
         orr_palette_get(render->dark, TRUE),
         orr_player_new(study),
         room,
-        orr_formula_text_dup_marked(brief, study->topic->semantics),
-        orr_formula_text_dup_introduction(render->property, study->topic->query),
+        orr_formula_text_dup_marked(brief, topic->semantics),
+        orr_formula_text_dup_introduction(render->property, topic->query),
         .sight = ORR_RECT_NONE,
     };
     self->n_steps = MIN(count_positions(self), max_pages);

@@ -197,7 +197,7 @@ static void on_visit(Recorder *self, OrrStateId state)
     g_hash_table_add(self->tested, GUINT_TO_POINTER(state));
 }
 
-static void on_tested(Recorder *self, OrrOutcome outcome, gboolean remembered)
+static void on_tested(Recorder *self, OrrOutcome outcome, gboolean remembered, gboolean unfair)
 {
     const OpenSweep *open = get_open(self);
     OrrVisit *visit = get_last_visit(open->sweep);
@@ -205,6 +205,7 @@ static void on_tested(Recorder *self, OrrOutcome outcome, gboolean remembered)
     visit->tested = self->time;
     visit->outcome = outcome;
     visit->remembered = remembered;
+    visit->unfair = unfair;
     self->timeline->n_remembered += remembered ? 1 : 0;
     /* That a second look lets the search go on is shown well enough by the next sphere. */
     if (!visit->again || outcome != ORR_OUTCOME_GO || open->descended)
@@ -236,7 +237,7 @@ static void test_binding(Recorder *self, const OrrEvent *event)
         get_last_visit(caller->sweep)) {
         gboolean decides = event->value == (caller->node->op == ORR_OP_EXISTS);
 
-        on_tested(self, decides ? ORR_OUTCOME_HIT : ORR_OUTCOME_GO, FALSE);
+        on_tested(self, decides ? ORR_OUTCOME_HIT : ORR_OUTCOME_GO, FALSE, FALSE);
     }
 }
 
@@ -299,7 +300,7 @@ static gboolean observe(const OrrEvent *event, gpointer data)
         on_visit(self, event->state);
         break;
     case ORR_EVENT_TESTED:
-        on_tested(self, event->outcome, event->remembered);
+        on_tested(self, event->outcome, event->remembered, event->unfair);
         break;
     case ORR_EVENT_CYCLE_TEST:
         on_region(self, event, ORR_MOMENT_CYCLE_TEST);
@@ -377,6 +378,8 @@ OrrTimeline *orr_timeline_record(OrrChecker *checker, const OrrFormula *node, Or
     Recorder recorder = {timeline, 0, ORR_NO_INDEX, open, tested, 0, max_bytes};
     OrrVerdict verdict;
 
+    timeline->fair = orr_checker_get_semantics(checker) == ORR_SEMANTICS_CTL &&
+                     orr_graph_get_system(timeline->graph)->n_assumptions > 0;
     g_array_set_clear_func(open, open_sweep_clear);
     add_moment(&recorder, ORR_MOMENT_QUESTION, 0);
     verdict = orr_checker_observe(checker, node, origin, observe, &recorder);

@@ -49,6 +49,7 @@ typedef struct {
     guint first_call; /* the calls that it made start here */
     OrrOutcome outcome;
     gboolean remembered;
+    gboolean unfair;
     gboolean again; /* the second look at a member that was pending */
 } OrrVisit;
 
@@ -101,6 +102,8 @@ struct OrrTimeline {
     guint n_remembered;
     guint n_skipped;
     gboolean cut;
+    gboolean fair;             /* whether assumptions of fairness count */
+    const OrrFormula *watched; /* or NULL */
 };
 
 static inline OrrCall *orr_timeline_get_call(const OrrTimeline *self, guint call)

@@ -20,11 +20,38 @@ static const OrrCall *get_subject(const OrrTimeline *timeline, const OrrMoment *
     return orr_timeline_get_call(timeline, whole ? 0 : moment->sweep->call);
 }
 
+void orr_timeline_set_watched(OrrTimeline *self, const OrrFormula *formula)
+{
+    self->watched = formula;
+}
+
+static char *dup_watching(const OrrTimeline *self, const char *sentence)
+{
+    const OrrSystem *system = orr_graph_get_system(self->graph);
+    g_autofree char *formula = orr_formula_text_dup_quoted(self->watched);
+
+    return orr_phrase_fill(sentence, "formula", formula, "watcher",
+                           system->automata[system->n_automata - 1].name, NULL);
+}
+
+/* Translators: {formula} is an LTL formula, and {watcher} the automaton that it becomes. */
+static void say_watching(const Narrator *self, const char *sentence)
+{
+    g_autofree char *text = dup_watching(self->timeline, sentence);
+
+    orr_formula_text_say(self->text, "%s", text);
+}
+
 char *orr_timeline_dup_headline(const OrrTimeline *self, guint position)
 {
     const OrrMoment *moment = orr_timeline_get_moment(self, position);
     const OrrCall *call = get_subject(self, moment);
 
+    if (self->watched && moment->kind == ORR_MOMENT_VERDICT)
+        return dup_watching(self, call->value ? _("True: no run breaks {formula}.")
+                                              : _("False: a run breaks {formula}."));
+    if (self->watched)
+        return dup_watching(self, _("Can a run break {formula}?"));
     if (moment->kind == ORR_MOMENT_VERDICT)
         return orr_formula_text_dup_answer(self->graph, call->node, call->state, call->value);
     return orr_formula_text_dup_question(self->graph, call->node, call->state);
@@ -36,7 +63,10 @@ static void say_result(const Narrator *self)
     g_autofree char *state = orr_phrase_dup_state(self->timeline->graph, self->call->state);
     gboolean holds = self->call->value;
 
-    if (self->call->node->anchored)
+    if (self->timeline->watched)
+        say_watching(self, holds ? _("So there is no bad cycle, and {formula} holds.")
+                                 : _("So {formula} fails."));
+    else if (self->call->node->anchored)
         /* Translators: %s is a formula. */
         orr_formula_text_say(self->text, holds ? _("So %s holds.") : _("So %s fails."), formula);
     else
@@ -49,7 +79,11 @@ static void say_question(const Narrator *self)
 {
     g_autofree char *state = orr_phrase_dup_state(self->timeline->graph, self->call->state);
 
-    if (!self->call->sweep)
+    if (self->timeline->watched)
+        say_watching(self, _("The formula becomes the automaton {watcher}, which follows a run "
+                             "that may break it, and otherwise goes off. The search is for a bad "
+                             "cycle: a fair one that {watcher} accepts."));
+    else if (!self->call->sweep)
         orr_formula_text_say(self->text,
                              _("Only the parts that the answer needs will be evaluated."));
     else if (orr_formula_is_quantifier(self->call->node))
@@ -154,7 +188,10 @@ static void say_outcome(const Narrator *self, const char *state)
         /* Translators: an automaton and a state. */
         orr_formula_text_say(self->text, _("%s has not moved yet in %s."), node->name, state);
 
-    if (self->visit->outcome == ORR_OUTCOME_HIT && !self->visit->remembered)
+    if (self->visit->unfair)
+        orr_formula_text_say(self->text,
+                             _("But no fair run goes on from there, so it does not count."));
+    else if (self->visit->outcome == ORR_OUTCOME_HIT && !self->visit->remembered)
         orr_formula_text_say(self->text, _("That meets cond1, which ends the search."));
     else if (self->visit->outcome == ORR_OUTCOME_BLOCKED)
         orr_formula_text_say(self->text, _("The search need not go on from there."));
@@ -167,6 +204,15 @@ static void say_test(const Narrator *self)
     const OrrSphereMember *member = orr_sweep_get_member(self->moment->sweep, self->visit->member);
     g_autofree char *state = orr_phrase_dup_state(self->timeline->graph, member->state);
 
+    if (self->timeline->watched) {
+        orr_formula_text_say(
+            self->text,
+            self->visit->outcome == ORR_OUTCOME_GO
+                ? _("In %s the run may still break the formula. The search goes on.")
+                : _("In %s the watcher has gone off. The search need not go on from there."),
+            state);
+        return;
+    }
     say_visit(self);
     if (!orr_formula_is_quantifier(self->call->node))
         say_outcome(self, state);
@@ -178,7 +224,22 @@ static void say_cycle_test(const Narrator *self)
 {
     guint length = self->moment->n_arcs;
 
-    if (length == 0)
+    if (self->timeline->watched)
+        say_watching(self, length == 0
+                               ? _("The spheres so far hold no bad cycle.")
+                               : _("Here is a bad cycle: it is fair, and {watcher} accepts it."));
+    else if (length == 0 && self->timeline->fair)
+        orr_formula_text_say(self->text,
+                             _("The spheres so far hold no cycle that meets every assumption."));
+    else if (self->timeline->fair)
+        orr_formula_text_say(self->text,
+                             ngettext("The system can go round a cycle of %u step for ever, and it "
+                                      "meets every assumption.",
+                                      "The system can go round a cycle of %u steps for ever, and "
+                                      "it meets every assumption.",
+                                      length),
+                             length);
+    else if (length == 0)
         orr_formula_text_say(self->text,
                              _("The spheres so far hold no cycle to stay in for ever."));
     else

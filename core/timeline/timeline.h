@@ -19,6 +19,10 @@ OrrTimeline *orr_timeline_record(OrrChecker *checker, const OrrFormula *node, Or
                                  gsize max_bytes);
 void orr_timeline_free(OrrTimeline *self);
 
+/* Has the words speak of an LTL formula, whose watcher is the system's last automaton. The formula
+ * must outlive the timeline. */
+void orr_timeline_set_watched(OrrTimeline *self, const OrrFormula *formula);
+
 /* There are at least two positions: the first asks the question, and the last gives the verdict. */
 guint orr_timeline_get_n_positions(const OrrTimeline *self);
 gboolean orr_timeline_get_verdict(const OrrTimeline *self);

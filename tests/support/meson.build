@@ -5,6 +5,7 @@ support_dep = declare_dependency(
   'fixtures.c',
   'naive-checker.c',
   'naive-graph.c',
+  'naive-runs.c',
   'naive-text.c',
   'random-model.c',
   'random-text.c',

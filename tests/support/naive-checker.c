@@ -16,6 +16,24 @@ static void mark_future(NaiveChecker *self, guint8 *future, guint state)
     }
 }
 
+/* Under ctl: a fair run stays in a set, or if that is NULL goes anywhere. */
+static guint8 *find_fair(const NaiveChecker *self, const guint8 *within)
+{
+    g_autoptr(GArray) arcs = g_array_new(FALSE, FALSE, sizeof(NaiveArc));
+    guint64 all = self->semantics == ORR_SEMANTICS_CTL ? naive_graph_get_all_marks(self->graph) : 0;
+
+    EACH_STATE (s) {
+        const GArray *steps = self->graph->steps->pdata[s];
+        for (guint i = 0; (!within || within[s]) && i < steps->len; i++) {
+            NaiveStep step = g_array_index(steps, NaiveStep, i);
+            NaiveArc arc = {s, step.to,
+                            all ? naive_graph_get_marks(self->graph, s, step.picked) : 0};
+            g_array_append_val(arcs, arc);
+        }
+    }
+    return naive_find_fair(arcs, self->n_states, all);
+}
+
 NaiveChecker *naive_checker_new(const NaiveGraph *graph, OrrSemantics semantics)
 {
     NaiveChecker *self = g_new(NaiveChecker, 1);
@@ -26,11 +44,13 @@ NaiveChecker *naive_checker_new(const NaiveGraph *graph, OrrSemantics semantics)
                            n,
                            g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref),
                            g_new0(guint8, n * n),
+                           NULL,
                            g_new0(guint, MAX_VARIABLES)};
     EACH_STATE (s)
         g_ptr_array_add(self->successors, naive_graph_dup_successors(graph, semantics, s));
     EACH_STATE (s)
         mark_future(self, &self->reaches[s * n], s);
+    self->fair = find_fair(self, NULL);
     return self;
 }
 
@@ -38,6 +58,7 @@ void naive_checker_free(NaiveChecker *self)
 {
     g_ptr_array_unref(self->successors);
     g_free(self->reaches);
+    g_free(self->fair);
     g_free(self->bindings);
     g_free(self);
 }
@@ -77,6 +98,14 @@ static guint8 *copy(const NaiveChecker *self, const guint8 *a)
     return g_memdup2(a, self->n_states);
 }
 
+static guint8 *dup_fair(const NaiveChecker *self, const guint8 *a)
+{
+    guint8 *set = copy(self, a);
+    EACH_STATE (s)
+        set[s] &= self->fair[s];
+    return set;
+}
+
 static gboolean has_successor_in(const NaiveChecker *self, guint state, const guint8 *set)
 {
     const GArray *successors = self->successors->pdata[state];
@@ -91,7 +120,7 @@ static gboolean has_successor_in(const NaiveChecker *self, guint state, const gu
 /* The least fixed point: some path stays in through until it is in goal. */
 static guint8 *some_until(const NaiveChecker *self, const guint8 *through, const guint8 *goal)
 {
-    guint8 *set = copy(self, goal);
+    guint8 *set = dup_fair(self, goal);
 
     for (gboolean changed = TRUE; changed;) {
         changed = FALSE;
@@ -115,23 +144,15 @@ static guint8 *some_always(const NaiveChecker *self, const guint8 *within)
         }
         return some_until(self, within, set);
     }
-    for (gboolean changed = TRUE; changed;) {
-        changed = FALSE;
-        EACH_STATE (s) {
-            if (set[s] && !has_successor_in(self, s, set)) {
-                set[s] = FALSE;
-                changed = TRUE;
-            }
-        }
-    }
-    return g_steal_pointer(&set);
+    return find_fair(self, within);
 }
 
 static guint8 *some_next(const NaiveChecker *self, const guint8 *goal)
 {
+    g_autofree guint8 *fair_goal = dup_fair(self, goal);
     guint8 *set = constant(self, FALSE);
     EACH_STATE (s)
-        set[s] = has_successor_in(self, s, goal);
+        set[s] = has_successor_in(self, s, fair_goal);
     return set;
 }
 

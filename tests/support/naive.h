@@ -53,6 +53,7 @@ typedef struct {
     guint n_states;
     GPtrArray *successors;
     guint8 *reaches; /* at from * n_states + to: whether by one or more arcs */
+    guint8 *fair;    /* for each state, whether it starts a run that counts */
     guint *bindings; /* for each variable, set by the caller for those that are free */
 } NaiveChecker;
 
@@ -61,6 +62,31 @@ void naive_checker_free(NaiveChecker *self);
 
 /* Gives, for each state, whether a formula holds there or a set contains it. */
 guint8 *naive_checker_label(NaiveChecker *self, const OrrFormula *node);
+
+/* A step between numbered nodes, and a bit for each mark that it meets. */
+typedef struct {
+    guint from;
+    guint to;
+    guint64 marks;
+} NaiveArc;
+
+/* The bits of the assumptions that a step meets, and of all of them. */
+guint64 naive_graph_get_marks(const NaiveGraph *self, guint state, const gboolean *picked);
+guint64 naive_graph_get_all_marks(const NaiveGraph *self);
+
+/* Gives for each node whether an endless path of NaiveArcs from it meets each mark again and again.
+ */
+guint8 *naive_find_fair(const GArray *arcs, guint n_nodes, guint64 all_marks);
+
+/* How many facts about the next step the naive check of an LTL formula guesses, in every way. */
+guint naive_count_guesses(const OrrFormula *formula);
+
+/* Gives for each state whether every fair run from it satisfies an LTL formula. */
+guint8 *naive_graph_label_linear(const NaiveGraph *self, const OrrFormula *formula);
+
+/* Whether an LTL formula holds on a run of NaiveSteps, where "to" is the state that each is in. */
+gboolean naive_graph_holds_on_lasso(const NaiveGraph *self, const OrrFormula *formula,
+                                    const GArray *steps, guint loop);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(NaiveGraph, naive_graph_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(NaiveChecker, naive_checker_free)

@@ -97,6 +97,7 @@ static void find_conditions(const Replay *self, const OrrFormula *node, guint or
             cond2[s] = TRUE;
             cond1[s] = p[s] == (op == ORR_OP_EF || op == ORR_OP_EX);
         }
+        cond1[s] &= self->naive->fair[s];
     }
 }
 
@@ -182,6 +183,9 @@ static void replay_claim(const Replay *self, const OrrEvidence *claim)
         replay_search(self, claim);
     else
         g_assert_cmpuint(claim->path->len, ==, 1);
+    if (orr_formula_is_temporal(node))
+        g_assert_cmpint(claim->reason != ORR_REASON_NO_FAIR_RUN, ==,
+                        self->naive->fair[get_state(self, claim->path, 0)]);
     if (node->op == ORR_OP_AF && !claim->holds)
         g_assert_true(claim->ending || claim->loop >= 0);
     if (claim->ending)
@@ -198,4 +202,27 @@ static void replay_claim(const Replay *self, const OrrEvidence *claim)
 void replay_evidence(NaiveChecker *naive, OrrGraph *graph, const OrrEvidence *evidence)
 {
     replay_claim(&(Replay){naive, graph}, evidence);
+}
+
+GArray *replay_trace(const NaiveGraph *naive, const OrrTrace *trace, gboolean fair)
+{
+    GArray *steps = g_array_new(FALSE, FALSE, sizeof(NaiveStep));
+    guint64 met = 0;
+
+    for (guint i = 0; i < trace->n_steps; i++) {
+        NaiveStep step = {orr_trace_get_picked(trace, i),
+                          naive_graph_find(naive, orr_trace_get_slots(trace, i))};
+        guint next = orr_trace_get_next(trace, i);
+        g_assert_true(i > 0 || step.to == 0);
+        if (next != ORR_NOT_FOUND)
+            g_assert_true(naive_graph_can_step(
+                naive, step.to, naive_graph_find(naive, orr_trace_get_slots(trace, next)),
+                step.picked));
+        if ((int)i >= trace->loop)
+            met |= naive_graph_get_marks(naive, step.to, step.picked);
+        g_array_append_val(steps, step);
+    }
+    if (fair && trace->loop >= 0)
+        g_assert_cmphex(met, ==, naive_graph_get_all_marks(naive));
+    return steps;
 }

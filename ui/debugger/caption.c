@@ -35,7 +35,7 @@ static void show_stack(OrrCaption *self, const GArray *stack)
 /* Writes the formula with the part that is at work picked out. */
 static void show_formula(OrrCaption *self, const OrrPlayer *player, const GArray *stack)
 {
-    g_autofree char *whole = orr_formula_print(player->study->topic->node, ORR_PRINT_SYMBOLS);
+    g_autofree char *whole = orr_formula_print(player->asked->topic->node, ORR_PRINT_SYMBOLS);
     g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
     const char *within = whole;
     gsize length = 0;
@@ -64,7 +64,7 @@ static void show_formula(OrrCaption *self, const OrrPlayer *player, const GArray
             pango_attr_list_insert(attributes, marks[i]);
         }
     }
-    g_autofree char *text = orr_formula_text_dup_marked(whole, player->study->topic->semantics);
+    g_autofree char *text = orr_formula_text_dup_marked(whole, player->asked->topic->semantics);
     gtk_label_set_label(self->formula, text);
     gtk_label_set_attributes(self->formula, attributes);
 }
@@ -105,7 +105,7 @@ static void on_moved(OrrCaption *self)
 
     show_stack(self, stack);
     if (presenting && player && (stack->len == 0 || traced))
-        show_introduction(self, player->study->topic->query);
+        show_introduction(self, player->asked->topic->query);
     if (presenting && player)
         show_formula(self, player, stack);
     else

@@ -127,7 +127,7 @@ static void show_tried(OrrCheckView *self)
     g_autofree char *typed = orr_formula_entry_dup_text(self->entry);
     gboolean known = player && orr_topic_is_whole(player->study->topic) &&
                      !orr_debugger_is_stale(self->debugger) &&
-                     g_str_equal(typed, player->study->topic->query->text);
+                     g_str_equal(typed, player->asked->topic->query->text);
     gboolean holds = known && player->study->verdict == ORR_VERDICT_TRUE;
     const char *word = holds ? _("The formula is true") : _("The formula is false");
 
@@ -171,7 +171,9 @@ static void on_formula_entered(OrrCheckView *self)
     g_autofree char *formula = orr_formula_entry_dup_text(self->entry);
 
     if (*formula && !orr_formula_entry_get_error(self->entry))
-        orr_session_check_formula(self->session, formula, ORR_SEMANTICS_QSCTL, ORR_CHECK_START);
+        orr_session_check_formula(self->session, formula,
+                                  orr_query_choose_semantics(formula, ORR_SEMANTICS_QSCTL),
+                                  ORR_CHECK_START);
 }
 
 /* The keys that step belong to the graph, so it takes the focus whenever something is asked. */

@@ -117,7 +117,7 @@ static void show_set(OrrCheckView *self, int op)
 
 static void replay(OrrCheckView *self, int unused)
 {
-    const OrrTrace *trace = orr_debugger_get_player(self->debugger)->study->trace;
+    const OrrTrace *trace = orr_debugger_get_player(self->debugger)->asked->trace;
 
     if (!trace || (trace->n_steps == 1 && trace->loop < 0))
         orr_session_toast(self->session, _("This verdict rests on no run that could be replayed"));

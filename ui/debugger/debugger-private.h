@@ -22,8 +22,9 @@ struct _OrrDebugger {
     OrrGraph *plain; /* of the current system; on show without a player */
     OrrBreakpoints *breakpoints;
     OrrPlayer *player;
-    char *failure; /* why there is no player */
-    char *answer;  /* the verdict, if it came before the failure */
+    const OrrStudy *announced; /* that was on show at the last "loaded" */
+    char *failure;             /* why there is no player */
+    char *answer;              /* the verdict, if it came before the failure */
     OrrJob *job;
     int *early_verdict; /* of the job, while there is one */
     guint progress_clock;

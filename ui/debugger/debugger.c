@@ -74,12 +74,22 @@ static OrrViewState *dup_picture(OrrDebugger *self)
                                           "checked sphere by sphere."));
 }
 
+static void announce(OrrDebugger *self)
+{
+    self->announced = self->player ? self->player->study : NULL;
+    orr_view_state_free(self->picture);
+    self->picture = orr_view_state_new_for_words("", "");
+    g_signal_emit(self, loaded_signal, 0);
+}
+
 void orr_debugger_update(OrrDebugger *self)
 {
     g_autoptr(GHashTable) breakpoints = orr_debugger_dup_breakpoints(self);
     GHashTableIter iter;
     gpointer state;
 
+    if (self->player && self->player->study != self->announced)
+        announce(self);
     g_clear_pointer(&self->picture, orr_view_state_free);
     self->picture = dup_picture(self);
     g_hash_table_iter_init(&iter, breakpoints);
@@ -97,9 +107,7 @@ void orr_debugger_replace(OrrDebugger *self, OrrGraph *plain, OrrPlayer *player)
     orr_debugger_calm(self);
     self->plain = plain;
     self->player = player;
-    orr_view_state_free(self->picture);
-    self->picture = orr_view_state_new_for_words("", "");
-    g_signal_emit(self, loaded_signal, 0);
+    announce(self);
     g_clear_pointer(&old_player, orr_player_free);
     g_clear_pointer(&old_plain, orr_graph_free);
 }

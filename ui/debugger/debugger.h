@@ -2,8 +2,9 @@
  * keeps the clock that plays the result. The widgets of the view show it and nothing else.
  *
  * Signals, neither with arguments:
- *   loaded   the graph and the player are others; the old ones last until the emission ends
- *   moved    the picture, or anything else that can be asked here, changed; also follows "loaded"
+ *   loaded   the graph, and the player or its study on show, are others; the old ones last until
+ * the emission ends moved    the picture, or anything else that can be asked here, changed; also
+ * follows "loaded"
  */
 #pragma once
 

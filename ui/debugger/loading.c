@@ -206,10 +206,9 @@ void orr_debugger_restart(OrrDebugger *self)
 
 void orr_debugger_check_from(OrrDebugger *self, OrrStateId state, OrrCheckMode mode)
 {
-    OrrTopic *topic = orr_player_dup_topic(
-        self->player, self->painted ? self->painted : self->player->study->topic->node);
+    OrrTopic *topic = orr_player_dup_topic_from(
+        self->player, self->painted ? self->painted : self->player->study->topic->node, state);
 
-    orr_topic_set_origin(topic, self->player->study->graph, state);
     unload(self, self->plain);
     self->mode = mode;
     start(self, topic, NULL);

@@ -19,7 +19,7 @@ G_DEFINE_FINAL_TYPE(OrrNotes, orr_notes, GTK_TYPE_BOX)
 static void on_loaded(OrrNotes *self)
 {
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
-    g_autofree char *text = player ? orr_study_dup_notes(player->study, LINE_BREAK) : g_strdup("");
+    g_autofree char *text = player ? orr_study_dup_notes(player->asked, LINE_BREAK) : g_strdup("");
 
     gtk_label_set_lines(self->text, MAX_LINES);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self), text);
@@ -30,7 +30,7 @@ static void on_moved(OrrNotes *self)
 {
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
 
-    gtk_widget_set_visible(GTK_WIDGET(self), player && player->study->caveats->len > 0 &&
+    gtk_widget_set_visible(GTK_WIDGET(self), player && player->asked->caveats->len > 0 &&
                                                  !orr_debugger_is_stale(self->debugger) &&
                                                  (player->track == ORR_TRACK_EVIDENCE ||
                                                   orr_player_is_at_end(player)));

@@ -22,7 +22,7 @@ G_DEFINE_FINAL_TYPE(OrrPlotView, orr_plot_view, GTK_TYPE_WIDGET)
 
 static const OrrAccount *get_account(OrrPlotView *self)
 {
-    return orr_debugger_get_player(self->debugger)->study->account;
+    return orr_debugger_get_player(self->debugger)->asked->account;
 }
 
 static OrrCursor get_cursor(OrrPlotView *self)

@@ -120,7 +120,7 @@ static void on_selected(OrrStoryList *self)
 static void on_activated(OrrStoryList *self, guint position)
 {
     g_autoptr(GArray) arcs = orr_evidence_scene_dup_local_arcs(
-        orr_debugger_get_player(self->debugger)->study, get_sentence(self, position));
+        orr_debugger_get_player(self->debugger)->asked, get_sentence(self, position));
 
     if (arcs->len > 0)
         orr_session_reveal(orr_debugger_get_session(self->debugger), (const OrrId *)arcs->data,

@@ -557,7 +557,7 @@ void orr_graph_view_set_graph(OrrGraphView *self, OrrGraph *graph, OrrSemantics 
     if (graph && semantics != self->semantics) {
         self->semantics = semantics;
         g_action_group_change_action_state(G_ACTION_GROUP(self->actions), "ears",
-                                           g_variant_new_boolean(semantics == ORR_SEMANTICS_CTL));
+                                           g_variant_new_boolean(semantics != ORR_SEMANTICS_QSCTL));
     }
 }
 

@@ -70,9 +70,12 @@ static OrrId write_form(OrrPropertyEditor *self, OrrDocument *document, gboolean
     if (id == ORR_NO_ID)
         return ORR_NO_ID;
     orr_edit_set_expect(document, id, !gtk_toggle_button_get_active(self->expect_false));
-    orr_edit_set_semantics(document, id,
-                           gtk_toggle_button_get_active(self->ctl) ? ORR_SEMANTICS_CTL
-                                                                   : ORR_SEMANTICS_QSCTL);
+    const OrrProperty *property = orr_document_find(document, id).element;
+    orr_edit_set_semantics(
+        document, id,
+        orr_query_choose_semantics(property->text, gtk_toggle_button_get_active(self->ctl)
+                                                       ? ORR_SEMANTICS_CTL
+                                                       : ORR_SEMANTICS_QSCTL));
     return id;
 }
 

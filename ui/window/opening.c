@@ -95,13 +95,15 @@ static void check(OrrSession *session, const char *typed, OrrCheckMode mode)
             g_ptr_array_add(names, property->name);
     }
 
-    g_autoptr(OrrQuery) query = orr_query_new(orr_session_get_scope(session), text, problems);
+    OrrSemantics semantics = orr_query_choose_semantics(text, ORR_SEMANTICS_QSCTL);
+    g_autoptr(OrrQuery) query =
+        orr_query_new_within(orr_session_get_scope(session), text, semantics, NULL, problems);
     const char *nearest =
         query ? NULL : orr_text_nearest(text, (const char *const *)names->pdata, names->len);
 
     if (nearest)
         orr_session_toast(session, _("No property has that name. Did you mean “%s”?"), nearest);
-    orr_session_check_formula(session, text, ORR_SEMANTICS_QSCTL, mode);
+    orr_session_check_formula(session, text, semantics, mode);
 }
 
 static void carry_out(OrrWindow *self, const OrrLaunch *launch)

@@ -1,6 +1,7 @@
 core_tests += {
   'check-against-naive': files('test-against-naive.c'),
   'check-cost': files('test-cost.c'),
+  'check-fairness': files('test-fairness.c'),
   'check-huge': files('test-huge.c'),
   'check-trace': files('test-trace.c'),
   'check-engines': files('test-engines.c'),
