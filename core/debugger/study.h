@@ -52,6 +52,12 @@ OrrStudy *orr_study_new_for_export(const OrrTopic *topic, OrrBudget *budget,
                                    gboolean with_timeline);
 void orr_study_free(OrrStudy *self);
 
+/* The study whose graph the timeline reads. */
+static inline const OrrStudy *orr_study_get_stepped(const OrrStudy *self)
+{
+    return self->watching ? self->watching : self;
+}
+
 /* What goes wrong and when, if there is an account, and otherwise the verdict. It needs evidence.
  */
 char *orr_study_dup_headline(const OrrStudy *self);

@@ -69,6 +69,15 @@ class Manuals(CliTest):
             ]
             self.assertEqual(got, wanted)
 
+    def test_examples_of_ltl(self) -> None:
+        page = (SOURCE / "docs/logic.md").read_text(encoding="utf-8")
+        rows = re.findall(r"(?m)\| `([^`]+)` \| (holds|fails) \|$", page)
+        self.assertGreater(len(rows), 7)
+        done = run("check", CLIENT_SERVER, "--json", *(f"--formula={text}" for text, _ in rows))
+        self.assertEqual(
+            [(result["semantics"], result["holds"]) for result in done.json["results"]],
+            [("ltl", verdict == "holds") for _, verdict in rows])
+
     def test_transcripts(self) -> None:
         page = (SOURCE / "docs/cli.md").read_text(encoding="utf-8")
         transcripts = re.findall(r"```\n\$ orrery-cli ([^\n]*)\n(.*?)```", page, re.DOTALL)

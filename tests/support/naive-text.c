@@ -201,7 +201,9 @@ gboolean naive_holds(const NaivePlace *place, const OrrFormula *condition)
     case ORR_OP_ELSE:
         return node->op == ORR_OP_TRUE;
     case ORR_OP_SIGNAL:
-        return name_holds(place, node);
+        return node->written && node->written->op == ORR_OP_RUNNING
+                   ? naive_holds(place, node->written)
+                   : name_holds(place, node);
     case ORR_OP_DEFINED:
         return naive_holds(place, node->inner);
     case ORR_OP_LOCAL:

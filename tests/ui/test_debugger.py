@@ -304,6 +304,16 @@ class Debugging(WindowTest):
         app.find("the system can always restart: True")
         press(app, "ctrl+z", LOST_HEADLINE)
 
+    def test_watching_ltl(self) -> None:
+        app = self.start(example("client-server"), "--check", "G (call => F resp)")
+        app.wait_for_text("Can a run break “G (call ⇒ F resp)”?")
+        app.find("WATCHER")
+        press(app, "End", "False: a run breaks")
+        press(app, "Right", "this run from work_idle breaks it")
+        press(app, "Left", "False: a run breaks")
+        app.key("ctrl+r")
+        app.wait(lambda: not app.find_all("WATCHER"), "a replay without the watcher")
+
 
 if __name__ == "__main__":
     main()

@@ -74,6 +74,23 @@ static void reveal_property_soon(OrrCheckView *self)
     gtk_widget_add_tick_callback(GTK_WIDGET(self), reveal_property, NULL, NULL);
 }
 
+/* A watcher comes first, and otherwise what the trace turns on. */
+static void rank_automata(OrrCheckView *self, const OrrPlayer *player)
+{
+    if (!player || player->study == player->asked) {
+        orr_preview_set_remoteness(self->preview, player && player->asked->account
+                                                      ? player->asked->account->remoteness
+                                                      : NULL);
+        return;
+    }
+
+    guint watcher = player->asked->topic->system->n_automata;
+    g_autofree guint *remoteness = g_new0(guint, watcher + 1);
+    for (guint a = 0; a < watcher; a++)
+        remoteness[a] = 1;
+    orr_preview_set_remoteness(self->preview, remoteness);
+}
+
 static void on_loaded(OrrCheckView *self)
 {
     OrrGraph *graph = orr_debugger_get_graph(self->debugger);
@@ -91,9 +108,7 @@ static void on_loaded(OrrCheckView *self)
         orr_preview_set_system(self->preview, system);
         orr_preview_set_drawing(self->preview, orr_session_get_document(self->session));
     }
-    orr_preview_set_remoteness(self->preview, player && player->study->account
-                                                  ? player->study->account->remoteness
-                                                  : NULL);
+    rank_automata(self, player);
 }
 
 /* The ear of a terminal state is always shown. */

@@ -52,7 +52,7 @@ static void show_rule(OrrRuleCard *self, const OrrStudy *study, const OrrStackEn
 
 static char *dup_effort(const OrrPlayer *player)
 {
-    const OrrStudy *study = player->asked->watching ? player->asked->watching : player->asked;
+    const OrrStudy *study = orr_study_get_stepped(player->asked);
     guint n_states = orr_graph_get_n_states(study->graph);
     g_autofree char *count = orr_text_dup_count(study->n_explored);
     guint last = study->timeline ? orr_timeline_get_n_positions(study->timeline) - 1 : 0;

@@ -63,10 +63,11 @@ static void show_table(OrrSpherePane *self, const OrrPlayer *player)
         guint position = player->track == ORR_TRACK_STEPS
                              ? orr_player_get_position(player)
                              : orr_timeline_get_n_positions(timeline) - 1;
+        const OrrStudy *study = orr_study_get_stepped(player->asked);
 
         self->table = orr_sphere_table_new(timeline, position, MAX_TABLE_SIZE);
-        show_heading(self, player->study, position);
-        orr_sphere_table_measure(self->table, player->study->graph, GTK_WIDGET(self->area), &width,
+        show_heading(self, study, position);
+        orr_sphere_table_measure(self->table, study->graph, GTK_WIDGET(self->area), &width,
                                  &height);
     }
     self->zoom = orr_session_get_presenting(orr_debugger_get_session(self->debugger))
