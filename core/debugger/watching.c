@@ -24,8 +24,9 @@ typedef struct {
     OrrDocument *document;
     OrrAutomaton *automaton;
     GArray *places;
-    guint n_in_row; /* of the last row */
-    char *accept;   /* the signal of the accepting states */
+    guint n_in_row;   /* of the last row */
+    char *accept;     /* the signal of the accepting states */
+    gboolean accepts; /* whether there is one */
 } Drawer;
 
 static gboolean append_condition(const Drawer *self, GString *text, OrrCondition condition);
@@ -99,6 +100,7 @@ static OrrId find_place(Drawer *self, Place place)
     g_autofree char *name = g_strdup_printf("w%u", self->places->len);
     OrrState *state = add_state(self, name, 1 + self->n_in_row++, place.row);
     if (self->n_eventualities > 0 && place.n_fulfilled == self->n_eventualities) {
+        self->accepts = TRUE;
         g_strfreev(state->emits);
         state->emits = g_strsplit(self->accept, " ", -1);
     }
@@ -158,7 +160,7 @@ static gboolean draw_states(Drawer *self)
                              off, "else");
     orr_document_add_arc(self->document, self->automaton, off, off, "1");
     if (self->n_eventualities > 0)
-        orr_document_add_assumption(self->document, NULL, self->accept);
+        orr_document_add_assumption(self->document, NULL, self->accepts ? self->accept : "0");
     return TRUE;
 }
 

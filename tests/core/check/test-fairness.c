@@ -205,7 +205,8 @@ static void test_watching(void)
 {
     for (guint seed = 0; seed < fixture_rounds(60); seed++) {
         g_auto(Sample) sample = sample_make(seed);
-        g_autoptr(OrrQuery) query = random_linear_new(&sample, 1 + seed % 2);
+        g_autoptr(OrrQuery) query = seed == 0 ? linear_query_new(sample.system, "A.a0 W !A.a0")
+                                              : random_linear_new(&sample, 1 + seed % 2);
         g_autoptr(OrrTopic) topic = orr_topic_new(sample.system, query, ORR_SEMANTICS_LTL);
         g_autoptr(OrrBudget) budget = orr_budget_new(NULL, NULL);
         g_autoptr(OrrPlayer) player = orr_player_new(orr_study_new(topic, budget, NULL));
