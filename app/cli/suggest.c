@@ -78,7 +78,7 @@ static void print_findings(const OrrFindings *findings, const OrrRepairTask *tas
         return;
 
     g_autofree char *account = orr_findings_dup_account(findings, task->document);
-    const char *verdict = findings->stop == ORR_STOP_NONE ? _("No small edit mends it.")
+    const char *verdict = findings->stop == ORR_STOP_NONE ? _("No fix was found.")
                                                           : _("No edit was found before the stop.");
     if (findings->met)
         verdict = task->goal.holds ? _("There is nothing to mend.")

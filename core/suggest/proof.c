@@ -340,6 +340,8 @@ OrrTrial orr_prover_try(OrrProver *self, const OrrDocument *edited)
     self->work += (guint64)WORK_PER_ARC * count_arcs(self->system);
     if (trial.system && is_valid(self, problems))
         trial.result = is_replayed(self, trial.system) ? ORR_TRIAL_REPLAYED : ORR_TRIAL_FAILS;
+    if (trial.result == ORR_TRIAL_REPLAYED)
+        trial.unmet = &get_duty(self, 0)->claim;
     if (trial.result == ORR_TRIAL_FAILS) {
         g_autoptr(OrrGraph) graph = orr_graph_new(trial.system, budget);
         judge(self, &trial, (OrrBench){graph, self->engine}, problems);
@@ -351,6 +353,20 @@ OrrTrial orr_prover_try(OrrProver *self, const OrrDocument *edited)
     if (trial.result == ORR_TRIAL_PROVED)
         trial.incomplete = dup_incomplete(self, problems);
     return trial;
+}
+
+gboolean orr_prover_cripples(OrrProver *self, const OrrTrial *trial)
+{
+    if (!trial->unmet)
+        return FALSE;
+
+    g_autoptr(OrrBudget) budget = orr_prover_begin(self);
+    g_autoptr(OrrGraph) graph = orr_graph_new(trial->system, budget);
+    guint n_unused;
+    gboolean kept =
+        orr_abilities_are_kept(self->abilities, (OrrBench){graph, self->engine}, &n_unused);
+    end_trial(self, budget);
+    return !kept;
 }
 
 OrrTrace *orr_prover_dup_run(OrrProver *self, const OrrTrial *trial)

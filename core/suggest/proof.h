@@ -66,6 +66,9 @@ void orr_prover_end(OrrProver *self, OrrBudget *budget);
 
 OrrTrial orr_prover_try(OrrProver *self, const OrrDocument *edited);
 
+/* Whether the system of a trial that fails or spoils has also lost an ability. */
+gboolean orr_prover_cripples(OrrProver *self, const OrrTrial *trial);
+
 /* Gives the run by which a trial fails or spoils, or NULL. */
 OrrTrace *orr_prover_dup_run(OrrProver *self, const OrrTrial *trial);
 

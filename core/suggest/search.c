@@ -6,10 +6,16 @@
 #define MAX_SCORE_GAP 6
 
 /* The first edit of a pair is a lead: one that got somewhere alone. */
-#define MAX_LEADS 48
-#define MAX_LEADS_PER_SUBJECT 3
+#define MAX_LEADS 32
+#define MAX_LEADS_PER_SUBJECT 4
 #define MAX_SECOND_COST 20
-#define COST_NOT_MET 3 /* for a lead that only does away with the failing run */
+#define MAX_WEIGHED_LEADS 400
+
+/* What counts against a lead. One that only does away with the failing run pays less for each step
+ * by which the next failure comes later. */
+#define COST_SPOILS 1
+#define COST_NOT_MET 4
+#define COST_CRIPPLES 14
 #define MAX_PAIR_WORK 8000000
 
 typedef struct {
@@ -116,11 +122,10 @@ static void note_lead(Search *self, const Plan *plan, const OrrTrial *trial)
     const OrrTrace *run = orr_prover_get_run(self->prover);
     gboolean met = trial->result == ORR_TRIAL_SPOILS || trial->result == ORR_TRIAL_CHEATS;
     gboolean fails = trial->result == ORR_TRIAL_FAILS || trial->result == ORR_TRIAL_REPLAYED;
-    Plan lead = {{plan->tweaks[0]}, plan->cost + (met ? 0 : COST_NOT_MET)};
 
     if (met ||
         (fails && (!run || orr_replay_find_turn_off(run, trial->system).step != ORR_NOT_FOUND)))
-        g_array_append_val(self->leads, lead);
+        g_array_append_vals(self->leads, plan, 1);
     if (met && !run && plan->tweaks[0]->arc != ORR_NO_ID)
         note_arc(self->findings, plan->tweaks[0]->arc);
 }
@@ -175,7 +180,7 @@ static void add_plans(Search *self, GArray *plans, const Plan *lead, const OrrSy
     g_ptr_array_add(self->lists, tweaks);
     for (guint i = 0; i < tweaks->len; i++) {
         const OrrTweak *tweak = tweaks->pdata[i];
-        Plan plan = lead ? (Plan){{lead->tweaks[0], tweak}, lead->cost + tweak->cost}
+        Plan plan = lead ? (Plan){{lead->tweaks[0], tweak}, lead->tweaks[0]->cost + tweak->cost}
                          : (Plan){{tweak}, tweak->cost};
         g_array_append_val(plans, plan);
     }
@@ -190,13 +195,37 @@ static void try_singles(Search *self)
     try_plans(self, plans, G_MAXUINT64);
 }
 
+static guint get_surcharge(Search *self, const OrrTrial *trial)
+{
+    if (trial->result == ORR_TRIAL_CHEATS || orr_prover_cripples(self->prover, trial))
+        return COST_CRIPPLES;
+    if (trial->result == ORR_TRIAL_SPOILS)
+        return COST_SPOILS;
+
+    const OrrTrace *before = orr_prover_get_run(self->prover);
+    g_autoptr(OrrTrace) after = before ? orr_prover_dup_run(self->prover, trial) : NULL;
+    int delay = before && after ? (int)after->n_steps - (int)before->n_steps : 0;
+    return COST_NOT_MET - CLAMP(delay, 0, COST_NOT_MET);
+}
+
+static void weigh_leads(Search *self)
+{
+    g_array_set_size(self->leads, MIN(self->leads->len, MAX_WEIGHED_LEADS));
+    for (guint i = 0; i < self->leads->len && goes_on(self); i++) {
+        Plan *lead = &g_array_index(self->leads, Plan, i);
+        g_auto(OrrTrial) trial = try_plan(self, lead);
+        lead->cost += get_surcharge(self, &trial);
+    }
+    g_array_sort(self->leads, compare_plans);
+}
+
 /* The second edit is guided by the run that fails once the first is made. */
 static void try_pairs(Search *self)
 {
     g_autoptr(GArray) plans = g_array_new(FALSE, FALSE, sizeof(Plan));
     g_autoptr(GHashTable) counts = g_hash_table_new(NULL, NULL);
 
-    g_array_sort(self->leads, compare_plans);
+    weigh_leads(self);
     for (guint i = 0, n = 0; i < self->leads->len && n < MAX_LEADS && goes_on(self); i++) {
         const Plan *lead = &g_array_index(self->leads, Plan, i);
         gpointer subject = GUINT_TO_POINTER(orr_tweak_get_subject(lead->tweaks[0]));

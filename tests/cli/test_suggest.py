@@ -35,7 +35,7 @@ class Suggest(CliTest):
     def test_nothing_found(self) -> None:
         done = run("suggest", SOURCE / "data/examples/weak-until.csm", "-f", "AG !in M.s1")
         self.assertEqual(done.status, 1)
-        self.assertIn("No small edit mends it.", done.out)
+        self.assertIn("No fix was found.", done.out)
         self.assertIn("The failure depends on the arc M: s0 → s1.", done.out)
 
     def test_a_stop(self) -> None:

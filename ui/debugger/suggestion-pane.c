@@ -140,7 +140,7 @@ static char *dup_status(const OrrFindings *findings, gboolean running)
     if (findings->stop != ORR_STOP_NONE)
         return g_strdup(_("Stopped before the end"));
     return n > 0 ? g_strdup_printf(ngettext("%u proved fix", "%u proved fixes", n), n)
-                 : g_strdup(_("No small edit mends it"));
+                 : g_strdup(_("No fix was found"));
 }
 
 static void on_news(gpointer owner)

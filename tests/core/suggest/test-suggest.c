@@ -97,6 +97,22 @@ static void test_family(void)
         "Do “taken := 1” on the arc out → inside of P[i]");
 }
 
+/* The fix must also keep a property of LTL, which holds only under declared fairness. */
+static void test_forgotten_turn(void)
+{
+    g_autoptr(OrrDocument) document = fixture_example("peterson");
+    const GPtrArray *arcs = orr_document_edit_automaton(document, 0)->arcs;
+
+    for (guint i = 0; i < arcs->len; i++)
+        g_clear_pointer(&((OrrArc *)arcs->pdata[i])->assignments, g_free);
+    OrrRepairTask task = slip_get_task(document, document->properties->pdata[0]);
+    g_autoptr(OrrFindings) findings = orr_suggest(&task, NULL, NULL);
+    orr_suggestion_apply(get_nth(findings, 0), document, NULL);
+    g_assert_null(slip_find_broken(document));
+    g_assert_cmpstr(get_nth(findings, 0)->text, ==,
+                    "Do “turn := 1 - i” on the arc yield → wait of P[i]");
+}
+
 #define CLOCK(name)                                                                                \
     "<automaton name='" name "' initial='a'><state name='a'/><state name='b'/>"                    \
     "<arc from='a' to='b' guard='after(3)'/><arc from='b' to='a' guard='1'/></automaton>"
@@ -110,6 +126,27 @@ static void test_pair(void)
     g_assert_cmpstr(get_nth(findings, 0)->text, ==,
                     "Guard the arc a → b of L by “after(2)” instead of “after(3)”, and guard the "
                     "arc a → b of M by “after(2)” instead of “after(3)”");
+}
+
+static void cancel_once_found(const OrrFindings *findings, double fraction, gpointer cancellable)
+{
+    if (findings->suggestions->len > 0)
+        g_cancellable_cancel(cancellable);
+}
+
+/* No single edit will do, and most that seem to get somewhere only stop the trains. */
+static void test_level_crossing(void)
+{
+    g_autoptr(OrrDocument) document = fixture_example("level-crossing");
+    g_autoptr(GCancellable) cancellable = g_cancellable_new();
+    OrrRepairTask task = slip_get_task(document, document->properties->pdata[0]);
+
+    task.goal.holds = TRUE;
+    task.cancellable = cancellable;
+    g_autoptr(OrrFindings) findings = orr_suggest(&task, cancel_once_found, cancellable);
+    g_assert_true(
+        g_str_has_prefix(get_nth(findings, 0)->text,
+                         "Let TRAIN[i] go from near to cross only if GATE is in closed, and"));
 }
 
 /* Each of these could be mended, but only by a trick. */
@@ -145,12 +182,6 @@ static void test_account(void)
     g_assert_cmpuint(findings->suggestions->len, ==, 0);
     g_assert_nonnull(strstr(account, "“it moves”"));
     g_assert_true(g_str_has_suffix(account, "The failure depends on the arc A: a → b."));
-}
-
-static void cancel_once_found(const OrrFindings *findings, double fraction, gpointer cancellable)
-{
-    if (findings->suggestions->len > 0)
-        g_cancellable_cancel(cancellable);
 }
 
 static void test_stops(void)
@@ -196,7 +227,9 @@ int main(int argc, char **argv)
     g_test_add_func("/suggest/timer", test_timer);
     g_test_add_func("/suggest/comparison", test_comparison);
     g_test_add_func("/suggest/family", test_family);
+    g_test_add_func("/suggest/forgotten-turn", test_forgotten_turn);
     g_test_add_func("/suggest/pair", test_pair);
+    g_test_add_func("/suggest/level-crossing", test_level_crossing);
     g_test_add_func("/suggest/no-cheating", test_no_cheating);
     g_test_add_func("/suggest/account", test_account);
     g_test_add_func("/suggest/stops", test_stops);
