@@ -80,7 +80,7 @@ OrrBehaviour *orr_behaviour_new(OrrGraph *graph)
         return NULL;
 
     guint n_states = orr_graph_get_n_states(graph);
-    g_autofree StateDigests *digests = g_new(StateDigests, n_states);
+    g_autofree StateDigests *digests = g_new0(StateDigests, n_states);
     g_autoptr(OrrBehaviour) self = g_new(OrrBehaviour, 1);
     self->steps = g_array_new(FALSE, FALSE, sizeof(guint64));
     self->halts = g_array_new(FALSE, FALSE, sizeof(guint64));

@@ -120,12 +120,7 @@ static void print_tally(const char *name, Tally *tally)
            n > 0 ? MIN(g_array_index(tally->firsts, double, n / 2), TIME_ALLOWED) : 0,
            tally->longest);
     fflush(stdout);
-    g_array_unref(tally->firsts);
-}
-
-static Tally tally_new(void)
-{
-    return (Tally){.firsts = g_array_new(FALSE, FALSE, sizeof(double))};
+    *tally = (Tally){.firsts = g_array_set_size(tally->firsts, 0)};
 }
 
 int main(int argc, char **argv)
@@ -138,7 +133,9 @@ int main(int argc, char **argv)
         fputs("usage: slips [-v] ROUNDS FILE...\n", stderr);
         return 2;
     }
-    Tally tallies[2] = {tally_new()};
+    g_autoptr(GArray) of_all = g_array_new(FALSE, FALSE, sizeof(double));
+    g_autoptr(GArray) of_file = g_array_new(FALSE, FALSE, sizeof(double));
+    Tally tallies[2] = {{.firsts = of_all}, {.firsts = of_file}};
     printf("%-32s %6s %8s %7s %7s %9s %10s\n", "", "slips", "breaking", "mended", "undone",
            "median s", "longest s");
     for (int i = 2 + verbose; i < argc; i++) {
@@ -151,7 +148,6 @@ int main(int argc, char **argv)
             fprintf(stderr, "%s is not a correct system.\n", name);
             return 2;
         }
-        tallies[1] = tally_new();
         measure(tallies, document, rounds);
         print_tally(name, &tallies[1]);
     }
