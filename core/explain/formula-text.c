@@ -58,11 +58,6 @@ char *orr_formula_text_dup_label(const OrrFormula *node)
                    : g_strdup_printf("%s[≤%u]", signs[node->op], node->deadline);
     case ORR_OP_AT:
         return g_strconcat(first, ":", NULL);
-    case ORR_OP_F:
-    case ORR_OP_G:
-        return node->deadline == ORR_NO_DEADLINE
-                   ? g_strdup(signs[node->op])
-                   : g_strdup_printf("%s[≤%u]", signs[node->op], node->deadline);
     default:
         return g_strdup(signs[node->op]);
     }
