@@ -62,21 +62,22 @@ gboolean orr_instant_assigns(const OrrInstant *self, const OrrLocalArc *arc, gui
     return FALSE;
 }
 
-/* How many changes an arc's assignments explain, less those that do not come about. */
+/* Above 0 if an arc's assignments explain some change, and the higher the better they fit. Of arcs
+ * that assign one variable different values, all but one lose. */
 static int weigh(const OrrInstant *self, const OrrLocalArc *arc)
 {
-    int weight = 0;
+    int n_explained = 0, n_lost = 0;
 
     for (guint i = 0; arc->assignments && i < arc->assignments->len; i++) {
         const OrrAssignment *assignment = &g_array_index(arc->assignments, OrrAssignment, i);
         guint slot = assignment->variable->slot;
 
         if (orr_assignment_evaluate(assignment, self->slots) != self->next[slot])
-            weight--;
+            n_lost++;
         else
-            weight += self->next[slot] != self->slots[slot];
+            n_explained += self->next[slot] != self->slots[slot];
     }
-    return weight;
+    return n_explained > 0 ? MAX(1, 2 * n_explained - n_lost) : -n_lost;
 }
 
 const OrrLocalArc *orr_instant_find_move(const OrrInstant *self, guint automaton)

@@ -168,6 +168,8 @@ static void tell_number(GString *text, const OrrAccount *self, const OrrTraceRow
     g_autofree char *clause =
         orr_number_text_dup_clause(system, orr_trace_get_slots(self->trace, step), row->index);
 
+    if (writer != ORR_NOT_FOUND && !orr_account_find_move(self, writer, since - 1))
+        writer = ORR_NOT_FOUND;
     if (writer == ORR_NOT_FOUND || since < step)
         orr_text_say(text, orr_phrase_fill(row->kind == ORR_TRACE_ROW_AGE || since == step
                                                ? _("At step {step}, {facts}.")
