@@ -65,14 +65,15 @@ typedef struct {
     const OrrScope *scope;
     OrrId home;
     const char *text;
-    gconstpointer element; /* the arc or the assumption that holds it */
     GPtrArray *problems;
+    const OrrArc *arc; /* that holds it, if it is a label */
 } Trial;
 
 static void try_in(const Trial *self, guint automaton)
 {
     OrrBinder binder = {self->scope, automaton, self->text, NULL, self->problems};
-    const OrrArc *arc = self->element;
+    const OrrArc *arc = self->arc;
+    OrrAssumption assumption = {.text = (char *)self->text};
     OrrResolver resolver;
     gboolean truth;
     gint64 number;
@@ -85,8 +86,9 @@ static void try_in(const Trial *self, guint automaton)
     else if (self->kind == ORR_ENTRY_SIGNALS)
         g_free(orr_binder_dup_name(&binder));
     else if (self->kind == ORR_ENTRY_CONDITION)
-        orr_resolver_add_assumption(&resolver, automaton, self->element, self->problems);
-    else if (orr_resolver_add_guard(&resolver, automaton, arc, self->problems) && arc->assignments)
+        orr_resolver_add_assumption(&resolver, automaton, &assumption, self->problems);
+    else if (arc && orr_resolver_add_guard(&resolver, automaton, arc, self->problems) &&
+             arc->assignments)
         orr_resolver_add_assignments(&resolver, automaton, arc, self->problems);
     orr_resolver_clear(&resolver);
 }
@@ -156,7 +158,7 @@ static void review_label(Trial trial)
     g_autoptr(OrrScope) scope = orr_scope_new(document);
     trial.scope = scope;
     trial.home = home->id;
-    trial.element = arc;
+    trial.arc = arc;
     try_in_copies(&trial);
     for (guint i = 0; i < trial.problems->len; i++) {
         OrrProblem *problem = trial.problems->pdata[i];
@@ -229,8 +231,7 @@ OrrSyntax orr_entry_kind_find_syntax(OrrEntryKind kind, const char *text, guint 
 OrrReview *orr_review_new(OrrEntryKind kind, const OrrScope *scope, OrrId home, const char *text)
 {
     OrrReview *self = g_new0(OrrReview, 1);
-    OrrAssumption assumption = {.text = (char *)text};
-    Trial trial = {kind, scope, home, text, &assumption, self->problems = orr_problems_new()};
+    Trial trial = {kind, scope, home, text, self->problems = orr_problems_new()};
     OrrSpan whole;
 
     if (is_blank(text))

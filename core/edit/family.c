@@ -255,6 +255,10 @@ GArray *orr_edit_separate_family(OrrDocument *document, OrrId family, GError **e
             g_ptr_array_add(copies, orr_scope_get_document(scope)->automata->pdata[a]);
     if (!check_separable(scope, found.automaton, copies->len, error))
         return NULL;
+    for (guint i = 0; i < copies->len; i++)
+        if (!orr_naming_check_free(document->automata, ORR_ELEMENT_AUTOMATON,
+                                   ((const OrrAutomaton *)copies->pdata[i])->name, error))
+            return NULL;
 
     OrrExtent extent = orr_extent_of_automaton(found.automaton);
     orr_document_remove(document, family);

@@ -13,6 +13,8 @@ typedef struct {
     const OrrDocument *document;
     GHashTable *named; /* its automata, states, constants and variables, by id */
     /* The text being rewritten. */
+    const OrrAutomaton *old_home;
+    const OrrAutomaton *home;
     OrrPassageForm form;
     OrrSyntax syntax;
     GArray *names;
@@ -270,6 +272,27 @@ static gboolean follow_keyword(Follower *self, const OrrName *name)
     return initial != NULL;
 }
 
+static gboolean is_index(const Follower *self, const OrrAutomaton *home, const OrrName *name,
+                         const char *word)
+{
+    g_autofree char *head = g_strndup(self->splice.text, name->token.span.start);
+    g_auto(GStrv) bound = orr_names_dup_bound(head, self->syntax, ORR_ROLE_INDEX);
+
+    return (home && g_strcmp0(home->index, word) == 0) ||
+           g_strv_contains((const char *const *)bound, word);
+}
+
+/* On either side of "automaton = local", an index wins over what else has its name. */
+static gboolean yields_to_index(const Follower *self, const OrrName *name, OrrElementKind kind)
+{
+    gconstpointer element = name->compared && name->end == name->token.span.end
+                                ? find_named(self, name->element)
+                                : NULL;
+
+    return element && is_index(self, self->home, name, orr_element_get_name(element, kind)) &&
+           !is_index(self, self->old_home, name, name->name);
+}
+
 static gboolean follow_name(Follower *self, const OrrName *name)
 {
     switch (name->role) {
@@ -284,10 +307,10 @@ static gboolean follow_name(Follower *self, const OrrName *name)
         return TRUE;
     case ORR_ROLE_AUTOMATON:
         follow_automaton(self, name);
-        return TRUE;
+        return !yields_to_index(self, name, ORR_ELEMENT_AUTOMATON);
     case ORR_ROLE_LOCAL:
         follow_element(self, name, ORR_ELEMENT_STATE);
-        return TRUE;
+        return !yields_to_index(self, name, ORR_ELEMENT_STATE);
     case ORR_ROLE_SET:
         return follow_set(self, name);
     case ORR_ROLE_GLOBAL:
@@ -335,6 +358,8 @@ static gboolean follow_passage(Follower *self, OrrDocument *document, const OrrP
     g_autoptr(GArray) names = self->names = orr_passage_dup_names(&old, self->old_scope);
     const OrrName *captured = NULL;
 
+    self->old_home = old_home;
+    self->home = passage->home;
     self->form = passage->form;
     self->syntax = passage->syntax;
     self->splice = orr_splice_begin(passage->text);

@@ -104,6 +104,8 @@ static gboolean look_up_bound(const Walk *self, OrrName *name)
                    : kind == ORR_TOKEN_TERM || kind == ORR_TOKEN_SIGNAL ? ORR_ROLE_INDEX
                                                                         : ORR_ROLE_UNKNOWN;
 
+    if (role == ORR_ROLE_INDEX && name->end > name->token.span.end)
+        return FALSE;
     for (guint i = self->binders->len; i-- > 0;) {
         const Binder *binder = &g_array_index(self->binders, Binder, i);
         const OrrName *bound = get_bound(self, binder);
@@ -132,8 +134,11 @@ static gboolean look_up_number(const Walk *self, OrrName *name)
 
     if (home && g_strcmp0(home->index, name->name) == 0)
         return stand_for(name, ORR_ROLE_INDEX, home);
-    return (home && stand_for(name, ORR_ROLE_NUMBER, orr_elements_find(home->variables, ORR_ELEMENT_VARIABLE, name->name))) ||
-           stand_for(name, ORR_ROLE_NUMBER, orr_elements_find(drawn->variables, ORR_ELEMENT_VARIABLE, name->name)) ||
+    return (home &&
+            stand_for(name, ORR_ROLE_NUMBER,
+                      orr_elements_find(home->variables, ORR_ELEMENT_VARIABLE, name->name))) ||
+           stand_for(name, ORR_ROLE_NUMBER,
+                     orr_elements_find(drawn->variables, ORR_ELEMENT_VARIABLE, name->name)) ||
            stand_for(name, ORR_ROLE_CONSTANT, orr_document_find_constant(drawn, name->name));
 }
 
@@ -149,7 +154,8 @@ static const OrrAutomaton *find_automaton(const Walk *self, const OrrName *name,
         *number = orr_scope_find_family(self->scope, name->name);
     if (*number != ORR_NOT_FOUND)
         return orr_scope_get_drawn_automaton(self->scope, *number);
-    return orr_elements_find(orr_scope_get_drawn(self->scope)->automata, ORR_ELEMENT_AUTOMATON, name->name);
+    return orr_elements_find(orr_scope_get_drawn(self->scope)->automata, ORR_ELEMENT_AUTOMATON,
+                             name->name);
 }
 
 static void look_up_automaton(Walk *self, OrrName *name)
@@ -166,12 +172,15 @@ static void look_up_member(const Walk *self, OrrName *name)
 
     if (self->automaton < orr_scope_get_n_automata(self->scope))
         owner = orr_scope_get_drawn_automaton(self->scope, self->automaton);
-    if (!owner || (name->member && stand_for(name, ORR_ROLE_NUMBER, orr_elements_find(owner->variables, ORR_ELEMENT_VARIABLE, name->name))))
+    if (!owner || (name->member && stand_for(name, ORR_ROLE_NUMBER,
+                                             orr_elements_find(owner->variables,
+                                                               ORR_ELEMENT_VARIABLE, name->name))))
         return;
     orr_name_look_up(name, self->scope);
     stand_for(name, ORR_ROLE_LOCAL,
-              name->role == ORR_ROLE_LOCAL ? owner->states->pdata[name->local]
-                                           : orr_elements_find(owner->states, ORR_ELEMENT_STATE, name->name));
+              name->role == ORR_ROLE_LOCAL
+                  ? owner->states->pdata[name->local]
+                  : orr_elements_find(owner->states, ORR_ELEMENT_STATE, name->name));
 }
 
 /* ahead stands after the name and its index. This is the binder's rule, on tokens. */
@@ -180,7 +189,9 @@ static gboolean begins_comparing_automaton(Walk *self, const OrrName *name, OrrL
     OrrTokenKind sign = orr_lexer_next(&ahead).kind;
     guint number;
 
-    if (sign != ORR_TOKEN_EQUAL && sign != ORR_TOKEN_UNEQUAL)
+    if ((sign != ORR_TOKEN_EQUAL && sign != ORR_TOKEN_UNEQUAL) ||
+        (self->home && g_strcmp0(self->home->index, name->name) == 0 &&
+         name->end == name->token.span.end))
         return FALSE;
     const OrrAutomaton *automaton = find_automaton(self, name, &number);
     OrrToken right = orr_lexer_next(&ahead);
@@ -201,7 +212,8 @@ static OrrLexer skip_index(const OrrLexer *lexer)
     OrrLexer ahead = *lexer;
 
     for (guint n = 0; n < MAX_INDEX_TOKENS && orr_lexer_is_before_index(lexer); n++)
-        if (orr_lexer_next(&ahead).kind == ORR_TOKEN_CLOSE_SQUARE && ahead.sum_depth == lexer->sum_depth)
+        if (orr_lexer_next(&ahead).kind == ORR_TOKEN_CLOSE_SQUARE &&
+            ahead.sum_depth == lexer->sum_depth)
             return ahead;
     return *lexer;
 }
@@ -220,7 +232,8 @@ static void look_up_free(Walk *self, OrrName *name, const OrrLexer *ahead)
         look_up_member(self, name);
     } else if (kind == ORR_TOKEN_SIGNAL && name->end > name->token.span.end) {
         name->role = ORR_ROLE_INDEXED;
-    } else if ((kind != ORR_TOKEN_SIGNAL && kind != ORR_TOKEN_TERM) || !look_up_number(self, name)) {
+    } else if ((kind != ORR_TOKEN_SIGNAL && kind != ORR_TOKEN_TERM) ||
+               !look_up_number(self, name)) {
         orr_name_look_up(name, self->scope);
     }
     if (name->role == ORR_ROLE_TERMINAL && self->lexer.syntax == ORR_SYNTAX_GUARD)
@@ -285,7 +298,8 @@ static void visit_sign(Walk *self, OrrToken token)
 }
 
 /* With no scope, only what quantifiers bind gets its role. */
-static Walk walk_text(const OrrScope *scope, const OrrAutomaton *home, const char *text, OrrSyntax syntax)
+static Walk walk_text(const OrrScope *scope, const OrrAutomaton *home, const char *text,
+                      OrrSyntax syntax)
 {
     Walk walk = {
         scope,
@@ -296,7 +310,8 @@ static Walk walk_text(const OrrScope *scope, const OrrAutomaton *home, const cha
     };
     g_array_set_clear_func(walk.names, clear_name);
     orr_lexer_init(&walk.lexer, text, syntax);
-    for (OrrToken previous = {0}, token; (token = orr_lexer_next(&walk.lexer)).kind != ORR_TOKEN_EOF; previous = token) {
+    for (OrrToken previous = {0}, token;
+         (token = orr_lexer_next(&walk.lexer)).kind != ORR_TOKEN_EOF; previous = token) {
         if (orr_token_is_name(token) || (walk.local_at > 0 && token.span.start == walk.local_at))
             visit_name(&walk, token, previous.kind == ORR_TOKEN_DOT);
         else
@@ -305,7 +320,8 @@ static Walk walk_text(const OrrScope *scope, const OrrAutomaton *home, const cha
     return walk;
 }
 
-GArray *orr_names_new(const OrrScope *scope, const OrrAutomaton *home, const char *text, OrrSyntax syntax)
+GArray *orr_names_new(const OrrScope *scope, const OrrAutomaton *home, const char *text,
+                      OrrSyntax syntax)
 {
     Walk walk = walk_text(scope, home, text, syntax);
     g_array_unref(walk.binders);

@@ -19,6 +19,12 @@ LAMP = """
   <property name="it lights">EF lit</property>
 """
 
+CROSSING = {
+    "TRAIN": [("come", "near", "approach"), ("after(2)", "cross", "on"), ("1", "far", "")],
+    "CONTROL": [("approach", "busy", "lower"), ("on", "done", "raise"), ("1", "idle", "")],
+    "GATE": [("lower", "closing", ""), ("after(CLOSING)", "closed", ""), ("raise", "open", "")],
+}
+
 
 def attributes(model: Model, path: str) -> list[dict[str, str]]:
     return [element.attrib for element in model.root.findall(path)]
@@ -50,19 +56,8 @@ class Declaring(WindowTest):
         """The second tutorial, step by step."""
         app = self.start()
         app.wait_for_text("Double-click to draw the first state")
-        type_cycle(
-            app, "TRAIN", ("come", "near", "approach"), ("after(2)", "cross", "on"), ("1", "far", "")
-        )
-        type_cycle(
-            app, "CONTROL", ("approach", "busy", "lower"), ("on", "done", "raise"), ("1", "idle", "")
-        )
-        type_cycle(
-            app,
-            "GATE",
-            ("lower", "closing", ""),
-            ("after(CLOSING)", "closed", ""),
-            ("raise", "open", ""),
-        )
+        for automaton, steps in CROSSING.items():
+            type_cycle(app, automaton, *steps)
         app.click("Declare Constant", "button")
         app.find("Value", "text box")
         app.type("3\n")
@@ -159,7 +154,8 @@ class Declaring(WindowTest):
         app.key("Home")
         app.click("Separate the Copies", "button")
         model = sheet.save(lambda saved: len(saved.names("automaton")) == 3)
-        self.assertEqual([a["initial"] for a in attributes(model, "automaton")], ["on", "off", "off"])
+        initial = [automaton["initial"] for automaton in attributes(model, "automaton")]
+        self.assertEqual(initial, ["on", "off", "off"])
         app.wait_for_text("4 states · ")
 
     def test_inputs_form_a_group(self) -> None:
@@ -177,7 +173,8 @@ class Declaring(WindowTest):
     def test_a_constant_is_set_on_the_command_line(self) -> None:
         path = self.home / "lamps.csm"
         family = LAMP.replace('"LAMP"', '"LAMP" index="i" from="1" to="N" interleaved="true"')
-        path.write_text(f'<csm version="2"><constant name="N" value="1"/>{family}</csm>', encoding="utf-8")
+        constant = '<constant name="N" value="1"/>'
+        path.write_text(f'<csm version="2">{constant}{family}</csm>', encoding="utf-8")
 
         self.start(path, "--set", "N=4").wait_for_text("16 states · ")
         self.start(path, "--set", "M=4").wait_for_text("There is no constant “M”")

@@ -76,6 +76,8 @@ static void test_renaming(void)
         {"N", "queue", NULL},
         {"queue", "hold", NULL},
         {"hold", "queue", NULL},
+        {"hold", "i", NULL},
+        {"away", "j", NULL},
         {"GUARD", "queue", NULL},
         {"any", "token", NULL},
         {"quiet", "any", NULL},
