@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #define MAX_LISTED 6
+#define MAX_INDEX_CHARS 16
 
 typedef struct {
     GString *text;
@@ -313,10 +314,11 @@ typedef struct {
     guint end;
 } Copies;
 
-/* Gives "[1, 3..5]", or NULL if no copy is in the local state. */
+/* Says which copies are in a local state, as "[1, 3..5]"; or how many, if that would be long. */
 static char *dup_indices(const OrrScope *scope, Copies copies, const guint *slots, guint local)
 {
     List ranges = {NULL};
+    guint n = 0;
 
     for (guint a = copies.first; a < copies.end; a++) {
         guint n_more = 0;
@@ -324,6 +326,7 @@ static char *dup_indices(const OrrScope *scope, Copies copies, const guint *slot
         if (slots[a] != local)
             continue;
         orr_scope_get_index(scope, a, &index);
+        n++;
         while (a + n_more + 1 < copies.end && slots[a + n_more + 1] == local)
             n_more++;
         if (n_more < 2) {
@@ -331,10 +334,13 @@ static char *dup_indices(const OrrScope *scope, Copies copies, const guint *slot
         } else {
             list_add(&ranges, "%" G_GINT64_FORMAT "..%" G_GINT64_FORMAT, index, index + n_more);
             a += n_more;
+            n += n_more;
         }
     }
     g_autofree char *listed = list_end(&ranges);
-    return listed ? g_strdup_printf("[%s]", listed) : NULL;
+    if (ranges.n_items == 1 || g_utf8_strlen(listed, -1) <= MAX_INDEX_CHARS)
+        return g_strdup_printf("[%s]", listed);
+    return g_strdup_printf(ngettext("%u copy", "%u copies", n), n);
 }
 
 /* Gives "n = 1; m = 0", and for a family "n = 1, 0, 2". */

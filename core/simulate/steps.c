@@ -60,6 +60,7 @@ GArray *orr_steps_dup_writes(const OrrSteps *self, const guint *choices)
     GArray *writes = g_array_new(FALSE, FALSE, sizeof(OrrWrite));
 
     for (guint a = 0; a < self->system->n_automata; a++) {
+        g_assert(choices[a] < self->options[a].n_moves);
         const GArray *assignments = self->options[a].moves[choices[a]]->assignments;
         for (guint i = 0; assignments && i < assignments->len; i++) {
             const OrrAssignment *assignment = &g_array_index(assignments, OrrAssignment, i);

@@ -22,6 +22,7 @@ static void resolve(const OrrScope *scope, const char *text, OrrSemantics semant
     g_autofree char *printed = orr_formula_print(query->root, ORR_PRINT_PLAIN);
     g_autoptr(OrrQuery) again = orr_query_new_within(scope, printed, semantics, NULL, problems);
     fixture_assert_no_errors(problems);
+    g_assert_nonnull(again);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

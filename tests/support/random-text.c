@@ -57,6 +57,7 @@ static gboolean add_variable(RandomText *self, gboolean flags_only)
 {
     const OrrAutomaton *owner =
         self->within && below(self, 2) ? self->within : pick(self, self->document->automata);
+    g_assert(owner);
     gboolean shared = owner->variables->len == 0 || below(self, 3) == 0;
     const OrrVariable *variable = pick(self, shared ? self->document->variables : owner->variables);
 
@@ -218,7 +219,9 @@ static gboolean add_flag(RandomText *self)
 static gboolean add_atom(RandomText *self)
 {
     const OrrAutomaton *automaton = pick(self, self->document->automata);
+    g_assert(automaton);
     const OrrState *state = pick(self, automaton->states);
+    g_assert(state);
 
     switch (self->reach == RANDOM_OF_CONSTANTS ? 0 : below(self, 11)) {
     case 0:

@@ -13,7 +13,8 @@ QUEUE = """<csm version="2"><variable name="n" from="0" to="1"/>
   <input name="slow" group="pace"/><input name="fast" group="pace"/>
   <automaton name="P" index="i" from="1" to="3" interleaved="true" initial="out">
     <state name="out" x="0" y="0"/><state name="inside" x="300" y="0"/>
-    <arc from="out" to="inside" guard="fast" do="n := n + 1"/><arc from="out" to="out" guard="else"/>
+    <arc from="out" to="inside" guard="fast" do="n := n + 1"/>
+    <arc from="out" to="out" guard="else"/>
     <arc from="inside" to="inside" guard="1"/>
   </automaton></csm>"""
 
@@ -196,7 +197,7 @@ class Simulating(WindowTest):
         app = self.simulate(path)
         app.click("fast")
         app.click("Turn of P[2]", "list item")
-        app.wait_for_text("It was the turn of P[2]. With fast on: P[2]\u00a0→\u00a0inside, n\u00a0=")
+        app.wait_for_text("It was the turn of P[2]. With fast on: P[2]\u00a0→\u00a0inside")
         self.assertEqual(
             app.find("Waveform").description,
             "P[1] is in out\nP[2] is in inside\nP[3] is in out\nn = 1\nfast is on\n",

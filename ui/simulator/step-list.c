@@ -248,7 +248,7 @@ void orr_step_list_activate(OrrStepList *self, guint index)
 {
     const OrrRun *run = orr_simulator_get_run(self->simulator);
 
-    if (!self->steps || index >= self->n_shown)
+    if (!run || !self->steps || index >= self->n_shown)
         return;
     if (is_composing(self)) {
         choose_next(self, run, g_array_index(self->rows, Row, index).slot);

@@ -330,6 +330,19 @@ static void test_words_for_numbers_and_turns(void)
     assert_tag(run, get_state(document, 0, 0)->id, "[1, 3..5]");
 }
 
+static void test_scattered_copies_are_counted(void)
+{
+    g_autoptr(OrrDocument) document =
+        fixture_read("<csm version='2'><automaton name='P' index='i' from='1' to='40' "
+                     "initial='out'><state name='out'/>"
+                     "<state name='in' initial-if='i % 4 = 0'/></automaton></csm>");
+    g_autoptr(OrrSystem) system = fixture_compile(document);
+    g_autoptr(OrrRun) run = orr_run_new(system);
+
+    assert_tag(run, get_state(document, 0, 0)->id, "30 copies");
+    assert_tag(run, get_state(document, 0, 1)->id, "10 copies");
+}
+
 static void test_a_run_outlasts_another_count(void)
 {
     g_autoptr(OrrDocument) document = fixture_read(queue);
@@ -388,6 +401,7 @@ int main(int argc, char **argv)
     g_test_add_func("/simulate/steps", test_steps_are_the_naive_ones);
     g_test_add_func("/simulate/clicks", test_clicks_and_a_harmless_edit);
     g_test_add_func("/simulate/words", test_words_for_numbers_and_turns);
+    g_test_add_func("/simulate/scattered", test_scattered_copies_are_counted);
     g_test_add_func("/simulate/another-count", test_a_run_outlasts_another_count);
     g_test_add_func("/simulate/replay", test_a_path_replays_under_its_inputs);
     g_test_add_func("/simulate/seed", test_a_seed_repeats_after_going_back);
