@@ -38,7 +38,7 @@ guint orr_watcher_get_initial(const OrrWatcher *self);
 const OrrPromise *orr_watcher_get_promises(const OrrWatcher *self, guint state, gsize *n_promises);
 
 /* Lends the arcs out of a state, at most one for each target. NULL on a stop. */
-const OrrVector *orr_watcher_get_arcs(OrrWatcher *self, guint state);
+const OrrVector *orr_watcher_get_arcs(OrrWatcher *self, guint number);
 
 static inline OrrWatcherArc *orr_watcher_arc_at(const OrrVector *arcs, gsize index)
 {

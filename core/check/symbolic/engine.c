@@ -67,6 +67,25 @@ static OrrErrand make_linear_errand(const Symbolic *self, OrrStateId origin)
     return (OrrErrand){orr_space_encode(self->space, origin), {ORR_BDD_FALSE, ORR_BDD_TRUE}, TRUE};
 }
 
+static gboolean find_fair_run(const Symbolic *self, OrrStateId state)
+{
+    OrrBdd origin = orr_space_encode(self->space, state);
+    gboolean starts = FALSE;
+
+    for (OrrAlternation alternation = {self->space}; orr_alternation_goes_on(&alternation);)
+        starts = orr_bdd_meets(origin, orr_solver_find_fair(self->solver));
+    return starts;
+}
+
+/* Working backward is mostly quicker. But it counts no states, and the universe has only the pairs
+ * of a watcher that began in the initial state. */
+static gboolean find_breaking_run(const Symbolic *self, OrrStateId state)
+{
+    if (state == ORR_INITIAL_STATE && !orr_space_is_limited(self->space))
+        return find_fair_run(self, state);
+    return orr_spheres_run(self->last_search, self->space, make_linear_errand(self, state));
+}
+
 static OrrVerdict evaluate(OrrEngine *engine, const OrrFormula *node, OrrStateId state)
 {
     Symbolic *self = (Symbolic *)engine;
@@ -75,7 +94,7 @@ static OrrVerdict evaluate(OrrEngine *engine, const OrrFormula *node, OrrStateId
     if (!enter(self, node))
         return ORR_VERDICT_UNKNOWN;
     if (engine->query->linear) {
-        holds = !orr_spheres_run(self->last_search, self->space, make_linear_errand(self, state));
+        holds = !find_breaking_run(self, state);
     } else {
         OrrBdd origin = orr_space_encode(self->space, state);
         for (OrrAlternation alternation = {self->space}; orr_alternation_goes_on(&alternation);)
@@ -248,13 +267,10 @@ static OrrStates *find_ending(OrrEngine *engine, OrrStateId state, guint max_lis
 static OrrVerdict starts_fair_run(OrrEngine *engine, OrrStateId state)
 {
     Symbolic *self = (Symbolic *)engine;
-    gboolean starts = FALSE;
 
     if (!enter(self, NULL))
         return ORR_VERDICT_UNKNOWN;
-    OrrBdd origin = orr_space_encode(self->space, state);
-    for (OrrAlternation alternation = {self->space}; orr_alternation_goes_on(&alternation);)
-        starts = orr_bdd_meets(origin, orr_solver_find_fair(self->solver));
+    gboolean starts = find_fair_run(self, state);
     if (!leave(self))
         return ORR_VERDICT_UNKNOWN;
     return starts ? ORR_VERDICT_TRUE : ORR_VERDICT_FALSE;
