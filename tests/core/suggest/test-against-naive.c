@@ -17,6 +17,10 @@ static gboolean holds_naively(const NaiveGraph *graph, const OrrProperty *proper
         orr_query_new_within(graph->scope, property->text, property->semantics, NULL, problems);
 
     fixture_assert_no_errors(problems);
+    if (query->linear) {
+        g_autofree guint8 *satisfied = naive_graph_label_linear(graph, query->root);
+        return satisfied[0];
+    }
     g_autoptr(NaiveChecker) checker = naive_checker_new(graph, property->semantics);
     g_autofree guint8 *labels = naive_checker_label(checker, query->root);
     return labels[0];
@@ -159,6 +163,9 @@ static void test_faulty_examples(void)
 static OrrDocument *random_case_new(GRand *rand, gboolean modelled)
 {
     OrrDocument *document = modelled ? random_modelled_new(rand) : random_system_new(rand);
+
+    if (modelled && g_rand_boolean(rand))
+        random_add_assumptions(rand, document);
     g_autoptr(OrrSystem) system = fixture_compile(document);
     g_autoptr(NaiveGraph) graph = naive_graph_new(document);
 
@@ -213,12 +220,18 @@ static void test_replays_rule_out_no_fix(void)
 {
     guint n_replayed = 0;
 
-    for (guint seed = 0; seed < fixture_rounds(16); seed++) {
+    for (guint seed = 0; seed < fixture_rounds(24); seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
         g_autoptr(OrrDocument) document = random_modelled_new(rand);
-        g_autofree char *condition = random_condition_new(rand, document, RANDOM_OF_STATE, 2);
-        g_autofree char *text = g_strdup_printf(seed % 2 ? "AG (%s)" : "AG AF (%s)", condition);
-        orr_document_add_property(document, NULL, text)->semantics = ORR_SEMANTICS_CTL;
+        gboolean linear = seed % 3 == 0;
+        g_autofree char *condition =
+            random_condition_new(rand, document, linear ? RANDOM_OF_STEP : RANDOM_OF_STATE, 2);
+        const char *operators = linear ? "G F" : seed % 3 == 1 ? "AG" : "AG AF";
+        if (seed % 2 == 0)
+            random_add_assumptions(rand, document);
+        g_autofree char *text = g_strdup_printf("%s (%s)", operators, condition);
+        orr_document_add_property(document, NULL, text)->semantics =
+            linear ? ORR_SEMANTICS_LTL : ORR_SEMANTICS_CTL;
         g_test_message("seed %u", seed);
         n_replayed += check_replays(document);
     }
@@ -228,7 +241,9 @@ static void test_replays_rule_out_no_fix(void)
 int main(int argc, char **argv)
 {
     static const char *const correct[] = {"alternating-bit", "client-server-acknowledged",
-                                          "mutex-fixed", "pause-and-resume", "traffic-lights"};
+                                          "mutex-fixed",     "pause-and-resume",
+                                          "traffic-lights",  "peterson",
+                                          "semaphore",       "level-crossing"};
 
     g_test_init(&argc, &argv, NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(correct); i++) {
