@@ -62,7 +62,13 @@ static OrrExit run(const OrrOptions *options)
             orr_question_print(questions->pdata[i]);
     }
 
-    orr_questions_check_assumptions(questions, &load, options, TRUE);
+    orr_questions_check_assumptions(questions, &load, options, !options->no_notes);
+    /* These come last, so that they take no time from a verdict. */
+    for (guint i = 0; i < questions->len; i++) {
+        orr_question_find_proviso(questions->pdata[i], &load, options);
+        if (!options->json)
+            orr_question_print_proviso(questions->pdata[i], load.document);
+    }
     if (options->json)
         write_results(questions);
     else
@@ -78,10 +84,12 @@ const OrrCommand orr_command_check = {
     .arguments = "FILE [--property NAME]... [--formula FORMULA]...",
     .details =
         N_("Checks the named properties and the given formulas, in the order asked, or else\n"
-           "all the properties of the file."),
+           "all the properties of the file. A note follows if a verdict is true only if fair,\n"
+           "or vacuously."),
     .examples = "orrery-cli check system.csm\n"
                 "orrery-cli check system.csm --formula 'AG (call => AF resp)'\n"
                 "orrery-cli check system.csm --property 'it never halts' --timeout 60 --json",
-    .accepts = ORR_OPTION_QUESTIONS | ORR_OPTION_SEMANTICS | ORR_OPTION_SEARCH | ORR_OPTION_JSON,
+    .accepts = ORR_OPTION_QUESTIONS | ORR_OPTION_SEMANTICS | ORR_OPTION_SEARCH | ORR_OPTION_JSON |
+               ORR_OPTION_NOTES,
     .run = run,
 };

@@ -109,6 +109,8 @@ static gboolean explain(Explanation *self, const OrrQuestion *question, const Or
 static GPtrArray *find_caveats(const OrrQuestion *question, const OrrSystem *system,
                                const OrrOptions *options)
 {
+    if (options->no_notes)
+        return g_ptr_array_new();
     g_autoptr(OrrBudget) budget = orr_watch_side_budget_new();
     g_autoptr(OrrGraph) graph = orr_graph_new(system, budget);
     return orr_caveats_new(graph, question->query, question->semantics, options->engine,
@@ -332,6 +334,8 @@ static OrrExit run(const OrrOptions *options)
         return status;
     if (status != ORR_EXIT_STOPPED) {
         if (explain(&explanation, question, &attempt, options)) {
+            if (options->json)
+                orr_question_find_proviso(question, &load, options);
             explanation.caveats = find_caveats(question, load.system, options);
         } else {
             explanation_clear(&explanation);
@@ -357,6 +361,6 @@ const OrrCommand orr_command_explain = {
     .examples = "orrery-cli explain system.csm --property 'every call is answered'\n"
                 "orrery-cli explain system.csm --formula 'EF resp' --json",
     .accepts = ORR_OPTION_QUESTIONS | ORR_OPTION_SEMANTICS | ORR_OPTION_SEARCH | ORR_OPTION_JSON |
-               ORR_OPTION_MAX_LISTED | ORR_OPTION_FULL,
+               ORR_OPTION_MAX_LISTED | ORR_OPTION_FULL | ORR_OPTION_NOTES,
     .run = run,
 };

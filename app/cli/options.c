@@ -32,6 +32,7 @@ typedef enum {
     OPTION_MAX_LISTED,
     OPTION_SET,
     OPTION_FULL,
+    OPTION_NO_NOTES,
     OPTION_HELP,
     N_OPTIONS,
 } Option;
@@ -61,7 +62,7 @@ static const struct {
     {"strict", NULL, ORR_OPTION_STRICT, 0, N_("Treat warnings as errors")},
     {"json", NULL, ORR_OPTION_JSON, 0, N_("Write the result as JSON")},
     {"semantics", "NAME", ORR_OPTION_SEMANTICS, 0,
-     N_("qsctl or ctl, in place of a property's own")},
+     N_("qsctl, ctl or ltl, in place of a property's own")},
     {"engine", "NAME", ORR_OPTION_SEARCH, 0, N_("auto (the default), explicit, symbolic or sat")},
     {"max-states", "N", ORR_OPTION_SEARCH, 0, N_("Give up on needing more than N states")},
     {"max-memory", "MIB", ORR_OPTION_SEARCH, 0, N_("Give up at so much memory (default: half)")},
@@ -70,6 +71,7 @@ static const struct {
      N_("List at most N states of the spheres in JSON")},
     {"set", "NAME=VALUE", 0, 0, N_("Give a constant another value")},
     {"full", NULL, ORR_OPTION_FULL, 0, N_("Show every automaton, input and reason")},
+    {"no-notes", NULL, ORR_OPTION_NOTES, 0, N_("Do not look into what the verdicts assume")},
     {"help", NULL, 0, 'h', N_("Show this help")},
 };
 
@@ -219,6 +221,7 @@ static gboolean set_option(OrrOptions *self, Option option, const char *value)
         self->dark |= option == OPTION_DARK;
         self->make_true |= option == OPTION_MAKE_TRUE;
         self->json |= option == OPTION_JSON;
+        self->no_notes |= option == OPTION_NO_NOTES;
         self->help |= option == OPTION_HELP;
     }
     return valid;

@@ -14,6 +14,7 @@ typedef enum {
     ORR_OPTION_OUTPUT = 1 << 7, /* which must then be given */
     ORR_OPTION_FULL = 1 << 8,
     ORR_OPTION_REPAIR = 1 << 9, /* --make-true, --apply, and an output that may be left out */
+    ORR_OPTION_NOTES = 1 << 10,
 } OrrOptionSet;
 
 /* One --property or --formula. */
@@ -35,6 +36,7 @@ typedef struct {
     gboolean json;
     gboolean strict;
     gboolean full;
+    gboolean no_notes;
     gboolean help;
     char *view;
     double width;   /* in points, or 0 */

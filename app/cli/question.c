@@ -5,6 +5,7 @@
 #include "core/base/text.h"
 #include "core/explain/assumptions.h"
 #include "core/explain/phrase.h"
+#include "core/explain/premise.h"
 #include "core/formats/decode.h"
 
 #include <glib/gi18n.h>
@@ -23,6 +24,7 @@ static void free_question(gpointer data)
 {
     OrrQuestion *self = data;
     g_clear_pointer(&self->query, orr_query_unref);
+    g_clear_pointer(&self->proviso, orr_proviso_free);
     orr_budget_unref(self->budget);
     g_free(self);
 }
@@ -214,6 +216,7 @@ OrrExit orr_question_answer(OrrQuestion *self, const OrrLoad *load, const OrrOpt
     }
     g_autoptr(OrrBudget) budget = orr_watch_budget_new();
     g_autoptr(GPtrArray) problems = orr_problems_new();
+    g_autoptr(GTimer) timer = g_timer_new();
     attempt->graph = orr_graph_new(load->system, budget);
     attempt->checker =
         orr_checker_new(attempt->graph, self->query, self->semantics, options->engine);
@@ -225,6 +228,7 @@ OrrExit orr_question_answer(OrrQuestion *self, const OrrLoad *load, const OrrOpt
         return ORR_EXIT_BAD_INPUT;
     }
     self->explored = orr_checker_get_explored(attempt->checker);
+    self->seconds = g_timer_elapsed(timer, NULL);
     self->engine = orr_checker_get_engine(attempt->checker);
     if (self->verdict == ORR_VERDICT_UNKNOWN)
         orr_question_give_up(self, attempt);
@@ -238,6 +242,15 @@ void orr_question_give_up(OrrQuestion *self, const OrrAttempt *attempt)
     self->explored = orr_checker_get_explored(attempt->checker);
     self->stop = orr_budget_get_stop(budget);
     orr_watch_print_stop(budget);
+}
+
+void orr_question_find_proviso(OrrQuestion *self, const OrrLoad *load, const OrrOptions *options)
+{
+    if (options->no_notes || self->verdict == ORR_VERDICT_UNKNOWN)
+        return;
+    g_autoptr(OrrBudget) budget = orr_watch_brief_budget_new(self->seconds);
+    self->proviso = orr_proviso_new(load->system, self->query, self->semantics,
+                                    self->verdict == ORR_VERDICT_TRUE, options->engine, budget);
 }
 
 OrrExit orr_question_get_exit(const OrrQuestion *self)
@@ -296,14 +309,57 @@ void orr_question_print(const OrrQuestion *self)
     fflush(stdout);
 }
 
+static void print_premise(const OrrPremise *premise, const OrrDocument *document)
+{
+    const OrrAutomaton *home = orr_document_find(document, premise->automaton).automaton;
+    g_autofree char *element = g_markup_printf_escaped("<fair>%s</fair>", premise->condition);
+    g_autofree char *sentence =
+        orr_phrase_fill(home ? _("To rule that run out, add {element} to the automaton {name}.")
+                             : _("To rule that run out, add {element} to the file."),
+                        "element", element, "name", home ? home->name : NULL, NULL);
+
+    orr_print_paragraph(2, ORR_STYLE_FAINT, sentence);
+}
+
+void orr_question_print_proviso(const OrrQuestion *self, const OrrDocument *document)
+{
+    const OrrProviso *proviso = self->proviso;
+    gboolean uncompared =
+        proviso && self->semantics == ORR_SEMANTICS_QSCTL && proviso->other == ORR_VERDICT_UNKNOWN;
+    if (!uncompared && (!proviso || proviso->kind == ORR_PROVISO_NONE))
+        return;
+
+    const char *name = self->property ? self->property->name : NULL;
+    g_autofree char *title =
+        g_strstrip(g_strdelimit(g_strdup(name ? name : self->text), "\n", ' '));
+    orr_print(stdout, ORR_STYLE_DOUBTFUL,
+              "\n%s:", uncompared ? _("not compared with ctl") : proviso->verdict);
+    orr_print(stdout, ORR_STYLE_STRONG, " %s", title);
+    orr_print(stdout, ORR_STYLE_PLAIN, "\n");
+    orr_print_paragraph(2, ORR_STYLE_PLAIN,
+                        uncompared ? _("That search was stopped. “--semantics ctl” shows whether "
+                                       "the verdict depends on fairness.")
+                                   : proviso->text);
+    for (guint i = 0; proviso->premises && i < proviso->premises->len; i++)
+        print_premise(proviso->premises->pdata[i], document);
+    fflush(stdout);
+}
+
+static void add_verdict(OrrJson *json, const char *key, OrrVerdict verdict)
+{
+    if (verdict == ORR_VERDICT_UNKNOWN)
+        orr_json_add_null(json, key);
+    else
+        orr_json_add_boolean(json, key, verdict == ORR_VERDICT_TRUE);
+}
+
 void orr_question_add_members(const OrrQuestion *self, OrrJson *json)
 {
     orr_json_add_string(json, "name", self->property ? self->property->name : NULL);
     orr_json_add_string(json, "formula", self->text);
-    if (self->verdict == ORR_VERDICT_UNKNOWN)
-        orr_json_add_null(json, "holds");
-    else
-        orr_json_add_boolean(json, "holds", self->verdict == ORR_VERDICT_TRUE);
+    add_verdict(json, "holds", self->verdict);
+    if (self->semantics == ORR_SEMANTICS_QSCTL)
+        add_verdict(json, "under_ctl", self->proviso ? self->proviso->other : ORR_VERDICT_UNKNOWN);
     orr_json_add_count(json, "explored", self->explored);
     orr_json_add_boolean(json, "expect", self->expect);
     orr_json_add_string(json, "semantics", orr_semantics_get_word(self->semantics));

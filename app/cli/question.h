@@ -3,6 +3,7 @@
 
 #include "app/cli/load.h"
 #include "core/explain/json.h"
+#include "core/explain/proviso.h"
 
 typedef struct {
     const OrrProperty *property; /* NULL for a --formula */
@@ -18,6 +19,8 @@ typedef struct {
     double explored;
     OrrEngineKind engine;
     OrrStop stop;
+    double seconds;
+    OrrProviso *proviso; /* NULL unless it has been looked for */
 } OrrQuestion;
 
 /* Reports the load, and gives the OrrQuestions asked for, or else all the file's properties.
@@ -46,7 +49,13 @@ OrrExit orr_question_answer(OrrQuestion *self, const OrrLoad *load, const OrrOpt
 /* Makes the verdict unknown because the attempt has been stopped, and says why. */
 void orr_question_give_up(OrrQuestion *self, const OrrAttempt *attempt);
 
+/* Finds out what the verdict assumes, on a small budget of its own, unless notes are not wanted. */
+void orr_question_find_proviso(OrrQuestion *self, const OrrLoad *load, const OrrOptions *options);
+
 OrrExit orr_question_get_exit(const OrrQuestion *self);
+
+/* Prints nothing if there is none. */
+void orr_question_print_proviso(const OrrQuestion *self, const OrrDocument *document);
 
 /* Both write the question and its answer. */
 void orr_question_print(const OrrQuestion *self);

@@ -17,6 +17,7 @@
 /* Work that has no budget, such as a layout, is cancelled this long after the time limit. */
 #define GRACE_SECONDS 0.1
 #define MIN_SIDE_SECONDS 10.0
+#define MIN_BRIEF_SECONDS 2.0
 #define SIDE_TIME_FACTOR 5
 
 /* Signals belong to the process, so there is one watch. */
@@ -140,6 +141,11 @@ OrrBudget *orr_watch_budget_new(void)
 OrrBudget *orr_watch_side_budget_new(void)
 {
     return budget_new(MAX(MIN_SIDE_SECONDS, SIDE_TIME_FACTOR * get_seconds()));
+}
+
+OrrBudget *orr_watch_brief_budget_new(double seconds)
+{
+    return budget_new(MAX(MIN_BRIEF_SECONDS, seconds));
 }
 
 void orr_watch_print_stop(const OrrBudget *budget)

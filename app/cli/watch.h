@@ -21,6 +21,9 @@ OrrBudget *orr_watch_budget_new(void);
 /* The same for work that can be done without. It gets a time in keeping with the time so far. */
 OrrBudget *orr_watch_side_budget_new(void);
 
+/* The same for what nobody asked for. It gets as long as some work took, or a moment. */
+OrrBudget *orr_watch_brief_budget_new(double seconds);
+
 /* Says on standard error why the work stopped, and which option would let it go on. */
 void orr_watch_print_stop(const OrrBudget *budget);
 

@@ -12,5 +12,6 @@ void orr_result_free(OrrResult *self)
 {
     g_free(self->reason);
     g_clear_pointer(&self->problems, g_ptr_array_unref);
+    g_clear_pointer(&self->proviso, orr_proviso_free);
     g_free(self);
 }

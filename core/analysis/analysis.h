@@ -5,6 +5,7 @@
 #pragma once
 
 #include "core/check/census.h"
+#include "core/explain/proviso.h"
 
 typedef enum {
     ORR_RESULT_PENDING, /* not checked since it or the automata last changed */
@@ -18,6 +19,8 @@ typedef struct {
     OrrResultKind kind;
     char *reason;        /* for an unknown or invalid result, a translated sentence; else NULL */
     GPtrArray *problems; /* those of the formula, or NULL */
+    /* Of a true or false result. It is NULL until it has been looked for, which may come later. */
+    OrrProviso *proviso;
 } OrrResult;
 
 void orr_result_free(OrrResult *self);

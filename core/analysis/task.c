@@ -6,6 +6,10 @@
 
 #include <glib/gi18n.h>
 
+/* A proviso that is found within so many seconds comes with its verdict, so that no plain tick
+ * flashes up before it. */
+#define PROMPT_PROVISO_TIMEOUT 0.1
+
 OrrAnalysisTask *orr_analysis_task_new(OrrAnalysisTaskKind kind, const OrrDocument *document)
 {
     OrrAnalysisTask *self = g_new0(OrrAnalysisTask, 1);
@@ -25,6 +29,7 @@ void orr_analysis_task_free(OrrAnalysisTask *self)
     g_clear_pointer(&self->census, orr_census_free);
     g_clear_pointer(&self->demonstrations, g_ptr_array_unref);
     g_clear_pointer(&self->result, orr_result_free);
+    g_clear_pointer(&self->proviso, orr_proviso_free);
     g_free(self);
 }
 
@@ -69,7 +74,29 @@ static OrrVerdict evaluate(OrrAnalysisTask *self, const OrrProperty *property, O
     return orr_checker_evaluate(checker, query->root, ORR_INITIAL_STATE);
 }
 
-static void check_property(OrrAnalysisTask *self, OrrBudget *budget)
+static OrrProviso *find_proviso(const OrrAnalysisTask *self, gboolean holds, OrrBudget *budget)
+{
+    const OrrProperty *property = orr_document_find(self->document, self->property).element;
+    g_autoptr(GPtrArray) problems = orr_problems_new();
+    g_autoptr(OrrQuery) query =
+        orr_query_new_within(self->scope, property->text, property->semantics, NULL, problems);
+
+    return orr_proviso_new(self->system, query, property->semantics, holds, ORR_ENGINE_AUTO,
+                           budget);
+}
+
+static OrrProviso *find_prompt_proviso(const OrrAnalysisTask *self, gboolean holds,
+                                       const OrrBudget *budget, GCancellable *cancellable)
+{
+    OrrLimits limits = {orr_budget_get_max_states(budget), orr_budget_get_bytes_left(budget),
+                        PROMPT_PROVISO_TIMEOUT};
+    g_autoptr(OrrBudget) own = orr_budget_new(&limits, cancellable);
+    g_autoptr(OrrProviso) proviso = find_proviso(self, holds, own);
+
+    return proviso->finished ? g_steal_pointer(&proviso) : NULL;
+}
+
+static void check_property(OrrAnalysisTask *self, OrrBudget *budget, GCancellable *cancellable)
 {
     const OrrProperty *property = orr_document_find(self->document, self->property).element;
     OrrVerdict verdict = evaluate(self, property, budget);
@@ -85,6 +112,8 @@ static void check_property(OrrAnalysisTask *self, OrrBudget *budget)
                                       : g_strdup(_("The automata have errors."));
     } else {
         result->kind = verdict == ORR_VERDICT_TRUE ? ORR_RESULT_TRUE : ORR_RESULT_FALSE;
+        result->proviso =
+            find_prompt_proviso(self, verdict == ORR_VERDICT_TRUE, budget, cancellable);
     }
     orr_problems_locate(self->problems, 0, property->id, 0);
     result->problems = g_steal_pointer(&self->problems);
@@ -103,7 +132,10 @@ void orr_analysis_task_answer(gpointer question, OrrBudget *budget, GCancellable
         take_census(self, budget);
         break;
     case ORR_ANALYSIS_TASK_PROPERTY:
-        check_property(self, budget);
+        check_property(self, budget, cancellable);
+        break;
+    case ORR_ANALYSIS_TASK_PROVISO:
+        self->proviso = find_proviso(self, self->holds, budget);
         break;
     }
     self->stop = orr_budget_get_stop(budget);

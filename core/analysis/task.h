@@ -7,6 +7,7 @@ typedef enum {
     ORR_ANALYSIS_TASK_SYSTEM,
     ORR_ANALYSIS_TASK_CENSUS,
     ORR_ANALYSIS_TASK_PROPERTY,
+    ORR_ANALYSIS_TASK_PROVISO, /* of a property whose result came without one */
 } OrrAnalysisTaskKind;
 
 /* Owns all its fields; an answer may be stolen. */
@@ -14,6 +15,7 @@ typedef struct {
     OrrAnalysisTaskKind kind;
     OrrDocument *document;
     OrrId property;
+    gboolean holds; /* its verdict, if the proviso is asked for */
     /* The first question finds these two, and the others are given them. */
     OrrScope *scope;
     OrrSystem *system;
@@ -22,6 +24,7 @@ typedef struct {
     OrrCensus *census;
     GPtrArray *demonstrations;
     OrrResult *result;
+    OrrProviso *proviso;
     OrrStop stop;
 } OrrAnalysisTask;
 

@@ -2,6 +2,7 @@ core_sources += files(
   'add.c',
   'arc-label.c',
   'arrange.c',
+  'assume.c',
   'change.c',
   'copier.c',
   'declarations.c',

@@ -14,10 +14,14 @@ typedef struct {
     GPtrArray *caveats;
 } OrrInquiry;
 
+GPtrArray *orr_caveats_new_empty(void);
+
 /* Takes the text, and lends the caveat. */
 OrrCaveat *orr_caveats_add(GPtrArray *caveats, OrrCaveatKind kind, const OrrFormula *node,
                            char *text);
 
 void orr_caveats_find_shapes(GPtrArray *caveats, const OrrQuery *query);
 void orr_inquiry_find_vacuity(const OrrInquiry *self);
-void orr_inquiry_find_fairness(const OrrInquiry *self);
+
+/* Returns the verdict under the other of qsctl and ctl; under ltl, its own. */
+OrrVerdict orr_inquiry_find_fairness(const OrrInquiry *self);

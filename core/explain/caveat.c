@@ -9,7 +9,22 @@ static void free_caveat(gpointer data)
     OrrCaveat *self = data;
     g_free(self->text);
     g_free(self->suggestion);
+    g_clear_pointer(&self->premises, g_ptr_array_unref);
+    g_free(self->gist);
     g_free(self);
+}
+
+GPtrArray *orr_caveats_new_empty(void)
+{
+    return g_ptr_array_new_with_free_func(free_caveat);
+}
+
+const OrrCaveat *orr_caveats_find(const GPtrArray *caveats, OrrCaveatKind kind)
+{
+    for (guint i = 0; i < caveats->len; i++)
+        if (((const OrrCaveat *)caveats->pdata[i])->kind == kind)
+            return caveats->pdata[i];
+    return NULL;
 }
 
 OrrCaveat *orr_caveats_add(GPtrArray *caveats, OrrCaveatKind kind, const OrrFormula *node,
@@ -23,7 +38,7 @@ OrrCaveat *orr_caveats_add(GPtrArray *caveats, OrrCaveatKind kind, const OrrForm
 
 GPtrArray *orr_caveats_new_for_shape(const OrrQuery *query)
 {
-    GPtrArray *caveats = g_ptr_array_new_with_free_func(free_caveat);
+    GPtrArray *caveats = orr_caveats_new_empty();
     orr_caveats_find_shapes(caveats, query);
     return caveats;
 }
@@ -44,5 +59,15 @@ GPtrArray *orr_caveats_new(OrrGraph *graph, const OrrQuery *query, OrrSemantics 
         orr_caveats_add(inquiry.caveats, ORR_CAVEAT_UNFINISHED, query->root,
                         g_strdup(_("The search for reasons to doubt this verdict was stopped "
                                    "before its end. The verdict itself stands.")));
+    return inquiry.caveats;
+}
+
+GPtrArray *orr_caveats_new_for_vacuity(OrrGraph *graph, const OrrQuery *query,
+                                       OrrSemantics semantics, OrrEngineKind engine, gboolean holds)
+{
+    OrrInquiry inquiry = {
+        graph, query, semantics, engine, ORR_INITIAL_STATE, holds, orr_caveats_new_empty(),
+    };
+    orr_inquiry_find_vacuity(&inquiry);
     return inquiry.caveats;
 }

@@ -68,9 +68,11 @@ static void add(Prober *self, OrrCaveatKind kind, const OrrFormula *node, const 
 {
     g_autofree char *formula = orr_phrase_dup_formula(node, ORR_PRINT_PLAIN);
     g_autofree char *p = orr_phrase_dup_formula(part, ORR_PRINT_PLAIN);
-    orr_caveats_add(
+    OrrCaveat *caveat = orr_caveats_add(
         self->inquiry->caveats, kind, node,
         orr_phrase_fill(sentence, "formula", formula, "p", p, "name", node->name, NULL));
+    if (node->op == ORR_OP_IMPLIES)
+        caveat->gist = orr_phrase_fill(_("vacuous: “{p}” never holds there"), "p", p, NULL);
 }
 
 /* Takes the text, which must leave one bracket open. */

@@ -124,8 +124,8 @@ guint orr_claim_count_vacuous(const OrrClaim *self, OrrBench bench)
 
     if (!query || query->linear)
         return query ? count_idle_implications(query, bench) : 0;
-    g_autoptr(GPtrArray) caveats = orr_caveats_new(bench.graph, query, self->semantics,
-                                                   bench.engine, ORR_INITIAL_STATE, self->holds);
+    g_autoptr(GPtrArray) caveats =
+        orr_caveats_new_for_vacuity(bench.graph, query, self->semantics, bench.engine, self->holds);
     for (guint i = 0; i < caveats->len; i++)
         n += ((const OrrCaveat *)caveats->pdata[i])->kind == ORR_CAVEAT_VACUOUS;
     return n;

@@ -10,6 +10,8 @@
 /* Each question first gets this many seconds, so that a hard one does not hold up the easy ones. */
 #define FIRST_TRY_TIMEOUT 0.5
 
+#define PROVISO_TIMEOUT 10.0
+
 /* Stands for the census among the ids of properties. */
 #define CENSUS ORR_NO_ID
 
@@ -61,6 +63,27 @@ static gboolean find_next(const OrrAnalyser *self, OrrId *id)
     return find_open(self, FALSE, id) || find_open(self, TRUE, id);
 }
 
+static OrrResult *get_result(const OrrAnalyser *self, OrrId property)
+{
+    return g_hash_table_lookup(self->analysis.results, GUINT_TO_POINTER(property));
+}
+
+/* Finds a verdict that still lacks its proviso. */
+static gboolean find_bare(const OrrAnalyser *self, OrrId *id)
+{
+    const GPtrArray *properties = self->document->properties;
+
+    for (guint i = 0; i < properties->len; i++) {
+        *id = ((const OrrProperty *)g_ptr_array_index(properties, i))->id;
+
+        const OrrResult *result = orr_analysis_get_result(&self->analysis, *id);
+        if ((result->kind == ORR_RESULT_TRUE || result->kind == ORR_RESULT_FALSE) &&
+            !result->proviso)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static void gather_problems(OrrAnalyser *self)
 {
     GPtrArray *problems = self->analysis.problems;
@@ -93,7 +116,8 @@ void orr_analyser_publish(OrrAnalyser *self)
     if (!self->unpublished)
         return;
     self->unpublished = FALSE;
-    self->analysis.running = self->analysis.stale || find_next(self, &next);
+    self->analysis.running =
+        self->analysis.stale || find_next(self, &next) || find_bare(self, &next);
     gather_problems(self);
     self->notify(self->data);
 }
@@ -127,6 +151,9 @@ static void take_answer(OrrAnalyser *self, OrrAnalysisTask *question)
         g_hash_table_insert(self->analysis.results, GUINT_TO_POINTER(question->property),
                             g_steal_pointer(&question->result));
         break;
+    case ORR_ANALYSIS_TASK_PROVISO:
+        get_result(self, question->property)->proviso = g_steal_pointer(&question->proviso);
+        break;
     }
     self->unpublished = TRUE;
 }
@@ -136,8 +163,8 @@ static void on_answered(gpointer owner, gpointer data)
     OrrAnalyser *self = owner;
     OrrAnalysisTask *question = data;
 
-    if (question->kind != ORR_ANALYSIS_TASK_SYSTEM && question->stop == ORR_STOP_TIME &&
-        !is_hard(self, question->property))
+    if (question->kind != ORR_ANALYSIS_TASK_SYSTEM && question->kind != ORR_ANALYSIS_TASK_PROVISO &&
+        question->stop == ORR_STOP_TIME && !is_hard(self, question->property))
         g_hash_table_add(self->hard, GUINT_TO_POINTER(question->property));
     else
         take_answer(self, question);
@@ -145,6 +172,17 @@ static void on_answered(gpointer owner, gpointer data)
     orr_analyser_resume(self);
 }
 
+static OrrAnalysisTask *question_new(const OrrAnalyser *self, OrrAnalysisTaskKind kind, OrrId id)
+{
+    OrrAnalysisTask *question = orr_analysis_task_new(kind, self->document);
+
+    question->property = id;
+    question->scope = orr_scope_ref(self->scope);
+    question->system = self->analysis.system ? orr_system_ref(self->analysis.system) : NULL;
+    return question;
+}
+
+/* Provisos come after the easy questions, and before the hard ones, which may never end. */
 static void ask_next(OrrAnalyser *self)
 {
     OrrLimits limits = orr_settings_get_limits();
@@ -153,12 +191,13 @@ static void ask_next(OrrAnalyser *self)
 
     if (self->analysis.stale) {
         question = orr_analysis_task_new(ORR_ANALYSIS_TASK_SYSTEM, self->document);
+    } else if (!find_open(self, FALSE, &id) && find_bare(self, &id)) {
+        question = question_new(self, ORR_ANALYSIS_TASK_PROVISO, id);
+        question->holds = get_result(self, id)->kind == ORR_RESULT_TRUE;
+        limits.timeout = PROVISO_TIMEOUT;
     } else if (find_next(self, &id)) {
-        question = orr_analysis_task_new(
-            id == CENSUS ? ORR_ANALYSIS_TASK_CENSUS : ORR_ANALYSIS_TASK_PROPERTY, self->document);
-        question->property = id;
-        question->scope = orr_scope_ref(self->scope);
-        question->system = self->analysis.system ? orr_system_ref(self->analysis.system) : NULL;
+        question = question_new(
+            self, id == CENSUS ? ORR_ANALYSIS_TASK_CENSUS : ORR_ANALYSIS_TASK_PROPERTY, id);
         if (!is_hard(self, id))
             limits.timeout = FIRST_TRY_TIMEOUT;
     } else {
@@ -246,6 +285,9 @@ void orr_analyser_stop(OrrAnalyser *self)
         self->analysis.census->never_taken = g_array_new(FALSE, FALSE, sizeof(OrrId));
         self->analysis.census->states = orr_job_get_progress(self->job);
     }
+    while (find_bare(self, &id))
+        get_result(self, id)->proviso =
+            g_memdup2(&(OrrProviso){.other = ORR_VERDICT_UNKNOWN}, sizeof(OrrProviso));
     while (find_next(self, &id)) {
         OrrResult *result = g_new(OrrResult, 1);
 
