@@ -286,7 +286,7 @@ static void print_explanation(const Explanation *self, const OrrQuestion *questi
     if (!self->evidence)
         return;
     print_heading(_("Meaning"));
-    print_item(orr_formula_dup_paraphrase(question->query->root));
+    print_item(orr_query_dup_paraphrase(question->query, orr_graph_get_system(graph)->scope));
 
     if (self->account)
         print_trace(self->account, full);

@@ -40,9 +40,7 @@ static void review_formula(OrrReview *self, const OrrScope *scope, const char *t
     self->grouping = orr_formula_print(query->root, ORR_PRINT_SYMBOLS | ORR_PRINT_GROUPED);
     if (g_str_equal(bare, self->grouping))
         g_clear_pointer(&self->grouping, g_free);
-    if (query->linear)
-        return;
-    self->reading = orr_formula_dup_paraphrase(query->root);
+    self->reading = orr_query_dup_paraphrase(query, scope);
     add_caveats(self, query, text);
 }
 

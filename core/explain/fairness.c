@@ -6,7 +6,8 @@
 
 #include <glib/gi18n.h>
 
-#define MAX_NAMED_STATES 4
+#define MAX_NAMED_STATES 3
+#define MAX_NAME_CHARS 80
 
 typedef struct {
     gboolean fairness; /* AF, EG and the untils that have them within; with assumptions, all */
@@ -29,6 +30,15 @@ static Sensitivity get_sensitivity(const OrrInquiry *self)
     return sensitivity;
 }
 
+/* The sentence may stand where there is no graph to look a state's code up in. */
+static char *dup_state(const OrrSystem *system, const guint *slots)
+{
+    g_autofree char *whole = orr_scope_dup_global_name(system->scope, slots);
+
+    return g_utf8_strlen(whole, -1) <= MAX_NAME_CHARS ? g_steal_pointer(&whole)
+                                                      : orr_phrase_dup_locals(system, slots);
+}
+
 /* Names the states of a loop, each once. */
 static char *dup_loop(const OrrTrace *lasso)
 {
@@ -41,7 +51,7 @@ static char *dup_loop(const OrrTrace *lasso)
         GBytes *key = g_bytes_new_static(slots, lasso->system->n_slots * sizeof *slots);
 
         if (g_hash_table_add(seen, key) && names->len < MAX_NAMED_STATES)
-            g_ptr_array_add(names, orr_phrase_dup_locals(lasso->system, slots));
+            g_ptr_array_add(names, dup_state(lasso->system, slots));
     }
     return orr_phrase_dup_list(names, g_hash_table_size(seen));
 }

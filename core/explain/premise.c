@@ -183,9 +183,10 @@ static void add_inputs(GPtrArray *premises, const OrrTrace *trace, OrrBudget *bu
     if (n_absent > 0)
         add_coming(premises, absent, n_absent);
     for (guint i = 0; i < n_present; i++)
-        add(premises, (OrrPremise){ORR_NO_ID, g_strconcat("!", present[i], NULL),
-                                   orr_phrase_fill(C_("premise", "{name} does not last for ever"),
-                                                   "name", present[i], NULL)});
+        add(premises,
+            (OrrPremise){ORR_NO_ID, g_strconcat("!", present[i], NULL),
+                         orr_phrase_fill(C_("premise", "{name} does not stay on for ever"), "name",
+                                         present[i], NULL)});
     for (guint i = 0; i < n_absent; i++)
         add_coming(premises, absent + i, 1);
 }

@@ -1,5 +1,6 @@
 #include "core/logic/resolver-private.h"
 
+#include "core/logic/habits/habits.h"
 #include "core/logic/name-errors.h"
 
 #include <glib/gi18n.h>
@@ -503,7 +504,16 @@ const OrrFormula *orr_resolver_add_formula(OrrResolver *self, const char *text,
     gboolean linear = semantics == ORR_SEMANTICS_LTL;
     OrrPass pass = begin_pass(self, linear ? ORR_SUBJECT_RUNS : ORR_SUBJECT_STATES, ORR_NOT_FOUND,
                               NULL, text, problems);
-    return read_text(pass, linear ? ORR_SYNTAX_LTL : ORR_SYNTAX_FORMULA, 0).root;
+    guint first = problems->len;
+    const OrrFormula *root = read_text(pass, linear ? ORR_SYNTAX_LTL : ORR_SYNTAX_FORMULA, 0).root;
+
+    /* A problem with a subject lies in a set or a definition. */
+    gboolean own = !root && problems->len > first;
+    for (guint i = first; own && i < problems->len; i++)
+        own = ((const OrrProblem *)problems->pdata[i])->subject == ORR_NO_ID;
+    if (own)
+        orr_habits_offer(text, self->scope, problems, first);
+    return root;
 }
 
 const OrrFormula *orr_resolver_add_set(OrrResolver *self, guint set, GPtrArray *problems)

@@ -1,31 +1,21 @@
 #include "core/logic/syntax-errors.h"
 
 #include "core/base/text.h"
+#include "core/logic/habits/spellings.h"
 
 #include <glib/gi18n.h>
 
-typedef struct {
-    const char *foreign;
-    const char *ours;
-} Spelling;
-
-/* The signs of other checkers and of typeset papers. */
-static const Spelling foreign_signs[] = {
-    {"/\\", "*"}, {"\\/", "+"}, {"==>", "=>"}, {"<==>", "<=>"}, {"−>", "->"}, {"–>", "->"},
-    {"−", "-"},   {"≔", ":="},  {"∗", "*"},    {"·", "*"},      {"⋅", "*"},   {"×", "*"},
-    {"^", "*"},   {"⟹", "=>"},  {"⟶", "=>"},   {"⊃", "=>"},     {"⟺", "<=>"}, {"⟷", "<=>"},
-    {"≡", "<=>"}, {"∼", "!"},   {"□", "AG"},   {"◇", "AF"},     {"◊", "AF"},  {"○", "AX"},
-    {"⊤", "1"},   {"⊥", "0"},   {"∊", "in"},   {"∅", "{}"},
+/* The operators of LTL, with the two of ours that each may be meant as. */
+static const struct {
+    const char *sign;
+    char letter;
+} linear_operators[] = {
+    {"G", 'G'}, {"[]", 'G'}, {"□", 'G'},          {"always", 'G'}, {"F", 'F'}, {"<>", 'F'},
+    {"◇", 'F'}, {"◊", 'F'},  {"eventually", 'F'}, {"X", 'X'},      {"○", 'X'},
 };
 
-/* UPPAAL's path operators, which begin with a name or a bracket. */
-static const Spelling path_operators[] = {
-    {"A[]", "AG"}, {"E[]", "EG"}, {"A<>", "AF"}, {"E<>", "EF"}, {"[]", "AG"}, {"<>", "AF"},
-};
-
-static const Spelling foreign_words[] = {
-    {"G", "AG"},      {"F", "AF"},          {"X", "AX"},       {"always", "AG"}, {"until", "U"},
-    {"unless", "Uw"}, {"eventually", "AF"}, {"implies", "=>"}, {"imply", "=>"},  {"iff", "<=>"},
+static const OrrSpelling foreign_words[] = {
+    {"until", "U"}, {"unless", "Uw"}, {"implies", "=>"}, {"imply", "=>"}, {"iff", "<=>"},
 };
 
 static gboolean is_branching(const OrrSyntaxError *self)
@@ -59,7 +49,7 @@ static gboolean report(const OrrSyntaxError *self, GPtrArray *problems, OrrSpan 
 }
 
 static gboolean report_spelling(const OrrSyntaxError *self, GPtrArray *problems, guint start,
-                                const Spelling *spelling)
+                                const OrrSpelling *spelling)
 {
     OrrSpan span = {start, start + strlen(spelling->foreign)};
     return report(self, problems, span, spelling->ours,
@@ -67,20 +57,22 @@ static gboolean report_spelling(const OrrSyntaxError *self, GPtrArray *problems,
                                   spelling->foreign, spelling->ours));
 }
 
-/* Reports one that the token found is a part of. */
-static gboolean report_path_operator(const OrrSyntaxError *self, GPtrArray *problems)
+/* Whether all paths or some are meant is not for us to guess, so nothing is offered. */
+static gboolean report_linear(const OrrSyntaxError *self, GPtrArray *problems, OrrToken token)
 {
-    guint end = self->found.span.start;
+    guint start = token.span.start;
 
-    for (gsize i = 0; is_branching(self) && i < G_N_ELEMENTS(path_operators); i++) {
-        const char *foreign = path_operators[i].foreign;
+    for (gsize i = 0; is_branching(self) && i < G_N_ELEMENTS(linear_operators); i++) {
+        const char *sign = linear_operators[i].sign;
+        guint end = start + strlen(sign);
+        char letter = linear_operators[i].letter;
 
-        for (guint start = end - MIN(end, strlen(foreign) - 1); start <= end; start++) {
-            gboolean in_name = start > 0 && g_ascii_isalpha(*foreign) &&
-                               orr_text_is_name_char((guchar)self->text[start - 1]);
-            if (!in_name && g_str_has_prefix(self->text + start, foreign))
-                return report_spelling(self, problems, start, &path_operators[i]);
-        }
+        if (g_str_has_prefix(self->text + start, sign) && end >= token.span.end)
+            return report(self, problems, (OrrSpan){start, end}, NULL,
+                          g_strdup_printf(_("“%1$s” alone belongs to LTL. Here say which paths you "
+                                            "mean: “A%2$c” for all, or “E%2$c” for some. Their "
+                                            "operand stands in brackets."),
+                                          sign, letter));
     }
     return FALSE;
 }
@@ -94,9 +86,14 @@ static gboolean report_stray(const OrrSyntaxError *self, GPtrArray *problems)
         return report(self, problems, (OrrSpan){span.start, span.start + strlen("-->")}, NULL,
                       g_strdup(_("There is no “-->”. For “p leads to q”, write “AG (p => AF q)”. "
                                  "Implication alone is “=>”.")));
-    for (gsize i = 0; i < G_N_ELEMENTS(foreign_signs); i++)
-        if (g_str_has_prefix(at, foreign_signs[i].foreign))
-            return report_spelling(self, problems, span.start, &foreign_signs[i]);
+    if (*at == '^' && self->syntax < ORR_SYNTAX_SUM)
+        return report(self, problems, span, NULL,
+                      g_strdup(_("There is no “^”. For “and” write “p * q”, and for “exclusive or” "
+                                 "write “!(p <=> q)”.")));
+    if (orr_spelling_find(at))
+        return report_spelling(self, problems, span.start, orr_spelling_find(at));
+    if (report_linear(self, problems, self->found))
+        return TRUE;
 
     gunichar c = g_utf8_get_char_validated(at, -1);
     char *message;
@@ -148,13 +145,16 @@ static gboolean report_as_operator(const OrrSyntaxError *self, GPtrArray *proble
         char joined[] = {*word, self->text[next.span.start], '\0'};
         g_autofree char *typed =
             g_strndup(self->text + token.span.start, next.span.end - token.span.start);
-        return report_spelling(self, problems, token.span.start, &(Spelling){typed, joined});
+        return report_spelling(self, problems, token.span.start, &(OrrSpelling){typed, joined});
     }
     for (gsize i = 0; i < G_N_ELEMENTS(foreign_words); i++)
         if (g_str_equal(word, foreign_words[i].foreign))
             return report_spelling(self, problems, token.span.start, &foreign_words[i]);
+    if (report_linear(self, problems, token))
+        return TRUE;
     g_autofree char *spaced = dup_spaced_operators(word);
-    return spaced && report_spelling(self, problems, token.span.start, &(Spelling){word, spaced});
+    return spaced &&
+           report_spelling(self, problems, token.span.start, &(OrrSpelling){word, spaced});
 }
 
 /* Reports the e of "e[p U q]", which was read as a name with an index. */
@@ -303,7 +303,8 @@ static char *dup_wanted_message(const OrrSyntaxError *self, const char *previous
 
 void orr_syntax_error_report(const OrrSyntaxError *self, GPtrArray *problems)
 {
-    if (report_path_operator(self, problems) || report_small_until(self, problems))
+    if (report_small_until(self, problems) || (self->previous.kind == ORR_TOKEN_OPEN_SQUARE &&
+                                               report_linear(self, problems, self->previous)))
         return;
     if (self->found.kind == ORR_TOKEN_STRAY) {
         report_stray(self, problems);

@@ -51,9 +51,11 @@ picture=(
 )
 output=('(-o --output)'{-o+,--output=}'[the file to write]:file:_files')
 
+local notes='--no-notes[do not look into what the verdicts assume]'
+
 case $words[2] in
-check) specs=($questions $search $json) ;;
-explain) specs=($questions $search $json '--max-listed=[list at most so many states]:number: '
+check) specs=($questions $search $json $notes) ;;
+explain) specs=($questions $search $json $notes '--max-listed=[list at most so many states]:number: '
     '--full[show every automaton, input and reason]') ;;
 suggest) specs=($questions $search $json $output '--apply=[write the system with this suggestion]:number: '
     '--make-true[mend a property that is expected to fail]') ;;

@@ -1,4 +1,4 @@
-foreach name : ['commands', 'convert', 'fairness', 'figures', 'manuals', 'refusals', 'render', 'stops', 'suggest', 'terminal', 'web_page']
+foreach name : ['commands', 'convert', 'fairness', 'figures', 'manuals', 'provisos', 'refusals', 'render', 'stops', 'suggest', 'terminal', 'web_page']
   test(
     'cli-' + name,
     python,

@@ -81,8 +81,8 @@ class Render(RenderTest):
         model = CLIENT_SERVER.with_name("client-server-acknowledged.csm")
         slides = self.call("pdftotext", self.render(model, "s.pdf", *LOST_CALL), "-")
         picture = read_svg_texts(self.render(model, "s.svg", *LOST_CALL).read_text("utf-8"))
-        self.assertIn("thanks to fairness", " ".join(slides.split()))
-        self.assertIn("thanks to fairness", " ".join(picture))
+        self.assertIn("holds only if", " ".join(slides.split()))
+        self.assertIn("holds only if", " ".join(picture))
 
     def test_a_quantifier_has_no_spheres(self) -> None:
         picture = self.render(CLIENT_SERVER, "s.svg", "--property", "waiting can be for ever")

@@ -300,7 +300,7 @@ class Debugging(WindowTest):
         app.click("Arc from req to wait, with guard 1", "list item")
         app.fill(app.find("Guard", "text box"), "acall")
         press(app, "Return alt+2", "True: “AG (in S ⇒ AF resp)” holds in work_idle.")
-        app.wait_for_text("thanks to fairness")
+        app.wait_for_text("holds only if")
         app.find("the system can always restart: True")
         press(app, "ctrl+z", LOST_HEADLINE)
 

@@ -1,8 +1,12 @@
 """The property list, and the entry in which formulas are typed."""
 
 import re
+from pathlib import Path
 
 from harness import App, WindowTest, main
+
+CROSSING = Path(__file__).resolve().parents[1] / "core" / "plot" / "crossing.csm"
+OPENS = "the gate always opens again"
 
 
 def wait_for_formula(app: App, text: str) -> None:
@@ -25,6 +29,50 @@ class Properties(WindowTest):
         app.type("respx\t!respx")
         app.key("Return")
         app.find("AG (respx => AF !respx): True")
+
+    def test_a_verdict_says_what_it_assumes_and_one_click_declares_that(self) -> None:
+        path = self.copy_example("client-server")
+        path.write_bytes(CROSSING.read_bytes())
+        app = self.start(path)
+        app.find(f"{OPENS}: False")
+        app.click("Logic of All Properties", "button")
+        app.click("Check All Under QsCTL")
+        app.find(f"{OPENS}: True only if fair")
+        app.wait_for_text("holds only if come1 or come2 keeps coming")
+        app.click("Show Run", "button")
+        app.find("The formula is false")
+        app.click("QsCTL", "button")
+        app.find("The formula is true")
+        app.click("Assume", "button")
+        app.find(f"{OPENS}: True")
+        app.find("come1 + come2: Assumption")
+        app.key("ctrl+z")
+        app.find(f"{OPENS}: True only if fair")
+
+    def test_a_foreign_formula_is_cured_and_an_assumption_typed(self) -> None:
+        path = self.copy_example("client-server")
+        app = self.start(path)
+        app.click("Add Property", "button")
+        app.type("LTLSPEC G F call;")
+        app.click("Use “G F call”", "button")
+        app.wait_for_text("On every run, again and again")
+        app.key("Return")
+        app.find("G F call: False")
+        app.click("Add Assumption", "button")
+        app.type("0 ")
+        app.key("Return")
+        app.find("G F call: Vacuously true")
+        app.key("ctrl+s")
+        app.wait(lambda: 'semantics="ltl">G F call<' in path.read_text(encoding="utf-8"))
+
+    def test_a_switch_gives_an_automaton_its_turns(self) -> None:
+        app = self.start(self.copy_example("semaphore"))
+        app.find("running(P[i]): Assumption")
+        app.click("P")
+        app.click("Gets its turns", "switch")
+        app.wait_until_gone("running(P[i]): Assumption")
+        app.click("Gets its turns", "switch")
+        app.find("running(P[i]): Assumption")
 
     def test_a_pencil_leads_to_the_next_form_and_enter_accepts_a_choice(self) -> None:
         app = self.start(self.copy_example("client-server"))

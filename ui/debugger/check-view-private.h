@@ -8,6 +8,7 @@
 #include "ui/formula/formula-entry.h"
 #include "ui/graph/graph-view.h"
 #include "ui/preview/preview.h"
+#include "ui/properties/logic-picker.h"
 #include "ui/properties/property-list.h"
 #include "ui/properties/status-line.h"
 
@@ -34,6 +35,7 @@ struct _OrrCheckView {
 
     OrrPropertyList *properties;
     OrrFormulaEntry *entry;
+    OrrLogicPicker *logic;
     OrrStatusLine *status;
     GtkWidget *showcase;
     OrrGraphView *graph;

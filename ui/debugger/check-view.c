@@ -142,10 +142,12 @@ static void show_tried(OrrCheckView *self)
     g_autofree char *typed = orr_formula_entry_dup_text(self->entry);
     gboolean known = player && orr_topic_is_whole(player->study->topic) &&
                      !orr_debugger_is_stale(self->debugger) &&
-                     g_str_equal(typed, player->asked->topic->query->text);
+                     g_str_equal(typed, player->asked->topic->query->text) &&
+                     player->asked->topic->semantics == orr_logic_picker_get_semantics(self->logic);
     gboolean holds = known && player->study->verdict == ORR_VERDICT_TRUE;
     const char *word = holds ? _("The formula is true") : _("The formula is false");
 
+    gtk_widget_set_visible(GTK_WIDGET(self->logic), *typed);
     gtk_widget_set_visible(self->tried, *typed && orr_debugger_is_asked(self->debugger) &&
                                             orr_debugger_get_property(self->debugger) == ORR_NO_ID);
     g_object_set(self->tried_verdict, "visible", known, "tooltip-text", word, NULL);
@@ -187,8 +189,15 @@ static void on_formula_entered(OrrCheckView *self)
 
     if (*formula && !orr_formula_entry_get_error(self->entry))
         orr_session_check_formula(self->session, formula,
-                                  orr_query_choose_semantics(formula, ORR_SEMANTICS_QSCTL),
-                                  ORR_CHECK_START);
+                                  orr_logic_picker_get_semantics(self->logic), ORR_CHECK_START);
+}
+
+/* A formula that is being shown is asked again, and one that is being typed waits for Enter. */
+static void on_logic_picked(OrrCheckView *self)
+{
+    if (gtk_widget_get_visible(self->tried))
+        on_formula_entered(self);
+    show_tried(self);
 }
 
 /* The keys that step belong to the graph, so it takes the focus whenever something is asked. */
@@ -198,6 +207,9 @@ static void on_check_requested(OrrCheckView *self, const OrrCheckRequest *reques
 
     if (request->property == ORR_NO_ID && !g_str_equal(typed, request->formula))
         orr_formula_entry_set_text(self->entry, request->formula);
+    if (request->property == ORR_NO_ID)
+        orr_logic_picker_set_semantics(self->logic, request->semantics);
+    show_tried(self);
     gtk_widget_grab_focus(GTK_WIDGET(self));
 }
 
@@ -328,6 +340,9 @@ static void fill_left_pane(OrrCheckView *self)
     self->status = ORR_STATUS_LINE(orr_status_line_new(self->session));
     orr_formula_entry_set_placeholder(self->entry, _("Try a formula…"));
     gtk_widget_add_css_class(GTK_WIDGET(self->entry), "trial");
+    self->logic = orr_logic_picker_new(self->entry);
+    gtk_widget_hide(GTK_WIDGET(self->logic));
+    listen(self, self->logic, "picked", G_CALLBACK(on_logic_picked));
     listen(self, self->entry, "activate", G_CALLBACK(on_formula_entered));
     listen(self, self->entry, "changed", G_CALLBACK(show_tried));
     listen(self, self->entry, "cancelled", G_CALLBACK(gtk_widget_grab_focus));
@@ -337,6 +352,7 @@ static void fill_left_pane(OrrCheckView *self)
            gtk_scrollable_get_vadjustment(
                GTK_SCROLLABLE(gtk_widget_get_parent(GTK_WIDGET(self->properties)))),
            "notify::page-size", G_CALLBACK(reveal_property_soon));
+    gtk_box_prepend(self->evaluation, GTK_WIDGET(self->logic));
     gtk_box_prepend(self->evaluation, GTK_WIDGET(self->entry));
     gtk_box_append(GTK_BOX(workings), orr_formula_tree_new(self->debugger));
     gtk_box_append(GTK_BOX(workings), orr_rule_card_new(self->debugger));

@@ -145,7 +145,7 @@ static void keep_formula(OrrCheckView *self, int unused)
 {
     g_autofree char *typed = orr_formula_entry_dup_text(self->entry);
 
-    orr_property_list_add(self->properties, typed);
+    orr_property_list_add(self->properties, typed, orr_logic_picker_get_semantics(self->logic));
     self->n_before_keeping = (int)orr_session_get_document(self->session)->properties->len;
 }
 

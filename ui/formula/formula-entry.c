@@ -101,7 +101,8 @@ static void update(OrrFormulaEntry *self)
     gtk_widget_set_visible(GTK_WIDGET(self->placeholder),
                            gtk_text_buffer_get_char_count(self->field.buffer) == 0);
     gtk_widget_set_visible(GTK_WIDGET(self->patterns),
-                           self->explains && self->field.kind == ORR_ENTRY_FORMULA);
+                           self->explains && (self->field.kind == ORR_ENTRY_FORMULA ||
+                                              self->field.kind == ORR_ENTRY_LTL));
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->view), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                    description ? description : "", -1);
     gtk_accessible_update_state(GTK_ACCESSIBLE(self->view), GTK_ACCESSIBLE_STATE_INVALID,

@@ -2,6 +2,7 @@
 
 #include "core/explain/patterns.h"
 
+#define MAX_HEIGHT 440
 #define SLOT_START "slot-start"
 #define SLOT_END "slot-end"
 
@@ -19,7 +20,8 @@ static GtkWidget *button_new(const OrrPattern *pattern, guint index)
     GtkWidget *lines = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", lines, "has-frame", FALSE,
                                      "tooltip-text", pattern->meaning, NULL);
-    g_autofree char *formula = orr_lexer_dup_with_symbols(pattern->formula, ORR_SYNTAX_FORMULA);
+    g_autofree char *formula = orr_lexer_dup_with_symbols(
+        pattern->formula, pattern->linear ? ORR_SYNTAX_LTL : ORR_SYNTAX_FORMULA);
 
     gtk_box_append(GTK_BOX(lines), line_new(pattern->title, "pattern"));
     gtk_box_append(GTK_BOX(lines), line_new(formula, "grouping"));
@@ -37,7 +39,8 @@ GtkWidget *orr_pattern_menu_new(OrrEntryField *field)
     GtkWidget *list = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     GtkWidget *scroller =
         g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", list, "hscrollbar-policy", GTK_POLICY_NEVER,
-                     "propagate-natural-height", TRUE, "propagate-natural-width", TRUE, NULL);
+                     "max-content-height", MAX_HEIGHT, "propagate-natural-height", TRUE,
+                     "propagate-natural-width", TRUE, NULL);
 
     for (guint i = 0; i < patterns->len; i++)
         gtk_box_append(GTK_BOX(list), button_new(g_ptr_array_index(patterns, i), i));

@@ -1,8 +1,9 @@
 #include "ui/properties/property-editor.h"
 
+#include "core/edit/assume.h"
 #include "core/edit/edit.h"
-#include "ui/formula/formula-entry.h"
 #include "ui/properties/click-away.h"
+#include "ui/properties/logic-picker.h"
 
 #include <glib/gi18n.h>
 
@@ -16,7 +17,7 @@ struct _OrrPropertyEditor {
     GtkLabel *refusal;
     GtkWidget *choices;
     GtkToggleButton *expect_false;
-    GtkToggleButton *ctl;
+    OrrLogicPicker *logic; /* only for a property */
     GtkWidget *delete;
 
     OrrSession *session;
@@ -36,6 +37,8 @@ static OrrId write_text(OrrPropertyEditor *self, OrrDocument *document, const ch
 {
     g_autofree char *text = orr_formula_entry_dup_text(self->text);
 
+    if (self->id == ORR_NO_ID && self->kind == ORR_ELEMENT_ASSUMPTION)
+        return orr_edit_add_assumption(document, ORR_NO_ID, text);
     if (self->id == ORR_NO_ID && self->kind == ORR_ELEMENT_SET)
         return orr_edit_add_set(document, name && *name ? name : NULL, text, error);
     if (self->id == ORR_NO_ID)
@@ -49,6 +52,8 @@ static const char *get_step_label(OrrPropertyEditor *self)
 {
     if (self->kind == ORR_ELEMENT_SET)
         return self->id == ORR_NO_ID ? _("Add Set") : _("Edit Set");
+    if (self->kind == ORR_ELEMENT_ASSUMPTION)
+        return self->id == ORR_NO_ID ? _("Add Assumption") : _("Edit Assumption");
     return self->id == ORR_NO_ID ? _("Add Property") : _("Edit Property");
 }
 
@@ -65,17 +70,13 @@ static OrrId write_form(OrrPropertyEditor *self, OrrDocument *document, gboolean
                         GError **error)
 {
     g_autofree char *name = g_strstrip(g_strdup(gtk_editable_get_text(self->name)));
-    OrrId id = write_text(self, document, with_name ? name : NULL, error);
+    gboolean named = with_name && self->kind != ORR_ELEMENT_ASSUMPTION;
+    OrrId id = write_text(self, document, named ? name : NULL, error);
 
-    if (id == ORR_NO_ID)
-        return ORR_NO_ID;
+    if (id == ORR_NO_ID || self->kind != ORR_ELEMENT_PROPERTY)
+        return id;
     orr_edit_set_expect(document, id, !gtk_toggle_button_get_active(self->expect_false));
-    const OrrProperty *property = orr_document_find(document, id).element;
-    orr_edit_set_semantics(
-        document, id,
-        orr_query_choose_semantics(property->text, gtk_toggle_button_get_active(self->ctl)
-                                                       ? ORR_SEMANTICS_CTL
-                                                       : ORR_SEMANTICS_QSCTL));
+    orr_edit_set_semantics(document, id, orr_logic_picker_get_semantics(self->logic));
     return id;
 }
 
@@ -208,7 +209,6 @@ static void orr_property_editor_class_init(OrrPropertyEditorClass *klass)
     gtk_widget_class_bind_template_child(widget_class, OrrPropertyEditor, refusal);
     gtk_widget_class_bind_template_child(widget_class, OrrPropertyEditor, choices);
     gtk_widget_class_bind_template_child(widget_class, OrrPropertyEditor, expect_false);
-    gtk_widget_class_bind_template_child(widget_class, OrrPropertyEditor, ctl);
     gtk_widget_class_bind_template_child(widget_class, OrrPropertyEditor, delete);
     gtk_widget_class_bind_template_callback(widget_class, accept);
     gtk_widget_class_bind_template_callback(widget_class, cancel);
@@ -235,42 +235,71 @@ static void fill(OrrPropertyEditor *self)
     if (found.kind == ORR_ELEMENT_SET) {
         gtk_editable_set_text(self->name, set->name);
         orr_formula_entry_set_text(self->text, set->text);
+    } else if (found.kind == ORR_ELEMENT_ASSUMPTION) {
+        orr_formula_entry_set_context(self->text, ORR_ENTRY_CONDITION,
+                                      found.automaton ? found.automaton->id : ORR_NO_ID);
+        orr_formula_entry_set_text(self->text, ((const OrrAssumption *)found.element)->text);
     } else {
         gtk_editable_set_text(self->name, property->name ? property->name : "");
         orr_formula_entry_set_text(self->text, property->text);
         gtk_toggle_button_set_active(self->expect_false, !property->expect);
-        gtk_toggle_button_set_active(self->ctl, property->semantics == ORR_SEMANTICS_CTL);
+        orr_logic_picker_set_semantics(self->logic, property->semantics);
     }
     gtk_actionable_set_action_target(GTK_ACTIONABLE(self->delete), "u", self->id);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(self->delete), "list.delete");
 }
 
+static GtkWidget *entry_new(OrrSession *session, OrrElementKind kind)
+{
+    static const struct {
+        OrrEntryKind kind;
+        const char *label;
+        const char *placeholder;
+    } entries[] = {
+        [ORR_ELEMENT_SET] = {ORR_ENTRY_SET, N_("Set"), N_("{| formula |}")},
+        [ORR_ELEMENT_PROPERTY] = {ORR_ENTRY_FORMULA, N_("Formula"), N_("Formula")},
+        [ORR_ELEMENT_ASSUMPTION] = {ORR_ENTRY_CONDITION, N_("Assumption"), N_("Again and again…")},
+    };
+    GtkWidget *entry = orr_formula_entry_new(session, entries[kind].kind, _(entries[kind].label));
+
+    orr_formula_entry_set_placeholder(ORR_FORMULA_ENTRY(entry), _(entries[kind].placeholder));
+    return entry;
+}
+
+static void add_logic(OrrPropertyEditor *self, OrrSemantics semantics)
+{
+    self->logic = orr_logic_picker_new(self->text);
+    orr_logic_picker_set_semantics(self->logic, semantics);
+    gtk_grid_attach(GTK_GRID(self->choices), GTK_WIDGET(self->logic), 1, 1, 1, 1);
+    g_signal_connect_swapped(self->logic, "picked", G_CALLBACK(orr_session_form_changed),
+                             self->session);
+}
+
 OrrPropertyEditor *orr_property_editor_new(OrrSession *session, OrrElementKind kind, OrrId id,
-                                           const char *text)
+                                           const char *text, OrrSemantics semantics)
 {
     OrrPropertyEditor *self = g_object_new(ORR_TYPE_PROPERTY_EDITOR, NULL);
-    gboolean is_set = kind == ORR_ELEMENT_SET;
-    GtkWidget *entry = orr_formula_entry_new(session, is_set ? ORR_ENTRY_SET : ORR_ENTRY_FORMULA,
-                                             is_set ? _("Set") : _("Formula"));
+    GtkWidget *entry = entry_new(session, kind);
 
     self->session = g_object_ref(session);
     self->kind = kind;
     self->id = id;
     self->text = ORR_FORMULA_ENTRY(entry);
     gtk_box_insert_child_after(GTK_BOX(self), entry, GTK_WIDGET(self->name));
-    orr_formula_entry_set_placeholder(self->text, is_set ? _("{| formula |}") : _("Formula"));
-    gtk_widget_set_visible(self->choices, !is_set);
+    gtk_widget_set_visible(GTK_WIDGET(self->name), kind != ORR_ELEMENT_ASSUMPTION);
+    gtk_widget_set_visible(self->choices, kind == ORR_ELEMENT_PROPERTY);
     gtk_widget_set_visible(self->delete, id != ORR_NO_ID);
     if (id == ORR_NO_ID)
         orr_formula_entry_set_text(self->text, text);
-    else
+    if (kind == ORR_ELEMENT_PROPERTY)
+        add_logic(self, semantics);
+    if (id != ORR_NO_ID)
         fill(self);
     g_signal_connect_swapped(entry, "changed", G_CALLBACK(on_text_changed), self);
     g_signal_connect_swapped(entry, "changed", G_CALLBACK(orr_session_form_changed), session);
     g_signal_connect_swapped(self->name, "changed", G_CALLBACK(orr_session_form_changed), session);
     g_signal_connect_swapped(self->expect_false, "toggled", G_CALLBACK(orr_session_form_changed),
                              session);
-    g_signal_connect_swapped(self->ctl, "toggled", G_CALLBACK(orr_session_form_changed), session);
     g_signal_connect_object(session, "fill-in", G_CALLBACK(on_fill_in), self, G_CONNECT_SWAPPED);
     g_signal_connect_swapped(entry, "activate", G_CALLBACK(accept), self);
     g_signal_connect_swapped(entry, "cancelled", G_CALLBACK(cancel), self);

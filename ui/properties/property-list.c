@@ -1,6 +1,8 @@
 #include "ui/properties/property-list.h"
 
+#include "core/edit/assume.h"
 #include "core/edit/edit.h"
+#include "core/explain/premise.h"
 #include "ui/properties/property-editor.h"
 #include "ui/properties/property-row.h"
 
@@ -10,7 +12,9 @@ struct _OrrPropertyList {
     GtkBox parent_instance;
 
     GtkBox *properties;
+    GtkBox *assumptions;
     GtkBox *sets;
+    GtkWidget *logic;
     GtkWidget *hint;
     GtkWidget *add;
 
@@ -75,14 +79,28 @@ static void arrange_rows(OrrPropertyList *self, GtkBox *box, const GPtrArray *el
     }
 }
 
+/* Gives the system's, and then each automaton's. */
+static GPtrArray *list_assumptions(const OrrDocument *document)
+{
+    GPtrArray *all = g_ptr_array_new();
+
+    g_ptr_array_extend(all, document->assumptions, NULL, NULL);
+    for (guint i = 0; i < document->automata->len; i++)
+        g_ptr_array_extend(all, ((const OrrAutomaton *)document->automata->pdata[i])->assumptions,
+                           NULL, NULL);
+    return all;
+}
+
 static void update(OrrPropertyList *self)
 {
     const OrrDocument *document = orr_session_get_document(self->session);
     const OrrAnalysis *analysis = orr_session_get_analysis(self->session);
     g_autoptr(GHashTable) old = self->rows;
+    g_autoptr(GPtrArray) assumptions = list_assumptions(document);
 
     self->rows = g_hash_table_new(NULL, NULL);
     arrange_rows(self, self->properties, document->properties, old);
+    arrange_rows(self, self->assumptions, assumptions, old);
     arrange_rows(self, self->sets, document->sets, old);
     g_list_free_full(g_hash_table_get_values(old), (GDestroyNotify)remove_from_box);
     if (self->edited != ORR_NO_ID && !get_row(self, self->edited))
@@ -99,6 +117,14 @@ static void update(OrrPropertyList *self)
 
         orr_property_row_show_set(ORR_PROPERTY_ROW(get_row(self, set->id)), set, analysis);
     }
+    for (guint i = 0; i < assumptions->len; i++) {
+        const OrrAssumption *assumption = g_ptr_array_index(assumptions, i);
+
+        orr_property_row_show_assumption(
+            ORR_PROPERTY_ROW(get_row(self, assumption->id)), assumption,
+            orr_document_find(document, assumption->id).automaton, analysis);
+    }
+    gtk_widget_set_visible(self->logic, document->properties->len > 0);
     gtk_widget_set_visible(self->hint, !gtk_widget_get_first_child(GTK_WIDGET(self->properties)));
 }
 
@@ -121,12 +147,15 @@ static void leave_editor(OrrPropertyList *self)
         orr_property_editor_leave(self->editor);
 }
 
-static void open_editor(OrrPropertyList *self, OrrElementKind kind, OrrId id, const char *text)
+static void open_editor(OrrPropertyList *self, OrrElementKind kind, OrrId id, const char *text,
+                        OrrSemantics semantics)
 {
-    GtkBox *box = kind == ORR_ELEMENT_SET ? self->sets : self->properties;
+    GtkBox *box = kind == ORR_ELEMENT_SET          ? self->sets
+                  : kind == ORR_ELEMENT_ASSUMPTION ? self->assumptions
+                                                   : self->properties;
 
     orr_session_flush(self->session);
-    self->editor = orr_property_editor_new(self->session, kind, id, text);
+    self->editor = orr_property_editor_new(self->session, kind, id, text, semantics);
     self->edited = id;
     g_signal_connect_swapped(self->editor, "finished", G_CALLBACK(on_editor_finished), self);
     gtk_box_insert_child_after(box, GTK_WIDGET(self->editor),
@@ -145,12 +174,12 @@ static OrrFound find(OrrPropertyList *self, OrrId id)
 void orr_property_list_edit(OrrPropertyList *self, OrrId id)
 {
     if (get_row(self, id))
-        open_editor(self, find(self, id).kind, id, NULL);
+        open_editor(self, find(self, id).kind, id, NULL, ORR_SEMANTICS_QSCTL);
 }
 
-void orr_property_list_add(OrrPropertyList *self, const char *formula)
+void orr_property_list_add(OrrPropertyList *self, const char *formula, OrrSemantics semantics)
 {
-    open_editor(self, ORR_ELEMENT_PROPERTY, ORR_NO_ID, formula);
+    open_editor(self, ORR_ELEMENT_PROPERTY, ORR_NO_ID, formula, semantics);
 }
 
 void orr_property_list_set_current(OrrPropertyList *self, OrrId property)
@@ -166,12 +195,62 @@ GtkWidget *orr_property_list_get_current_row(OrrPropertyList *self)
 
 static void activate_add_property(GtkWidget *self, const char *action, GVariant *parameter)
 {
-    orr_property_list_add(ORR_PROPERTY_LIST(self), "");
+    orr_property_list_add(ORR_PROPERTY_LIST(self), "", ORR_SEMANTICS_QSCTL);
 }
 
 static void activate_add_set(GtkWidget *self, const char *action, GVariant *parameter)
 {
-    open_editor(ORR_PROPERTY_LIST(self), ORR_ELEMENT_SET, ORR_NO_ID, "");
+    open_editor(ORR_PROPERTY_LIST(self), ORR_ELEMENT_SET, ORR_NO_ID, "", ORR_SEMANTICS_QSCTL);
+}
+
+static void activate_add_assumption(GtkWidget *self, const char *action, GVariant *parameter)
+{
+    open_editor(ORR_PROPERTY_LIST(self), ORR_ELEMENT_ASSUMPTION, ORR_NO_ID, "", ORR_SEMANTICS_CTL);
+}
+
+static void activate_all(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    OrrSession *session = ORR_PROPERTY_LIST(widget)->session;
+
+    orr_session_flush(session);
+    orr_edit_set_all_semantics(orr_session_begin(session, _("Change Logic")),
+                               g_str_equal(action, "list.all-ctl") ? ORR_SEMANTICS_CTL
+                                                                   : ORR_SEMANTICS_QSCTL);
+    orr_session_commit(session);
+}
+
+static void activate_show_run(GtkWidget *widget, const char *action, GVariant *id)
+{
+    OrrPropertyList *self = ORR_PROPERTY_LIST(widget);
+
+    orr_session_flush(self->session);
+
+    const OrrProperty *property = find(self, g_variant_get_uint32(id)).element;
+    g_autofree char *formula = g_strstrip(g_strdup(property->text));
+
+    orr_session_check_formula(self->session, formula, ORR_SEMANTICS_CTL, ORR_CHECK_EVIDENCE);
+}
+
+static void activate_assume(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    OrrPropertyList *self = ORR_PROPERTY_LIST(widget);
+    OrrId id = g_variant_get_uint32(parameter);
+
+    orr_session_flush(self->session);
+
+    const OrrProviso *proviso =
+        orr_analysis_get_result(orr_session_get_analysis(self->session), id)->proviso;
+    if (!proviso || !proviso->premises)
+        return;
+
+    g_autoptr(GPtrArray) premises = g_ptr_array_ref(proviso->premises);
+    g_autofree char *words = orr_premises_dup_words(premises);
+
+    gtk_widget_grab_focus(get_row(self, id));
+    orr_premises_declare(premises, orr_session_begin(self->session, _("Add Assumption")));
+    orr_session_commit(self->session);
+    /* Translators: %s is a clause such as "press keeps coming". */
+    orr_session_toast(self->session, _("It is now assumed that %s."), words);
 }
 
 static void activate_edit(GtkWidget *self, const char *action, GVariant *id)
@@ -254,11 +333,19 @@ static void orr_property_list_class_init(OrrPropertyListClass *klass)
     gtk_widget_class_set_template_from_resource(
         widget_class, "/org/orrery/Orrery/ui/properties/property-list.ui");
     gtk_widget_class_bind_template_child(widget_class, OrrPropertyList, properties);
+    gtk_widget_class_bind_template_child(widget_class, OrrPropertyList, assumptions);
     gtk_widget_class_bind_template_child(widget_class, OrrPropertyList, sets);
+    gtk_widget_class_bind_template_child(widget_class, OrrPropertyList, logic);
     gtk_widget_class_bind_template_child(widget_class, OrrPropertyList, hint);
     gtk_widget_class_bind_template_child(widget_class, OrrPropertyList, add);
     gtk_widget_class_install_action(widget_class, "list.add-property", NULL, activate_add_property);
     gtk_widget_class_install_action(widget_class, "list.add-set", NULL, activate_add_set);
+    gtk_widget_class_install_action(widget_class, "list.add-assumption", NULL,
+                                    activate_add_assumption);
+    gtk_widget_class_install_action(widget_class, "list.all-qsctl", NULL, activate_all);
+    gtk_widget_class_install_action(widget_class, "list.all-ctl", NULL, activate_all);
+    gtk_widget_class_install_action(widget_class, "list.show-run", "u", activate_show_run);
+    gtk_widget_class_install_action(widget_class, "list.assume", "u", activate_assume);
     gtk_widget_class_install_action(widget_class, "list.open", "u", activate_open);
     gtk_widget_class_install_action(widget_class, "list.edit", "u", activate_edit);
     gtk_widget_class_install_action(widget_class, "list.raise", "u", activate_move);

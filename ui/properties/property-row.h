@@ -1,6 +1,6 @@
-/* A property with its verdict, or a named set, as one row of the property list. It activates the
- * list's actions "list.open", "list.edit", "list.raise", "list.lower" and "list.delete" with its
- * id. */
+/* A property with its verdict, an assumption or a named set, as one row of the property list. It
+ * activates the list's actions "list.open", "list.edit", "list.raise", "list.lower", "list.delete",
+ * "list.show-run" and "list.assume" with its id. */
 #pragma once
 
 #include "core/analysis/analysis.h"
@@ -16,3 +16,7 @@ void orr_property_row_show_property(OrrPropertyRow *self, const OrrProperty *pro
                                     const OrrAnalysis *analysis);
 void orr_property_row_show_set(OrrPropertyRow *self, const OrrSet *set,
                                const OrrAnalysis *analysis);
+
+/* home is the automaton that it stands in, or NULL. */
+void orr_property_row_show_assumption(OrrPropertyRow *self, const OrrAssumption *assumption,
+                                      const OrrAutomaton *home, const OrrAnalysis *analysis);

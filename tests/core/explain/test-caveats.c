@@ -70,10 +70,10 @@ static void test_vacuity(void)
 static void test_fairness(void)
 {
     static const Row rows[] = {
-        {"AF call", "only thanks to fairness. Under ctl it is false, as the system may stay for "
-                    "ever in work_idle"},
-        {"A(!resp U call)", "only thanks to fairness"},
-        {"EG !call", "fails only because of fairness"},
+        {"AF call", "holds only if CLIENT does not stay in work for ever. Otherwise the system can "
+                    "stay for ever in work_idle"},
+        {"A(!resp U call)", "holds only if"},
+        {"EG !call", "fails only if"},
         {"AG (call => AF CLIENT.wait)"},
         {"AG (call => AF resp)"},
         {"AX !in init"},
@@ -81,7 +81,7 @@ static void test_fairness(void)
     };
     assert_rows(ORR_CAVEAT_FAIRNESS, ORR_SEMANTICS_QSCTL, rows);
     assert_rows(ORR_CAVEAT_FAIRNESS, ORR_SEMANTICS_CTL,
-                (const Row[]){{"AF call", "Under qsctl it is true"}, {"AF resp"}, {NULL}});
+                (const Row[]){{"AF call", "holds only if CLIENT"}, {"AF resp"}, {NULL}});
     assert_rows(ORR_CAVEAT_EARS, ORR_SEMANTICS_QSCTL,
                 (const Row[]){{"AX !in init", "leaving out ears"}, {"EX call"}, {NULL}});
 }

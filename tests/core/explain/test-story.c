@@ -173,7 +173,8 @@ static void assert_all_is_told(const Case *checked, OrrSemantics semantics)
                         ORR_INITIAL_STATE, checked->evidence->holds);
     for (guint i = 0; i < caveats->len; i++)
         assert_filled(((OrrCaveat *)caveats->pdata[i])->text);
-    g_autofree char *reading = orr_formula_dup_paraphrase(checked->query->root);
+    g_autofree char *reading =
+        orr_query_dup_paraphrase(checked->query, orr_graph_get_system(checked->graph)->scope);
     assert_filled(reading);
 
     g_autoptr(GString) text = g_string_new(NULL);

@@ -10,7 +10,8 @@ static OrrQuery *resolve(const OrrDocument *document, const char *text)
 {
     g_autoptr(OrrScope) scope = orr_scope_new(document);
     g_autoptr(GPtrArray) problems = orr_problems_new();
-    OrrQuery *query = orr_query_new(scope, text, problems);
+    OrrQuery *query = orr_query_new_within(
+        scope, text, orr_query_choose_semantics(text, ORR_SEMANTICS_QSCTL), NULL, problems);
     fixture_assert_no_errors(problems);
     return query;
 }
@@ -63,6 +64,15 @@ static void test_rules(void)
     }
 }
 
+static void assert_reading(const char *example, const char *formula, const char *wanted)
+{
+    g_autoptr(OrrDocument) document = fixture_example(example);
+    g_autoptr(OrrScope) scope = orr_scope_new(document);
+    g_autoptr(OrrQuery) query = resolve(document, formula);
+    g_autofree char *reading = orr_query_dup_paraphrase(query, scope);
+    g_assert_cmpstr(reading, ==, wanted);
+}
+
 static void test_readings(void)
 {
     static const char *const cases[][2] = {
@@ -75,13 +85,20 @@ static void test_readings(void)
         {"call", "In the initial state, call is emitted."},
         {"exists s in FUT(init); s: terminal",
          "For some s in the future of the initial state, starting from s, the system has halted."},
+        {"G (x => F[<=4] resp)", "On every run, at all times, if x comes, then now or by step 4 "
+                                 "from now, resp is emitted."},
+        {"G F !x", "On every run, again and again, x does not come."},
+        {"!resp U call",
+         "On every run, resp is not emitted until, sooner or later, call is emitted."},
     };
-    g_autoptr(OrrDocument) document = fixture_example("client-server");
-    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autoptr(OrrQuery) query = resolve(document, cases[i][0]);
-        g_autofree char *reading = orr_formula_dup_paraphrase(query->root);
-        g_assert_cmpstr(reading, ==, cases[i][1]);
-    }
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+        assert_reading("client-server", cases[i][0], cases[i][1]);
+    assert_reading("semaphore", "AG (taken => !(taken < 1))",
+                   "At all times, if taken holds, then taken is at least 1.");
+    assert_reading("semaphore", "forall j in 1..N; AG !P[j].critical",
+                   "For every j from 1 to N, at all times, P[j] is not in critical.");
+    assert_reading("semaphore", "F G running(P[1])",
+                   "On every run, from some step on, P[1] has the turn.");
 }
 
 static char *dup_patterns(const OrrDocument *document)
@@ -106,10 +123,19 @@ static void test_patterns(void)
 {
     g_autoptr(OrrDocument) document = fixture_example("client-server");
     g_autofree char *filled = dup_patterns(document);
-    g_assert_cmpstr(filled, ==,
-                    "AG !<call>\nAG <call>\nEF <call>\nAG (<call> => AF <resp>)\n"
-                    "A(!<resp> Uw <call>)\nAG !(<in CLIENT.wait> * <in SERVER.answX>)\n"
-                    "AG EF in init\nAG !terminal\n");
+    g_assert_cmpstr(
+        filled, ==,
+        "AG !<call>\nAG <call>\nEF <call>\nAG (<call> => AF <resp>)\n"
+        "A(!<resp> Uw <call>)\nAG !(<in CLIENT.wait> * <in SERVER.answX>)\n"
+        "AG EF in init\nAG !terminal\nG (<x> => F <resp>)\n"
+        "G (<x> => F[<=4] <resp>)\nG (<x> => X G[<=4] <resp>)\nG F <call>\nF G <call>\n");
+
+    g_autoptr(OrrDocument) semaphore = fixture_example("semaphore");
+    g_autofree char *indexed = dup_patterns(semaphore);
+    g_assert_nonnull(strstr(indexed, "in j + 1..N; AG !(<P[j].exiting> * <P[k].exiting>)"));
+    g_autoptr(OrrDocument) lift = fixture_example("lift");
+    g_autofree char *numbered = dup_patterns(lift);
+    g_assert_nonnull(strstr(numbered, "> < <"));
 
     g_autoptr(OrrDocument) empty = orr_document_new();
     g_free(dup_patterns(empty));

@@ -1,6 +1,7 @@
 #include "ui/editor/panes/inspector.h"
 
 #include "core/diagram/words.h"
+#include "core/edit/assume.h"
 #include "core/edit/edit.h"
 #include "core/edit/family.h"
 #include "ui/editor/board/text-field.h"
@@ -25,6 +26,8 @@ struct _OrrInspector {
     GtkSwitch *initial;
     GtkWidget *interleaved_row;
     GtkSwitch *interleaved;
+    GtkWidget *gets_turns_row;
+    GtkSwitch *gets_turns;
     GtkWidget *family_button;
     GtkWidget *separate_button;
     GtkWidget *from_row;
@@ -122,8 +125,13 @@ static void show_family(OrrInspector *self, OrrFound found)
     gtk_widget_set_visible(self->family_button, !family);
     gtk_widget_set_visible(self->separate_button, family);
     gtk_widget_set_visible(self->interleaved_row, whole);
-    if (whole)
-        gtk_switch_set_active(self->interleaved, automaton->interleaved);
+    gtk_widget_set_visible(self->gets_turns_row, whole && automaton->interleaved);
+    if (!whole)
+        return;
+    gtk_switch_set_active(self->interleaved, automaton->interleaved);
+    gtk_switch_set_active(
+        self->gets_turns,
+        orr_automaton_gets_turns(automaton, orr_session_get_document(self->editor->session)));
 }
 
 static void show_card(OrrInspector *self, OrrFound found, gboolean system)
@@ -211,6 +219,17 @@ static void on_interleaved(OrrInspector *self)
     orr_board_commit(self->editor->board);
 }
 
+static void on_gets_turns(OrrInspector *self)
+{
+    gboolean gets_turns = gtk_switch_get_active(self->gets_turns);
+
+    if (self->updating)
+        return;
+    orr_edit_set_gets_turns(orr_editor_begin(self->editor, _("Edit Assumption")), self->id,
+                            gets_turns);
+    orr_board_commit(self->editor->board);
+}
+
 static void on_end_picked(OrrInspector *self, GParamSpec *property, GtkDropDown *picker)
 {
     guint index = gtk_drop_down_get_selected(picker);
@@ -278,6 +297,8 @@ static void orr_inspector_class_init(OrrInspectorClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrInspector, initial);
     gtk_widget_class_bind_template_child(widget_class, OrrInspector, interleaved_row);
     gtk_widget_class_bind_template_child(widget_class, OrrInspector, interleaved);
+    gtk_widget_class_bind_template_child(widget_class, OrrInspector, gets_turns_row);
+    gtk_widget_class_bind_template_child(widget_class, OrrInspector, gets_turns);
     gtk_widget_class_bind_template_child(widget_class, OrrInspector, family_button);
     gtk_widget_class_bind_template_child(widget_class, OrrInspector, separate_button);
     gtk_widget_class_bind_template_child(widget_class, OrrInspector, from_row);
@@ -295,6 +316,7 @@ static void orr_inspector_class_init(OrrInspectorClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrInspector, tips);
     gtk_widget_class_bind_template_callback(widget_class, on_initial);
     gtk_widget_class_bind_template_callback(widget_class, on_interleaved);
+    gtk_widget_class_bind_template_callback(widget_class, on_gets_turns);
     gtk_widget_class_bind_template_callback(widget_class, on_end_picked);
 }
 

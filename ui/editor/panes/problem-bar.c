@@ -238,7 +238,8 @@ static void go_to(OrrProblemBar *self, OrrId subject)
 {
     OrrFound found = orr_document_find(orr_session_get_document(self->editor->session), subject);
 
-    if (found.kind == ORR_ELEMENT_SET || found.kind == ORR_ELEMENT_PROPERTY) {
+    if (found.kind == ORR_ELEMENT_SET || found.kind == ORR_ELEMENT_PROPERTY ||
+        found.kind == ORR_ELEMENT_ASSUMPTION) {
         orr_editor_select(self->editor, ORR_NO_ID);
         orr_property_list_edit(self->properties, subject);
     } else if (found.kind == ORR_ELEMENT_CONSTANT || found.kind == ORR_ELEMENT_VARIABLE ||
