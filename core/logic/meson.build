@@ -6,7 +6,7 @@ core_sources += files(
   'formula.c',
   'global-names.c',
   'habits/habits.c',
-  'habits/pieces.c',
+  'habits/chunks.c',
   'habits/spellings.c',
   'lexer.c',
   'name-errors.c',

@@ -1,7 +1,7 @@
 #include "core/logic/habits/habits.h"
 
 #include "core/logic/formula.h"
-#include "core/logic/habits/pieces.h"
+#include "core/logic/habits/chunks.h"
 #include "core/logic/habits/spellings.h"
 
 #include <glib/gi18n.h>
@@ -14,199 +14,199 @@ typedef struct {
     gboolean nusmv;  /* where <-> binds more tightly than -> */
 } Dialect;
 
-static gboolean is(const GPtrArray *pieces, guint index, OrrPieceKind kind)
+static gboolean is(const GPtrArray *chunks, guint index, OrrChunkKind kind)
 {
-    return orr_pieces_peek(pieces, index)->kind == kind;
+    return orr_chunks_peek(chunks, index)->kind == kind;
 }
 
-static gboolean reads(const GPtrArray *pieces, guint index, const char *text)
+static gboolean reads(const GPtrArray *chunks, guint index, const char *text)
 {
-    return g_str_equal(orr_pieces_peek(pieces, index)->text, text);
+    return g_str_equal(orr_chunks_peek(chunks, index)->text, text);
 }
 
-/* The first piece from an index on with a kind in that range, or else the length. */
-static guint find(const GPtrArray *pieces, guint from, OrrPieceKind lowest, OrrPieceKind highest)
+/* The first chunk from an index on with a kind in that range, or else the length. */
+static guint find(const GPtrArray *chunks, guint from, OrrChunkKind lowest, OrrChunkKind highest)
 {
-    while (from < pieces->len && (orr_pieces_peek(pieces, from)->kind < lowest ||
-                                  orr_pieces_peek(pieces, from)->kind > highest))
+    while (from < chunks->len && (orr_chunks_peek(chunks, from)->kind < lowest ||
+                                  orr_chunks_peek(chunks, from)->kind > highest))
         from++;
     return from;
 }
 
-static gboolean has(const GPtrArray *pieces, OrrPieceKind kind)
+static gboolean has(const GPtrArray *chunks, OrrChunkKind kind)
 {
-    return find(pieces, 0, kind, kind) < pieces->len;
+    return find(chunks, 0, kind, kind) < chunks->len;
 }
 
-static gboolean is_word(const GPtrArray *pieces, guint index, OrrPieceKind kind)
+static gboolean is_word(const GPtrArray *chunks, guint index, OrrChunkKind kind)
 {
-    return is(pieces, index, kind) && orr_pieces_peek(pieces, index)->worded;
+    return is(chunks, index, kind) && orr_chunks_peek(chunks, index)->worded;
 }
 
-static gboolean has_sign(const GPtrArray *pieces, OrrPieceKind kind)
+static gboolean has_sign(const GPtrArray *chunks, OrrChunkKind kind)
 {
-    for (guint i = 0; i < pieces->len; i++)
-        if (is(pieces, i, kind) && !is_word(pieces, i, kind))
+    for (guint i = 0; i < chunks->len; i++)
+        if (is(chunks, i, kind) && !is_word(chunks, i, kind))
             return TRUE;
     return FALSE;
 }
 
 /* Whether the other tool may group the operators of one pair of brackets otherwise than we do. */
-static gboolean is_doubtful(const GPtrArray *pieces, Dialect dialect)
+static gboolean is_doubtful(const GPtrArray *chunks, Dialect dialect)
 {
-    guint n = pieces->len, query = find(pieces, 0, ORR_PIECE_QUERY, ORR_PIECE_QUERY);
-    guint implication = find(pieces, 0, ORR_PIECE_IMPLIES, ORR_PIECE_IMPLIES);
+    guint n = chunks->len, query = find(chunks, 0, ORR_CHUNK_QUERY, ORR_CHUNK_QUERY);
+    guint implication = find(chunks, 0, ORR_CHUNK_IMPLIES, ORR_CHUNK_IMPLIES);
 
-    if ((dialect.nusmv && implication < n && has(pieces, ORR_PIECE_IFF)) ||
-        (has(pieces, ORR_PIECE_XOR) && has(pieces, ORR_PIECE_UNTIL)) ||
-        find(pieces, find(pieces, query, ORR_PIECE_UNTIL, ORR_PIECE_BINDING), ORR_PIECE_QUERY,
-             ORR_PIECE_QUERY) < n)
+    if ((dialect.nusmv && implication < n && has(chunks, ORR_CHUNK_IFF)) ||
+        (has(chunks, ORR_CHUNK_XOR) && has(chunks, ORR_CHUNK_UNTIL)) ||
+        find(chunks, find(chunks, query, ORR_CHUNK_UNTIL, ORR_CHUNK_BINDING), ORR_CHUNK_QUERY,
+             ORR_CHUNK_QUERY) < n)
         return TRUE;
     for (guint i = 0; dialect.uppaal && i < n; i++) {
-        gboolean signed_or = has_sign(pieces, ORR_PIECE_OR);
+        gboolean signed_or = has_sign(chunks, ORR_CHUNK_OR);
 
-        if ((is_word(pieces, i, ORR_PIECE_NOT) && (signed_or || has_sign(pieces, ORR_PIECE_AND))) ||
-            (is_word(pieces, i, ORR_PIECE_AND) && signed_or) ||
+        if ((is_word(chunks, i, ORR_CHUNK_NOT) && (signed_or || has_sign(chunks, ORR_CHUNK_AND))) ||
+            (is_word(chunks, i, ORR_CHUNK_AND) && signed_or) ||
             (i > implication &&
-             (is_word(pieces, i, ORR_PIECE_OR) || is(pieces, i, ORR_PIECE_IMPLIES))))
+             (is_word(chunks, i, ORR_CHUNK_OR) || is(chunks, i, ORR_CHUNK_IMPLIES))))
             return TRUE;
     }
     return FALSE;
 }
 
 /* "P(1).q" becomes "P[1].q". */
-static void rewrite_instances(GPtrArray *pieces)
+static void rewrite_instances(GPtrArray *chunks)
 {
-    for (guint i = 1; i < pieces->len; i++)
-        if (reads(pieces, i, "(") && is(pieces, i - 1, ORR_PIECE_NAME) &&
-            is(pieces, i + 1, ORR_PIECE_DOT))
-            orr_piece_set(pieces->pdata[i], ORR_PIECE_GROUP, "[");
+    for (guint i = 1; i < chunks->len; i++)
+        if (reads(chunks, i, "(") && is(chunks, i - 1, ORR_CHUNK_NAME) &&
+            is(chunks, i + 1, ORR_CHUNK_DOT))
+            orr_chunk_set(chunks->pdata[i], ORR_CHUNK_GROUP, "[");
 }
 
-/* The first piece of an atom such as "P[1].b", given its last. */
-static guint find_atom_start(const GPtrArray *pieces, guint last)
+/* The first chunk of an atom such as "P[1].b", given its last. */
+static guint find_atom_start(const GPtrArray *chunks, guint last)
 {
-    while (last > 0 && (reads(pieces, last, "[") || is(pieces, last, ORR_PIECE_DOT) ||
-                        is(pieces, last - 1, ORR_PIECE_DOT)))
+    while (last > 0 && (reads(chunks, last, "[") || is(chunks, last, ORR_CHUNK_DOT) ||
+                        is(chunks, last - 1, ORR_CHUNK_DOT)))
         last--;
     return last;
 }
 
 /* "p = TRUE" becomes "p", and "p = FALSE" becomes "!p". */
-static void rewrite_truths(GPtrArray *pieces)
+static void rewrite_truths(GPtrArray *chunks)
 {
-    for (guint i = pieces->len; i-- > 1;) {
-        if (!is(pieces, i, ORR_PIECE_EQUALITY) || !is(pieces, i + 1, ORR_PIECE_TRUTH))
+    for (guint i = chunks->len; i-- > 1;) {
+        if (!is(chunks, i, ORR_CHUNK_EQUALITY) || !is(chunks, i + 1, ORR_CHUNK_TRUTH))
             continue;
-        gboolean unequal = orr_pieces_peek(pieces, i)->text[0] != '=';
-        gboolean negated = unequal == reads(pieces, i + 1, "true");
+        gboolean unequal = orr_chunks_peek(chunks, i)->text[0] != '=';
+        gboolean negated = unequal == reads(chunks, i + 1, "true");
 
-        g_ptr_array_remove_range(pieces, i, 2);
+        g_ptr_array_remove_range(chunks, i, 2);
         if (negated)
-            orr_pieces_insert(pieces, find_atom_start(pieces, i - 1), ORR_PIECE_NOT, "!");
+            orr_chunks_insert(chunks, find_atom_start(chunks, i - 1), ORR_CHUNK_NOT, "!");
     }
 }
 
 /* "E(F p)" becomes "E F (p)", unless more stands within the brackets than that one operator has. */
-static void lift_path(GPtrArray *pieces, guint group)
+static void lift_path(GPtrArray *chunks, guint group)
 {
-    OrrPiece *piece = pieces->pdata[group];
-    GPtrArray *inside = piece->inside;
+    OrrChunk *chunk = chunks->pdata[group];
+    GPtrArray *inside = chunk->inside;
 
-    if (!is(inside, 0, ORR_PIECE_PATH) || orr_pieces_peek(inside, 0)->text[1] ||
-        find(inside, 0, ORR_PIECE_UNTIL, ORR_PIECE_BINDING) < inside->len)
+    if (!is(inside, 0, ORR_CHUNK_PATH) || orr_chunks_peek(inside, 0)->text[1] ||
+        find(inside, 0, ORR_CHUNK_UNTIL, ORR_CHUNK_BINDING) < inside->len)
         return;
     g_ptr_array_ref(inside);
-    g_ptr_array_remove_index(pieces, group);
+    g_ptr_array_remove_index(chunks, group);
     while (inside->len > 0)
-        g_ptr_array_insert(pieces, (int)group, g_ptr_array_steal_index(inside, inside->len - 1));
+        g_ptr_array_insert(chunks, (int)group, g_ptr_array_steal_index(inside, inside->len - 1));
     g_ptr_array_unref(inside);
 }
 
 /* Joins each quantifier over paths to its operator. */
-static void rewrite_quantifiers(GPtrArray *pieces)
+static void rewrite_quantifiers(GPtrArray *chunks)
 {
-    for (guint i = pieces->len; i-- > 0;) {
-        if (!is(pieces, i, ORR_PIECE_QUANTIFIER))
+    for (guint i = chunks->len; i-- > 0;) {
+        if (!is(chunks, i, ORR_CHUNK_QUANTIFIER))
             continue;
-        char name[3] = {reads(pieces, i, "A") || reads(pieces, i, "∀") ? 'A' : 'E'};
+        char name[3] = {reads(chunks, i, "A") || reads(chunks, i, "∀") ? 'A' : 'E'};
 
-        if (is(pieces, i + 1, ORR_PIECE_GROUP)) {
-            orr_piece_set(pieces->pdata[i], ORR_PIECE_QUANTIFIER, name);
-            lift_path(pieces, i + 1);
+        if (is(chunks, i + 1, ORR_CHUNK_GROUP)) {
+            orr_chunk_set(chunks->pdata[i], ORR_CHUNK_QUANTIFIER, name);
+            lift_path(chunks, i + 1);
         }
-        if (is(pieces, i + 1, ORR_PIECE_QUERY))
-            orr_pieces_bracket(pieces, i + 2, pieces->len);
-        else if (!is(pieces, i + 1, ORR_PIECE_PATH) || orr_pieces_peek(pieces, i + 1)->text[1])
+        if (is(chunks, i + 1, ORR_CHUNK_QUERY))
+            orr_chunks_bracket(chunks, i + 2, chunks->len);
+        else if (!is(chunks, i + 1, ORR_CHUNK_PATH) || orr_chunks_peek(chunks, i + 1)->text[1])
             continue;
-        name[1] = orr_pieces_peek(pieces, i + 1)->text[0];
-        orr_piece_set(pieces->pdata[i], ORR_PIECE_PATH, name);
-        g_ptr_array_remove_index(pieces, i + 1);
+        name[1] = orr_chunks_peek(chunks, i + 1)->text[0];
+        orr_chunk_set(chunks->pdata[i], ORR_CHUNK_PATH, name);
+        g_ptr_array_remove_index(chunks, i + 1);
     }
 }
 
 /* "p xor q" becomes "!(p <=> q)". It binds as "or" does, and groups to the left. */
-static void rewrite_xors(GPtrArray *pieces)
+static void rewrite_xors(GPtrArray *chunks)
 {
-    for (guint i; (i = find(pieces, 0, ORR_PIECE_XOR, ORR_PIECE_XOR)) < pieces->len;) {
+    for (guint i; (i = find(chunks, 0, ORR_CHUNK_XOR, ORR_CHUNK_XOR)) < chunks->len;) {
         guint start = i;
 
-        while (start > 0 && orr_pieces_peek(pieces, start - 1)->kind < ORR_PIECE_IMPLIES)
+        while (start > 0 && orr_chunks_peek(chunks, start - 1)->kind < ORR_CHUNK_IMPLIES)
             start--;
-        orr_piece_set(pieces->pdata[i], ORR_PIECE_IFF, "<=>");
-        orr_pieces_bracket(pieces, start, find(pieces, i + 1, ORR_PIECE_OR, ORR_PIECE_BINDING));
-        orr_pieces_insert(pieces, start, ORR_PIECE_NOT, "!");
+        orr_chunk_set(chunks->pdata[i], ORR_CHUNK_IFF, "<=>");
+        orr_chunks_bracket(chunks, start, find(chunks, i + 1, ORR_CHUNK_OR, ORR_CHUNK_BINDING));
+        orr_chunks_insert(chunks, start, ORR_CHUNK_NOT, "!");
     }
 }
 
 /* "p --> q" becomes "AG (p => AF q)". In any other place than the top it is left to be refused. */
-static void rewrite_leads_to(GPtrArray *pieces)
+static void rewrite_leads_to(GPtrArray *chunks)
 {
-    guint i = find(pieces, 0, ORR_PIECE_LEADS_TO, ORR_PIECE_LEADS_TO);
+    guint i = find(chunks, 0, ORR_CHUNK_LEADS_TO, ORR_CHUNK_LEADS_TO);
 
-    if (i == pieces->len)
+    if (i == chunks->len)
         return;
-    orr_pieces_bracket(pieces, i + 1, pieces->len);
-    orr_pieces_insert(pieces, i + 1, ORR_PIECE_PATH, "AF");
-    orr_piece_set(pieces->pdata[i], ORR_PIECE_IMPLIES, "=>");
-    if (find(pieces, 0, ORR_PIECE_IMPLIES, ORR_PIECE_BINDING) < i)
-        orr_pieces_bracket(pieces, 0, i);
-    orr_pieces_bracket(pieces, 0, pieces->len);
-    orr_pieces_insert(pieces, 0, ORR_PIECE_PATH, "AG");
+    orr_chunks_bracket(chunks, i + 1, chunks->len);
+    orr_chunks_insert(chunks, i + 1, ORR_CHUNK_PATH, "AF");
+    orr_chunk_set(chunks->pdata[i], ORR_CHUNK_IMPLIES, "=>");
+    if (find(chunks, 0, ORR_CHUNK_IMPLIES, ORR_CHUNK_BINDING) < i)
+        orr_chunks_bracket(chunks, 0, i);
+    orr_chunks_bracket(chunks, 0, chunks->len);
+    orr_chunks_insert(chunks, 0, ORR_CHUNK_PATH, "AG");
 }
 
-static gboolean rewrite(GPtrArray *pieces, Dialect dialect)
+static gboolean rewrite(GPtrArray *chunks, Dialect dialect)
 {
-    if (is_doubtful(pieces, dialect))
+    if (is_doubtful(chunks, dialect))
         return FALSE;
-    for (guint i = 0; i < pieces->len; i++)
-        if (is(pieces, i, ORR_PIECE_GROUP) && !rewrite(orr_pieces_peek(pieces, i)->inside, dialect))
+    for (guint i = 0; i < chunks->len; i++)
+        if (is(chunks, i, ORR_CHUNK_GROUP) && !rewrite(orr_chunks_peek(chunks, i)->inside, dialect))
             return FALSE;
-    rewrite_instances(pieces);
-    rewrite_truths(pieces);
-    rewrite_quantifiers(pieces);
+    rewrite_instances(chunks);
+    rewrite_truths(chunks);
+    rewrite_quantifiers(chunks);
     return TRUE;
 }
 
 /* This comes after the rest, when every operator's reach is marked by brackets. */
-static void rewrite_all_xors(GPtrArray *pieces)
+static void rewrite_all_xors(GPtrArray *chunks)
 {
-    for (guint i = 0; i < pieces->len; i++)
-        if (is(pieces, i, ORR_PIECE_GROUP))
-            rewrite_all_xors(orr_pieces_peek(pieces, i)->inside);
-    rewrite_xors(pieces);
+    for (guint i = 0; i < chunks->len; i++)
+        if (is(chunks, i, ORR_CHUNK_GROUP))
+            rewrite_all_xors(orr_chunks_peek(chunks, i)->inside);
+    rewrite_xors(chunks);
 }
 
 /* Takes off NuSMV's keyword, with any "NAME n :=". Returns whether there was one. */
-static gboolean take_keyword(GPtrArray *pieces, gboolean *invariant)
+static gboolean take_keyword(GPtrArray *chunks, gboolean *invariant)
 {
     static const char *const keywords[] = {"SPEC", "CTLSPEC", "LTLSPEC", "INVARSPEC", NULL};
 
-    if (!g_strv_contains(keywords, orr_pieces_peek(pieces, 0)->text) || pieces->len < 2 ||
-        orr_pieces_peek(pieces, 1)->kind >= ORR_PIECE_UNTIL)
+    if (!g_strv_contains(keywords, orr_chunks_peek(chunks, 0)->text) || chunks->len < 2 ||
+        orr_chunks_peek(chunks, 1)->kind >= ORR_CHUNK_UNTIL)
         return FALSE;
-    *invariant = reads(pieces, 0, "INVARSPEC");
-    g_ptr_array_remove_range(pieces, 0, reads(pieces, 1, "NAME") && reads(pieces, 3, ":=") ? 4 : 1);
+    *invariant = reads(chunks, 0, "INVARSPEC");
+    g_ptr_array_remove_range(chunks, 0, reads(chunks, 1, "NAME") && reads(chunks, 3, ":=") ? 4 : 1);
     return TRUE;
 }
 
@@ -250,26 +250,26 @@ static char *translate(const char *text, const OrrScope *scope, Dialect *dialect
         return NULL;
 
     g_autofree char *respelled = orr_spellings_dup_replaced(text);
-    g_autoptr(GPtrArray) pieces = orr_pieces_parse(respelled, scope);
+    g_autoptr(GPtrArray) chunks = orr_chunks_parse(respelled, scope);
     gboolean invariant = FALSE;
 
-    if (!pieces)
+    if (!chunks)
         return NULL;
-    if (reads(pieces, pieces->len - 1, ";"))
-        g_ptr_array_remove_index(pieces, pieces->len - 1);
-    dialect->nusmv = take_keyword(pieces, &invariant);
-    dialect->uppaal = has(pieces, ORR_PIECE_QUERY) || has(pieces, ORR_PIECE_LEADS_TO);
-    if ((has(pieces, ORR_PIECE_QUERY) && has(pieces, ORR_PIECE_LEADS_TO)) ||
-        !rewrite(pieces, *dialect))
+    if (reads(chunks, chunks->len - 1, ";"))
+        g_ptr_array_remove_index(chunks, chunks->len - 1);
+    dialect->nusmv = take_keyword(chunks, &invariant);
+    dialect->uppaal = has(chunks, ORR_CHUNK_QUERY) || has(chunks, ORR_CHUNK_LEADS_TO);
+    if ((has(chunks, ORR_CHUNK_QUERY) && has(chunks, ORR_CHUNK_LEADS_TO)) ||
+        !rewrite(chunks, *dialect))
         return NULL;
-    rewrite_leads_to(pieces);
-    rewrite_all_xors(pieces);
+    rewrite_leads_to(chunks);
+    rewrite_all_xors(chunks);
     if (invariant) {
-        orr_pieces_bracket(pieces, 0, pieces->len);
-        orr_pieces_insert(pieces, 0, ORR_PIECE_PATH, "AG");
+        orr_chunks_bracket(chunks, 0, chunks->len);
+        orr_chunks_insert(chunks, 0, ORR_CHUNK_PATH, "AG");
     }
 
-    g_autofree char *ours = orr_pieces_print(pieces);
+    g_autofree char *ours = orr_chunks_print(chunks);
     return !has_same_tokens(text, ours) &&
                    (parses(ours, ORR_SYNTAX_FORMULA) || parses(ours, ORR_SYNTAX_LTL))
                ? g_steal_pointer(&ours)
