@@ -4,8 +4,8 @@ from harness import WindowTest, main
 
 ANSWERED = "every call is answered"
 WAITING = "Keep CLIENT in req until SERVER is in serve"
-# Makes each trial so slow that a search goes on for minutes.
-COUNTER = """<automaton name="CLOCK" initial="q"><variable name="n" from="0" to="500"/>
+# Makes each trial so slow that a search is still going when it is stopped.
+COUNTER = """<automaton name="CLOCK" initial="q"><variable name="n" from="0" to="3000"/>
   <state name="q" x="0" y="-300"/><arc from="q" to="q" guard="1" do="n := n + 1"/></automaton>"""
 
 
@@ -43,10 +43,12 @@ class Suggestions(WindowTest):
         app = self.start(path, "--check", "EF 0")
         app.find("Suggest a Fix", "button")
         app.key("shift+f")
-        app.click("Stop", "button")
+        app.wait_for_text("tried…")
+        # The playback has a Stop of its own, which is out of use.
+        app.click(next(b for b in app.find_all("Stop", "button") if "sensitive" in b.states))
         app.wait_for_text("Stopped before the end")
         app.click("Suggest a Fix", "button")
-        app.find("Stop", "button")
+        app.wait_for_text("tried…")
 
     def test_a_teacher_turns_it_off(self) -> None:
         app = self.start(self.copy_example("mutex-faulty"), "--check", "never both at once")
