@@ -38,7 +38,7 @@ static void add(GPtrArray *premises, OrrPremise premise)
     gboolean wanted = premises->len < MAX_CANDIDATES;
 
     for (guint i = 0; wanted && i < premises->len; i++)
-        wanted = !g_str_equal(((OrrPremise *)premises->pdata[i])->condition, premise.condition);
+        wanted = g_strcmp0(((OrrPremise *)premises->pdata[i])->condition, premise.condition) != 0;
     if (wanted)
         g_ptr_array_add(premises, g_atomic_rc_box_dup(sizeof premise, &premise));
     else
@@ -151,10 +151,10 @@ static char *join(char *first, const char *clause, const char *second)
 
 static void add_coming(GPtrArray *premises, const char *const *inputs, guint n)
 {
-    char *condition = NULL;
-    g_autofree char *names = NULL;
+    char *condition = g_strdup(inputs[0]);
+    g_autofree char *names = g_strdup(inputs[0]);
 
-    for (guint i = 0; i < n; i++) {
+    for (guint i = 1; i < n; i++) {
         condition = join(condition, "{p} + {q}", inputs[i]);
         names = join(names, C_("reading", "{p} or {q}"), inputs[i]);
     }

@@ -16,6 +16,7 @@ $first -a convert -d 'Write the system in another format'
 $first -a render -d 'Draw the automata, the graph or the evidence'
 $first -l version -d 'Show the version'
 complete -c orrery-cli -s h -l help -d 'Show help'
+complete -c orrery-cli -l set -x -d 'Give a constant another value'
 
 set -l after complete -c orrery-cli -n
 set -l any 'not __fish_use_subcommand'

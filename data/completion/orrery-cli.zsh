@@ -28,7 +28,8 @@ fi
 common=(
     '1:file:_files -g "*.(csm|jff|jflap|dot|gv|kiss|kiss2|blif)(-.)"'
     '(- *)'{-h,--help}'[show help]'
-    '--semantics=[in place of the semantics of a property]:semantics:(qsctl ctl)'
+    '--semantics=[in place of the semantics of a property]:semantics:(qsctl ctl ltl)'
+    '*--set=[give a constant another value]:NAME=VALUE: '
 )
 questions=(
     '*'{-p+,--property=}'[a property of the file]:property:_orrery_cli_properties'

@@ -46,7 +46,8 @@ class Provisos(CliTest):
         offer = re.search("<fair>.*</fair>", words(run("check", CROSSING, "-f", OPENS).out))
         assert offer
         path = self.write(CROSSING.read_text().replace("</csm>", f"{offer[0]}</csm>"))
-        self.assertIs(run("check", path, "-f", OPENS, "--json").json["results"][0]["under_ctl"], True)
+        result = run("check", path, "-f", OPENS, "--json").json["results"][0]
+        self.assertIs(result["under_ctl"], True)
 
     def test_turns_are_asked_of_a_whole_family(self) -> None:
         path = self.write(re.sub("<fair>.*</fair>", "", SEMAPHORE.read_text()))
@@ -61,7 +62,8 @@ class Provisos(CliTest):
 
     def test_vacuous_truth(self) -> None:
         for formula in ("AG (call * resp => 0)", "G (call * resp => X 0)"):
-            self.assertIn(f"vacuously true: {formula}", run("check", CLIENT_SERVER, "-f", formula).out)
+            done = run("check", CLIENT_SERVER, "-f", formula)
+            self.assertIn(f"vacuously true: {formula}", done.out)
 
     def test_a_limit_that_stops_the_comparison_leaves_the_verdict(self) -> None:
         done = run("check", CLIENT_SERVER, "-f", "EF (call * (resp => 0))", "--max-states", "5")

@@ -27,7 +27,7 @@ class Refusals(CliTest):
             "--formula needs a value": ["check", file, "--formula"],
             "--json takes no value": ["check", file, "--json=yes"],
             "--strict does not apply": ["check", file, "--strict"],
-            "qsctl, ctl": ["check", file, "--semantics", "ltl"],
+            "qsctl, ctl": ["check", file, "--semantics", "mu"],
             "auto, explicit, symbolic": ["stats", file, "--engine=fast"],
             "--max-states needs": ["stats", file, "--max-states=-1"],
             "--max-memory needs": ["stats", file, "--max-memory=1G"],
