@@ -12,6 +12,7 @@
 #include "ui/debugger/showcase.h"
 #include "ui/debugger/sphere-pane.h"
 #include "ui/debugger/transport.h"
+#include "ui/properties/property-row.h"
 #include "ui/session/settings.h"
 
 #include <adwaita.h>
@@ -135,6 +136,22 @@ static void show_remark(OrrCheckView *self)
     orr_status_line_set_remark(self->status, remark);
 }
 
+/* A true verdict has the same mark here as it would have in the list. */
+static void mark_tried(OrrCheckView *self, const GPtrArray *caveats)
+{
+    static const OrrCaveatKind kinds[] = {ORR_CAVEAT_FAIRNESS, ORR_CAVEAT_EARS, ORR_CAVEAT_VACUOUS};
+    const OrrCaveat *caveat = NULL;
+
+    for (gsize i = 0; !caveat && i < G_N_ELEMENTS(kinds); i++)
+        caveat = orr_caveats_find(caveats, kinds[i]);
+    if (!caveat)
+        return;
+    orr_image_show_proviso(self->tried_verdict, caveat->kind == ORR_CAVEAT_VACUOUS
+                                                    ? ORR_PROVISO_VACUOUS
+                                                    : ORR_PROVISO_DISPUTED);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->tried_verdict), caveat->text);
+}
+
 /* The verdict stands under a typed formula only while it is that very formula's. */
 static void show_tried(OrrCheckView *self)
 {
@@ -151,7 +168,10 @@ static void show_tried(OrrCheckView *self)
     gtk_widget_set_visible(self->tried, *typed && orr_debugger_is_asked(self->debugger) &&
                                             orr_debugger_get_property(self->debugger) == ORR_NO_ID);
     g_object_set(self->tried_verdict, "visible", known, "tooltip-text", word, NULL);
+    gtk_widget_set_css_classes(GTK_WIDGET(self->tried_verdict), (const char *[]){NULL});
     orr_image_show_verdict(self->tried_verdict, holds);
+    if (holds)
+        mark_tried(self, player->asked->caveats);
     gtk_label_set_text(self->tried_word, !known ? "" : holds ? _("true") : _("false"));
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->tried_verdict),
                                    GTK_ACCESSIBLE_PROPERTY_LABEL, word, -1);

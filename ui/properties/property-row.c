@@ -69,6 +69,19 @@ static void show_label(GtkLabel *label, const char *text)
     gtk_widget_set_visible(GTK_WIDGET(label), *start);
 }
 
+static void show_mark(GtkImage *image, const char *name)
+{
+    g_autofree char *icon = name ? g_strconcat(name, "-symbolic", NULL) : NULL;
+
+    gtk_image_set_from_icon_name(image, icon);
+    gtk_widget_set_css_classes(GTK_WIDGET(image), (const char *[]){name, NULL});
+}
+
+void orr_image_show_proviso(GtkImage *image, OrrProvisoKind kind)
+{
+    show_mark(image, proviso_marks[kind]);
+}
+
 static Mark get_mark(OrrResultKind kind)
 {
     return (Mark){marks[kind].name, _(marks[kind].word)};
@@ -88,8 +101,6 @@ static void show_content(OrrPropertyRow *self, const Content *content)
     self->description = g_steal_pointer(&description);
 
     g_autofree char *symbols = orr_lexer_dup_with_symbols(content->text, content->syntax);
-    g_autofree char *icon =
-        content->mark.name ? g_strconcat(content->mark.name, "-symbolic", NULL) : NULL;
     /* Translators: a property's name and its verdict, such as "it never halts: True". */
     g_autofree char *label = g_strdup_printf(_("%s: %s"), title, word);
     /* Translators: %s is the name of a property or of a set. */
@@ -99,8 +110,7 @@ static void show_content(OrrPropertyRow *self, const Content *content)
     show_label(self->name, content->name ? content->name : "");
     show_label(self->text, symbols);
     show_label(self->remark, remark);
-    gtk_image_set_from_icon_name(self->mark, icon);
-    gtk_widget_set_css_classes(GTK_WIDGET(self->mark), (const char *[]){content->mark.name, NULL});
+    show_mark(self->mark, content->mark.name);
     gtk_widget_set_visible(GTK_WIDGET(self->mark), content->mark.name != NULL);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->mark), word);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->remark), remark);

@@ -20,3 +20,6 @@ void orr_property_row_show_set(OrrPropertyRow *self, const OrrSet *set,
 /* home is the automaton that it stands in, or NULL. */
 void orr_property_row_show_assumption(OrrPropertyRow *self, const OrrAssumption *assumption,
                                       const OrrAutomaton *home, const OrrAnalysis *analysis);
+
+/* Shows the mark of a true verdict that has such a proviso. */
+void orr_image_show_proviso(GtkImage *image, OrrProvisoKind kind);
