@@ -97,7 +97,7 @@ static OrrSemantics choose_semantics(const OrrQuestion *self, const OrrOptions *
         return orr_query_choose_semantics(self->text, ORR_SEMANTICS_QSCTL);
     if (!options->has_semantics)
         return property->semantics;
-    return options->requests->len == 0
+    return property && options->requests->len == 0
                ? orr_semantics_override(property->semantics, options->semantics)
                : options->semantics;
 }
