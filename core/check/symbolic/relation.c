@@ -147,6 +147,8 @@ static void schedule(OrrRelation *self)
     const OrrLevels *levels = self->levels;
     g_autofree Use *uses = g_new0(Use, levels->n_levels + 1);
 
+    for (guint level = 0; level < levels->n_turn_levels; level++)
+        uses[level].role = ROLE_INPUT;
     for (guint v = 0; v < levels->system->n_variables; v++) {
         if (levels->observed[v])
             uses[levels->input_level[v]].role = ROLE_INPUT;

@@ -1,6 +1,7 @@
 #include "core/check/symbolic/solver.h"
 
 #include "core/check/symbolic/encoding.h"
+#include "core/system/netlist.h"
 
 /* A predicate that costs more than this over all codes is worked out on the reachable states. */
 #define PREDICATE_ALLOWANCE 200000
@@ -147,6 +148,21 @@ static OrrBdd solve_everywhere(OrrSolver *self, const OrrFormula *node)
     }
 }
 
+/* A conjunction of invariants takes one search from the initial state, for where any of them fails.
+ */
+static OrrBdd solve_invariants(OrrSolver *self, const OrrFormula *node, const GArray *invariants)
+{
+    g_autofree OrrBdd *faults = g_new(OrrBdd, invariants->len);
+
+    for (guint i = 0; i < invariants->len; i++) {
+        OrrInvariant invariant = g_array_index(invariants, OrrInvariant, i);
+        OrrBdd value = orr_solver_solve(self, invariant.formula, self->space->universe);
+        faults[i] = orr_space_confine(self->space, invariant.value ? orr_bdd_not(value) : value);
+    }
+    return orr_bdd_not(orr_solver_reaches(self, orr_solver_recall(self, node),
+                                          orr_bdd_join(orr_bdd_or, faults, invariants->len)));
+}
+
 static OrrBdd solve_afresh(OrrSolver *self, const OrrFormula *node, OrrBdd *care)
 {
     OrrRule rule;
@@ -167,7 +183,10 @@ static OrrBdd solve_afresh(OrrSolver *self, const OrrFormula *node, OrrBdd *care
         return orr_bdd_not(orr_solver_solve(self, node->operands[0], *care));
     if (node->op == ORR_OP_IFF)
         return join_operands(self, node, orr_bdd_iff, *care);
-    return solve_chain(self, node, *care);
+    g_autoptr(GArray) invariants = *care == self->space->initial && self->space->n_marks == 0
+                                       ? orr_formula_dup_invariants(node)
+                                       : NULL;
+    return invariants ? solve_invariants(self, node, invariants) : solve_chain(self, node, *care);
 }
 
 OrrBdd orr_solver_solve(OrrSolver *self, const OrrFormula *node, OrrBdd care)

@@ -37,11 +37,28 @@ static void build_marks(OrrSpace *self, OrrPurpose purpose)
                       translator, system->assumptions[m - self->n_eventualities].condition));
 }
 
+static void encode_turns(OrrSpace *self)
+{
+    const OrrSystem *system = self->levels->system;
+    g_autoptr(OrrTranslator) translator = orr_translator_new(self->levels, TRUE);
+
+    self->turns = g_new0(OrrBdd, system->n_automata);
+    for (guint i = 0; self->levels->n_turn_levels > 1 && i < system->n_slots; i++) {
+        guint slot = self->levels->order[i];
+        guint turn =
+            slot < system->n_automata ? orr_scope_get_turn(system->scope, slot) : ORR_NOT_FOUND;
+        if (turn != ORR_NOT_FOUND)
+            orr_bdd_hold(&self->turns[self->n_turns++],
+                         orr_translator_translate(translator, system->picks[turn]));
+    }
+}
+
 static void build(OrrSpace *self, OrrPurpose purpose)
 {
     self->relation = orr_relation_new(self->levels);
     orr_bdd_hold(&self->now, orr_encode_variables(self->levels, ORR_COPY_NOW));
     orr_bdd_hold(&self->moved, orr_bdd_not(orr_encode_same_state(self->levels, ORR_COPY_NEXT)));
+    encode_turns(self);
     orr_bdd_hold(&self->initial, orr_space_encode(self, ORR_INITIAL_STATE));
     orr_closure_add(&self->reached, self->initial);
     self->n_eventualities = purpose.tableau ? purpose.tableau->eventualities->len : 0;
@@ -122,6 +139,7 @@ void orr_space_free(OrrSpace *self)
     g_clear_pointer(&self->relation, orr_relation_free);
     orr_lease_free(self->lease);
     orr_levels_free(self->levels);
+    g_free(self->turns);
     g_free(self->marks);
     g_free(self);
 }
@@ -185,9 +203,35 @@ OrrBdd orr_space_confine(const OrrSpace *self, OrrBdd set)
     return orr_bdd_and(set, self->universe);
 }
 
+/* A sphere of interleaved automata has to count how many steps they have taken between them, which
+ * makes its diagram large. A set to which each adds its own steps in turn counts nothing. */
+static gboolean grow_by_turns(const OrrSpace *self, OrrClosure *closure, OrrDirection direction,
+                              OrrBdd within, OrrBdd via)
+{
+    guint mark = orr_bdd_mark();
+    gboolean grew = FALSE;
+
+    for (guint i = 0; i < self->n_turns && closure->frontier != ORR_BDD_FALSE; i++) {
+        OrrBdd neighbours = orr_relation_step(self->relation, direction, closure->set,
+                                              orr_bdd_and(via, self->turns[i]));
+        OrrBdd fresh = orr_bdd_minus(orr_bdd_and(neighbours, within), closure->set);
+        OrrBdd set = orr_space_confine(self, orr_bdd_or(closure->set, fresh));
+        grew |= orr_bdd_meets(fresh, self->universe);
+        closure_set(closure, set, set);
+        orr_bdd_sweep(mark, ORR_BDD_FALSE);
+    }
+    closure->n_steps++;
+    if (!grew)
+        orr_bdd_hold(&closure->frontier, ORR_BDD_FALSE);
+    return grew && !orr_bdd_is_halted();
+}
+
 gboolean orr_space_grow(const OrrSpace *self, OrrClosure *closure, OrrDirection direction,
                         OrrBdd within, OrrBdd via)
 {
+    if (self->n_turns > 0 && !orr_space_is_limited(self))
+        return grow_by_turns(self, closure, direction, within, via);
+
     guint mark = orr_bdd_mark();
     OrrBdd neighbours = orr_relation_step(self->relation, direction, closure->frontier, via);
     OrrBdd set = orr_space_confine(self, orr_bdd_or(closure->set, orr_bdd_and(neighbours, within)));

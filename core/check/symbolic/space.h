@@ -26,6 +26,8 @@ typedef struct {
     guint n_marks;
     OrrBdd *marks;
     OrrBdd rules;
+    guint n_turns; /* the steps in which each interleaved automaton runs, if there are several */
+    OrrBdd *turns;
     OrrClosure reached;
     OrrBdd all_but_farthest; /* the reached states, less the last sphere */
     OrrClosure by_pivot[2];  /* the future and the past of one in that sphere, by direction */
@@ -57,8 +59,8 @@ OrrBdd orr_space_confine(const OrrSpace *self, OrrBdd set);
 void orr_closure_add(OrrClosure *self, OrrBdd states);
 void orr_closure_reset(OrrClosure *self);
 
-/* Adds the neighbours of the frontier that lie within a set, by the arcs that satisfy via. Returns
- * FALSE if there can be no more, or if halted. */
+/* Adds the neighbours of the frontier that lie within a set, by the arcs that satisfy via, and
+ * perhaps theirs. Returns FALSE if there can be no more, or if halted. */
 gboolean orr_space_grow(const OrrSpace *self, OrrClosure *closure, OrrDirection direction,
                         OrrBdd within, OrrBdd via);
 

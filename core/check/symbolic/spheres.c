@@ -76,7 +76,9 @@ static void advance(OrrSpheres *self, OrrSpace *space)
     double n_at_cycle_test = self->n_at_cycle_test;
 
     if (!orr_bdd_meets(sphere, outcomes.hit)) {
-        OrrBdd going = orr_bdd_and(sphere, outcomes.go);
+        /* The earlier spheres add no successors, but together with them it may be simpler. */
+        gboolean whole = orr_bdd_get_size(self->seen) < orr_bdd_get_size(sphere);
+        OrrBdd going = orr_bdd_and(whole ? self->seen : sphere, outcomes.go);
         next = orr_bdd_minus(orr_relation_step(space->relation, ORR_FORWARD, going, ORR_BDD_TRUE),
                              self->seen);
         if (self->errand.cycles &&
