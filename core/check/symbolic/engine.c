@@ -144,7 +144,7 @@ static void search_future(const Symbolic *self, OrrErrand errand, guint n_listab
 
     record->hit = orr_spheres_run(spheres, self->space, errand);
     for (guint k = 0; k < spheres->sets->len && !orr_bdd_is_halted(); k++)
-        record_sphere(self->space, g_array_index(spheres->sets, OrrBdd, k),
+        record_sphere(self->space, n_listable > 0 ? orr_spheres_get(spheres, k) : ORR_BDD_FALSE,
                       g_array_index(spheres->counts, double, k), &n_listable, record);
     if (spheres->trapped != ORR_BDD_FALSE && (self->tableau || self->space->n_marks > 0))
         orr_spheres_trace_fairly(spheres, self->space, record);
@@ -240,7 +240,7 @@ static OrrStateId find_binding(OrrEngine *engine, const OrrFormula *node, OrrSta
     OrrSpheres *spheres = self->last_search;
     if (witnesses != ORR_BDD_FALSE &&
         orr_spheres_run(spheres, space, (OrrErrand){space->initial, {witnesses, ORR_BDD_TRUE}})) {
-        OrrBdd last = g_array_index(spheres->sets, OrrBdd, spheres->sets->len - 1);
+        OrrBdd last = spheres->last;
         nearest = orr_decode_state(space->levels, orr_bdd_and(last, witnesses), engine->graph);
     }
     return leave(self) ? nearest : ORR_NO_STATE;

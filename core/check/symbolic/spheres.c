@@ -32,6 +32,7 @@ static void set_errand(OrrSpheres *self, OrrErrand errand)
     orr_bdd_hold(&self->errand.outcomes.hit, errand.outcomes.hit);
     orr_bdd_hold(&self->errand.outcomes.go, errand.outcomes.go);
     orr_bdd_hold(&self->seen, ORR_BDD_FALSE);
+    orr_bdd_hold(&self->last, ORR_BDD_FALSE);
     orr_bdd_hold(&self->trapped, ORR_BDD_FALSE);
     self->errand.cycles = errand.cycles;
     self->n_seen = self->n_at_cycle_test = 0;
@@ -45,12 +46,13 @@ void orr_spheres_forget(OrrSpheres *self)
 
 OrrBdd orr_spheres_get(const OrrSpheres *self, guint index)
 {
-    return g_array_index(self->sets, OrrBdd, index);
+    return orr_bdd_minus(g_array_index(self->sets, OrrBdd, index),
+                         index > 0 ? g_array_index(self->sets, OrrBdd, index - 1) : ORR_BDD_FALSE);
 }
 
-static gboolean add_sphere(OrrSpheres *self, OrrSpace *space, OrrBdd sphere)
+static gboolean add_sphere(OrrSpheres *self, OrrSpace *space, OrrBdd seen)
 {
-    OrrBdd seen = orr_bdd_or(self->seen, sphere);
+    OrrBdd sphere = orr_bdd_minus(seen, self->seen);
     double count = orr_decode_count(space->levels, sphere, 1, space->budget);
 
     /* Beside a watcher, a state may be in several spheres. */
@@ -60,38 +62,43 @@ static gboolean add_sphere(OrrSpheres *self, OrrSpace *space, OrrBdd sphere)
     if (orr_bdd_is_halted())
         return FALSE;
     g_array_set_size(self->sets, self->sets->len + 1);
-    orr_bdd_hold(&g_array_index(self->sets, OrrBdd, self->sets->len - 1), sphere);
+    orr_bdd_hold(&g_array_index(self->sets, OrrBdd, self->sets->len - 1), seen);
     g_array_append_val(self->counts, count);
     orr_bdd_hold(&self->seen, seen);
     self->n_seen += count;
+    orr_bdd_hold(&self->last, sphere);
     return TRUE;
+}
+
+/* The earlier spheres add no successors, but much of their step is still in the caches. */
+static OrrBdd choose_frontier(const OrrSpheres *self)
+{
+    return orr_bdd_get_size(self->seen) <= 2 * orr_bdd_get_size(self->last) ? self->seen
+                                                                            : self->last;
 }
 
 /* The rule itself, for the last sphere. Ears make no difference here but to the cycles of ctl. */
 static void advance(OrrSpheres *self, OrrSpace *space)
 {
     OrrOutcomes outcomes = self->errand.outcomes;
-    OrrBdd sphere = orr_spheres_get(self, self->sets->len - 1);
-    OrrBdd next = ORR_BDD_FALSE;
+    OrrBdd seen = self->seen;
     double n_at_cycle_test = self->n_at_cycle_test;
 
-    if (!orr_bdd_meets(sphere, outcomes.hit)) {
-        /* The earlier spheres add no successors, but together with them it may be simpler. */
-        gboolean whole = orr_bdd_get_size(self->seen) < orr_bdd_get_size(sphere);
-        OrrBdd going = orr_bdd_and(whole ? self->seen : sphere, outcomes.go);
-        next = orr_bdd_minus(orr_relation_step(space->relation, ORR_FORWARD, going, ORR_BDD_TRUE),
-                             self->seen);
+    if (!orr_bdd_meets(seen, outcomes.hit)) {
+        OrrBdd going = orr_bdd_and(choose_frontier(self), outcomes.go);
+        seen =
+            orr_bdd_or(seen, orr_relation_step(space->relation, ORR_FORWARD, going, ORR_BDD_TRUE));
         if (self->errand.cycles &&
-            orr_rule_is_cycle_test_due(self->n_seen, n_at_cycle_test, next == ORR_BDD_FALSE)) {
+            orr_rule_is_cycle_test_due(self->n_seen, n_at_cycle_test, seen == self->seen)) {
             n_at_cycle_test = self->n_seen;
             orr_bdd_hold(
                 &self->trapped,
                 orr_space_trim_fairly(space, ORR_FORWARD, orr_bdd_and(self->seen, outcomes.go)));
         }
     }
-    if (next == ORR_BDD_FALSE || self->trapped != ORR_BDD_FALSE)
+    if (seen == self->seen || self->trapped != ORR_BDD_FALSE)
         self->ended = !orr_bdd_is_halted();
-    else if (add_sphere(self, space, next))
+    else if (add_sphere(self, space, seen))
         self->n_at_cycle_test = n_at_cycle_test;
 }
 
@@ -113,8 +120,7 @@ gboolean orr_spheres_run(OrrSpheres *self, OrrSpace *space, OrrErrand errand)
         advance(self, space);
         orr_bdd_sweep(mark, ORR_BDD_FALSE);
     }
-    return self->trapped != ORR_BDD_FALSE ||
-           orr_bdd_meets(orr_spheres_get(self, self->sets->len - 1), errand.outcomes.hit);
+    return self->trapped != ORR_BDD_FALSE || orr_bdd_meets(self->seen, errand.outcomes.hit);
 }
 
 GPtrArray *orr_spheres_dup_way(const OrrSpheres *self, const OrrSpace *space, guint last,

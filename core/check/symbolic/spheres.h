@@ -14,7 +14,9 @@ typedef struct {
 /* One search, as far as it has got. Its diagrams are held, so it can go on after a halt. */
 typedef struct {
     OrrErrand errand;
-    GArray *sets;   /* of OrrBdd: the spheres, none empty */
+    /* Each sphere with all before it: those share most of their nodes, as the spheres do not. */
+    GArray *sets;
+    OrrBdd last;    /* sphere */
     GArray *counts; /* of double: their sizes */
     OrrBdd seen;
     double n_seen;
