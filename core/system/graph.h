@@ -26,7 +26,6 @@ guint orr_graph_get_n_states(const OrrGraph *self);
 guint orr_graph_get_local(const OrrGraph *self, OrrStateId state, guint automaton);
 /* Each gives all the system's slots. */
 void orr_graph_get_slots(const OrrGraph *self, OrrStateId state, guint *slots);
-#define orr_graph_get_locals orr_graph_get_slots
 guint *orr_graph_dup_slots(const OrrGraph *self, OrrStateId state);
 
 /* Whether a resolved ORR_OP_LOCAL or ORR_OP_COMPARE holds in a state. */

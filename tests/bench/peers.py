@@ -170,6 +170,7 @@ def smv_atoms(model: Model, text: str) -> str:
         .replace("+", "|")
     )
 
+
 def blif(model: Model, invariant: Guard) -> str:
     """A circuit for ABC, whose output is on where the invariant fails.
 
@@ -179,27 +180,53 @@ def blif(model: Model, invariant: Guard) -> str:
 
     def gate(sources: list[str], rows: list[str], name: str = "") -> str:
         name = name or f"g{len(lines)}"
-        lines.append(" ".join([".names", *sources, name]) + "".join(f"\n{row} 1".replace("\n ", "\n") for row in rows))
+        lines.append(
+            " ".join([".names", *sources, name])
+            + "".join(f"\n{row} 1".replace("\n ", "\n") for row in rows)
+        )
         return name
 
     def either(sources: list[str], name: str = "") -> str:
-        return gate(sources, ["-" * k + "1" + "-" * (len(sources) - k - 1) for k in range(len(sources))], name)
+        return gate(
+            sources,
+            ["-" * k + "1" + "-" * (len(sources) - k - 1) for k in range(len(sources))],
+            name,
+        )
 
     def wire(guard: Guard) -> str:
         if guard[0] in ("sig", "const"):
             return f"v_{guard[1]}" if guard[0] == "sig" else gate([], [""] * guard[1])
         parts = [wire(g) for g in guard[1:]]
-        return either(parts) if guard[0] == "or" else gate(parts, ["0" if guard[0] == "not" else "11"])
+        return (
+            either(parts) if guard[0] == "or" else gate(parts, ["0" if guard[0] == "not" else "11"])
+        )
 
     for i, a in enumerate(model.automata):
         number, width = list(a.emits).index, max(1, (len(a.emits) - 1).bit_length())
         for q in a.emits:
-            gate([f"s{i}_{b}" for b in range(width)], [f"{number(q):0{width}b}"[::-1]], f"at{i}_{number(q)}")
-        taken = [(gate([f"at{i}_{number(q)}", wire(g)], ["11"]), number(to)) for q in a.emits for to, g in a.moves(q)]
+            gate(
+                [f"s{i}_{b}" for b in range(width)],
+                [f"{number(q):0{width}b}"[::-1]],
+                f"at{i}_{number(q)}",
+            )
+        taken = [
+            (gate([f"at{i}_{number(q)}", wire(g)], ["11"]), number(to))
+            for q in a.emits
+            for to, g in a.moves(q)
+        ]
         for b in range(width):
             either([g for g, to in taken if to >> b & 1], f"n{i}_{b}")
             lines.append(f".latch n{i}_{b} s{i}_{b} {number(a.initial) >> b & 1}")
     for s in model.emitted():
         either([f"at{i}_{k}" for i, k in emitters(model, s)], f"v_{s}")
     gate([wire(invariant)], ["0"], "bad")
-    return "\n".join([".model csm", ".inputs " + " ".join(f"v_{x}" for x in model.external()), ".outputs bad", *lines, ".end", ""])
+    return "\n".join(
+        [
+            ".model csm",
+            ".inputs " + " ".join(f"v_{x}" for x in model.external()),
+            ".outputs bad",
+            *lines,
+            ".end",
+            "",
+        ]
+    )
