@@ -51,6 +51,26 @@ static double count_states(const OrrDocument *document)
     return census->states;
 }
 
+static gboolean holds(const OrrSystem *system, const NaiveGraph *graph, const char *text,
+                      OrrSemantics semantics)
+{
+    g_autoptr(GPtrArray) problems = orr_problems_new();
+    g_autoptr(OrrQuery) query =
+        orr_query_new_within(system->scope, text, semantics, NULL, problems);
+    fixture_assert_no_errors(problems);
+    /* The naive reading of a long deadline would take for ever, so LTL is held against an engine.
+     */
+    if (query->linear) {
+        g_autoptr(OrrGraph) states = orr_graph_new(system, NULL);
+        g_autoptr(OrrChecker) engine =
+            orr_checker_new(states, query, semantics, ORR_ENGINE_EXPLICIT);
+        return orr_checker_evaluate(engine, query->root, ORR_INITIAL_STATE) == ORR_VERDICT_TRUE;
+    }
+    g_autoptr(NaiveChecker) checker = naive_checker_new(graph, semantics);
+    g_autofree guint8 *labels = naive_checker_label(checker, query->root);
+    return labels[0];
+}
+
 /* Gives the true verdicts, as a text of T and F, of the properties that were not left out. */
 static char *dup_verdicts(const OrrDocument *document, const GPtrArray *left_out)
 {
@@ -64,10 +84,8 @@ static char *dup_verdicts(const OrrDocument *document, const GPtrArray *left_out
             skipped++;
             continue;
         }
-        g_autoptr(OrrQuery) query = fixture_query(system, property->text);
-        g_autoptr(NaiveChecker) checker = naive_checker_new(graph, property->semantics);
-        g_autofree guint8 *labels = naive_checker_label(checker, query->root);
-        g_string_append_c(verdicts, labels[0] ? 'T' : 'F');
+        g_string_append_c(verdicts,
+                          holds(system, graph, property->text, property->semantics) ? 'T' : 'F');
     }
     return g_string_free(verdicts, FALSE);
 }
@@ -89,17 +107,18 @@ static void check_with_nusmv(const OrrDocument *document)
 {
     g_autoptr(GPtrArray) left_out = orr_problems_new();
     /* NuSMV takes properties in an order of its own, so each is given a number to sort by. */
-    g_autofree char *output =
-        run_on_export(document, ORR_MODEL_NUSMV, left_out,
-                      "awk '/^CTLSPEC/ { $1 = $1 \" \" NR \" > 0 &\" } 1' model >numbered && "
-                      "NuSMV -r -dcx numbered >output 2>&1; sort -V output");
+    g_autofree char *output = run_on_export(
+        document, ORR_MODEL_NUSMV, left_out,
+        "awk '/^(CTL|LTL|INVAR)SPEC/ { $1 = $1 \" \" NR \" > 0 &\" } 1' model >numbered && "
+        "NuSMV -r -dcx numbered 2>&1 | sed -E 's/^-- (specification|invariant) *\\(*/-- verdict /' "
+        "| sort -V");
     g_autofree char *reachable = g_strdup_printf("reachable states: %.0f ", count_states(document));
     reading_assert_contains(output, reachable);
 
     g_autoptr(GString) found = g_string_new(NULL);
     g_auto(GStrv) lines = g_strsplit(output, "\n", 0);
     for (char **line = lines; *line; line++)
-        if (g_str_has_prefix(*line, "-- specification"))
+        if (g_str_has_prefix(*line, "-- verdict"))
             g_string_append_c(found, g_str_has_suffix(*line, "is true") ? 'T' : 'F');
     g_autofree char *verdicts = dup_verdicts(document, left_out);
     g_assert_cmpstr(found->str, ==, verdicts);
@@ -134,6 +153,33 @@ static OrrDocument *new_random(guint seed, const char *prefix, guint depth, guin
     return document;
 }
 
+/* Half the properties are under ctl, and half under ltl. Gives NULL if the initial state starts no
+ * fair run, where NuSMV calls everything true. */
+static OrrDocument *new_fair(guint seed)
+{
+    static const char *const shapes[][3] = {
+        {"G ((", ") => F (", "))"},   {"(", ") U X (", ")"},
+        {"F G (", ") + G F (", ")"},  {"X ((", ") W (", "))"},
+        {"(", ") R F[<=2] (", ")"},   {"F (G[<=3] (", ") * (", "))"},
+        {"G F (", ") => G F (", ")"}, {"G (terminal * (", ") => X (", "))"},
+    };
+    g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
+    g_autoptr(OrrDocument) document = random_modelled_new(rand);
+    random_add_assumptions(rand, document);
+    g_autoptr(OrrSystem) system = fixture_compile(document);
+    g_autoptr(NaiveGraph) graph = naive_graph_new(document);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(shapes); i++) {
+        g_autofree char *p = random_condition_new(rand, document, RANDOM_OF_STEP, i % 2);
+        g_autofree char *q = random_condition_new(rand, document, RANDOM_OF_STEP, 0);
+        g_autofree char *linear = g_strconcat(shapes[i][0], p, shapes[i][1], q, shapes[i][2], NULL);
+        g_autofree char *branching = random_formula_new(rand, system, graph->states, 1 + i % 3);
+        orr_document_add_property(document, NULL, linear)->semantics = ORR_SEMANTICS_LTL;
+        orr_document_add_property(document, NULL, branching)->semantics = ORR_SEMANTICS_CTL;
+    }
+    return holds(system, graph, "EG true", ORR_SEMANTICS_CTL) ? g_steal_pointer(&document) : NULL;
+}
+
 static void test_spin(void)
 {
     check_examples(check_with_spin);
@@ -151,9 +197,12 @@ static void test_nusmv(void)
         return;
     }
     check_examples(check_with_nusmv);
-    for (guint seed = 0; seed < (g_test_thorough() ? 600 : 20); seed++) {
+    for (guint seed = 0; seed < (g_test_thorough() ? 400 : 20); seed++) {
         g_autoptr(OrrDocument) document = new_random(seed, "", 1 + seed % 3, 40);
         check_with_nusmv(document);
+        g_autoptr(OrrDocument) fair = new_fair(seed);
+        if (fair)
+            check_with_nusmv(fair);
     }
 }
 
