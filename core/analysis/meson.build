@@ -2,6 +2,7 @@ core_sources += files(
   'analysis.c',
   'audit.c',
   'demonstration.c',
+  'fingerprint.c',
   'review.c',
   'task.c',
 )

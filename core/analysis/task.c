@@ -2,6 +2,7 @@
 
 #include "core/analysis/audit.h"
 #include "core/analysis/demonstration.h"
+#include "core/analysis/fingerprint.h"
 #include "core/explain/assumptions.h"
 
 #include <glib/gi18n.h>
@@ -23,6 +24,7 @@ OrrAnalysisTask *orr_analysis_task_new(OrrAnalysisTaskKind kind, const OrrDocume
 void orr_analysis_task_free(OrrAnalysisTask *self)
 {
     orr_document_free(self->document);
+    g_free(self->fingerprint);
     g_clear_pointer(&self->scope, orr_scope_unref);
     g_clear_pointer(&self->system, orr_system_unref);
     g_clear_pointer(&self->problems, g_ptr_array_unref);
@@ -64,6 +66,11 @@ static OrrVerdict evaluate(OrrAnalysisTask *self, const OrrProperty *property, O
 
     if (!query || !self->system)
         return ORR_VERDICT_UNKNOWN;
+
+    g_autofree char *earlier = self->fingerprint;
+    self->fingerprint = orr_fingerprint_dup(self->system, query, property->semantics);
+    if (earlier && g_strcmp0(earlier, self->fingerprint) == 0)
+        return self->holds ? ORR_VERDICT_TRUE : ORR_VERDICT_FALSE;
 
     g_autoptr(OrrGraph) graph = orr_graph_new(self->system, budget);
     g_autoptr(OrrChecker) checker =

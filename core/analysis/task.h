@@ -16,6 +16,9 @@ typedef struct {
     OrrDocument *document;
     OrrId property;
     gboolean holds; /* its verdict, if the proviso is asked for */
+    /* For a property: the fingerprint of an earlier check, or NULL, whose verdict is in holds. The
+     * answer puts its own in that place. */
+    char *fingerprint;
     /* The first question finds these two, and the others are given them. */
     OrrScope *scope;
     OrrSystem *system;

@@ -15,6 +15,12 @@
 /* Stands for the census among the ids of properties. */
 #define CENSUS ORR_NO_ID
 
+/* The last verdict that a property had, which stands if its fingerprint does. */
+typedef struct {
+    char *fingerprint;
+    gboolean holds;
+} Earlier;
+
 struct OrrAnalyser {
     OrrAnalysis analysis;
     OrrAnalyserNotify notify;
@@ -24,7 +30,8 @@ struct OrrAnalyser {
     OrrDocument *document; /* has the meaning of the latest one, though maybe not its look */
     OrrScope *scope;
     GPtrArray *system_problems;
-    GHashTable *hard; /* the ids of the questions whose first try ran out of time */
+    GHashTable *hard;    /* the ids of the questions whose first try ran out of time */
+    GHashTable *earlier; /* by the id of a property */
     OrrJob *job;
 };
 
@@ -131,6 +138,23 @@ static void drop_system(OrrAnalyser *self)
     g_ptr_array_set_size(self->system_problems, 0);
 }
 
+static void free_earlier(gpointer data)
+{
+    g_free(((Earlier *)data)->fingerprint);
+    g_free(data);
+}
+
+static void keep_verdict(OrrAnalyser *self, OrrAnalysisTask *question)
+{
+    OrrResultKind kind = question->result->kind;
+
+    if (kind != ORR_RESULT_TRUE && kind != ORR_RESULT_FALSE)
+        return;
+    Earlier earlier = {g_steal_pointer(&question->fingerprint), kind == ORR_RESULT_TRUE};
+    g_hash_table_insert(self->earlier, GUINT_TO_POINTER(question->property),
+                        g_memdup2(&earlier, sizeof earlier));
+}
+
 static void take_answer(OrrAnalyser *self, OrrAnalysisTask *question)
 {
     switch (question->kind) {
@@ -148,6 +172,7 @@ static void take_answer(OrrAnalyser *self, OrrAnalysisTask *question)
         g_ptr_array_extend_and_steal(self->system_problems, g_steal_pointer(&question->problems));
         break;
     case ORR_ANALYSIS_TASK_PROPERTY:
+        keep_verdict(self, question);
         g_hash_table_insert(self->analysis.results, GUINT_TO_POINTER(question->property),
                             g_steal_pointer(&question->result));
         break;
@@ -175,7 +200,12 @@ static void on_answered(gpointer owner, gpointer data)
 static OrrAnalysisTask *question_new(const OrrAnalyser *self, OrrAnalysisTaskKind kind, OrrId id)
 {
     OrrAnalysisTask *question = orr_analysis_task_new(kind, self->document);
+    const Earlier *earlier = g_hash_table_lookup(self->earlier, GUINT_TO_POINTER(id));
 
+    if (earlier) {
+        question->fingerprint = g_strdup(earlier->fingerprint);
+        question->holds = earlier->holds;
+    }
     question->property = id;
     question->scope = orr_scope_ref(self->scope);
     question->system = self->analysis.system ? orr_system_ref(self->analysis.system) : NULL;
@@ -335,6 +365,7 @@ OrrAnalyser *orr_analyser_new(OrrAnalyserNotify notify, gpointer data)
     self->document = orr_document_new();
     self->scope = orr_scope_new(self->document);
     self->system_problems = orr_problems_new();
+    self->earlier = g_hash_table_new_full(NULL, NULL, NULL, free_earlier);
     self->hard = g_hash_table_new(NULL, NULL);
     self->analysis.problems = orr_problems_new();
     self->analysis.results =
@@ -349,6 +380,7 @@ void orr_analyser_free(OrrAnalyser *self)
     orr_document_free(self->document);
     g_ptr_array_unref(self->system_problems);
     g_hash_table_unref(self->hard);
+    g_hash_table_unref(self->earlier);
     g_ptr_array_unref(self->analysis.problems);
     g_hash_table_unref(self->analysis.results);
     g_free(self);

@@ -1,7 +1,7 @@
 /* Holds ABC against the naive checker, and the cone of influence against the whole system. */
+#include "core/analysis/fingerprint.h"
 #include "core/check/checker.h"
 #include "core/check/sat/abc.h"
-#include "core/system/cone.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/naive.h"
 #include "tests/support/random-model.h"
@@ -156,6 +156,66 @@ static void test_auto_takes_the_cone(void)
     g_assert_true(decide(system, query, ORR_SEMANTICS_CTL, ORR_ENGINE_AUTO));
 }
 
+/* Gives the fingerprint, and sets the verdict. */
+static char *dup_fingerprint(const OrrDocument *document, const char *text, gboolean *holds)
+{
+    g_autoptr(GPtrArray) problems = orr_problems_new();
+    g_autoptr(OrrSystem) system = orr_system_new(document, NULL, problems);
+    g_autoptr(OrrQuery) query = system ? orr_query_new(system->scope, text, problems) : NULL;
+    char *fingerprint = query ? orr_fingerprint_dup(system, query, ORR_SEMANTICS_CTL) : NULL;
+
+    *holds = fingerprint && decide(system, query, ORR_SEMANTICS_CTL, ORR_ENGINE_EXPLICIT);
+    return fingerprint;
+}
+
+static void change_one_thing(GRand *rand, OrrDocument *document)
+{
+    OrrAutomaton *automaton =
+        orr_document_edit_automaton(document, random_below(rand, document->automata->len));
+    OrrState *state = automaton->states->pdata[random_below(rand, automaton->states->len)];
+    OrrArc *arc = automaton->arcs->len > 0
+                      ? automaton->arcs->pdata[random_below(rand, automaton->arcs->len)]
+                      : NULL;
+    guint way = arc ? random_below(rand, 4) : 0;
+
+    if (way == 0) {
+        automaton->initial = state->id;
+    } else if (way == 1) {
+        g_strfreev(state->emits);
+        state->emits = g_new0(char *, 1);
+    } else if (way == 2) {
+        arc->to = state->id;
+    } else {
+        g_free(arc->guard);
+        arc->guard = g_strdup("0");
+    }
+}
+
+static void test_fingerprint(void)
+{
+    guint n_spared = 0, n_changed = 0;
+
+    for (guint seed = 0; seed < fixture_rounds(300); seed++) {
+        g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
+        g_autoptr(OrrDocument) document = random_modelled_new(rand);
+        g_autofree char *p = random_condition_new(rand, document, RANDOM_OF_STATE, 0);
+        g_autofree char *text = g_strdup_printf(seed % 2 ? "AG EF (%s)" : "EX AX (%s)", p);
+        gboolean before, after;
+        g_autofree char *first = dup_fingerprint(document, text, &before);
+        for (guint i = 0; i < 5; i++) {
+            g_autoptr(OrrDocument) edited = orr_document_copy(document);
+            change_one_thing(rand, edited);
+            g_autofree char *second = dup_fingerprint(edited, text, &after);
+            gboolean same = first && g_strcmp0(first, second) == 0;
+            g_assert_false(same && before != after);
+            n_spared += same && !orr_document_same_system(document, edited);
+            n_changed += second && before != after;
+        }
+    }
+    g_assert_cmpuint(n_spared, >, 50);
+    g_assert_cmpuint(n_changed, >, 10);
+}
+
 static void test_advice(void)
 {
     g_autoptr(OrrDocument) document = fixture_read(
@@ -185,6 +245,7 @@ int main(int argc, char **argv)
     g_test_add_func("/shortcuts/advice", test_advice);
     g_test_add_func("/shortcuts/sat", test_sat);
     g_test_add_func("/shortcuts/sat-paths", test_sat_paths);
+    g_test_add_func("/shortcuts/fingerprint", test_fingerprint);
     g_test_add_func("/shortcuts/cone", test_cone);
     g_test_add_func("/shortcuts/auto-takes-the-cone", test_auto_takes_the_cone);
     return g_test_run();
