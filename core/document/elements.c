@@ -237,7 +237,8 @@ gsize orr_element_count_text(gconstpointer element, OrrElementKind kind)
 
     for (const gsize *offset = layouts[kind].texts; *offset; offset++)
         bytes += count_text(G_STRUCT_MEMBER(const char *, element, *offset));
-    return bytes + (kind == ORR_ELEMENT_STATE ? count_texts(((const OrrState *)element)->emits) : 0);
+    return bytes +
+           (kind == ORR_ELEMENT_STATE ? count_texts(((const OrrState *)element)->emits) : 0);
 }
 
 OrrAutomaton *orr_automaton_unshare(OrrAutomaton *automaton)

@@ -100,12 +100,15 @@ static OrrId add_input(OrrDocument *document, OrrId home, const char *name, GErr
     g_autofree char *stem = orr_passage_dup_stem(name);
 
     if (!orr_naming_check_indexed(name, error) ||
-        !orr_naming_check_free(owner ? owner->inputs : document->inputs, ORR_ELEMENT_INPUT, name, error) ||
+        !orr_naming_check_free(owner ? owner->inputs : document->inputs, ORR_ELEMENT_INPUT, name,
+                               error) ||
         (!orr_wiring_find(wiring, name) && !orr_naming_check_shared(document, NULL, stem, error)))
         return ORR_NO_ID;
 
     g_autoptr(OrrDocument) before = orr_document_copy(document);
-    OrrId id = orr_document_add_input_in(document, orr_document_edit(document, home, ORR_ELEMENT_AUTOMATON), name)->id;
+    OrrId id = orr_document_add_input_in(
+                   document, orr_document_edit(document, home, ORR_ELEMENT_AUTOMATON), name)
+                   ->id;
     return orr_meaning_keep(document, before, error) ? id : ORR_NO_ID;
 }
 
@@ -127,9 +130,11 @@ gboolean orr_edit_set_input(OrrDocument *document, const char *signal, gboolean 
     if (!wire)
         return !declared || orr_edit_add_input(document, signal, error) != ORR_NO_ID;
     if (!declared)
-        return orr_edit_delete(document, (const OrrId *)wire->inputs->data, wire->inputs->len, error);
+        return orr_edit_delete(document, (const OrrId *)wire->inputs->data, wire->inputs->len,
+                               error);
     return wire->declaration != ORR_NO_ID ||
-           add_input(document, strchr(wire->written, '[') ? wire->home : ORR_NO_ID, wire->written, error) != ORR_NO_ID;
+           add_input(document, strchr(wire->written, '[') ? wire->home : ORR_NO_ID, wire->written,
+                     error) != ORR_NO_ID;
 }
 
 OrrId orr_edit_add_set(OrrDocument *document, const char *name, const char *text, GError **error)

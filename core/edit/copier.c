@@ -35,7 +35,8 @@ static void pair(OrrCopier *self, gconstpointer original_element, gpointer copie
     copy->source.line = 0;
 }
 
-static OrrElement *add_blank(OrrCopier *self, OrrElementKind kind, OrrAutomaton *into, const char *name)
+static OrrElement *add_blank(OrrCopier *self, OrrElementKind kind, OrrAutomaton *into,
+                             const char *name)
 {
     switch (kind) {
     case ORR_ELEMENT_INPUT:
@@ -55,10 +56,12 @@ static OrrElement *add_blank(OrrCopier *self, OrrElementKind kind, OrrAutomaton 
 static void copy_texts(gconstpointer original, gpointer copy, OrrElementKind kind)
 {
     for (const gsize *offset = orr_element_get_layout(kind)->texts; *offset; offset++)
-        G_STRUCT_MEMBER(char *, copy, *offset) = g_strdup(G_STRUCT_MEMBER(char *, original, *offset));
+        G_STRUCT_MEMBER(char *, copy, *offset) =
+            g_strdup(G_STRUCT_MEMBER(char *, original, *offset));
 }
 
-void orr_copier_add_declaration(OrrCopier *self, gconstpointer original, OrrElementKind kind, OrrAutomaton *into)
+void orr_copier_add_declaration(OrrCopier *self, gconstpointer original, OrrElementKind kind,
+                                OrrAutomaton *into)
 {
     OrrElement *copy = add_blank(self, kind, into, orr_element_get_name(original, kind));
 
@@ -74,7 +77,8 @@ void orr_copier_take_manner(const OrrAutomaton *original, OrrAutomaton *into)
 
 OrrAutomaton *orr_copier_add_frame(OrrCopier *self, const OrrAutomaton *original, const char *name)
 {
-    static const OrrElementKind kinds[] = {ORR_ELEMENT_INPUT, ORR_ELEMENT_VARIABLE, ORR_ELEMENT_DEFINITION, ORR_ELEMENT_ASSUMPTION};
+    static const OrrElementKind kinds[] = {ORR_ELEMENT_INPUT, ORR_ELEMENT_VARIABLE,
+                                           ORR_ELEMENT_DEFINITION, ORR_ELEMENT_ASSUMPTION};
     OrrAutomaton *copy = orr_document_add_automaton(self->target, name);
 
     pair(self, original, copy);
@@ -150,7 +154,6 @@ void orr_copier_add_parts(OrrCopier *self, const OrrAutomaton *original, OrrAuto
     into->placed = into->placed && into->states->len == 0;
     orr_naming_find_lost(into);
 }
-
 
 void orr_copier_add_formulas(OrrCopier *self, const OrrDocument *source)
 {

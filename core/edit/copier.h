@@ -27,7 +27,8 @@ void orr_copier_add_parts(OrrCopier *self, const OrrAutomaton *original, OrrAuto
 void orr_copier_add_notes(OrrCopier *self, const GPtrArray *notes, OrrAutomaton *into);
 
 /* Copies an input, a constant, a variable, a definition or an assumption. */
-void orr_copier_add_declaration(OrrCopier *self, gconstpointer original, OrrElementKind kind, OrrAutomaton *into);
+void orr_copier_add_declaration(OrrCopier *self, gconstpointer original, OrrElementKind kind,
+                                OrrAutomaton *into);
 
 /* Makes an automaton a family, and interleaved, if the original is. */
 void orr_copier_take_manner(const OrrAutomaton *original, OrrAutomaton *into);

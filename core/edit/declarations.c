@@ -22,12 +22,14 @@ static char *dup_detail(gconstpointer element, OrrElementKind kind)
         return g_strdup(or_blank(((const OrrConstant *)element)->value));
     if (kind == ORR_ELEMENT_VARIABLE)
         return g_strdup_printf("%s..%s", or_blank(variable->from), or_blank(variable->to));
-    return g_strdup(kind == ORR_ELEMENT_INPUT ? ((const OrrInput *)element)->name : ((const OrrDefinition *)element)->text);
+    return g_strdup(kind == ORR_ELEMENT_INPUT ? ((const OrrInput *)element)->name
+                                              : ((const OrrDefinition *)element)->text);
 }
 
 static OrrDeclaration *add(GPtrArray *list, gconstpointer element, OrrElementKind kind)
 {
-    OrrDeclaration declaration = {kind, ((const OrrElement *)element)->id, NULL, dup_detail(element, kind)};
+    OrrDeclaration declaration = {kind, ((const OrrElement *)element)->id, NULL,
+                                  dup_detail(element, kind)};
 
     g_ptr_array_add(list, g_memdup2(&declaration, sizeof declaration));
     return list->pdata[list->len - 1];
@@ -47,14 +49,17 @@ static void add_to_group(GPtrArray *list, GHashTable *groups, const OrrInput *in
     }
 }
 
-static void add_kind(GPtrArray *list, GHashTable *groups, const OrrDocument *document, const OrrAutomaton *home, OrrElementKind kind)
+static void add_kind(GPtrArray *list, GHashTable *groups, const OrrDocument *document,
+                     const OrrAutomaton *home, OrrElementKind kind)
 {
     const GPtrArray *elements = orr_document_get_elements(document, home, kind);
 
     for (guint i = 0; elements && i < elements->len; i++) {
         const char *name = orr_element_get_name(elements->pdata[i], kind);
         if (kind != ORR_ELEMENT_INPUT)
-            add(list, elements->pdata[i], kind)->title = home && kind == ORR_ELEMENT_VARIABLE ? g_strconcat(home->name, ".", name, NULL) : g_strdup(name);
+            add(list, elements->pdata[i], kind)->title =
+                home && kind == ORR_ELEMENT_VARIABLE ? g_strconcat(home->name, ".", name, NULL)
+                                                     : g_strdup(name);
         else if (*or_blank(((const OrrInput *)elements->pdata[i])->group))
             add_to_group(list, groups, elements->pdata[i]);
     }
@@ -62,7 +67,8 @@ static void add_kind(GPtrArray *list, GHashTable *groups, const OrrDocument *doc
 
 GPtrArray *orr_declarations_new(const OrrDocument *document)
 {
-    static const OrrElementKind kinds[] = {ORR_ELEMENT_CONSTANT, ORR_ELEMENT_VARIABLE, ORR_ELEMENT_DEFINITION, ORR_ELEMENT_INPUT};
+    static const OrrElementKind kinds[] = {ORR_ELEMENT_CONSTANT, ORR_ELEMENT_VARIABLE,
+                                           ORR_ELEMENT_DEFINITION, ORR_ELEMENT_INPUT};
     GPtrArray *list = g_ptr_array_new_with_free_func(declaration_free);
     g_autoptr(GHashTable) groups = g_hash_table_new(g_str_hash, g_str_equal);
 

@@ -9,7 +9,6 @@
 
 #include <glib/gi18n.h>
 
-
 /* The largest number that stands right after the name and one sign, as in "n < 3"; at least 1. */
 static gint64 find_largest_neighbour(const OrrDocument *document, const char *name)
 {
@@ -39,30 +38,38 @@ static OrrId add(OrrDocument *document, OrrElementKind kind, OrrAutomaton *owner
     if (kind == ORR_ELEMENT_CONSTANT)
         return orr_document_add_constant(document, name, "2")->id;
     if (kind == ORR_ELEMENT_VARIABLE) {
-        g_autofree char *to = g_strdup_printf("%" G_GINT64_FORMAT, find_largest_neighbour(document, name));
+        g_autofree char *to =
+            g_strdup_printf("%" G_GINT64_FORMAT, find_largest_neighbour(document, name));
         return orr_document_add_variable(document, owner, name, "0", to)->id;
     }
-    g_autofree char *indexed = owner && owner->index ? g_strdup_printf("%s[%s]", name, owner->index) : g_strdup(name);
+    g_autofree char *indexed =
+        owner && owner->index ? g_strdup_printf("%s[%s]", name, owner->index) : g_strdup(name);
     return orr_document_add_definition(document, owner, indexed, "1")->id;
 }
 
-OrrId orr_edit_declare(OrrDocument *document, OrrElementKind kind, OrrId automaton, const char *name, GError **error)
+OrrId orr_edit_declare(OrrDocument *document, OrrElementKind kind, OrrId automaton,
+                       const char *name, GError **error)
 {
-    OrrFound found = orr_document_find(document, kind == ORR_ELEMENT_CONSTANT ? ORR_NO_ID : automaton);
+    OrrFound found =
+        orr_document_find(document, kind == ORR_ELEMENT_CONSTANT ? ORR_NO_ID : automaton);
     const OrrAutomaton *home = kind == ORR_ELEMENT_VARIABLE ? found.automaton : NULL;
-    g_autofree char *clean = name ? orr_naming_dup_name(name) : orr_naming_dup_fresh(document, NULL, kind);
+    g_autofree char *clean =
+        name ? orr_naming_dup_name(name) : orr_naming_dup_fresh(document, NULL, kind);
 
     if (!orr_naming_check_shared(document, home, clean, error) ||
         !orr_naming_check_unambiguous(document, home, kind, clean, error))
         return ORR_NO_ID;
 
     g_autoptr(OrrDocument) before = orr_document_copy(document);
-    OrrAutomaton *owner = found.automaton ? orr_document_edit(document, found.automaton->id, ORR_ELEMENT_AUTOMATON) : NULL;
+    OrrAutomaton *owner =
+        found.automaton ? orr_document_edit(document, found.automaton->id, ORR_ELEMENT_AUTOMATON)
+                        : NULL;
     OrrId id = add(document, kind, owner, clean);
     return orr_meaning_keep(document, before, error) ? id : ORR_NO_ID;
 }
 
-gboolean orr_edit_set_value(OrrDocument *document, OrrId constant_id, const char *value, GError **error)
+gboolean orr_edit_set_value(OrrDocument *document, OrrId constant_id, const char *value,
+                            GError **error)
 {
     gint64 number;
 
@@ -84,8 +91,11 @@ static char **find_range_part(gconstpointer element, OrrElementKind kind, OrrRan
     OrrAutomaton *family = (OrrAutomaton *)element;
 
     if (kind == ORR_ELEMENT_VARIABLE)
-        return part == ORR_RANGE_FROM ? &variable->from : part == ORR_RANGE_TO ? &variable->to : &variable->initial;
-    if (kind != ORR_ELEMENT_AUTOMATON || !(family->index || family->from || family->to) || part == ORR_RANGE_INITIAL)
+        return part == ORR_RANGE_FROM ? &variable->from
+               : part == ORR_RANGE_TO ? &variable->to
+                                      : &variable->initial;
+    if (kind != ORR_ELEMENT_AUTOMATON || !(family->index || family->from || family->to) ||
+        part == ORR_RANGE_INITIAL)
         return NULL;
     return part == ORR_RANGE_FROM ? &family->from : &family->to;
 }
@@ -98,14 +108,16 @@ const char *orr_range_get_part(const OrrDocument *document, OrrId id, OrrRangePa
     return field ? *field : NULL;
 }
 
-gboolean orr_edit_set_range_part(OrrDocument *document, OrrId id, OrrRangePart part, const char *sum, GError **error)
+gboolean orr_edit_set_range_part(OrrDocument *document, OrrId id, OrrRangePart part,
+                                 const char *sum, GError **error)
 {
     OrrElementKind kind = orr_document_find(document, id).kind;
     char **field = find_range_part(orr_document_edit(document, id, kind), kind, part);
     g_autofree char *clean = orr_naming_dup_name(sum);
 
     if (!*clean && part != ORR_RANGE_INITIAL) {
-        g_set_error(error, ORR_EDIT_ERROR, ORR_EDIT_ERROR_ILLEGAL, _("A range needs both of its ends."));
+        g_set_error(error, ORR_EDIT_ERROR, ORR_EDIT_ERROR_ILLEGAL,
+                    _("A range needs both of its ends."));
         return FALSE;
     }
     if (field)
@@ -124,7 +136,8 @@ static char *dup_qualifier(const OrrAutomaton *owner)
     return g_string_free(g_string_append_c(out, '.'), FALSE);
 }
 
-static char *dup_requalified(const OrrPassage *passage, const OrrScope *scope, OrrId variable, const OrrAutomaton *owner)
+static char *dup_requalified(const OrrPassage *passage, const OrrScope *scope, OrrId variable,
+                             const OrrAutomaton *owner)
 {
     g_autoptr(GArray) names = orr_passage_dup_names(passage, scope);
     gboolean outside = owner && (!passage->home || passage->home->id != owner->id);
@@ -138,17 +151,22 @@ static char *dup_requalified(const OrrPassage *passage, const OrrScope *scope, O
         if (name->token.kind == ORR_TOKEN_AUTOMATON)
             automaton_at = start;
         if (name->element == variable && (name->member || outside))
-            orr_splice_replace(&splice, (OrrSpan){name->member ? MAX(automaton_at, splice.copied) : start, start}, qualifier);
+            orr_splice_replace(
+                &splice, (OrrSpan){name->member ? MAX(automaton_at, splice.copied) : start, start},
+                qualifier);
     }
     return orr_splice_end(&splice);
 }
 
 static GPtrArray *edit_variables(OrrDocument *document, const OrrAutomaton *owner)
 {
-    return orr_document_get_elements(document, owner ? orr_document_edit(document, owner->id, ORR_ELEMENT_AUTOMATON) : NULL, ORR_ELEMENT_VARIABLE);
+    return orr_document_get_elements(
+        document, owner ? orr_document_edit(document, owner->id, ORR_ELEMENT_AUTOMATON) : NULL,
+        ORR_ELEMENT_VARIABLE);
 }
 
-gboolean orr_edit_set_owner(OrrDocument *document, OrrId variable_id, OrrId automaton, GError **error)
+gboolean orr_edit_set_owner(OrrDocument *document, OrrId variable_id, OrrId automaton,
+                            GError **error)
 {
     g_autoptr(OrrScope) scope = orr_scope_new(document);
     const OrrDocument *before = orr_scope_get_drawn(scope);
@@ -160,7 +178,8 @@ gboolean orr_edit_set_owner(OrrDocument *document, OrrId variable_id, OrrId auto
     const char *name = ((const OrrVariable *)found.element)->name;
     g_autoptr(OrrDocument) without = orr_document_copy(document);
     orr_document_remove(without, variable_id);
-    if (!orr_naming_check_shared(without, orr_document_find(without, automaton).automaton, name, error) ||
+    if (!orr_naming_check_shared(without, orr_document_find(without, automaton).automaton, name,
+                                 error) ||
         !orr_naming_check_unambiguous(without, owner, found.kind, name, error))
         return FALSE;
 
@@ -168,9 +187,11 @@ gboolean orr_edit_set_owner(OrrDocument *document, OrrId variable_id, OrrId auto
     for (guint i = 0; i < passages->len; i++) {
         const OrrPassage *passage = orr_passages_get(passages, i);
         if (passage->form == ORR_PASSAGE_READ)
-            orr_passage_replace(passage, document, dup_requalified(passage, scope, variable_id, owner));
+            orr_passage_replace(passage, document,
+                                dup_requalified(passage, scope, variable_id, owner));
     }
-    gpointer variable = g_ptr_array_steal_index(edit_variables(document, found.automaton), found.index);
+    gpointer variable =
+        g_ptr_array_steal_index(edit_variables(document, found.automaton), found.index);
     g_ptr_array_add(edit_variables(document, owner), variable);
     return TRUE;
 }
@@ -193,23 +214,27 @@ static gboolean check_group(const char *name, GError **error)
     return FALSE;
 }
 
-gboolean orr_edit_set_group(OrrDocument *document, const char *signal, const char *group, GError **error)
+gboolean orr_edit_set_group(OrrDocument *document, const char *signal, const char *group,
+                            GError **error)
 {
     g_autofree char *clean = orr_naming_dup_name(group);
 
-    if (!check_group(clean, error) || (*clean && !orr_edit_set_input(document, signal, TRUE, error)))
+    if (!check_group(clean, error) ||
+        (*clean && !orr_edit_set_input(document, signal, TRUE, error)))
         return FALSE;
 
     g_autoptr(GPtrArray) wiring = orr_wiring_new(document);
     const OrrWire *wire = orr_wiring_find(wiring, signal);
     for (guint i = 0; wire && i < wire->inputs->len; i++) {
-        OrrInput *input = orr_document_edit(document, g_array_index(wire->inputs, OrrId, i), ORR_ELEMENT_INPUT);
+        OrrInput *input =
+            orr_document_edit(document, g_array_index(wire->inputs, OrrId, i), ORR_ELEMENT_INPUT);
         orr_naming_set(&input->group, clean);
     }
     return TRUE;
 }
 
-gboolean orr_edit_rename_group(OrrDocument *document, const char *old_name, const char *name, GError **error)
+gboolean orr_edit_rename_group(OrrDocument *document, const char *old_name, const char *name,
+                               GError **error)
 {
     g_autofree char *clean = orr_naming_dup_name(name);
     g_autoptr(OrrDocument) before = orr_document_copy(document);
@@ -223,12 +248,15 @@ gboolean orr_edit_rename_group(OrrDocument *document, const char *old_name, cons
         if (passage->form != ORR_PASSAGE_GROUP)
             continue;
         if (*clean && g_str_equal(passage->text, clean)) {
-            g_set_error(error, ORR_EDIT_ERROR, ORR_EDIT_ERROR_TAKEN, _("Another group is already called “%s”."), clean);
+            g_set_error(error, ORR_EDIT_ERROR, ORR_EDIT_ERROR_TAKEN,
+                        _("Another group is already called “%s”."), clean);
             orr_meaning_revert(document, before);
             return FALSE;
         }
         if (g_str_equal(passage->text, old))
-            orr_naming_set(&((OrrInput *)orr_document_edit(document, passage->id, passage->kind))->group, clean);
+            orr_naming_set(
+                &((OrrInput *)orr_document_edit(document, passage->id, passage->kind))->group,
+                clean);
     }
     return TRUE;
 }

@@ -8,7 +8,6 @@
 #include "core/edit/passage.h"
 #include "core/edit/wiring.h"
 
-
 static char *dup_stepped(const char *name, guint steps)
 {
     char *stepped = g_strdup(name);
@@ -69,7 +68,8 @@ void orr_duplicate_free(OrrDuplicate *self)
 /* Gives the cleaned new names by the old, or NULL if one is illegal. */
 static GHashTable *dup_new_names(const OrrDuplicate *self, GError **error)
 {
-    g_autoptr(GHashTable) new_names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    g_autoptr(GHashTable) new_names =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
 
     for (guint i = 0; i < self->n_signals; i++) {
         char *name = orr_naming_dup_name(self->new_signals[i]);
@@ -81,12 +81,14 @@ static GHashTable *dup_new_names(const OrrDuplicate *self, GError **error)
 }
 
 /* A definition has one meaning, so the copy's need names of their own. */
-static void rename_definitions(const OrrDocument *document, const OrrAutomaton *original, GHashTable *new_names)
+static void rename_definitions(const OrrDocument *document, const OrrAutomaton *original,
+                               GHashTable *new_names)
 {
     g_autoptr(GHashTable) taken = orr_naming_dup_shared(document, NULL);
 
     for (guint i = 0; i < original->definitions->len; i++) {
-        g_autofree char *stem = orr_passage_dup_stem(((const OrrDefinition *)original->definitions->pdata[i])->name);
+        g_autofree char *stem =
+            orr_passage_dup_stem(((const OrrDefinition *)original->definitions->pdata[i])->name);
         if (!g_hash_table_contains(new_names, stem))
             g_hash_table_insert(new_names, g_strdup(stem), g_strdup(orr_naming_claim(taken, stem)));
     }
@@ -149,7 +151,8 @@ OrrId orr_edit_duplicate(OrrDocument *document, const OrrDuplicate *duplicate, G
     OrrId id = copy->id;
     orr_copier_add_parts(&copier, found.automaton, copy);
     rename_definitions(before, found.automaton, new_names);
-    if (!orr_meaning_follow(document, &(OrrChange){before, new_names, copier.new_ids, TRUE}, error)) {
+    if (!orr_meaning_follow(document, &(OrrChange){before, new_names, copier.new_ids, TRUE},
+                            error)) {
         orr_meaning_revert(document, before);
         return ORR_NO_ID;
     }

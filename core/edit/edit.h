@@ -34,8 +34,8 @@ OrrId orr_edit_insert_state(OrrDocument *document, OrrId arc_id, OrrPoint positi
 OrrId orr_edit_add_note(OrrDocument *document, OrrId automaton, OrrPoint position,
                         const char *text);
 
-/* For these three, a NULL name asks for a fresh one. A property may also be nameless, by "". An input
- * that carries the index of a family is that family's. */
+/* For these three, a NULL name asks for a fresh one. A property may also be nameless, by "". An
+ * input that carries the index of a family is that family's. */
 OrrId orr_edit_add_input(OrrDocument *document, const char *name, GError **error);
 OrrId orr_edit_add_set(OrrDocument *document, const char *name, const char *text, GError **error);
 OrrId orr_edit_add_property(OrrDocument *document, const char *name, const char *text,

@@ -21,8 +21,8 @@ typedef struct {
 OrrFamilyPlan *orr_family_plan_new(const OrrDocument *document, OrrId automaton);
 void orr_family_plan_free(OrrFamilyPlan *self);
 
-/* The copies are numbered from 1. Another automaton hears an own signal from any copy; all else that
- * spoke of the automaton speaks of the first. */
+/* The copies are numbered from 1. Another automaton hears an own signal from any copy; all else
+ * that spoke of the automaton speaks of the first. */
 gboolean orr_edit_make_family(OrrDocument *document, const OrrFamilyPlan *plan, GError **error);
 
 /* Puts an automaton in the place of each copy, under the copy's name, so that every text keeps its
@@ -30,7 +30,8 @@ gboolean orr_edit_make_family(OrrDocument *document, const OrrFamilyPlan *plan, 
 GArray *orr_edit_separate_family(OrrDocument *document, OrrId family, GError **error);
 
 /* Renames a family's index, in every text that speaks of it too. */
-gboolean orr_edit_rename_index(OrrDocument *document, OrrId family, const char *name, GError **error);
+gboolean orr_edit_rename_index(OrrDocument *document, OrrId family, const char *name,
+                               GError **error);
 
 /* A blank condition takes it away. */
 void orr_edit_set_initial_if(OrrDocument *document, OrrId state_id, const char *condition);

@@ -36,13 +36,15 @@ static const OrrPassage *find_passage(const GArray *passages, OrrId id, const ch
 {
     for (guint i = 0; text && i < passages->len; i++) {
         const OrrPassage *passage = orr_passages_get(passages, i);
-        if (passage->id == id && passage->form == ORR_PASSAGE_READ && g_str_equal(passage->text, text))
+        if (passage->id == id && passage->form == ORR_PASSAGE_READ &&
+            g_str_equal(passage->text, text))
             return passage;
     }
     return NULL;
 }
 
-static void offer_correction(GPtrArray *fixes, const OrrDocument *document, const OrrProblem *problem)
+static void offer_correction(GPtrArray *fixes, const OrrDocument *document,
+                             const OrrProblem *problem)
 {
     g_autoptr(GArray) passages = problem->suggestion ? orr_passages_new(document) : NULL;
     if (!passages || !find_passage(passages, problem->subject, problem->text))
@@ -68,17 +70,21 @@ static void offer_declaration(GPtrArray *fixes, const OrrDocument *document, con
 }
 
 /* A name with an index is never an input unless it is declared. */
-static void offer_indexed_input(GPtrArray *fixes, const OrrDocument *document, const OrrProblem *problem)
+static void offer_indexed_input(GPtrArray *fixes, const OrrDocument *document,
+                                const OrrProblem *problem)
 {
-    g_autofree char *name = g_strndup(problem->text + problem->span.start, problem->span.end - problem->span.start);
+    g_autofree char *name =
+        g_strndup(problem->text + problem->span.start, problem->span.end - problem->span.start);
 
     if (strchr(name, '['))
         offer_declaration(fixes, document, name);
 }
 
-static void offer_to_declare(GPtrArray *fixes, const OrrDocument *document, OrrElementKind kind, const char *name)
+static void offer_to_declare(GPtrArray *fixes, const OrrDocument *document, OrrElementKind kind,
+                             const char *name)
 {
-    if (!orr_naming_check_shared(document, NULL, name, NULL) || !orr_naming_check_unambiguous(document, NULL, kind, name, NULL))
+    if (!orr_naming_check_shared(document, NULL, name, NULL) ||
+        !orr_naming_check_unambiguous(document, NULL, kind, name, NULL))
         return;
     OrrFix *fix = add_fix(fixes, ORR_FIX_DECLARE, ORR_NO_ID,
                           g_strdup(kind == ORR_ELEMENT_CONSTANT   ? _("Declare Constant")
@@ -94,11 +100,13 @@ static gboolean is_assigned(const OrrDocument *document, const char *name)
 
     for (guint p = 0; p < passages->len; p++) {
         const OrrPassage *passage = orr_passages_get(passages, p);
-        g_autoptr(GArray) names = passage->syntax == ORR_SYNTAX_ASSIGNMENTS ? orr_passage_dup_names(passage, NULL) : NULL;
+        g_autoptr(GArray) names =
+            passage->syntax == ORR_SYNTAX_ASSIGNMENTS ? orr_passage_dup_names(passage, NULL) : NULL;
         for (guint i = 0; names && i < names->len; i++) {
             const OrrName *found = &g_array_index(names, OrrName, i);
             const char *rest = passage->text + found->end;
-            if (g_str_equal(found->name, name) && g_str_has_prefix(rest + strspn(rest, " \n"), ":="))
+            if (g_str_equal(found->name, name) &&
+                g_str_has_prefix(rest + strspn(rest, " \n"), ":="))
                 return TRUE;
         }
     }
@@ -113,11 +121,13 @@ static void offer_number(GPtrArray *fixes, const OrrDocument *document, const ch
 
     offer_to_declare(fixes, document, constant ? ORR_ELEMENT_CONSTANT : ORR_ELEMENT_VARIABLE, name);
     if (!assigned)
-        offer_to_declare(fixes, document, constant ? ORR_ELEMENT_VARIABLE : ORR_ELEMENT_CONSTANT, name);
+        offer_to_declare(fixes, document, constant ? ORR_ELEMENT_VARIABLE : ORR_ELEMENT_CONSTANT,
+                         name);
 }
 
 /* Someone who has declared nothing is not bothered with definitions. */
-static void offer_for_unknown_signal(GPtrArray *fixes, const OrrDocument *document, const char *name)
+static void offer_for_unknown_signal(GPtrArray *fixes, const OrrDocument *document,
+                                     const char *name)
 {
     g_autoptr(GPtrArray) declarations = orr_declarations_new(document);
 

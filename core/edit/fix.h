@@ -22,7 +22,7 @@ typedef struct {
     OrrId from; /* an arc's new ends, as orr_edit_reconnect() takes them */
     OrrId to;
     OrrElementKind declared; /* a constant, a variable or a definition */
-    char *faulty; /* the text to correct */
+    char *faulty;            /* the text to correct */
 } OrrFix;
 
 /* Gives the OrrFixes for a problem, the likeliest first. There are none if it has no cure, or if

@@ -33,7 +33,8 @@ static void complete_selection(GHashTable *wanted, GHashTable *chosen,
 }
 
 /* What texts read, and so need beside them. */
-static const OrrElementKind declared_kinds[] = {ORR_ELEMENT_INPUT, ORR_ELEMENT_CONSTANT, ORR_ELEMENT_VARIABLE, ORR_ELEMENT_DEFINITION};
+static const OrrElementKind declared_kinds[] = {ORR_ELEMENT_INPUT, ORR_ELEMENT_CONSTANT,
+                                                ORR_ELEMENT_VARIABLE, ORR_ELEMENT_DEFINITION};
 
 /* Gives the set of the names in the texts of one automaton, or of all texts. */
 static GHashTable *dup_mentioned(const OrrDocument *document, const OrrAutomaton *home)
@@ -43,7 +44,8 @@ static GHashTable *dup_mentioned(const OrrDocument *document, const OrrAutomaton
 
     for (guint p = 0; p < passages->len; p++) {
         const OrrPassage *passage = orr_passages_get(passages, p);
-        g_autoptr(GArray) names = !home || passage->home == home ? orr_passage_dup_names(passage, NULL) : NULL;
+        g_autoptr(GArray) names =
+            !home || passage->home == home ? orr_passage_dup_names(passage, NULL) : NULL;
         for (guint i = 0; names && i < names->len; i++) {
             const OrrName *name = &g_array_index(names, OrrName, i);
             if (name->token.kind == ORR_TOKEN_SIGNAL || name->token.kind == ORR_TOKEN_TERM)
@@ -55,7 +57,8 @@ static GHashTable *dup_mentioned(const OrrDocument *document, const OrrAutomaton
 
 /* Copies the declarations of an automaton, or of the system, that are wanted or mentioned, and then
  * those that these mention. */
-static void bring_declarations(OrrCopier *copier, const OrrDocument *document, const OrrAutomaton *home, OrrAutomaton *into)
+static void bring_declarations(OrrCopier *copier, const OrrDocument *document,
+                               const OrrAutomaton *home, OrrAutomaton *into)
 {
     OrrId last_id;
 
@@ -64,12 +67,15 @@ static void bring_declarations(OrrCopier *copier, const OrrDocument *document, c
 
         last_id = copier->target->last_id;
         for (guint k = 0; k < G_N_ELEMENTS(declared_kinds); k++) {
-            const GPtrArray *elements = orr_document_get_elements(document, home, declared_kinds[k]);
+            const GPtrArray *elements =
+                orr_document_get_elements(document, home, declared_kinds[k]);
             for (guint i = 0; elements && i < elements->len; i++) {
                 const OrrElement *element = elements->pdata[i];
-                g_autofree char *stem = orr_passage_dup_stem(orr_element_get_name(element, declared_kinds[k]));
+                g_autofree char *stem =
+                    orr_passage_dup_stem(orr_element_get_name(element, declared_kinds[k]));
                 if (orr_copier_get_new_id(copier, element->id) == ORR_NO_ID &&
-                    (orr_id_set_has(copier->only, element->id) || g_hash_table_contains(mentioned, stem)))
+                    (orr_id_set_has(copier->only, element->id) ||
+                     g_hash_table_contains(mentioned, stem)))
                     orr_copier_add_declaration(copier, element, declared_kinds[k], into);
             }
         }
@@ -122,7 +128,8 @@ static void select_copies(Paster *self, const GPtrArray *originals)
 }
 
 /* Whether a text in home, which may be NULL, has a declaration of that name already. */
-static gboolean is_declared(const OrrDocument *document, const OrrAutomaton *home, OrrElementKind kind, const char *name)
+static gboolean is_declared(const OrrDocument *document, const OrrAutomaton *home,
+                            OrrElementKind kind, const char *name)
 {
     const GPtrArray *own = home ? orr_document_get_elements(document, home, kind) : NULL;
 
@@ -131,7 +138,8 @@ static gboolean is_declared(const OrrDocument *document, const OrrAutomaton *hom
 }
 
 /* What the document already emits is not made an input: the new automata will hear it instead. */
-static void paste_declarations(Paster *self, const OrrDocument *fragment, const OrrAutomaton *part, OrrAutomaton *into)
+static void paste_declarations(Paster *self, const OrrDocument *fragment, const OrrAutomaton *part,
+                               OrrAutomaton *into)
 {
     g_autoptr(GPtrArray) wiring = orr_wiring_new(self->before);
 
@@ -141,7 +149,8 @@ static void paste_declarations(Paster *self, const OrrDocument *fragment, const 
         for (guint i = 0; elements && i < elements->len; i++) {
             const char *name = orr_element_get_name(elements->pdata[i], kind);
             const OrrWire *wire = orr_wiring_find(wiring, name);
-            if (!is_declared(self->copier.target, into, kind, name) && (kind != ORR_ELEMENT_INPUT || !wire || wire->input))
+            if (!is_declared(self->copier.target, into, kind, name) &&
+                (kind != ORR_ELEMENT_INPUT || !wire || wire->input))
                 orr_copier_add_declaration(&self->copier, elements->pdata[i], kind, into);
         }
     }
@@ -183,7 +192,8 @@ static void paste_part(Paster *self, const OrrAutomaton *part, OrrId into)
 static gboolean say_the_same(gconstpointer a, gconstpointer b, OrrElementKind kind)
 {
     for (const gsize *offset = orr_element_get_layout(kind)->texts; *offset; offset++)
-        if (g_strcmp0(G_STRUCT_MEMBER(char *, a, *offset), G_STRUCT_MEMBER(char *, b, *offset)) != 0)
+        if (g_strcmp0(G_STRUCT_MEMBER(char *, a, *offset), G_STRUCT_MEMBER(char *, b, *offset)) !=
+            0)
             return FALSE;
     return TRUE;
 }
@@ -196,16 +206,22 @@ typedef struct {
 } Arrival;
 
 /* home is the automaton of the fragment that the element is in, or NULL. */
-static gboolean clashes(const Arrival *self, const OrrAutomaton *home, gconstpointer element, OrrElementKind kind)
+static gboolean clashes(const Arrival *self, const OrrAutomaton *home, gconstpointer element,
+                        OrrElementKind kind)
 {
     const char *name = orr_element_get_name(element, kind);
-    const OrrAutomaton *joined = home && !*home->name ? orr_document_find(self->document, self->into).automaton : NULL;
-    gconstpointer namesake = home && !joined ? NULL : orr_elements_find(orr_document_get_elements(self->document, joined, kind), kind, name);
+    const OrrAutomaton *joined =
+        home && !*home->name ? orr_document_find(self->document, self->into).automaton : NULL;
+    gconstpointer namesake =
+        home && !joined ? NULL
+                        : orr_elements_find(orr_document_get_elements(self->document, joined, kind),
+                                            kind, name);
     if (namesake)
         return !self->shares && !say_the_same(element, namesake, kind);
 
     const OrrAutomaton *own = joined ? joined : &(OrrAutomaton){ORR_NO_ID};
-    g_autoptr(GHashTable) taken = orr_naming_dup_shared(self->document, home && kind == ORR_ELEMENT_VARIABLE ? own : NULL);
+    g_autoptr(GHashTable) taken =
+        orr_naming_dup_shared(self->document, home && kind == ORR_ELEMENT_VARIABLE ? own : NULL);
     g_autofree char *stem = orr_passage_dup_stem(name);
     return g_hash_table_contains(taken, stem);
 }
@@ -265,7 +281,8 @@ static GArray *paste(OrrDocument *document, const OrrDocument *original, OrrId i
     orr_edit_move(document, (const OrrId *)selection->data, selection->len, offset);
 
     if (orr_meaning_follow(document, &(OrrChange){before}, error) &&
-        orr_meaning_follow(document, &(OrrChange){fragment, .new_ids = copier.new_ids, .renames = TRUE}, error))
+        orr_meaning_follow(
+            document, &(OrrChange){fragment, .new_ids = copier.new_ids, .renames = TRUE}, error))
         return g_steal_pointer(&selection);
     orr_meaning_revert(document, before);
     return NULL;

@@ -5,8 +5,9 @@
 #include "core/document/document.h"
 
 /* Copies elements with every attribute. States bring the arcs between them, an arc brings its two
- * states, and texts bring the inputs, constants, variables and definitions that they read. An automaton that is
- * copied only in part is nameless in the fragment. Returns NULL if ids name nothing. */
+ * states, and texts bring the inputs, constants, variables and definitions that they read. An
+ * automaton that is copied only in part is nameless in the fragment. Returns NULL if ids name
+ * nothing. */
 OrrDocument *orr_fragment_new(const OrrDocument *document, const OrrId *ids, guint n_ids);
 
 /* Adds a fragment, with the middle of what it draws at position. The states of one partly copied

@@ -12,8 +12,8 @@ typedef struct {
     gboolean renames; /* whether any name changed, so that guards and their like must follow too */
 } OrrChange;
 
-/* Rewrites the texts that were there before the edit, or their copies. Fails, with some rewritten and
- * some not, if there is no way left to say what one of them said. */
+/* Rewrites the texts that were there before the edit, or their copies. Fails, with some rewritten
+ * and some not, if there is no way left to say what one of them said. */
 gboolean orr_meaning_follow(OrrDocument *document, const OrrChange *change, GError **error);
 
 /* Takes an edit back, by exchanging the document's contents for those of a copy made before it. */
@@ -23,7 +23,8 @@ void orr_meaning_revert(OrrDocument *document, OrrDocument *before);
 gboolean orr_meaning_keep(OrrDocument *document, OrrDocument *before, GError **error);
 
 /* The same for one that renamed elements, or signals by a table. */
-gboolean orr_meaning_keep_renamed(OrrDocument *document, OrrDocument *before, GHashTable *new_signals, GError **error);
+gboolean orr_meaning_keep_renamed(OrrDocument *document, OrrDocument *before,
+                                  GHashTable *new_signals, GError **error);
 
 /* Adds to a set that owns its keys the names in formulas that stand for nothing, and the parts of
  * those that may be joined names. */

@@ -42,7 +42,8 @@ static char **get_place(const OrrPassage *self, gpointer element)
 static void add_element(GArray *passages, OrrPassage passage, gpointer element)
 {
     passage.id = ((const OrrElement *)element)->id;
-    if (passage.kind == ORR_ELEMENT_PROPERTY && ((const OrrProperty *)element)->semantics == ORR_SEMANTICS_LTL)
+    if (passage.kind == ORR_ELEMENT_PROPERTY &&
+        ((const OrrProperty *)element)->semantics == ORR_SEMANTICS_LTL)
         passage.syntax = ORR_SYNTAX_LTL;
     for (; (passage.text = *get_place(&passage, element)); passage.emitted++) {
         g_array_append_val(passages, passage);
@@ -51,15 +52,18 @@ static void add_element(GArray *passages, OrrPassage passage, gpointer element)
     }
 }
 
-static void add_fields(GArray *passages, const OrrDocument *document, guint automaton, guint n_fields)
+static void add_fields(GArray *passages, const OrrDocument *document, guint automaton,
+                       guint n_fields)
 {
-    const OrrAutomaton *home = automaton == ORR_NOT_FOUND ? NULL : document->automata->pdata[automaton];
+    const OrrAutomaton *home =
+        automaton == ORR_NOT_FOUND ? NULL : document->automata->pdata[automaton];
 
     for (guint f = 0; f < n_fields; f++) {
         const GPtrArray *elements = orr_document_get_elements(document, home, fields[f].kind);
         for (guint i = 0; elements && i < elements->len; i++)
             add_element(passages,
-                        (OrrPassage){ORR_NO_ID, fields[f].kind, home, fields[f].form, fields[f].syntax, NULL, automaton, i, fields[f].offset},
+                        (OrrPassage){ORR_NO_ID, fields[f].kind, home, fields[f].form,
+                                     fields[f].syntax, NULL, automaton, i, fields[f].offset},
                         elements->pdata[i]);
     }
 }
@@ -88,10 +92,12 @@ void orr_passage_replace(const OrrPassage *self, OrrDocument *document, char *te
         g_free(text);
         return;
     }
-    const OrrAutomaton *home = self->home ? orr_document_edit_automaton(document, self->automaton) : NULL;
-    char **place = get_place(self, self->kind == ORR_ELEMENT_AUTOMATON
-                                       ? orr_document_edit_automaton(document, self->index)
-                                       : orr_document_get_elements(document, home, self->kind)->pdata[self->index]);
+    const OrrAutomaton *home =
+        self->home ? orr_document_edit_automaton(document, self->automaton) : NULL;
+    char **place = get_place(
+        self, self->kind == ORR_ELEMENT_AUTOMATON
+                  ? orr_document_edit_automaton(document, self->index)
+                  : orr_document_get_elements(document, home, self->kind)->pdata[self->index]);
 
     g_free(*place);
     *place = text;
@@ -111,7 +117,9 @@ GArray *orr_passage_dup_names(const OrrPassage *self, const OrrScope *scope)
     memset(rest, ' ', length);
     GArray *names = orr_names_new(scope, self->home, rest, self->syntax);
     if (self->form == ORR_PASSAGE_SIGNAL) {
-        OrrName declared = {{ORR_TOKEN_SIGNAL, {0, length}}, g_strndup(self->text, length), .end = strlen(self->text)};
+        OrrName declared = {{ORR_TOKEN_SIGNAL, {0, length}},
+                            g_strndup(self->text, length),
+                            .end = strlen(self->text)};
         g_array_prepend_val(names, declared);
     }
     return names;

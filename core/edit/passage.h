@@ -5,7 +5,8 @@
 
 typedef enum {
     ORR_PASSAGE_READ,   /* a guard, assignments, a sum, a condition, a set or a formula */
-    ORR_PASSAGE_SIGNAL, /* the name of an input, an emitted signal or a definition, with any index */
+    ORR_PASSAGE_SIGNAL, /* the name of an input, an emitted signal or a definition, with any index
+                         */
     ORR_PASSAGE_GROUP,  /* likewise of a group */
 } OrrPassageForm;
 

@@ -43,11 +43,14 @@ const char *orr_text_kind_get_step(OrrTextKind self)
 
 static OrrRangePart get_range_part(OrrTextKind self)
 {
-    return self == ORR_TEXT_FROM ? ORR_RANGE_FROM : self == ORR_TEXT_TO ? ORR_RANGE_TO : ORR_RANGE_INITIAL;
+    return self == ORR_TEXT_FROM ? ORR_RANGE_FROM
+           : self == ORR_TEXT_TO ? ORR_RANGE_TO
+                                 : ORR_RANGE_INITIAL;
 }
 
 /* Lends a text that is kept just as it is shown, or NULL. */
-static const char *get_text(OrrTextKind self, const OrrDocument *document, const OrrSubject *subject)
+static const char *get_text(OrrTextKind self, const OrrDocument *document,
+                            const OrrSubject *subject)
 {
     OrrFound found = orr_document_find(document, subject->id);
     gconstpointer element = found.element;

@@ -71,7 +71,8 @@ static void add_declared(Builder *self, const OrrPassage *passage)
 static void add_definition(Builder *self, const OrrPassage *passage)
 {
     const OrrDefinition *definition =
-        orr_document_get_elements(self->document, passage->home, passage->kind)->pdata[passage->index];
+        orr_document_get_elements(self->document, passage->home, passage->kind)
+            ->pdata[passage->index];
     g_autofree char *stem = orr_passage_dup_stem(definition->name);
 
     g_ptr_array_add(g_hash_table_lookup(self->definitions, stem), (gpointer)passage);
@@ -79,7 +80,8 @@ static void add_definition(Builder *self, const OrrPassage *passage)
 
 static gboolean is_number(const Builder *self, const OrrAutomaton *home, const char *name)
 {
-    return (home && (g_strcmp0(home->index, name) == 0 || orr_elements_find(home->variables, ORR_ELEMENT_VARIABLE, name))) ||
+    return (home && (g_strcmp0(home->index, name) == 0 ||
+                     orr_elements_find(home->variables, ORR_ELEMENT_VARIABLE, name))) ||
            orr_elements_find(self->document->variables, ORR_ELEMENT_VARIABLE, name) ||
            orr_document_find_constant(self->document, name);
 }
@@ -88,13 +90,15 @@ static gboolean is_signal(const Builder *self, const OrrPassage *passage, const 
 {
     if (g_hash_table_contains(self->by_name, name->name))
         return TRUE;
-    return orr_text_is_signal_name(name->name) && !g_hash_table_contains(self->definitions, name->name) &&
+    return orr_text_is_signal_name(name->name) &&
+           !g_hash_table_contains(self->definitions, name->name) &&
            !is_number(self, passage->home, name->name) &&
            (passage->syntax == ORR_SYNTAX_GUARD || !g_str_equal(name->name, "terminal"));
 }
 
 /* Appends to pending the definitions that the passage reads and that are not among the seen. */
-static void add_read(Builder *self, const OrrPassage *guard, const OrrPassage *passage, GPtrArray *pending, GHashTable *seen)
+static void add_read(Builder *self, const OrrPassage *guard, const OrrPassage *passage,
+                     GPtrArray *pending, GHashTable *seen)
 {
     g_autoptr(GArray) names = orr_passage_dup_names(passage, NULL);
 
@@ -107,7 +111,8 @@ static void add_read(Builder *self, const OrrPassage *guard, const OrrPassage *p
             g_ptr_array_extend(pending, definitions, NULL, NULL);
         if (!is_signal(self, passage, name))
             continue;
-        g_autofree char *index = g_strndup(passage->text + name->token.span.end, name->end - name->token.span.end);
+        g_autofree char *index =
+            g_strndup(passage->text + name->token.span.end, name->end - name->token.span.end);
         g_autofree char *written = g_strconcat(name->name, g_strchug(index), NULL);
         OrrWire *wire = ensure_wire(self, written, passage->home);
         append_once(wire->arcs, guard->id);
@@ -133,7 +138,8 @@ static int compare_wires(gconstpointer a, gconstpointer b)
 GPtrArray *orr_wiring_new(const OrrDocument *document)
 {
     g_autoptr(GHashTable) by_name = g_hash_table_new(g_str_hash, g_str_equal);
-    g_autoptr(GHashTable) definitions = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref);
+    g_autoptr(GHashTable) definitions =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref);
     g_autoptr(GArray) passages = orr_passages_new(document);
     Builder self = {g_ptr_array_new_with_free_func(wire_free), by_name, document, definitions};
 

@@ -10,11 +10,11 @@ typedef struct {
     OrrId home;        /* the automaton in which it is written so, or ORR_NO_ID */
     OrrId declaration; /* the first input that declares it, or ORR_NO_ID */
     gboolean input;    /* declared, or read and never emitted */
-    GArray *inputs; /* that declare it */
+    GArray *inputs;    /* that declare it */
     GArray *states;    /* that emit it */
-    GArray *arcs;      /* whose guards read it, even if they do not parse, or through a definition */
-    GArray *emitters;  /* the automata of those states */
-    GArray *readers;   /* the automata of those arcs */
+    GArray *arcs;     /* whose guards read it, even if they do not parse, or through a definition */
+    GArray *emitters; /* the automata of those states */
+    GArray *readers;  /* the automata of those arcs */
 } OrrWire;
 
 /* Gives an OrrWire for every signal, sorted by name. */

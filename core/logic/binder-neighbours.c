@@ -55,17 +55,19 @@ static char *dup_enclosed(const OrrBinder *self, OrrSpan span, const char *brack
 static void report(OrrBinder *self, const OrrFormula *number, OrrSpan sum, gboolean is_or)
 {
     guint slot = find_variable(self, number);
-    gboolean is_flag = slot != ORR_NOT_FOUND && orr_number_is_flag(orr_scope_get_number(self->scope, slot));
+    gboolean is_flag =
+        slot != ORR_NOT_FOUND && orr_number_is_flag(orr_scope_get_number(self->scope, slot));
     g_autofree char *arithmetic = dup_enclosed(self, sum, "[]");
     g_autofree char *condition = dup_enclosed(self, number->span, "()");
     const char *cause = is_or ? _("Outside square brackets “+” means “or”.")
                               : _("Outside square brackets “*” means “and”.");
 
     OrrProblem *problem =
-        is_flag ? orr_binder_report(self, ORR_PROBLEM_SYNTAX, number->span,
-                                    /* Translators: %1$s is a whole sentence. */
-                                    _("%1$s If that is meant, write “%2$s”. For arithmetic write “%3$s”."),
-                                    cause, condition, arithmetic)
+        is_flag ? orr_binder_report(
+                      self, ORR_PROBLEM_SYNTAX, number->span,
+                      /* Translators: %1$s is a whole sentence. */
+                      _("%1$s If that is meant, write “%2$s”. For arithmetic write “%3$s”."), cause,
+                      condition, arithmetic)
                 : orr_binder_report(self, ORR_PROBLEM_SYNTAX, sum,
                                     /* Translators: %1$s is a whole sentence. */
                                     _("%1$s For arithmetic write “%2$s”."), cause, arithmetic);
@@ -80,11 +82,13 @@ void orr_binder_check_neighbours(OrrBinder *self, const OrrFormula *chain)
         if (!left || !right)
             continue;
         if (is_comparison(self, left) && is_bare_number(self, right)) {
-            report(self, right, (OrrSpan){left->sums[1]->span.start, right->span.end}, chain->op == ORR_OP_OR);
+            report(self, right, (OrrSpan){left->sums[1]->span.start, right->span.end},
+                   chain->op == ORR_OP_OR);
             return;
         }
         if (is_comparison(self, right) && is_bare_number(self, left)) {
-            report(self, left, (OrrSpan){left->span.start, right->sums[0]->span.end}, chain->op == ORR_OP_OR);
+            report(self, left, (OrrSpan){left->span.start, right->sums[0]->span.end},
+                   chain->op == ORR_OP_OR);
             return;
         }
     }

@@ -13,5 +13,5 @@ typedef struct {
 /* Gives the OrrCompletions that fit at cursor, a byte offset, and that begin as the word there
  * does, whatever its case. The user's own names come first. Sets word to the bytes that they
  * replace, which end at the cursor. home is as for orr_names_new(). */
-GPtrArray *orr_completions_new(const OrrScope *scope, const OrrAutomaton *home, const char *text, guint cursor,
-                               OrrSyntax syntax, OrrSpan *word);
+GPtrArray *orr_completions_new(const OrrScope *scope, const OrrAutomaton *home, const char *text,
+                               guint cursor, OrrSyntax syntax, OrrSpan *word);

@@ -18,7 +18,8 @@ static void extend_reading(const OrrScope *self, guint automaton, char *name, GA
     gsize start = g_array_index(readings, Reading, parent).rest;
     gboolean is_last = automaton + 1 == orr_scope_get_n_automata(self);
     /* A pasted space is up to three bytes long. */
-    for (gsize end = start; end - start <= 3 * orr_scope_get_member(self, automaton)->longest_name; end++) {
+    for (gsize end = start; end - start <= 3 * orr_scope_get_member(self, automaton)->longest_name;
+         end++) {
         char next = name[end];
         if (next == (is_last ? '\0' : '_') && n_with_rest[end + 1] < 2) {
             name[end] = '\0';
@@ -114,7 +115,8 @@ char *orr_scope_dup_global_name(const OrrScope *self, const guint *slots)
 
     for (guint slot = first; slot < end; slot++) {
         g_autofree char *number = orr_scope_dup_slot(self, slot, slots[slot]);
-        g_string_append_printf(out, "%s%s%s", slot == first ? " (" : ", ", number, slot + 1 == end ? ")" : "");
+        g_string_append_printf(out, "%s%s%s", slot == first ? " (" : ", ", number,
+                               slot + 1 == end ? ")" : "");
     }
     return g_string_free(out, FALSE);
 }

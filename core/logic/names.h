@@ -7,14 +7,14 @@
 
 typedef enum {
     ORR_ROLE_UNKNOWN,
-    ORR_ROLE_SIGNAL,    /* index is the signal */
+    ORR_ROLE_SIGNAL,     /* index is the signal */
     ORR_ROLE_DEFINITION, /* index is the definition */
-    ORR_ROLE_AUTOMATON, /* index is the automaton */
-    ORR_ROLE_LOCAL,     /* in A.q or in @( ): index is the automaton, and local its state */
-    ORR_ROLE_SET,       /* index is the named set */
-    ORR_ROLE_GLOBAL,    /* a joined name; locals has one local state for each automaton */
-    ORR_ROLE_AMBIGUOUS, /* a joined name that fits several global states */
-    ORR_ROLE_VARIABLE,  /* index is the place, in the array, of the name that binds it */
+    ORR_ROLE_AUTOMATON,  /* index is the automaton */
+    ORR_ROLE_LOCAL,      /* in A.q or in @( ): index is the automaton, and local its state */
+    ORR_ROLE_SET,        /* index is the named set */
+    ORR_ROLE_GLOBAL,     /* a joined name; locals has one local state for each automaton */
+    ORR_ROLE_AMBIGUOUS,  /* a joined name that fits several global states */
+    ORR_ROLE_VARIABLE,   /* index is the place, in the array, of the name that binds it */
     ORR_ROLE_INIT,
     ORR_ROLE_GS,
     ORR_ROLE_TERMINAL,

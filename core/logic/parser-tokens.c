@@ -49,7 +49,6 @@ gboolean orr_parser_enter(OrrParser *self)
     return FALSE;
 }
 
-
 gboolean orr_parser_charge(OrrParser *self)
 {
     return !self->budget || orr_budget_charge(self->budget, ORR_BYTES_PER_NODE);

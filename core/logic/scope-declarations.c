@@ -5,17 +5,21 @@
 
 #include <glib/gi18n.h>
 
-void orr_scope_report(OrrScope *self, gconstpointer subject, OrrProblemKind kind, const char *format, ...)
+void orr_scope_report(OrrScope *self, gconstpointer subject, OrrProblemKind kind,
+                      const char *format, ...)
 {
     const OrrElement *element = subject;
-    const OrrProblem *last = self->problems->len > 0 ? self->problems->pdata[self->problems->len - 1] : NULL;
+    const OrrProblem *last =
+        self->problems->len > 0 ? self->problems->pdata[self->problems->len - 1] : NULL;
 
     /* The next copy of a family has nothing new to say. */
-    if ((last && last->subject == element->id && last->kind == kind) || !orr_problems_have_room(self->problems))
+    if ((last && last->subject == element->id && last->kind == kind) ||
+        !orr_problems_have_room(self->problems))
         return;
     va_list arguments;
     va_start(arguments, format);
-    OrrProblem *problem = orr_problems_add_valist(self->problems, ORR_SEVERITY_ERROR, kind, format, arguments);
+    OrrProblem *problem =
+        orr_problems_add_valist(self->problems, ORR_SEVERITY_ERROR, kind, format, arguments);
     va_end(arguments);
 
     problem->subject = element->id;
@@ -34,16 +38,19 @@ static void adopt_problems(OrrScope *self, gconstpointer subject, GPtrArray *fou
         g_ptr_array_add(self->problems, orr_problem_copy(found->pdata[0]));
 }
 
-gboolean orr_scope_read_number(OrrScope *self, guint automaton, gconstpointer subject, const char *text, gint64 *value)
+gboolean orr_scope_read_number(OrrScope *self, guint automaton, gconstpointer subject,
+                               const char *text, gint64 *value)
 {
     g_autoptr(GPtrArray) found = orr_problems_new();
-    gboolean read = orr_binder_read_number(&(OrrBinder){self, automaton, text ? text : "", NULL, found}, value);
+    gboolean read =
+        orr_binder_read_number(&(OrrBinder){self, automaton, text ? text : "", NULL, found}, value);
 
     adopt_problems(self, subject, found);
     return read;
 }
 
-gboolean orr_scope_read_truth(OrrScope *self, guint automaton, gconstpointer subject, const char *text)
+gboolean orr_scope_read_truth(OrrScope *self, guint automaton, gconstpointer subject,
+                              const char *text)
 {
     g_autoptr(GPtrArray) found = orr_problems_new();
     gboolean holds;
@@ -53,7 +60,8 @@ gboolean orr_scope_read_truth(OrrScope *self, guint automaton, gconstpointer sub
     return holds;
 }
 
-char *orr_scope_dup_bound_name(OrrScope *self, guint automaton, gconstpointer subject, const char *text)
+char *orr_scope_dup_bound_name(OrrScope *self, guint automaton, gconstpointer subject,
+                               const char *text)
 {
     g_autoptr(GPtrArray) found = orr_problems_new();
     char *name = orr_binder_dup_name(&(OrrBinder){self, automaton, text, NULL, found});
@@ -77,7 +85,8 @@ void orr_scope_declare_constants(OrrScope *self)
         const OrrConstant *constant = constants->pdata[i];
         if (!orr_number_parse(constant->value, &self->constants[i]))
             orr_scope_report(self, constant, ORR_PROBLEM_SYNTAX,
-                             _("The constant %1$s must be a whole number within the limit of 10^15, not “%2$s”."),
+                             _("The constant %1$s must be a whole number within the limit of "
+                               "10^15, not “%2$s”."),
                              constant->name, constant->value ? constant->value : "");
         orr_numbering_add(self->constant_numbers, constant->name, i);
     }
@@ -92,17 +101,20 @@ static gboolean read_range(OrrScope *self, OrrNumber *number)
         !orr_scope_read_number(self, number->automaton, variable, variable->to, &number->to) ||
         !orr_scope_read_number(self, number->automaton, variable, initial, &number->initial))
         return FALSE;
-    g_autofree char *range = g_strdup_printf("%" G_GINT64_FORMAT "..%" G_GINT64_FORMAT, number->from, number->to);
+    g_autofree char *range =
+        g_strdup_printf("%" G_GINT64_FORMAT "..%" G_GINT64_FORMAT, number->from, number->to);
     if (number->to < number->from)
         orr_scope_report(self, variable, ORR_PROBLEM_SYNTAX,
-                         _("The variable %1$s has no value: its range is %2$s."), number->name, range);
+                         _("The variable %1$s has no value: its range is %2$s."), number->name,
+                         range);
     else if (number->to - number->from >= ORR_MAX_VALUES)
         orr_scope_report(self, variable, ORR_PROBLEM_LIMIT,
                          _("The variable %1$s has too many values in %2$s: the limit is %3$d."),
                          number->name, range, ORR_MAX_VALUES);
     else if (number->initial < number->from || number->initial > number->to)
         orr_scope_report(self, variable, ORR_PROBLEM_SYNTAX,
-                         _("The initial value of %1$s is outside its range, %2$s."), number->name, range);
+                         _("The initial value of %1$s is outside its range, %2$s."), number->name,
+                         range);
     else
         return TRUE;
     return FALSE;
@@ -114,7 +126,8 @@ static void add_variables(OrrScope *self, guint automaton, const GPtrArray *vari
         const OrrVariable *variable = variables->pdata[i];
         char *name = automaton == ORR_NOT_FOUND
                          ? g_strdup(variable->name)
-                         : g_strconcat(orr_scope_get_automaton_name(self, automaton), ".", variable->name, NULL);
+                         : g_strconcat(orr_scope_get_automaton_name(self, automaton), ".",
+                                       variable->name, NULL);
         OrrNumber number = {name, automaton, variable};
         if (!read_range(self, &number))
             number = (OrrNumber){name, automaton, variable, .to = 1};
@@ -143,14 +156,19 @@ static void add_definitions(OrrScope *self, guint automaton, const GPtrArray *de
 
     for (guint i = 0; i < definitions->len; i++) {
         const OrrDefinition *drawn = definitions->pdata[i];
-        OrrDefined defined = {orr_scope_dup_bound_name(self, automaton, drawn, drawn->name), automaton, drawn};
+        OrrDefined defined = {orr_scope_dup_bound_name(self, automaton, drawn, drawn->name),
+                              automaton, drawn};
         guint namesake = orr_scope_find_definition(self, defined.name);
-        const OrrDefined *other = namesake == ORR_NOT_FOUND ? NULL : orr_scope_get_definition(self, namesake);
+        const OrrDefined *other =
+            namesake == ORR_NOT_FOUND ? NULL : orr_scope_get_definition(self, namesake);
         if (index && !strchr(drawn->name, '['))
             orr_scope_report(self, drawn, ORR_PROBLEM_NAME,
-                             _("A definition in a family needs an index, as in “%1$s[%2$s]”."), drawn->name, index);
-        else if (other && (other->automaton != automaton || !g_str_equal(other->drawn->name, drawn->name)))
-            orr_scope_report(self, drawn, ORR_PROBLEM_NAME, _("“%s” is defined twice."), defined.name);
+                             _("A definition in a family needs an index, as in “%1$s[%2$s]”."),
+                             drawn->name, index);
+        else if (other &&
+                 (other->automaton != automaton || !g_str_equal(other->drawn->name, drawn->name)))
+            orr_scope_report(self, drawn, ORR_PROBLEM_NAME, _("“%s” is defined twice."),
+                             defined.name);
         orr_numbering_add(self->definition_numbers, defined.name, self->definitions->len);
         g_array_append_val(self->definitions, defined);
     }
@@ -177,12 +195,14 @@ static gboolean has_timer(const char *guard)
 }
 
 /* What is wrong with the guard is said when it is compiled. */
-static guint find_longest_wait(OrrScope *self, guint automaton, const char *guard, OrrBudget *budget)
+static guint find_longest_wait(OrrScope *self, guint automaton, const char *guard,
+                               OrrBudget *budget)
 {
     g_autoptr(GPtrArray) ignored = orr_problems_new();
     OrrBinder binder = {self, automaton, guard, budget, ignored};
 
-    orr_formula_free(orr_binder_bind(&binder, orr_formula_parse_within(guard, ORR_SYNTAX_GUARD, budget, ignored)));
+    orr_formula_free(orr_binder_bind(
+        &binder, orr_formula_parse_within(guard, ORR_SYNTAX_GUARD, budget, ignored)));
     return binder.longest_wait;
 }
 
@@ -224,17 +244,21 @@ static gboolean check_legal(OrrScope *self, gconstpointer subject, const char *n
 {
     if (orr_text_is_signal_name(name))
         return TRUE;
-    orr_scope_report(self, subject, ORR_PROBLEM_NAME,
-                     _("“%s” cannot be a name here. Use letters, digits and “_”, start with no digit, "
-                       "and avoid the words not, and, or, true, false and else."), name);
+    orr_scope_report(
+        self, subject, ORR_PROBLEM_NAME,
+        _("“%s” cannot be a name here. Use letters, digits and “_”, start with no digit, "
+          "and avoid the words not, and, or, true, false and else."),
+        name);
     return FALSE;
 }
 
 static void report_clash(OrrScope *self, gconstpointer subject, const char *name)
 {
-    orr_scope_report(self, subject, ORR_PROBLEM_NAME,
-                     _("The name “%s” is given twice. Signals, constants, variables, definitions and "
-                       "indices all need names of their own."), name);
+    orr_scope_report(
+        self, subject, ORR_PROBLEM_NAME,
+        _("The name “%s” is given twice. Signals, constants, variables, definitions and "
+          "indices all need names of their own."),
+        name);
 }
 
 /* taken holds the names of other kinds. A missing name has been reported with the file. */
@@ -244,7 +268,8 @@ static void check_name(OrrScope *self, gconstpointer subject, const char *name, 
         report_clash(self, subject, name);
 }
 
-static void check_variables(OrrScope *self, const GPtrArray *variables, const OrrMember *owner, GHashTable *taken)
+static void check_variables(OrrScope *self, const GPtrArray *variables, const OrrMember *owner,
+                            GHashTable *taken)
 {
     for (guint i = 0; i < variables->len; i++) {
         const OrrVariable *variable = variables->pdata[i];
@@ -252,12 +277,14 @@ static void check_variables(OrrScope *self, const GPtrArray *variables, const Or
         check_name(self, variable, name, taken);
         if (owner && g_strcmp0(owner->drawn->index, name) == 0)
             report_clash(self, variable, name);
-        if (g_hash_table_contains(self->automaton_numbers, name) || g_hash_table_contains(self->family_numbers, name))
+        if (g_hash_table_contains(self->automaton_numbers, name) ||
+            g_hash_table_contains(self->family_numbers, name))
             orr_scope_report(self, variable, ORR_PROBLEM_NAME,
                              _("The variable “%s” cannot be named as an automaton is."), name);
         else if (owner && g_hash_table_contains(owner->locals, name))
-            orr_scope_report(self, variable, ORR_PROBLEM_NAME,
-                             _("The variable “%s” cannot be named as a state of its own automaton is."), name);
+            orr_scope_report(
+                self, variable, ORR_PROBLEM_NAME,
+                _("The variable “%s” cannot be named as a state of its own automaton is."), name);
     }
 }
 
@@ -277,7 +304,9 @@ void orr_scope_check_names(OrrScope *self)
     const OrrDocument *drawn = self->drawn;
     g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
 
-    if (drawn->constants->len + self->numbers->len + self->definitions->len + g_hash_table_size(self->private_names) == 0)
+    if (drawn->constants->len + self->numbers->len + self->definitions->len +
+            g_hash_table_size(self->private_names) ==
+        0)
         return;
     for (guint i = 0; i < self->signals->len; i++)
         g_hash_table_add(taken, dup_stem(orr_scope_get_signal(self, i)->name));
@@ -290,7 +319,8 @@ void orr_scope_check_names(OrrScope *self)
         g_hash_table_add(taken, stem);
     }
     for (guint i = 0; i < drawn->constants->len; i++)
-        check_name(self, drawn->constants->pdata[i], ((OrrConstant *)drawn->constants->pdata[i])->name, taken);
+        check_name(self, drawn->constants->pdata[i],
+                   ((OrrConstant *)drawn->constants->pdata[i])->name, taken);
     take_names(taken, drawn->constants, ORR_ELEMENT_CONSTANT);
     check_variables(self, drawn->variables, NULL, taken);
     take_names(taken, drawn->variables, ORR_ELEMENT_VARIABLE);

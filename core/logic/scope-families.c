@@ -27,7 +27,8 @@ static gboolean append_index(GString *out, OrrBinder binder, OrrLexer *lexer)
 
     do
         token = orr_lexer_next(&ahead);
-    while (token.kind != ORR_TOKEN_EOF && token.kind != ORR_TOKEN_OPEN_SQUARE && token.kind != ORR_TOKEN_CLOSE_SQUARE);
+    while (token.kind != ORR_TOKEN_EOF && token.kind != ORR_TOKEN_OPEN_SQUARE &&
+           token.kind != ORR_TOKEN_CLOSE_SQUARE);
     g_autofree char *sum = g_strndup(lexer->text + lexer->offset, token.span.start - lexer->offset);
     binder.text = sum;
     binder.problems = ignored;
@@ -51,15 +52,18 @@ static void work_out_text(OrrScope *self, guint automaton, char **text, OrrSynta
     OrrLexer lexer;
 
     orr_lexer_init(&lexer, *text, syntax);
-    for (OrrToken previous = {0}, token; (token = orr_lexer_next(&lexer)).kind != ORR_TOKEN_EOF; previous = token) {
+    for (OrrToken previous = {0}, token; (token = orr_lexer_next(&lexer)).kind != ORR_TOKEN_EOF;
+         previous = token) {
         g_autofree char *name = orr_token_is_name(token) ? orr_token_dup_name(token, *text) : NULL;
         gboolean is_index = g_strcmp0(name, index) == 0;
         if (is_index && token.kind == ORR_TOKEN_BINDER)
             break;
         gboolean replaced = is_index && token.kind == ORR_TOKEN_TERM;
-        g_string_append_len(out, *text + copied, (replaced ? token.span.start : token.span.end) - copied);
+        g_string_append_len(out, *text + copied,
+                            (replaced ? token.span.start : token.span.end) - copied);
         if (replaced)
-            g_string_append_printf(out, value < 0 ? "[%" G_GINT64_FORMAT "]" : "%" G_GINT64_FORMAT, value);
+            g_string_append_printf(out, value < 0 ? "[%" G_GINT64_FORMAT "]" : "%" G_GINT64_FORMAT,
+                                   value);
         else if (token.kind == ORR_TOKEN_OPEN_SQUARE && orr_token_is_name(previous))
             append_index(out, (OrrBinder){self, automaton}, &lexer);
         copied = lexer.offset;
@@ -86,19 +90,22 @@ static void work_out_texts(OrrScope *self, guint number, OrrAutomaton *copy)
         work_out_text(self, number, &definition->text, ORR_SYNTAX_FORMULA);
     }
     for (guint i = 0; i < copy->assumptions->len; i++)
-        work_out_text(self, number, &((OrrAssumption *)copy->assumptions->pdata[i])->text, ORR_SYNTAX_FORMULA);
+        work_out_text(self, number, &((OrrAssumption *)copy->assumptions->pdata[i])->text,
+                      ORR_SYNTAX_FORMULA);
 }
 
-static void work_out_inputs(OrrScope *self, guint automaton, const GPtrArray *drawn, GPtrArray *inputs)
+static void work_out_inputs(OrrScope *self, guint automaton, const GPtrArray *drawn,
+                            GPtrArray *inputs)
 {
     for (guint i = 0; i < inputs->len; i++) {
         OrrInput *input = inputs->pdata[i];
-        replace(&input->name, orr_scope_dup_bound_name(self, automaton, drawn->pdata[i], input->name));
+        replace(&input->name,
+                orr_scope_dup_bound_name(self, automaton, drawn->pdata[i], input->name));
         if (input->group)
-            replace(&input->group, orr_scope_dup_bound_name(self, automaton, drawn->pdata[i], input->group));
+            replace(&input->group,
+                    orr_scope_dup_bound_name(self, automaton, drawn->pdata[i], input->group));
     }
 }
-
 
 static void work_out_states(OrrScope *self, guint number, OrrAutomaton *automaton)
 {
@@ -109,7 +116,9 @@ static void work_out_states(OrrScope *self, guint number, OrrAutomaton *automato
         OrrState *state = automaton->states->pdata[i];
         for (char **name = state->emits; *name; name++)
             replace(name, orr_scope_dup_bound_name(self, number, drawn->states->pdata[i], *name));
-        if (state->initial_if && orr_scope_read_truth(self, number, drawn->states->pdata[i], state->initial_if) && !started) {
+        if (state->initial_if &&
+            orr_scope_read_truth(self, number, drawn->states->pdata[i], state->initial_if) &&
+            !started) {
             automaton->initial = state->id;
             started = TRUE;
         }
@@ -132,8 +141,12 @@ static gboolean needs_working_out(const OrrAutomaton *drawn)
 
 static OrrMember member_new(OrrScope *self, const OrrAutomaton *drawn)
 {
-    OrrMember member = {drawn, 0, orr_numbering_new(), orr_numbering_new(),
-                        .age_slot = ORR_NOT_FOUND, .turn = ORR_NOT_FOUND};
+    OrrMember member = {drawn,
+                        0,
+                        orr_numbering_new(),
+                        orr_numbering_new(),
+                        .age_slot = ORR_NOT_FOUND,
+                        .turn = ORR_NOT_FOUND};
 
     for (guint i = 0; i < drawn->states->len; i++) {
         const OrrState *state = drawn->states->pdata[i];
@@ -161,14 +174,16 @@ static void add_member(OrrScope *self, OrrMember member)
     g_array_append_val(self->members, member);
     if (drawn->index) {
         automaton = orr_document_add_copy(self->document, drawn, self->origins);
-        replace(&automaton->name, g_strdup_printf("%s[%" G_GINT64_FORMAT "]", drawn->name, member.index));
+        replace(&automaton->name,
+                g_strdup_printf("%s[%" G_GINT64_FORMAT "]", drawn->name, member.index));
         replace(&automaton->index, NULL);
         replace(&automaton->from, NULL);
         replace(&automaton->to, NULL);
         work_out_texts(self, number, automaton);
         orr_numbering_add(self->family_numbers, drawn->name, number);
     } else {
-        automaton = needs_working_out(drawn) ? orr_automaton_copy(drawn) : orr_automaton_share(drawn);
+        automaton =
+            needs_working_out(drawn) ? orr_automaton_copy(drawn) : orr_automaton_share(drawn);
         g_ptr_array_add(self->document->automata, automaton);
     }
     if (automaton != drawn) {
@@ -176,9 +191,11 @@ static void add_member(OrrScope *self, OrrMember member)
         work_out_inputs(self, number, drawn->inputs, automaton->inputs);
     }
     guint namesake = orr_numbering_find(self->automaton_numbers, automaton->name);
-    if (namesake != ORR_NOT_FOUND && !g_str_equal(orr_scope_get_drawn_automaton(self, namesake)->name, drawn->name))
+    if (namesake != ORR_NOT_FOUND &&
+        !g_str_equal(orr_scope_get_drawn_automaton(self, namesake)->name, drawn->name))
         orr_scope_report(self, drawn, ORR_PROBLEM_NAME,
-                         _("“%s” names both an automaton and a copy of a family."), automaton->name);
+                         _("“%s” names both an automaton and a copy of a family."),
+                         automaton->name);
     orr_numbering_add(self->automaton_numbers, automaton->name, number);
 }
 
@@ -206,7 +223,8 @@ static gboolean find_range(OrrScope *self, const OrrAutomaton *drawn, gint64 *fr
 }
 
 /* A family that cannot be expanded gets one copy, so that its names are still offered. */
-static guint count_copies(OrrScope *self, const OrrAutomaton *drawn, guint n_before, OrrBudget *budget, gint64 *from)
+static guint count_copies(OrrScope *self, const OrrAutomaton *drawn, guint n_before,
+                          OrrBudget *budget, gint64 *from)
 {
     gint64 to;
 
@@ -214,9 +232,10 @@ static guint count_copies(OrrScope *self, const OrrAutomaton *drawn, guint n_bef
         return 1;
     gint64 n = MAX(to - *from + 1, 0);
     if (n + n_before > ORR_MAX_COPIES) {
-        orr_scope_report(self, drawn, ORR_PROBLEM_LIMIT,
-                         _("The family %1$s has too many copies: the limit is %2$d in all families."),
-                         drawn->name, ORR_MAX_COPIES);
+        orr_scope_report(
+            self, drawn, ORR_PROBLEM_LIMIT,
+            _("The family %1$s has too many copies: the limit is %2$d in all families."),
+            drawn->name, ORR_MAX_COPIES);
         return 1;
     }
     g_autoptr(OrrBudget) allowance = budget ? orr_budget_ref(budget) : orr_budget_new(NULL, NULL);

@@ -45,15 +45,17 @@ void orr_numbering_add(GHashTable *self, char *name, guint number);
 OrrMember *orr_scope_get_member(const OrrScope *self, guint automaton);
 
 /* Appends an error of a drawn element. */
-void orr_scope_report(OrrScope *self, gconstpointer subject, OrrProblemKind kind, const char *format,
-                      ...) G_GNUC_PRINTF(4, 5);
+void orr_scope_report(OrrScope *self, gconstpointer subject, OrrProblemKind kind,
+                      const char *format, ...) G_GNUC_PRINTF(4, 5);
 
 /* Each reads a text of a drawn element as orr_binder_read_number() and its kin do. A name that is
  * wrong comes back as it was. */
 gboolean orr_scope_read_number(OrrScope *self, guint automaton, gconstpointer subject,
                                const char *text, gint64 *value);
-gboolean orr_scope_read_truth(OrrScope *self, guint automaton, gconstpointer subject, const char *text);
-char *orr_scope_dup_bound_name(OrrScope *self, guint automaton, gconstpointer subject, const char *text);
+gboolean orr_scope_read_truth(OrrScope *self, guint automaton, gconstpointer subject,
+                              const char *text);
+char *orr_scope_dup_bound_name(OrrScope *self, guint automaton, gconstpointer subject,
+                               const char *text);
 
 void orr_scope_declare_constants(OrrScope *self);
 void orr_scope_expand(OrrScope *self, OrrBudget *budget);

@@ -43,7 +43,8 @@ static gboolean declare_input(OrrScope *self, guint number, guint group)
     return group == ORR_NOT_FOUND || signal->group == group;
 }
 
-static void add_inputs(OrrScope *self, const GPtrArray *inputs, const GPtrArray *drawn, GHashTable *groups)
+static void add_inputs(OrrScope *self, const GPtrArray *inputs, const GPtrArray *drawn,
+                       GHashTable *groups)
 {
     for (guint i = 0; i < inputs->len; i++) {
         const OrrInput *input = inputs->pdata[i];
@@ -111,7 +112,10 @@ static void add_read(OrrScope *self, const char *guard, OrrSyntax syntax, Readin
             g_ptr_array_extend(reading->pending, texts, NULL, NULL);
             g_hash_table_remove(reading->unread, name);
         }
-        if (!orr_lexer_is_before_index(&lexer) && (syntax == ORR_SYNTAX_GUARD || !g_str_equal(name, "terminal")) && is_free_name(self, name) && !g_ptr_array_find_with_equal_func(indices, name, g_str_equal, NULL))
+        if (!orr_lexer_is_before_index(&lexer) &&
+            (syntax == ORR_SYNTAX_GUARD || !g_str_equal(name, "terminal")) &&
+            is_free_name(self, name) &&
+            !g_ptr_array_find_with_equal_func(indices, name, g_str_equal, NULL))
             edit_signal(self, ensure_signal(self, name))->input = TRUE;
     }
 }
@@ -119,7 +123,8 @@ static void add_read(OrrScope *self, const char *guard, OrrSyntax syntax, Readin
 static void add_undeclared(OrrScope *self)
 {
     const GPtrArray *automata = self->drawn->automata;
-    g_autoptr(GHashTable) unread = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref);
+    g_autoptr(GHashTable) unread =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref);
     g_autoptr(GPtrArray) pending = g_ptr_array_new();
     Reading reading = {unread, pending};
 
@@ -144,7 +149,8 @@ static void add_turns(OrrScope *self)
         if (!member->drawn->interleaved)
             continue;
         g_autoptr(GString) name = g_string_new("running(");
-        orr_name_append_indexed(name, orr_scope_get_automaton_name(self, a), ORR_TOKEN_AUTOMATON, ORR_SYNTAX_GUARD);
+        orr_name_append_indexed(name, orr_scope_get_automaton_name(self, a), ORR_TOKEN_AUTOMATON,
+                                ORR_SYNTAX_GUARD);
         if (group == ORR_NOT_FOUND)
             group = add_group(self, NULL);
         member->turn = ensure_signal(self, g_string_append_c(name, ')')->str);

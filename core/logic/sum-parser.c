@@ -37,7 +37,8 @@ static OrrSum *parse_bracketed(OrrParser *self)
     orr_parser_advance(self);
     g_autoptr(OrrSum) node = orr_parser_read_sum(self);
     self->depth--;
-    if (!node || !(square ? orr_parser_expect(self, ORR_TOKEN_CLOSE_SQUARE, "]") : orr_parser_expect(self, ORR_TOKEN_CLOSE, ")")))
+    if (!node || !(square ? orr_parser_expect(self, ORR_TOKEN_CLOSE_SQUARE, "]")
+                          : orr_parser_expect(self, ORR_TOKEN_CLOSE, ")")))
         return NULL;
     node->span = (OrrSpan){start, self->previous.span.end};
     return g_steal_pointer(&node);
@@ -53,7 +54,8 @@ gboolean orr_parser_read_index(OrrParser *self, OrrSum **index)
 
 static OrrSum *parse_name(OrrParser *self)
 {
-    OrrSum *node = begin(self, self->token.kind == ORR_TOKEN_NUMBER ? ORR_SUM_NUMBER : ORR_SUM_NAME);
+    OrrSum *node =
+        begin(self, self->token.kind == ORR_TOKEN_NUMBER ? ORR_SUM_NUMBER : ORR_SUM_NAME);
 
     node->name = orr_token_dup_name(self->token, self->lexer.text);
     node->name_span = self->token.span;
@@ -77,7 +79,8 @@ static OrrSum *parse_unsigned(OrrParser *self)
 {
     OrrTokenKind kind = self->token.kind;
 
-    if (kind == ORR_TOKEN_OPEN_SQUARE || (kind == ORR_TOKEN_OPEN && orr_lexer_is_in_sum(&self->lexer)))
+    if (kind == ORR_TOKEN_OPEN_SQUARE ||
+        (kind == ORR_TOKEN_OPEN && orr_lexer_is_in_sum(&self->lexer)))
         return parse_bracketed(self);
     if (kind == ORR_TOKEN_NUMBER || orr_token_is_name(self->token))
         return parse_name(self);
@@ -136,7 +139,8 @@ OrrSum *orr_sum_parse(const char *text, GPtrArray *problems)
 
     orr_parser_init(&parser, text, ORR_SYNTAX_SUM, NULL, problems);
     g_autoptr(OrrSum) root = orr_parser_read_sum(&parser);
-    if (root && (parser.token.kind == ORR_TOKEN_EOF || orr_parser_fail(&parser, ORR_WANTED_OPERATOR, NULL)))
+    if (root &&
+        (parser.token.kind == ORR_TOKEN_EOF || orr_parser_fail(&parser, ORR_WANTED_OPERATOR, NULL)))
         return g_steal_pointer(&root);
     return NULL;
 }

@@ -216,7 +216,8 @@ G_GNUC_NO_INLINE static OrrChoice *grow_root(OrrChoices *self, guint automaton, 
     OrrChoice *choice = choice_new(automaton, source->n_moves);
 
     for (guint i = 0; i < source->n_moves; i++)
-        choice->options[i] = (OrrOption){source->moves[i].target, source->moves[i].possible, source->moves[i].assignments};
+        choice->options[i] = (OrrOption){source->moves[i].target, source->moves[i].possible,
+                                         source->moves[i].assignments};
     choice->n_options = source->n_moves;
     local->root = intern(self, choice);
     return local->root;
@@ -281,7 +282,8 @@ HOT guint64 gather_emitted(OrrChoices *self, const guint64 *key, gboolean narrow
     return first;
 }
 
-HOT guint get_value(const OrrChoices *self, guint variable, guint64 emitted, gboolean narrow, gboolean unpacks)
+HOT guint get_value(const OrrChoices *self, guint variable, guint64 emitted, gboolean narrow,
+                    gboolean unpacks)
 {
     const OrrFormula *test = unpacks ? self->system->variables[variable].test : NULL;
 

@@ -87,7 +87,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Alternative, clear_alternative)
 
 /* Takes a group's bits out of the cube, and allows each of its inputs with which the rest of the
  * alternative implies the condition. */
-static void widen_group(Alternative *self, const OrrSystem *system, OrrConditions *store, guint group, OrrCondition condition)
+static void widen_group(Alternative *self, const OrrSystem *system, OrrConditions *store,
+                        guint group, OrrCondition condition)
 {
     const GArray *signals = orr_scope_get_group(system->scope, group)->signals;
     Among among = {signals, g_new0(gboolean, signals->len)};
@@ -96,7 +97,8 @@ static void widen_group(Alternative *self, const OrrSystem *system, OrrCondition
     for (guint i = self->cube->len; i-- > 0;)
         if (get_group(system, self->cube, i) == group)
             g_array_remove_index(self->cube, i);
-    OrrCondition rest = orr_conditions_and(store, conjoin(store, self->cube, G_MAXUINT), self->of_groups);
+    OrrCondition rest =
+        orr_conditions_and(store, conjoin(store, self->cube, G_MAXUINT), self->of_groups);
     for (guint i = 0; i < signals->len; i++) {
         OrrCondition pick = system->picks[g_array_index(signals, guint, i)];
         OrrCondition both = orr_conditions_and(store, rest, pick);
@@ -109,7 +111,8 @@ static void widen_group(Alternative *self, const OrrSystem *system, OrrCondition
 }
 
 /* Finds a short alternative of the condition that has something of a part of it. */
-static Alternative find_alternative(const OrrSystem *system, OrrConditions *store, OrrCondition condition, OrrCondition part)
+static Alternative find_alternative(const OrrSystem *system, OrrConditions *store,
+                                    OrrCondition condition, OrrCondition part)
 {
     Alternative self = {trace(store, part), g_array_new(FALSE, FALSE, sizeof(Among)), ORR_ALWAYS};
 
@@ -159,7 +162,8 @@ GArray *orr_cubes_dup_one(const OrrSystem *system, OrrConditions *store, OrrCond
     return literals;
 }
 
-static void append_literals(GString *text, const OrrSystem *system, const GArray *literals, gboolean all, gboolean symbols)
+static void append_literals(GString *text, const OrrSystem *system, const GArray *literals,
+                            gboolean all, gboolean symbols)
 {
     static const char *const joints[2][2] = {{" + ", " ∨ "}, {" * ", " ∧ "}};
 
@@ -174,7 +178,8 @@ static void append_literals(GString *text, const OrrSystem *system, const GArray
 }
 
 /* Of a group it names the inputs that will do, or those that will not if they are fewer. */
-static void append_alternative(GString *text, const OrrSystem *system, const Alternative *alternative, gboolean symbols)
+static void append_alternative(GString *text, const OrrSystem *system,
+                               const Alternative *alternative, gboolean symbols)
 {
     g_autoptr(GArray) literals = dup_literals(system, alternative->cube);
     gboolean alone = literals->len + alternative->amongs->len == 1;
@@ -215,7 +220,9 @@ char *orr_cubes_dup_guard(const OrrSystem *system, OrrConditions *store, OrrCond
         }
         g_auto(Alternative) alternative = find_alternative(system, store, condition, uncovered);
         append_alternative(text, system, &alternative, symbols);
-        OrrCondition outside = orr_conditions_not(store, orr_conditions_and(store, conjoin(store, alternative.cube, G_MAXUINT), alternative.of_groups));
+        OrrCondition outside = orr_conditions_not(
+            store, orr_conditions_and(store, conjoin(store, alternative.cube, G_MAXUINT),
+                                      alternative.of_groups));
         uncovered = orr_conditions_and(store, uncovered, outside);
     }
     return g_string_free(text, FALSE);

@@ -10,7 +10,8 @@ typedef struct {
 
 /* Gives the OrrLiterals of a short alternative, in the order of the signals. The condition is one
  * of the store, which may be the system's own or a copy. It is not false, and reads at most one
- * variable for each signal, and no test. Of a group that matters it gives one input, which is on. */
+ * variable for each signal, and no test. Of a group that matters it gives one input, which is on.
+ */
 GArray *orr_cubes_dup_one(const OrrSystem *system, OrrConditions *store, OrrCondition condition);
 
 /* Writes such a condition as a guard. One too long to read ends in an ellipsis. */

@@ -34,7 +34,8 @@ static const OrrLocal *get_local(const Standpoint *at)
 
 static OrrFate get_value(guint variable, const Standpoint *at)
 {
-    return orr_system_get_atom(at->system, variable, at->slots, at->picked) ? ORR_FATE_ON : ORR_FATE_OFF;
+    return orr_system_get_atom(at->system, variable, at->slots, at->picked) ? ORR_FATE_ON
+                                                                            : ORR_FATE_OFF;
 }
 
 /* Leaves one variable for each signal, but for those that the state itself keeps on; and collects
@@ -53,7 +54,9 @@ static OrrFate get_fate_in_local(guint variable, gconstpointer data)
     if (meaning.group != ORR_NOT_FOUND) {
         at->has_groups = TRUE;
         gboolean is_turn = !orr_scope_get_group(scope, meaning.group)->name;
-        return is_turn && orr_scope_get_turn(scope, at->automaton) != ORR_NOT_FOUND ? get_value(variable, at) : ORR_FATE_KEEP;
+        return is_turn && orr_scope_get_turn(scope, at->automaton) != ORR_NOT_FOUND
+                   ? get_value(variable, at)
+                   : ORR_FATE_KEEP;
     }
     if (orr_local_emits(get_local(at), meaning.signal))
         return ORR_FATE_ON;
@@ -125,7 +128,8 @@ static gboolean set_case(Standpoint *at)
     return !carry;
 }
 
-/* Gives the inputs and signals for which no arc is there, in the case that the slots are left at. */
+/* Gives the inputs and signals for which no arc is there, in the case that the slots are left at.
+ */
 static OrrCondition find_uncovered(Standpoint *at, OrrCondition implied)
 {
     OrrConditions *store = at->system->conditions;
@@ -133,7 +137,8 @@ static OrrCondition find_uncovered(Standpoint *at, OrrCondition implied)
     g_ptr_array_set_size(at->tests, 0);
     g_array_set_size(at->dials, 0);
     at->has_groups = FALSE;
-    OrrCondition open = orr_conditions_reduce(store, implied, get_fate_in_local, at), uncovered = open;
+    OrrCondition open = orr_conditions_reduce(store, implied, get_fate_in_local, at),
+                 uncovered = open;
     for (guint i = 0; i < at->tests->len; i++)
         orr_formula_visit_slots(at->tests->pdata[i], add_dial, at);
     for (guint n = 0; at->tests->len > 0 && n < MAX_CASES; n++) {
@@ -157,7 +162,8 @@ static char *dup_setting(const Standpoint *at, guint slot)
     guint age = at->slots[slot] + 1;
     if (!number->variable)
         /* Translators: an item of a list, said of a state. */
-        return g_strdup_printf(ngettext("it has lasted %u step", "it has lasted %u steps", age), age);
+        return g_strdup_printf(ngettext("it has lasted %u step", "it has lasted %u steps", age),
+                               age);
     return g_strdup_printf("%s = %" G_GINT64_FORMAT, number->name, number->from + at->slots[slot]);
 }
 
@@ -172,8 +178,9 @@ static char *dup_combination(const Standpoint *at, OrrCondition condition)
     for (guint i = 0; i < literals->len && items->len <= MAX_SIGNALS_SPOKEN; i++) {
         OrrLiteral literal = g_array_index(literals, OrrLiteral, i);
         /* Translators: an item of a list; %s is a signal. */
-        g_ptr_array_add(items, g_strdup_printf(literal.on ? _("%s is on") : _("%s is off"),
-                                               orr_scope_get_signal(system->scope, literal.signal)->name));
+        g_ptr_array_add(items,
+                        g_strdup_printf(literal.on ? _("%s is on") : _("%s is off"),
+                                        orr_scope_get_signal(system->scope, literal.signal)->name));
     }
     if (items->len > MAX_SIGNALS_SPOKEN) {
         g_ptr_array_set_size(items, MAX_SIGNALS_SPOKEN);
@@ -192,22 +199,27 @@ static void warn_if_incomplete(Standpoint *at, const OrrLocalArc *implied, GPtrA
 
     g_autofree char *combination = dup_combination(at, uncovered);
     OrrProblem *problem =
-        combination ? orr_problems_add(problems, ORR_SEVERITY_WARNING, ORR_PROBLEM_INCOMPLETE,
-                                       /* Translators: %3$s is a list such as "call is off, x is off". */
-                                       _("%1$s.%2$s has no arc for when %3$s, so it stays where it is."),
-                                       automaton, local, combination)
-                    : orr_problems_add(problems, ORR_SEVERITY_WARNING, ORR_PROBLEM_INCOMPLETE,
-                                       _("%1$s.%2$s has no arc that it can take, so it stays where it is."),
-                                       automaton, local);
-    gboolean plain = at->tests->len == 0 && !at->has_groups && !orr_scope_get_drawn_automaton(system->scope, at->automaton)->index;
-    problem->detail = plain ? orr_cubes_dup_guard(system, system->conditions, uncovered, ORR_PRINT_PLAIN) : g_strdup("else");
+        combination
+            ? orr_problems_add(problems, ORR_SEVERITY_WARNING, ORR_PROBLEM_INCOMPLETE,
+                               /* Translators: %3$s is a list such as "call is off, x is off". */
+                               _("%1$s.%2$s has no arc for when %3$s, so it stays where it is."),
+                               automaton, local, combination)
+            : orr_problems_add(problems, ORR_SEVERITY_WARNING, ORR_PROBLEM_INCOMPLETE,
+                               _("%1$s.%2$s has no arc that it can take, so it stays where it is."),
+                               automaton, local);
+    gboolean plain = at->tests->len == 0 && !at->has_groups &&
+                     !orr_scope_get_drawn_automaton(system->scope, at->automaton)->index;
+    problem->detail =
+        plain ? orr_cubes_dup_guard(system, system->conditions, uncovered, ORR_PRINT_PLAIN)
+              : g_strdup("else");
 }
 
 /* Under a negation a timer says how long to stay, which is what an ear is for. */
 static gboolean waits_for_timer(const OrrFormula *node, gboolean negated)
 {
     for (guint i = 0; i < node->n_operands; i++) {
-        gboolean flips = node->op == ORR_OP_NOT || (node->op == ORR_OP_IMPLIES && i + 1 < node->n_operands);
+        gboolean flips =
+            node->op == ORR_OP_NOT || (node->op == ORR_OP_IMPLIES && i + 1 < node->n_operands);
         if (waits_for_timer(node->operands[i], negated != flips))
             return TRUE;
     }
@@ -219,22 +231,28 @@ static void warn_of_local(Standpoint *at, GHashTable *warned, GHashTable *arcs, 
     const OrrScope *scope = at->system->scope;
     const OrrLocal *local = get_local(at);
     guint number = at->slots[at->automaton];
-    const OrrState *state = orr_scope_get_drawn_automaton(scope, at->automaton)->states->pdata[number];
+    const OrrState *state =
+        orr_scope_get_drawn_automaton(scope, at->automaton)->states->pdata[number];
 
     for (guint i = 0; i < local->n_arcs; i++) {
         const OrrLocalArc *arc = &local->arcs[i];
-        const OrrElement *subject = arc->id == ORR_NO_ID ? (gconstpointer)state
-            : g_hash_table_lookup(arcs, GUINT_TO_POINTER(orr_scope_get_drawn_id(scope, arc->id)));
+        const OrrElement *subject =
+            arc->id == ORR_NO_ID
+                ? (gconstpointer)state
+                : g_hash_table_lookup(arcs,
+                                      GUINT_TO_POINTER(orr_scope_get_drawn_id(scope, arc->id)));
         guint first = problems->len;
-        if (!subject || arc->waits || arc->target != number || g_hash_table_contains(warned, subject))
+        if (!subject || arc->waits || arc->target != number ||
+            g_hash_table_contains(warned, subject))
             continue;
         if (arc->id == ORR_NO_ID)
             warn_if_incomplete(at, arc, problems);
         else if (waits_for_timer(arc->guard, FALSE))
-            orr_problems_add(problems, ORR_SEVERITY_WARNING, ORR_PROBLEM_TIMED_EAR,
-                             _("An ear does not restart the age of %1$s.%2$s, so once “after” is true it "
-                               "stays true in every step. To start again, go through another state."),
-                             at->system->automata[at->automaton].name, local->name);
+            orr_problems_add(
+                problems, ORR_SEVERITY_WARNING, ORR_PROBLEM_TIMED_EAR,
+                _("An ear does not restart the age of %1$s.%2$s, so once “after” is true it "
+                  "stays true in every step. To start again, go through another state."),
+                at->system->automata[at->automaton].name, local->name);
         if (problems->len > first)
             g_hash_table_add(warned, (gpointer)subject);
         orr_problems_locate(problems, first, subject->id, subject->source.line);
@@ -248,7 +266,7 @@ void orr_system_warn_of_ears(OrrSystem *self, GPtrArray *problems)
     g_autoptr(GPtrArray) tests = g_ptr_array_new();
     g_autoptr(GArray) dials = g_array_new(FALSE, FALSE, sizeof(Dial));
     g_autoptr(GHashTable) warned = g_hash_table_new(NULL, NULL); /* drawn elements */
-    g_autoptr(GHashTable) arcs = g_hash_table_new(NULL, NULL);   /* drawn, of automata with timers */
+    g_autoptr(GHashTable) arcs = g_hash_table_new(NULL, NULL); /* drawn, of automata with timers */
 
     g_array_set_clear_func(dials, clear_dial);
     for (guint a = 0; a < self->n_automata; a++) {

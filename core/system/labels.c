@@ -2,8 +2,6 @@
 
 #include "core/system/step-condition.h"
 
-
-
 char *orr_graph_dup_label(OrrGraph *self, OrrStateId from, OrrStateId to, OrrPrintFlags flags)
 {
     OrrConditions *conditions = orr_graph_get_conditions(self);
@@ -34,7 +32,8 @@ GArray *orr_graph_dup_local_arcs(OrrGraph *self, OrrStateId from, OrrStateId to)
         return ids;
 
     const OrrSystem *system = orr_graph_get_system(self);
-    g_autofree guint *before = orr_graph_dup_slots(self, from), *after = orr_graph_dup_slots(self, to);
+    g_autofree guint *before = orr_graph_dup_slots(self, from),
+                     *after = orr_graph_dup_slots(self, to);
     OrrStepEnds ends = {system, conditions, before, after};
     OrrCondition whole = orr_graph_find_condition(self, from, to);
     gboolean shares = orr_scope_get_drawn(system->scope)->variables->len > 0;

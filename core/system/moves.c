@@ -87,7 +87,8 @@ static void await_turn(Compiler *self, OrrLocal *local, guint number, OrrConditi
 {
     for (guint i = 0; i < local->n_arcs; i++)
         local->arcs[i].condition = orr_conditions_and(self->store, turn, local->arcs[i].condition);
-    local->arcs[local->n_arcs++] = (OrrLocalArc){ORR_NO_ID, number, &implied, orr_conditions_not(self->store, turn), .waits = TRUE};
+    local->arcs[local->n_arcs++] = (OrrLocalArc){
+        ORR_NO_ID, number, &implied, orr_conditions_not(self->store, turn), .waits = TRUE};
 }
 
 static void add_reader(guint *reader, guint automaton)
@@ -120,7 +121,8 @@ static void find_readers(Compiler *self)
 static OrrFate leave_private_to_chance(guint variable, gconstpointer data)
 {
     const Compiler *self = data;
-    gboolean private = self->system->variables[variable].picked && self->readers[variable] != MANY_READERS;
+    gboolean private =
+        self->system->variables[variable].picked && self->readers[variable] != MANY_READERS;
     return private ? ORR_FATE_EITHER : ORR_FATE_KEEP;
 }
 
@@ -130,8 +132,10 @@ static int compare_effects(gconstpointer x, gconstpointer y, gpointer data)
 {
     const OrrLocalArc *a = x, *b = y;
     gboolean by_target = a->target != b->target;
-    guint first = by_target ? a->target : GPOINTER_TO_UINT(g_hash_table_lookup(data, a->assignments));
-    guint second = by_target ? b->target : GPOINTER_TO_UINT(g_hash_table_lookup(data, b->assignments));
+    guint first =
+        by_target ? a->target : GPOINTER_TO_UINT(g_hash_table_lookup(data, a->assignments));
+    guint second =
+        by_target ? b->target : GPOINTER_TO_UINT(g_hash_table_lookup(data, b->assignments));
     return (first > second) - (first < second);
 }
 
@@ -144,7 +148,8 @@ static void merge_arcs(Compiler *self, OrrLocal *local)
     g_hash_table_remove_all(self->ranks);
     for (guint i = 0; i < local->n_arcs; i++)
         if (arcs[i].assignments)
-            g_hash_table_insert(self->ranks, (gpointer)arcs[i].assignments, GUINT_TO_POINTER(i + 1));
+            g_hash_table_insert(self->ranks, (gpointer)arcs[i].assignments,
+                                GUINT_TO_POINTER(i + 1));
     g_qsort_with_data(arcs, local->n_arcs, sizeof *arcs, compare_effects, self->ranks);
     local->moves = g_new(OrrMove, local->n_arcs);
     for (guint i = 0; i < local->n_arcs; i++) {
@@ -155,7 +160,8 @@ static void merge_arcs(Compiler *self, OrrLocal *local)
         OrrCondition possible =
             orr_conditions_reduce(self->store, any, leave_private_to_chance, self);
         if (any != ORR_NEVER)
-            local->moves[local->n_moves++] = (OrrMove){arcs[i].target, any, possible, arcs[i].assignments};
+            local->moves[local->n_moves++] =
+                (OrrMove){arcs[i].target, any, possible, arcs[i].assignments};
         n_parts = 0;
     }
 }

@@ -1,5 +1,6 @@
-/* Orders signals, and the tests numbered after them, so that the decision diagrams of guards stay small, whatever order they were
- * declared in: signals that a small part of some guard ties together end up side by side. */
+/* Orders signals, and the tests numbered after them, so that the decision diagrams of guards stay
+ * small, whatever order they were declared in: signals that a small part of some guard ties
+ * together end up side by side. */
 #pragma once
 
 #include "core/logic/formula.h"

@@ -32,5 +32,6 @@ static inline guint orr_field_get(const OrrField *self, const guint64 *key)
 
 static inline void orr_field_set(const OrrField *self, guint64 *key, guint value)
 {
-    key[self->word] = (key[self->word] & ~(self->mask << self->shift)) | (guint64)value << self->shift;
+    key[self->word] = (key[self->word] & ~(self->mask << self->shift)) | (guint64)value
+                                                                             << self->shift;
 }

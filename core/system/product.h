@@ -17,8 +17,9 @@ gboolean orr_product_has_ear(const OrrOutlook *outlook, const OrrPacking *packin
 gboolean orr_product_admit(OrrVector *keys, double n_successors);
 
 /* Lists successors in a system with numbers, whose list may have a key more than once. */
-gboolean orr_product_list_with_numbers(const OrrOutlook *outlook, const OrrSystem *system, const OrrPacking *packing,
-                                       OrrConditions *conditions, OrrVector *keys);
+gboolean orr_product_list_with_numbers(const OrrOutlook *outlook, const OrrSystem *system,
+                                       const OrrPacking *packing, OrrConditions *conditions,
+                                       OrrVector *keys);
 
 /* Whether no option of such a system changes anything. */
 gboolean orr_product_stands_still(const OrrOutlook *outlook, const OrrSystem *system);

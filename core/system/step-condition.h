@@ -11,10 +11,13 @@ typedef struct {
 } OrrStepEnds;
 
 /* Works out what a condition of the system asks of the inputs in a state. */
-OrrCondition orr_system_restrict(const OrrSystem *self, OrrConditions *store, OrrCondition condition, const guint *slots);
+OrrCondition orr_system_restrict(const OrrSystem *self, OrrConditions *store,
+                                 OrrCondition condition, const guint *slots);
 
 /* Whether an arc or a move leaves the automaton and its own numbers as the step does. */
-gboolean orr_step_fits(const OrrStepEnds *self, guint automaton, guint target, const GArray *assignments);
+gboolean orr_step_fits(const OrrStepEnds *self, guint automaton, guint target,
+                       const GArray *assignments);
 
 /* Gives the condition on the inputs. Unless arc is NULL, the automaton must take it. */
-OrrCondition orr_step_find_condition(const OrrStepEnds *self, guint automaton, const OrrLocalArc *arc);
+OrrCondition orr_step_find_condition(const OrrStepEnds *self, guint automaton,
+                                     const OrrLocalArc *arc);
