@@ -15,7 +15,7 @@ enum {
     N_SAMPLES = 300,
 };
 
-/* Joins as many words as fit, and counts the others. */
+/* Joins as many words as fit, and ends in dots if there are more. */
 static char *dup_fitted(const GPtrArray *words, guint max_chars)
 {
     GString *line = g_string_new(NULL);
@@ -30,7 +30,7 @@ static char *dup_fitted(const GPtrArray *words, guint max_chars)
         g_string_append_printf(line, n_taken > 0 ? " %s" : "%s", word);
     }
     if (n_taken < words->len)
-        g_string_append_printf(line, " +%u", words->len - n_taken);
+        g_string_append(line, " …");
     return g_string_free(line, FALSE);
 }
 

@@ -1,5 +1,8 @@
 #include "core/simulate/run-text.h"
 
+#include "core/explain/phrase.h"
+#include "core/explain/state-name.h"
+
 #include <glib/gi18n.h>
 
 #define MAX_LISTED 6
@@ -389,4 +392,25 @@ GHashTable *orr_run_dup_tags(const OrrRun *self)
         }
     }
     return tags;
+}
+
+char *orr_run_dup_place(const OrrRun *self)
+{
+    const OrrSystem *system = orr_run_get_system(self);
+    const guint *slots = orr_run_get_slots(self, orr_run_get_now(self));
+
+    if (system->n_slots == system->n_automata || orr_state_names_are_codes(system))
+        return orr_phrase_dup_locals(system, slots);
+
+    g_autofree char *locals = orr_scope_dup_locals_name(system->scope, slots);
+    g_autoptr(GPtrArray) variables = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+
+    for (guint slot = system->n_automata; slot < system->n_slots; slot++)
+        if (orr_scope_get_number(system->scope, slot)->variable)
+            g_ptr_array_add(variables, orr_scope_dup_slot(system->scope, slot, slots[slot]));
+    if (variables->len == 0)
+        return g_steal_pointer(&locals);
+
+    g_autofree char *list = g_strjoinv(", ", (char **)variables->pdata);
+    return g_strdup_printf("%s (%s)", locals, list);
 }

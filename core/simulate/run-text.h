@@ -25,3 +25,6 @@ char *orr_run_dup_reading(const OrrRun *self);
  * on a state the copies that are in it or how long it has lasted, and on an automaton the values of
  * its variables. */
 GHashTable *orr_run_dup_tags(const OrrRun *self);
+
+/* Names the state that the run is in, without the ages of its automata. */
+char *orr_run_dup_place(const OrrRun *self);

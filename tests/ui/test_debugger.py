@@ -310,6 +310,7 @@ class Debugging(WindowTest):
         app.find("WATCHER")
         press(app, "End", "False: a run breaks")
         press(app, "Right", "this run from work_idle breaks it")
+        self.assertFalse(app.has("Rule in force"))
         press(app, "Left", "False: a run breaks")
         app.key("ctrl+r")
         app.wait(lambda: not app.find_all("WATCHER"), "a replay without the watcher")

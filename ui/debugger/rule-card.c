@@ -76,14 +76,19 @@ static void on_loaded(OrrRuleCard *self)
     gtk_widget_set_size_request(GTK_WIDGET(self->cond2), -1, -1);
 }
 
+/* Evidence is told by no rule, and neither is LTL. */
+static gboolean has_rules(const OrrPlayer *player)
+{
+    return player->study->topic->semantics != ORR_SEMANTICS_LTL &&
+           (player->track == ORR_TRACK_STEPS || !player->study->timeline);
+}
+
 static void on_moved(OrrRuleCard *self)
 {
     const OrrPlayer *player = orr_debugger_get_player(self->debugger);
     g_autofree char *effort = NULL;
 
-    /* Evidence is told by no rule. */
-    gtk_widget_set_visible(
-        GTK_WIDGET(self), player && (player->track == ORR_TRACK_STEPS || !player->study->timeline));
+    gtk_widget_set_visible(GTK_WIDGET(self), player && has_rules(player));
     if (!player)
         return;
     show_rule(self, player->study,

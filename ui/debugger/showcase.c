@@ -3,7 +3,8 @@
 #include "ui/debugger/parts.h"
 #include "ui/debugger/plot-view.h"
 
-#define MIN_GRAPH_HEIGHT 240
+/* Two rows of a path, with the legend and the bar beneath them. */
+#define MIN_GRAPH_HEIGHT 280
 #define MARGIN 8
 #define SCROLLBAR_WIDTH 14
 

@@ -1,6 +1,5 @@
 #include "ui/simulator/simulate-view.h"
 
-#include "core/explain/phrase.h"
 #include "core/simulate/drawing.h"
 #include "core/simulate/run-text.h"
 #include "ui/canvas/zoom-bar.h"
@@ -149,8 +148,7 @@ static void update(OrrSimulateView *self)
         return;
     }
 
-    g_autofree char *name = orr_phrase_dup_locals(orr_run_get_system(run),
-                                                  orr_run_get_slots(run, orr_run_get_now(run)));
+    g_autofree char *name = orr_run_dup_place(run);
     /* Translators: %s is a global state. */
     g_autofree char *headline = g_strdup_printf(_("In %s"), name);
     g_autofree char *story = orr_run_dup_story(run);

@@ -55,6 +55,31 @@ static gboolean circles(const OrrAccount *self, guint automaton)
                (guint)self->trace->loop;
 }
 
+/* An automaton may wait for the very input that began the wait. Then what needs telling is why it
+ * did not move when that came. Gives that step, or ORR_NOT_FOUND. */
+static guint find_missed_chance(const OrrAccount *self, const OrrInstant *instant, guint automaton)
+{
+    g_autoptr(GArray) obstacles = orr_facts_new();
+    guint entry = orr_account_find_entry(self, automaton, instant->step);
+
+    orr_instant_find_obstacles(instant, automaton, obstacles);
+    for (guint i = 0; i < self->facts->len; i++) {
+        OrrFact fact = g_array_index(self->facts, OrrFact, i);
+
+        if (fact.atom->op != ORR_OP_SIGNAL || fact.step < entry || fact.step >= instant->step ||
+            !orr_trace_get_picked(self->trace, fact.step)[fact.atom->index])
+            continue;
+        for (guint j = 0; j < obstacles->len; j++) {
+            OrrFact obstacle = g_array_index(obstacles, OrrFact, j);
+
+            if (obstacle.atom->op == ORR_OP_SIGNAL && obstacle.atom->index == fact.atom->index &&
+                !obstacle.holds)
+                return fact.step;
+        }
+    }
+    return ORR_NOT_FOUND;
+}
+
 /* Returns the automaton that keeps this one where it is, or ORR_NOT_FOUND. */
 static guint tell_for_ever(GString *text, const OrrAccount *self, guint automaton)
 {
@@ -70,6 +95,12 @@ static guint tell_for_ever(GString *text, const OrrAccount *self, guint automato
         instant = orr_instant_at(trace, instant.step - 1);
     if (trace->loop < 0 && orr_instant_count_exits(&instant, automaton) > 0)
         return ORR_NOT_FOUND;
+
+    guint chance = find_missed_chance(self, &instant, automaton);
+    if (chance != ORR_NOT_FOUND) {
+        orr_text_say(text, orr_account_dup_stay(self, automaton, chance, FALSE));
+        return ORR_NOT_FOUND;
+    }
     orr_text_say(text, orr_account_dup_stay(self, automaton, instant.step, trace->loop >= 0));
     return find_holder(self, &instant, automaton);
 }

@@ -87,6 +87,34 @@ char *orr_account_dup_fact(const OrrAccount *self, OrrFact fact, gboolean news)
         NULL);
 }
 
+static void add_constants(GPtrArray *clauses, const OrrScope *scope, const OrrSum *sum)
+{
+    gint64 value;
+
+    if (sum->op == ORR_SUM_NUMBER && sum->name && orr_scope_find_constant(scope, sum->name, &value))
+        g_ptr_array_add(clauses, g_strdup_printf("%s = %" G_GINT64_FORMAT, sum->name, value));
+    for (guint i = 0; i < sum->n_operands; i++)
+        add_constants(clauses, scope, sum->operands[i]);
+}
+
+/* Such as "CAP = 2", for each constant that the facts compare a variable with. */
+static GPtrArray *dup_constants(const OrrScope *scope, const GArray *facts)
+{
+    GPtrArray *clauses = g_ptr_array_new_with_free_func(g_free);
+
+    for (guint i = 0; i < facts->len; i++) {
+        const OrrFormula *atom = g_array_index(facts, OrrFact, i).atom;
+        g_autoptr(GArray) slots = atom->op == ORR_OP_COMPARE ? orr_formula_dup_slots(atom) : NULL;
+
+        if (slots && slots->len > 0 &&
+            orr_scope_get_number(scope, g_array_index(slots, guint, 0))->variable) {
+            add_constants(clauses, scope, atom->sums[0]);
+            add_constants(clauses, scope, atom->sums[1]);
+        }
+    }
+    return clauses;
+}
+
 char *orr_account_dup_facts(const OrrAccount *self, const GArray *facts, gboolean news)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -102,5 +130,10 @@ char *orr_account_dup_facts(const OrrAccount *self, const GArray *facts, gboolea
             g_ptr_array_add(clauses, clause);
         g_hash_table_add(seen, g_steal_pointer(&clause));
     }
+
+    g_autoptr(GPtrArray) constants = dup_constants(self->trace->system->scope, facts);
+    for (guint i = 0; i < constants->len && clauses->len < MAX_LISTED_FACTS; i++)
+        if (g_hash_table_add(seen, g_strdup(constants->pdata[i])))
+            g_ptr_array_add(clauses, constants->pdata[i]);
     return clauses->len > 0 ? orr_phrase_dup_list(clauses, g_hash_table_size(seen)) : NULL;
 }

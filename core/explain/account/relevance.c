@@ -77,7 +77,22 @@ static void follow_signal(Slicer *self, OrrFact fact, Need model)
     }
 }
 
-/* A variable depends on all who have set it. Whoever did so last is who keeps it as it is. */
+/* The step that closes a loop leads to no new one, so its writers are not on record. */
+static void need_closing_writers(Slicer *self, guint slot, guint remoteness)
+{
+    const OrrTrace *trace = self->account->trace;
+    OrrInstant instant = orr_instant_at(trace, trace->n_steps - 1);
+
+    for (guint a = 0; a < trace->system->n_automata; a++) {
+        const OrrLocalArc *arc = orr_instant_find_move(&instant, a);
+
+        if (arc && orr_instant_assigns(&instant, arc, slot))
+            need(self, a, (Need){0, instant.step, remoteness});
+    }
+}
+
+/* A variable depends on all who have set it, and in an endless run on all who ever do. Whoever did
+ * so last is who keeps it as it is. */
 static void follow_number(Slicer *self, guint slot, Need model)
 {
     const OrrAccount *account = self->account;
@@ -86,9 +101,11 @@ static void follow_number(Slicer *self, guint slot, Need model)
                        ? number->automaton
                        : orr_account_get_writer(account, slot, model.step);
     const OrrTrace *trace = account->trace;
-    guint last =
-        trace->loop >= 0 && model.step >= (guint)trace->loop ? trace->n_steps - 1 : model.step;
+    guint last = trace->loop >= 0 ? trace->n_steps - 1 : model.step;
+    guint known = trace->loop >= 0 && model.step >= (guint)trace->loop ? last : model.step;
 
+    if (trace->loop >= 0 && number->variable && !self->numbers[slot])
+        need_closing_writers(self, slot, model.remoteness + 1);
     self->numbers[slot] = number->variable != NULL;
     if (keeper != ORR_NOT_FOUND)
         need(self, keeper, model);
@@ -96,7 +113,7 @@ static void follow_number(Slicer *self, guint slot, Need model)
         guint writer = orr_account_get_writer(account, slot, *step + 1);
 
         if (writer != orr_account_get_writer(account, slot, *step))
-            need(self, writer, (Need){0, *step + 1, model.remoteness});
+            need(self, writer, (Need){0, *step + 1, model.remoteness + (*step >= known)});
     }
 }
 

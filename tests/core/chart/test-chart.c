@@ -275,6 +275,19 @@ static void test_partial_grows(void)
     assert_apart(chart);
 }
 
+/* A count after "n=2" would read as a sum. */
+static void test_long_details_end_in_dots(void)
+{
+    g_autoptr(OrrGraph) graph = new_graph(fixture_read(
+        "<csm version='1'><automaton name='A' initial='a'>"
+        "<state name='a' emits='the_first_signal the_second the_third'/></automaton></csm>"));
+
+    g_assert_true(orr_graph_explore(graph, G_MAXUINT));
+
+    g_autoptr(OrrChart) chart = new_chart(graph, NULL, (OrrChartOptions){0});
+    g_assert_cmpstr(orr_chart_describe(chart, 0)->detail, ==, "the_first_signal the_second …");
+}
+
 static void test_cancel(void)
 {
     g_autoptr(OrrGraph) graph = new_example("client-server");
@@ -322,6 +335,7 @@ int main(int argc, char **argv)
     g_test_add_func("/chart/colour-spreads", test_colour_spreads);
     g_test_add_func("/chart/partial-keeps-places", test_partial_keeps_places);
     g_test_add_func("/chart/partial-grows", test_partial_grows);
+    g_test_add_func("/chart/long-details-end-in-dots", test_long_details_end_in_dots);
     g_test_add_func("/chart/cancel", test_cancel);
     g_test_add_func("/chart/stipple-clips", test_stipple_clips);
     g_test_add_func("/chart/shape-follows-the-view", test_shape_follows_the_view);

@@ -7,6 +7,7 @@
 
 #define CROSSING "tests/core/plot/crossing.csm"
 #define TIMED "data/examples/level-crossing.csm"
+#define PARK "tests/core/plot/car-park.csm"
 #define LOCK "tests/core/plot/canal-lock.csm"
 
 static void assert_has(const char *text, const char *piece)
@@ -60,6 +61,10 @@ static void test_names_the_cause(void)
          "this repeats for ever: CABIN goes from still to", "CABIN floor"},
         {"data/examples/semaphore.csm", "nobody starves", "but then P[1] never gets to critical.",
          "taken = 1 (set by P[2])", "P[1] P[2] taken turn"},
+        {PARK, "never too full", "cars = 3 (set by GATE[2]) and CAP = 2.", "GATE[2] was set off",
+         "GATE[1] GATE[2] cars"},
+        {PARK, "every car", "At step 4, the input car[1] is on, but then",
+         "but at step 4 cars = 2 (set by GATE[1]) and CAP = 2.", "GATE[2] EXIT cars"},
         {LOCK, "the high gate",
          "At step 30, HIGH_GATE leaves shut for opening while WATER, in w16, does not emit high.",
          "and that by timeout from TIMER at step 28",
@@ -108,6 +113,11 @@ static void test_labels_ltl(void)
 
     g_assert_cmpstr(always, ==, "G");
     g_assert_cmpstr(eventually, ==, "F");
+
+    g_autoptr(OrrStudy) park = traced_property(PARK, "every car");
+    g_autofree char *flat = orr_formula_text_dup_label(park->topic->node->operands[0]->operands[1]);
+
+    g_assert_cmpstr(flat, ==, "F up[1]");
 }
 
 static void test_answers_why(void)

@@ -330,6 +330,19 @@ static void test_words_for_numbers_and_turns(void)
     assert_tag(run, get_state(document, 0, 0)->id, "[1, 3..5]");
 }
 
+static void test_a_place_leaves_out_ages(void)
+{
+    g_autoptr(OrrDocument) document = fixture_read(
+        "<csm version='2'><variable name='n' from='0' to='1'/><automaton name='A' initial='a'>"
+        "<state name='a'/><state name='b'/><arc from='a' to='b' guard='after(3)' do='n := 1'/>"
+        "</automaton></csm>");
+    g_autoptr(OrrSystem) system = fixture_compile(document);
+    g_autoptr(OrrRun) run = orr_run_new(system);
+    g_autofree char *place = orr_run_dup_place(run);
+
+    g_assert_cmpstr(place, ==, "a (n=0)");
+}
+
 static void test_scattered_copies_are_counted(void)
 {
     g_autoptr(OrrDocument) document =
@@ -401,6 +414,7 @@ int main(int argc, char **argv)
     g_test_add_func("/simulate/steps", test_steps_are_the_naive_ones);
     g_test_add_func("/simulate/clicks", test_clicks_and_a_harmless_edit);
     g_test_add_func("/simulate/words", test_words_for_numbers_and_turns);
+    g_test_add_func("/simulate/a-place-leaves-out-ages", test_a_place_leaves_out_ages);
     g_test_add_func("/simulate/scattered", test_scattered_copies_are_counted);
     g_test_add_func("/simulate/another-count", test_a_run_outlasts_another_count);
     g_test_add_func("/simulate/replay", test_a_path_replays_under_its_inputs);
