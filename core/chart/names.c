@@ -132,7 +132,7 @@ char *orr_chart_dup_condition(OrrChart *self, guint from, guint to)
     char *label =
         self->merged ? NULL : orr_graph_dup_label(self->graph, from, to, ORR_PRINT_SYMBOLS);
 
-    if (g_strcmp0(label, "1") == 0)
+    if (label && g_str_equal(label, "1"))
         *label = '\0';
     return label;
 }
