@@ -20,7 +20,7 @@ class Suggestions(WindowTest):
         app.move(app.find(WAITING, "list item"))
         app.wait_for_text("turns off in step 1, where CLIENT now stays in req")
         app.click(app.find("Apply", "button", app.find(WAITING, "list item")))
-        app.find(f"{ANSWERED}: True")
+        app.find(f"{ANSWERED}: True only if fair")
         app.wait_until_gone("Suggest a Fix", "button")
         self.assertFalse(app.has(WAITING, "list item"))
         app.key("ctrl+s")
