@@ -74,6 +74,12 @@ static void print_findings(const OrrFindings *findings, const OrrRepairTask *tas
     for (guint i = 0; i < findings->suggestions->len; i++)
         if (only == 0 || only == i + 1)
             print_suggestion(findings->suggestions->pdata[i], i + 1);
+
+    g_autofree char *proviso = orr_findings_dup_proviso(findings, task->document);
+    if (proviso) {
+        orr_print(stdout, ORR_STYLE_PLAIN, "\n");
+        orr_print_paragraph(0, ORR_STYLE_PLAIN, proviso);
+    }
     if (findings->suggestions->len > 0)
         return;
 

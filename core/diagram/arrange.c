@@ -1,5 +1,6 @@
 /* Everything is placed in turn, at the cheapest of a few candidates: arcs, ears with their labels,
- * the arcs' labels, and last the implied ears, which come and go without disturbing the rest. */
+ * the arcs' labels, and last the implied ears, which come and go without disturbing the rest. A
+ * label that finds no place off the ears goes before them in a second try. */
 #include "core/diagram/arrange.h"
 
 #include "core/paint/obstacles.h"
@@ -33,6 +34,7 @@ typedef struct {
     OrrObstacles *obstacles;
     OrrPoint centre; /* of the states */
     gboolean careful;
+    const gboolean *early; /* for each arc, whether its label goes before the ears; or NULL */
 } Arranger;
 
 static OrrArcFigure *get_arc(const Arranger *self, guint index)
@@ -431,6 +433,7 @@ static void add_fixed_obstacles(Arranger *self)
 typedef enum {
     TURN_MOVED_LABEL,
     TURN_SHAPED_EAR,
+    TURN_EARLY_LABEL,
     TURN_EAR,
     TURN_LABEL,
     TURN_MINOR_LABEL,
@@ -443,6 +446,8 @@ static Turn get_turn(const Arranger *self, guint index)
     const OrrArcFigure *arc = get_arc(self, index);
     const OrrArc *drawn = get_drawn(self, index);
 
+    if (self->early && self->early[index])
+        return TURN_EARLY_LABEL;
     if (arc->from != arc->to)
         return drawn->label_moved ? TURN_MOVED_LABEL : arc->minor ? TURN_MINOR_LABEL : TURN_LABEL;
     if (arc->id == ORR_NO_ID)
@@ -450,11 +455,14 @@ static Turn get_turn(const Arranger *self, guint index)
     return drawn->shaped ? TURN_SHAPED_EAR : TURN_EAR;
 }
 
-void orr_frame_arrange(OrrFrame *frame, const GPtrArray *drawn)
+static void arrange(OrrFrame *frame, const GPtrArray *drawn, const gboolean *early)
 {
     g_autoptr(OrrObstacles) obstacles = orr_obstacles_new(frame->states->len + frame->arcs->len);
-    Arranger self = {frame, drawn, obstacles, .careful = frame->arcs->len <= MAX_CAREFUL_ARCS};
+    Arranger self = {frame, drawn, obstacles, .careful = frame->arcs->len <= MAX_CAREFUL_ARCS,
+                     early};
 
+    for (guint i = 0; i < frame->arcs->len; i++)
+        get_arc(&self, i)->bounds = ORR_RECT_NONE;
     add_fixed_obstacles(&self);
     shape_arcs(&self);
     for (Turn turn = 0; turn < N_TURNS; turn++) {
@@ -467,4 +475,45 @@ void orr_frame_arrange(OrrFrame *frame, const GPtrArray *drawn)
                 place_label(&self, i);
         }
     }
+}
+
+/* Counts the labels that were free to keep off the drawn ears but lie on one, and marks them. */
+static guint find_labels_on_ears(OrrFrame *frame, const GPtrArray *drawn, gboolean *marks)
+{
+    const Arranger self = {frame, drawn};
+    guint n_found = 0;
+
+    for (guint i = 0; i < frame->arcs->len; i++) {
+        if (get_turn(&self, i) != TURN_LABEL)
+            continue;
+
+        OrrRect label = get_arc(&self, i)->label;
+        for (guint j = 0; j < frame->arcs->len; j++) {
+            const OrrArcFigure *ear = get_arc(&self, j);
+
+            if (ear->from == ear->to && ear->id != ORR_NO_ID &&
+                orr_rect_overlaps(label, ear->bounds) && measure_gap(label, &ear->curve) < 1) {
+                marks[i] = TRUE;
+                n_found++;
+                break;
+            }
+        }
+    }
+    return n_found;
+}
+
+void orr_frame_arrange(OrrFrame *frame, const GPtrArray *drawn)
+{
+    gboolean early[MAX_COMPARED_ARCS] = {FALSE};
+
+    arrange(frame, drawn, NULL);
+    if (frame->arcs->len > MAX_COMPARED_ARCS)
+        return;
+
+    guint n_on_ears = find_labels_on_ears(frame, drawn, early);
+    if (n_on_ears == 0)
+        return;
+    arrange(frame, drawn, early);
+    if (find_labels_on_ears(frame, drawn, early) >= n_on_ears)
+        arrange(frame, drawn, NULL);
 }

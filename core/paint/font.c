@@ -84,6 +84,26 @@ static void memory_free(gpointer data)
     g_free(self);
 }
 
+/* An index or a sum in square brackets is read as one word. */
+static void keep_brackets_whole(PangoLayout *layout, const char *text)
+{
+    g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
+    guint depth = 0, start = 0;
+
+    for (guint i = 0; text[i]; i++) {
+        if (text[i] == '[' && depth++ == 0) {
+            start = i;
+        } else if (text[i] == ']' && depth > 0 && --depth == 0) {
+            PangoAttribute *whole = pango_attr_allow_breaks_new(FALSE);
+
+            whole->start_index = start;
+            whole->end_index = i + 1;
+            pango_attr_list_insert(attributes, whole);
+        }
+    }
+    pango_layout_set_attributes(layout, attributes);
+}
+
 static Shaped *shaped_new(PangoContext *context, OrrFont font, const char *text, double width)
 {
     const OrrFace *face = &faces[font];
@@ -101,6 +121,8 @@ static Shaped *shaped_new(PangoContext *context, OrrFont font, const char *text,
     if (width > 0) {
         pango_layout_set_width(self->layout, pango_units_from_double(width));
         pango_layout_set_wrap(self->layout, PANGO_WRAP_WORD_CHAR);
+        if (face->fixed)
+            keep_brackets_whole(self->layout, text);
     }
     pango_layout_set_auto_dir(self->layout, FALSE);
     pango_layout_set_text(self->layout, text, -1);

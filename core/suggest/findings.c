@@ -117,3 +117,20 @@ char *orr_findings_dup_account(const OrrFindings *self, const OrrDocument *docum
                  arcs->len, arcs);
     return g_string_free(out, FALSE);
 }
+
+char *orr_findings_dup_proviso(const OrrFindings *self, const OrrDocument *document)
+{
+    if (self->suggestions->len == 0 || document->constants->len == 0)
+        return NULL;
+
+    GString *out = g_string_new(NULL);
+    g_autoptr(GPtrArray) values = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < document->constants->len; i++) {
+        const OrrConstant *constant = document->constants->pdata[i];
+        g_ptr_array_add(values, g_strdup_printf("%s = %s", constant->name, constant->value));
+    }
+    /* Translators: under suggested fixes; the list is of constants, as in "N = 2". */
+    add_sentence(out, _("Proved only for {list}. Check again if you change a constant."),
+                 values->len, values);
+    return g_string_free(out, FALSE);
+}

@@ -23,4 +23,8 @@ void orr_findings_free(OrrFindings *self);
 /* Gives translated sentences on what was tried in vain, and which arcs the failure depends on. */
 char *orr_findings_dup_account(const OrrFindings *self, const OrrDocument *document);
 
+/* Gives a translated sentence on the values that the suggestions are proved for, or NULL if there
+ * is no suggestion or no constant. */
+char *orr_findings_dup_proviso(const OrrFindings *self, const OrrDocument *document);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrFindings, orr_findings_free)

@@ -32,6 +32,27 @@ class Suggest(CliTest):
         checked = run("check", mended, "--json")
         self.assertEqual((checked.status, checked.json["results"][0]["holds"]), (0, True))
 
+    def test_the_values_of_constants_are_named_once(self) -> None:
+        asked = (*NEVER_BOTH, "--make-true")
+        self.assertNotIn("Proved only", run("suggest", MUTEX, *asked).out)
+        constants = '<constant name="N" value="2"/><constant name="M" value="1"/></csm>'
+        text = MUTEX.read_text().replace('<csm version="1"', '<csm version="2"')
+        done = run("suggest", self.write(text.replace("</csm>", constants)), *asked, "--set=M=5")
+        self.assertEqual(done.out.count("Proved only for N = 2 and M = 5."), 1)
+
+    def test_copies_that_count_at_once_add_one(self) -> None:
+        """What the manual says of two copies that add 1 in the same step."""
+        for interleaved, cars in ("false", 1), ("true", 2):
+            source = self.write(
+                f"""<csm version="2"><variable name="cars" from="0" to="2"/>
+                <automaton name="P" index="i" from="1" to="2" initial="a"
+                           interleaved="{interleaved}"><state name="a"/><state name="b"/>
+                <arc from="a" to="b" guard="1" do="cars := cars + 1"/>
+                <arc from="b" to="b" guard="1"/></automaton></csm>"""
+            )
+            done = run("check", source, "-f", f"AG (P[1].b * P[2].b => cars = {cars})")
+            self.assertEqual((done.status, done.err), (0, ""))
+
     def test_nothing_found(self) -> None:
         done = run("suggest", SOURCE / "data/examples/weak-until.csm", "-f", "AG !in M.s1")
         self.assertEqual(done.status, 1)

@@ -130,6 +130,24 @@ class Declaring(WindowTest):
         app.click(re.compile("^Variable LAMP"), "list item")
         app.find("Highest", "text box")
 
+    def test_typing_after_tab_replaces_a_field(self) -> None:
+        sheet = Sheet(self, LAMP + '<constant name="CAP" value="2"/>')
+        app = sheet.app
+
+        sheet.connect(B, A)
+        sheet.enter("1 / n := n + 1")
+        app.click("Declare Variable", "button")
+        app.find("Highest", "text box")
+        app.key("Tab")
+        app.type("CAP + 1")
+        app.key("shift+Tab")
+        sheet.enter("2")
+        app.key("Escape")
+        model = sheet.save()
+        self.assertEqual(
+            attributes(model, "variable"), [{"name": "n", "from": "2", "to": "CAP + 1"}]
+        )
+
     def test_a_duplicate_becomes_a_family_and_then_automata(self) -> None:
         sheet = Sheet(self, LAMP)
         app = sheet.app

@@ -30,6 +30,14 @@ class Suggestions(WindowTest):
         app.find(f"{ANSWERED}: False")
         self.assertNotIn("sensitive", app.find("Undo", "button").states)
 
+    def test_the_values_of_constants_are_named(self) -> None:
+        path = self.copy_example("client-server")
+        text = path.read_text(encoding="utf-8").replace('<csm version="1"', '<csm version="2"')
+        path.write_text(text.replace("</csm>", '<constant name="N" value="2"/></csm>'))
+        app = self.start(path, "--check", ANSWERED)
+        app.click("Suggest a Fix", "button")
+        app.wait_for_text("Proved only for N = 2.")
+
     def test_a_vain_search_tells_what_was_tried(self) -> None:
         app = self.start(self.copy_example("weak-until"), "--check", "AG !in M.s1")
         app.click("Suggest a Fix", "button")

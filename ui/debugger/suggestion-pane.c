@@ -17,6 +17,7 @@ struct _OrrSuggestionPane {
     GtkLabel *status;
     GtkWidget *stop;
     GtkProgressBar *progress;
+    GtkLabel *proviso;
     GtkListBox *list;
     GtkWidget *vain;
     GtkLabel *account;
@@ -150,9 +151,9 @@ static void on_news(gpointer owner)
     gboolean running = orr_suggester_is_running(self->suggester);
     gboolean vain = !running && findings->suggestions->len == 0;
     g_autofree char *status = dup_status(findings, running);
-    g_autofree char *account =
-        vain ? orr_findings_dup_account(findings, orr_session_get_document(get_session(self)))
-             : NULL;
+    const OrrDocument *document = orr_session_get_document(get_session(self));
+    g_autofree char *account = vain ? orr_findings_dup_account(findings, document) : NULL;
+    g_autofree char *proviso = orr_findings_dup_proviso(findings, document);
 
     if (!running)
         orr_part_yield_focus(self->stop);
@@ -160,6 +161,8 @@ static void on_news(gpointer owner)
     gtk_widget_set_visible(self->stop, running);
     gtk_widget_set_opacity(GTK_WIDGET(self->progress), running);
     gtk_progress_bar_set_fraction(self->progress, orr_suggester_get_fraction(self->suggester));
+    gtk_label_set_text(self->proviso, proviso);
+    gtk_widget_set_visible(GTK_WIDGET(self->proviso), proviso != NULL);
     gtk_label_set_text(self->account, account);
     gtk_widget_set_visible(self->reveal, findings->arcs->len > 0);
     gtk_widget_set_visible(self->vain, vain);
@@ -244,6 +247,7 @@ static void orr_suggestion_pane_class_init(OrrSuggestionPaneClass *class)
     gtk_widget_class_bind_template_child(widget_class, OrrSuggestionPane, status);
     gtk_widget_class_bind_template_child(widget_class, OrrSuggestionPane, stop);
     gtk_widget_class_bind_template_child(widget_class, OrrSuggestionPane, progress);
+    gtk_widget_class_bind_template_child(widget_class, OrrSuggestionPane, proviso);
     gtk_widget_class_bind_template_child(widget_class, OrrSuggestionPane, list);
     gtk_widget_class_bind_template_child(widget_class, OrrSuggestionPane, vain);
     gtk_widget_class_bind_template_child(widget_class, OrrSuggestionPane, account);

@@ -247,6 +247,18 @@ static gboolean orr_formula_entry_grab_focus(GtkWidget *widget)
     return gtk_widget_grab_focus(GTK_WIDGET(ORR_FORMULA_ENTRY(widget)->view));
 }
 
+/* As in any other field, what is typed after coming by Tab replaces the text. */
+static gboolean orr_formula_entry_focus(GtkWidget *widget, GtkDirectionType direction)
+{
+    OrrFormulaEntry *self = ORR_FORMULA_ENTRY(widget);
+    gboolean arriving = gtk_widget_get_focus_child(widget) == NULL;
+    gboolean taken = GTK_WIDGET_CLASS(orr_formula_entry_parent_class)->focus(widget, direction);
+
+    if (taken && arriving)
+        orr_formula_entry_select_all(self);
+    return taken;
+}
+
 static void orr_formula_entry_dispose(GObject *object)
 {
     OrrFormulaEntry *self = ORR_FORMULA_ENTRY(object);
@@ -268,6 +280,7 @@ static void orr_formula_entry_class_init(OrrFormulaEntryClass *klass)
 
     G_OBJECT_CLASS(klass)->dispose = orr_formula_entry_dispose;
     widget_class->grab_focus = orr_formula_entry_grab_focus;
+    widget_class->focus = orr_formula_entry_focus;
 
     g_type_ensure(GTK_SOURCE_TYPE_VIEW);
     gtk_widget_class_set_css_name(widget_class, "formulaentry");

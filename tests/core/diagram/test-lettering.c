@@ -1,6 +1,7 @@
 #include "core/diagram/frame.h"
 #include "core/edit/edit.h"
 #include "core/edit/text-kind.h"
+#include "core/paint/font.h"
 #include "tests/support/fixtures.h"
 
 static OrrDocument *family_new(void)
@@ -86,6 +87,46 @@ static void test_labels(void)
     }
 }
 
+static void test_wrapping(void)
+{
+    const char *text = "car[i] ∧ cars < CAP ∧ ¬up[i % N + 1] ∧ [n + [m - 1] + 2] < 3";
+
+    for (int width = 20; width < 500; width += 5) {
+        PangoLayout *layout = orr_font_get_layout(ORR_FONT_GUARD, text, width);
+
+        for (GSList *lines = pango_layout_get_lines_readonly(layout); lines; lines = lines->next) {
+            const PangoLayoutLine *line = lines->data;
+            int depth = 0;
+
+            for (int i = 0; i < line->start_index; i++)
+                depth += (text[i] == '[') - (text[i] == ']');
+            g_assert_cmpint(depth, ==, 0);
+        }
+    }
+}
+
+static void test_ears_make_way(void)
+{
+    for (int x = 180; x <= 320; x += 20) {
+        g_autofree char *text = g_strdup_printf(
+            "<csm version='2'><automaton name='GATE' initial='shut'>"
+            "<state name='shut' x='0' y='0'/><state name='open' x='%d' y='0'/>"
+            "<arc from='shut' to='open' guard='car[i] * cars &lt; CAP * !up[i %% N + 1]'/>"
+            "<arc from='open' to='shut' guard='after(2)' do='cars := cars + 1'/>"
+            "<arc from='shut' to='shut' guard='else'/><arc from='open' to='open' guard='else'/>"
+            "</automaton></csm>",
+            x);
+        g_autoptr(OrrDocument) document = fixture_read(text);
+        g_autoptr(OrrDiagram) diagram = orr_diagram_new(document);
+        const OrrArcFigure *arcs = (OrrArcFigure *)orr_diagram_get_frame(diagram, 0)->arcs->data;
+
+        for (int arc = 0; arc < 2; arc++)
+            for (int ear = 2; ear < 4; ear++)
+                g_assert_false(
+                    orr_rect_overlaps(arcs[arc].label, orr_curve_bounds(&arcs[ear].curve)));
+    }
+}
+
 static void test_captions(void)
 {
     g_autoptr(OrrDocument) document = family_new();
@@ -136,6 +177,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/lettering/typing", test_typing);
     g_test_add_func("/lettering/labels", test_labels);
+    g_test_add_func("/lettering/wrapping", test_wrapping);
+    g_test_add_func("/lettering/ears-make-way", test_ears_make_way);
     g_test_add_func("/lettering/captions", test_captions);
     g_test_add_func("/lettering/counts", test_counts);
     return g_test_run();
