@@ -13,6 +13,7 @@ core_sources += files(
   'explicit/fairness.c',
   'explicit/pairs.c',
   'explicit/program.c',
+  'explicit/queue.c',
   'explicit/record.c',
   'explicit/route.c',
   'explicit/runs.c',

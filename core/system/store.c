@@ -6,7 +6,10 @@
 /* A direct table is so much quicker that up to this size it may be far larger than a hashed one. */
 #define CHEAP_DIRECT_BYTES ((gsize)16 << 20)
 #define CHEAP_DIRECT_FACTOR 64
-#define SPARSE_BYTES ((gsize)8 << 20)
+#define SPARSE_SLOTS ((gsize)1 << 20)
+/* Between these two a table is narrow. Past the second too few bits would be left for the hash. */
+#define MIN_NARROW_BITS 21
+#define MAX_NARROW_BITS 29
 
 /* The hot functions take n_words as an argument, so that one-word keys get code of their own. */
 #define HOT G_ALWAYS_INLINE static inline
@@ -67,6 +70,45 @@ HOT OrrStateId get_state(const OrrStore *self, guint64 slot)
     return (slot & (self->slots.length - 1)) - 1;
 }
 
+HOT guint32 *get_narrow_home(const OrrStore *self, guint64 hash)
+{
+    return &orr_vector_at(&self->slots, guint32, hash >> (64 - self->n_index_bits));
+}
+
+HOT guint32 get_narrow_tag(const OrrStore *self, guint64 hash)
+{
+    return (guint32)hash << self->n_index_bits;
+}
+
+/* As probe(). With no key, it gives the first slot that has the tag or is free. */
+HOT guint32 *probe_narrow(const OrrStore *self, const guint64 *key, guint64 hash, guint n_words)
+{
+    guint32 *slots = self->slots.data, mask = self->slots.length - 1,
+            tag = get_narrow_tag(self, hash);
+
+    for (gsize i = get_narrow_home(self, hash) - slots;; i = (i + 1) & mask) {
+        if (slots[i] == 0 ||
+            ((slots[i] ^ tag) <= mask &&
+             (!key || keys_equal(orr_store_get_key(self, (slots[i] & mask) - 1), key, n_words))))
+            return &slots[i];
+    }
+}
+
+static void index_narrowly(OrrStore *self)
+{
+    for (gsize state = 0; state < self->keys.length; state++) {
+        const guint64 *key = orr_store_get_key(self, state);
+        guint64 hash = hash_key(key, self->n_words);
+        if (state + BATCH < self->keys.length)
+            __builtin_prefetch(
+                get_narrow_home(self,
+                                hash_key(orr_store_get_key(self, state + BATCH), self->n_words)),
+                1);
+        *probe_narrow(self, key, hash, self->n_words) =
+            get_narrow_tag(self, hash) | (guint32)(state + 1);
+    }
+}
+
 static void index_keys(OrrStore *self)
 {
     guint64 hashes[BATCH];
@@ -103,10 +145,12 @@ static gboolean is_direct_worthwhile(const OrrStore *self, gsize hashed_bytes)
 static gboolean grow_slots(OrrStore *self)
 {
     gsize n_hashed = self->slots.length * 2;
+    gboolean narrow =
+        self->n_index_bits + 1 >= MIN_NARROW_BITS && self->n_index_bits < MAX_NARROW_BITS;
     gboolean direct = is_direct_worthwhile(self, n_hashed * sizeof(guint64));
     g_auto(OrrVector) slots = ORR_VECTOR(guint64, self->slots.budget);
 
-    if (direct)
+    if (direct || narrow)
         slots.item_size = sizeof(guint32);
     if (!orr_vector_extend(&slots, direct ? (gsize)1 << self->n_key_bits : n_hashed))
         return FALSE;
@@ -114,8 +158,9 @@ static gboolean grow_slots(OrrStore *self)
     orr_vector_swap(&self->slots, &slots);
     orr_vector_clear(&slots);
     self->direct = direct;
+    self->narrow = narrow && !direct;
     self->n_index_bits++;
-    index_keys(self);
+    (self->narrow ? index_narrowly : index_keys)(self);
     return TRUE;
 }
 
@@ -155,6 +200,9 @@ OrrStateId orr_store_find(const OrrStore *self, const guint64 *key)
 {
     if (self->direct)
         return orr_vector_at(&self->slots, guint32, key[0]) - 1;
+    if (self->narrow)
+        return get_state(self,
+                         *probe_narrow(self, key, hash_key(key, self->n_words), self->n_words));
     return get_state(self, *probe(self, key, hash_key(key, self->n_words), self->n_words));
 }
 
@@ -217,11 +265,38 @@ HOT gboolean add_hashed(OrrStore *self, const guint64 *keys, guint n, OrrStateId
     return TRUE;
 }
 
+HOT gboolean add_narrow(OrrStore *self, const guint64 *keys, guint n, OrrStateId *states,
+                        gsize max_states, guint n_words)
+{
+    const OrrStore table = *self;
+    guint64 hashes[BATCH];
+
+    for (guint i = 0; i < n; i++) {
+        hashes[i] = hash_key(keys + i * n_words, n_words);
+        __builtin_prefetch(get_narrow_home(&table, hashes[i]), 1);
+    }
+    for (guint i = 0; i < n; i++) {
+        guint32 likely = *probe_narrow(&table, NULL, hashes[i], n_words);
+        __builtin_prefetch(orr_store_get_key(&table, likely ? get_state(&table, likely) : 0));
+    }
+    for (guint i = 0; i < n; i++) {
+        guint32 *slot = probe_narrow(&table, keys + i * n_words, hashes[i], n_words);
+        if (*slot == 0) {
+            guint32 number = append_key(self, keys + i * n_words, n_words, max_states);
+            if (number == 0)
+                return FALSE;
+            *slot = get_narrow_tag(&table, hashes[i]) | number;
+        }
+        states[i] = get_state(&table, *slot);
+    }
+    return TRUE;
+}
+
 /* Each extra probe is a mispredicted branch, so a table is kept sparse while that is cheap. */
 static gsize get_max_load(const OrrStore *self)
 {
     gsize quarter = self->slots.length / 4;
-    return self->slots.length * sizeof(guint64) < SPARSE_BYTES ? quarter : 3 * quarter;
+    return self->slots.length < SPARSE_SLOTS ? quarter : 3 * quarter;
 }
 
 static gboolean add_batch(OrrStore *self, const guint64 *keys, guint n, OrrStateId *states,
@@ -234,6 +309,9 @@ static gboolean add_batch(OrrStore *self, const guint64 *keys, guint n, OrrState
         return FALSE;
     if (self->direct)
         return add_direct(self, keys, n, states, max_states);
+    if (self->narrow)
+        return self->n_words == 1 ? add_narrow(self, keys, n, states, max_states, 1)
+                                  : add_narrow(self, keys, n, states, max_states, self->n_words);
     if (self->n_words == 1)
         return add_hashed(self, keys, n, states, max_states, 1);
     return add_hashed(self, keys, n, states, max_states, self->n_words);

@@ -11,9 +11,11 @@ typedef struct {
     /* Once short keys fill enough of their range, a slot is the 32-bit number, plus one, of the key
      * that is its index. Until then it is 64 bits of a hash table with linear probing: the number,
      * plus one, in the low n_index_bits, and above that the key itself if it fits, or else part of
-     * its hash. Either way a lookup mostly touches one line of the cache. */
+     * its hash. Either way a lookup mostly touches one line of the cache. A large hash table is
+     * narrow instead: it has 32 bits for each slot, and so always needs a look at the key. */
     OrrVector slots;
     gboolean direct;
+    gboolean narrow;
     guint n_index_bits;
 } OrrStore;
 

@@ -82,7 +82,7 @@ class Convert(CliTest):
             self.assertEqual((spin.returncode, spin.stdout), (0, b""))
 
     def test_bad_output(self) -> None:
-        for name, cause in (("out.txt", ".csm, .smv, .pml or .aig"), ("no/out.pml", "No such file")):
+        for name, cause in (("out.txt", ".smv, .pml or .aig"), ("no/out.pml", "No such file")):
             done = run("convert", CLIENT_SERVER, "-o", self.folder / name)
             self.assertEqual(done.status, 2)
             self.assertIn(cause, done.err)

@@ -46,7 +46,7 @@ gboolean orr_searcher_test_cycles(OrrSearcher *self)
         return TRUE;
     }
     self->hit = 0;
-    while (!(orr_memo_get_mark(self->memo, orr_searcher_get_entry(self, self->hit).state) &
+    while (!(orr_memo_get_mark(self->memo, orr_searcher_get_state(self, self->hit)) &
              ORR_MEMO_ON_CYCLE))
         self->hit++;
     return TRUE;
@@ -56,7 +56,7 @@ static OrrGround get_ground(gconstpointer data, OrrStateId state)
 {
     const OrrSearcher *run = data;
 
-    if (state == orr_searcher_get_entry(run, run->hit).state)
+    if (state == orr_searcher_get_state(run, run->hit))
         return ORR_GROUND_GOAL;
     return orr_memo_get_mark(run->memo, state) & ORR_MEMO_ON_CYCLE ? ORR_GROUND_OPEN
                                                                    : ORR_GROUND_CLOSED;
@@ -71,8 +71,7 @@ gboolean orr_searcher_trace_cycle(OrrSearcher *self, const GArray *way, OrrSearc
     g_array_append_vals(record->path, way->data, way->len);
     record->loop = (int)way->len - 1;
     if (!orr_route_find(&(OrrTerrain){engine->graph, engine->semantics},
-                        orr_searcher_get_entry(self, self->hit).state, get_ground, self,
-                        record->path))
+                        orr_searcher_get_state(self, self->hit), get_ground, self, record->path))
         return FALSE;
     g_array_set_size(record->path, record->path->len - 1);
     return TRUE;

@@ -10,7 +10,7 @@ static void memo_init(OrrMemo *memo, const OrrFormula *node, OrrEvaluator *evalu
     memo->rule.fair &= orr_graph_get_system(evaluator->parent.graph)->n_assumptions > 0;
     memo->marks = ORR_VECTOR(guint8, evaluator->budget);
     memo->touched = ORR_VECTOR(OrrStateId, evaluator->budget);
-    memo->queue = ORR_VECTOR(OrrEntry, evaluator->budget);
+    orr_queue_init(&memo->queue, evaluator->budget);
     memo->crossed = ORR_VECTOR(OrrStateId, evaluator->budget);
     orr_scc_init(&memo->components, evaluator->budget);
 }
@@ -126,7 +126,7 @@ static void memo_clear(OrrMemo *memo)
     g_clear_pointer(&memo->program, orr_program_free);
     orr_vector_clear(&memo->marks);
     orr_vector_clear(&memo->touched);
-    orr_vector_clear(&memo->queue);
+    orr_queue_clear(&memo->queue);
     orr_vector_clear(&memo->crossed);
     orr_scc_clear(&memo->components);
 }

@@ -11,7 +11,8 @@ static void forget(OrrMemo *memo)
 {
     for (gsize i = 0; i < memo->touched.length; i++)
         orr_memo_get_marks(memo)[orr_vector_at(&memo->touched, OrrStateId, i)] = 0;
-    memo->touched.length = memo->queue.length = memo->crossed.length = 0;
+    memo->touched.length = memo->crossed.length = 0;
+    orr_queue_empty(&memo->queue);
     memo->n_expanded = 0;
     memo->waste = memo->allowance = 0;
 }

@@ -8,6 +8,7 @@
 #include "core/check/engine.h"
 #include "core/check/explicit/fairness.h"
 #include "core/check/explicit/program.h"
+#include "core/check/explicit/queue.h"
 
 /* What a node knows of one state. */
 typedef enum {
@@ -20,11 +21,6 @@ typedef enum {
     ORR_MEMO_CROSSED = 1 << 6,  /* an earlier search went on from it without deciding it */
 } OrrMark;
 
-typedef struct {
-    OrrStateId state;
-    guint32 parent; /* its place in the queue */
-} OrrEntry;
-
 /* All that is kept for one node. A formula has no cycle, so a node runs one search at a time. */
 typedef struct {
     const OrrFormula *node;
@@ -33,7 +29,7 @@ typedef struct {
     OrrProgram *program; /* for a Boolean node, made when first needed */
     OrrVector marks;     /* a byte of OrrMark for each state */
     OrrVector touched;   /* if it has free variables: the states to unmark when one changes */
-    OrrVector queue;     /* of OrrEntry: the spheres end to end, or a set's members so far */
+    OrrQueue queue;      /* the spheres end to end, or a set's members so far */
     gsize n_expanded;    /* for a set: how far the listing of its members has gone */
     OrrVector crossed;
     guint64 waste; /* arcs followed out of crossed states since they were last settled */

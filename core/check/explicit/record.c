@@ -5,7 +5,7 @@
 /* Leaves out the origin where an ear has queued it a second time. */
 static gboolean is_new(const OrrSearcher *self, gsize index)
 {
-    return index == 0 || orr_searcher_get_entry(self, index).state != self->origin;
+    return index == 0 || orr_searcher_get_state(self, index) != self->origin;
 }
 
 static void record_sphere(OrrSearcher *self)
@@ -13,7 +13,7 @@ static void record_sphere(OrrSearcher *self)
     g_autoptr(OrrStates) sphere = orr_states_new();
 
     for (gsize i = self->begin; i < self->end; i++) {
-        OrrStateId state = orr_searcher_get_entry(self, i).state;
+        OrrStateId state = orr_searcher_get_state(self, i);
         if (!is_new(self, i))
             continue;
         sphere->count++;
@@ -31,8 +31,9 @@ static void report_sphere(OrrSearcher *self)
     g_autoptr(GArray) arcs = g_array_new(FALSE, FALSE, sizeof(OrrGraphArc));
 
     for (gsize i = self->begin; i < self->end; i++) {
-        OrrEntry entry = orr_searcher_get_entry(self, i);
-        OrrGraphArc arc = {i > 0 ? orr_searcher_get_entry(self, entry.parent).state : ORR_NO_STATE,
+        OrrEntry entry = {orr_searcher_get_state(self, i),
+                          orr_queue_get_parent(&self->memo->queue, i)};
+        OrrGraphArc arc = {i > 0 ? orr_searcher_get_state(self, entry.parent) : ORR_NO_STATE,
                            entry.state};
         if (is_new(self, i))
             g_array_append_val(arcs, arc);
@@ -79,8 +80,8 @@ gboolean orr_searcher_note_result(OrrSearcher *self, gboolean value)
     record->holds = value;
     record->hit = self->hit != ORR_NO_ENTRY;
     for (guint32 i = record->hit ? self->hit : 0; i != ORR_NO_ENTRY;
-         i = orr_searcher_get_entry(self, i).parent) {
-        OrrStateId state = orr_searcher_get_entry(self, i).state;
+         i = orr_queue_get_parent(&self->memo->queue, i)) {
+        OrrStateId state = orr_searcher_get_state(self, i);
         g_array_append_val(way, state);
     }
     orr_route_reverse(way, 0);

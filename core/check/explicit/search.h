@@ -22,9 +22,9 @@ typedef struct {
     guint n_listable;
 } OrrSearcher;
 
-static inline OrrEntry orr_searcher_get_entry(const OrrSearcher *self, gsize index)
+static inline OrrStateId orr_searcher_get_state(const OrrSearcher *self, gsize index)
 {
-    return orr_vector_at(&self->memo->queue, OrrEntry, index);
+    return orr_queue_get_state(&self->memo->queue, index);
 }
 
 /* Whether a search cannot pass a state: one step on for AX, or once A has moved for AX[A]. Such a

@@ -3,7 +3,7 @@
 
 static OrrStateId get_member(const OrrMemo *memo, gsize index)
 {
-    return orr_vector_at(&memo->queue, OrrEntry, index).state;
+    return orr_vector_at(&memo->queue.rest, OrrEntry, index).state;
 }
 
 static gboolean is_member(const OrrMemo *memo, OrrStateId state)
@@ -14,13 +14,13 @@ static gboolean is_member(const OrrMemo *memo, OrrStateId state)
 static gboolean add_members(OrrEvaluator *self, OrrMemo *memo, const OrrStateId *states, guint n)
 {
     if (!orr_memo_cover(memo, self->parent.graph) ||
-        !orr_vector_reserve(&memo->queue, memo->queue.length + n) ||
+        !orr_vector_reserve(&memo->queue.rest, memo->queue.rest.length + n) ||
         (memo->node->n_free > 0 && !orr_vector_reserve(&memo->touched, memo->touched.length + n)))
         return FALSE;
     for (guint i = 0; i < n; i++) {
         if (is_member(memo, states[i]))
             continue;
-        orr_vector_at(&memo->queue, OrrEntry, memo->queue.length++).state = states[i];
+        orr_vector_at(&memo->queue.rest, OrrEntry, memo->queue.rest.length++).state = states[i];
         orr_memo_mark(memo, states[i], ORR_MEMO_SEEN);
     }
     return TRUE;
@@ -32,11 +32,11 @@ static OrrStateId find_written(OrrEvaluator *self, const OrrFormula *node)
     OrrMemo *memo = &self->memos[node->id];
     OrrGraph *graph = self->parent.graph;
 
-    for (gboolean whole = FALSE; memo->queue.length == 0;) {
+    for (gboolean whole = FALSE; memo->queue.rest.length == 0;) {
         OrrStateId state = orr_graph_find(graph, node->locals);
         if (state != ORR_NO_STATE)
-            return orr_vector_push(&memo->queue, OrrEntry, (OrrEntry){state}) ? state
-                                                                              : ORR_NO_STATE;
+            return orr_vector_push(&memo->queue.rest, OrrEntry, (OrrEntry){state}) ? state
+                                                                                   : ORR_NO_STATE;
         if (whole || orr_evaluator_has_stopped(self))
             return ORR_NO_STATE;
         whole = orr_graph_explore(graph, orr_graph_get_n_states(graph) + 1);
@@ -62,7 +62,7 @@ static gboolean list_more(OrrEvaluator *self, OrrMemo *memo)
     const OrrFormula *set = memo->node;
     gboolean is_list = set->op == ORR_OP_LIST;
 
-    if (memo->n_expanded >= (is_list ? set->n_operands : memo->queue.length + 1))
+    if (memo->n_expanded >= (is_list ? set->n_operands : memo->queue.rest.length + 1))
         return FALSE;
 
     OrrStateId state = is_list || memo->n_expanded == 0
@@ -173,7 +173,7 @@ static OrrStateId get_candidate(OrrEvaluator *self, const OrrFormula *set, gsize
     case ORR_OP_FUT:
     case ORR_OP_CYC:
     case ORR_OP_END:
-        while (index >= memo->queue.length) {
+        while (index >= memo->queue.rest.length) {
             if (!list_more(self, memo))
                 return ORR_NO_STATE;
         }

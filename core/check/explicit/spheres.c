@@ -49,7 +49,7 @@ gboolean orr_searcher_judge(OrrSearcher *self, OrrEvent *step, gboolean lazy)
 static inline gboolean test_entry(OrrSearcher *self, gsize index, gboolean again)
 {
     OrrMemo *memo = self->memo;
-    OrrStateId state = orr_searcher_get_entry(self, index).state;
+    OrrStateId state = orr_searcher_get_state(self, index);
     OrrEvent step = {ORR_EVENT_TESTED, memo->node, state, state == self->origin ? 0 : self->sphere};
 
     ORR_REPORT(self->evaluator, ORR_EVENT_VISIT, memo->node, state, step.sphere);
@@ -84,7 +84,7 @@ static gboolean test_sphere(OrrSearcher *self)
     }
     for (gsize i = self->begin; self->has_pending && i < self->end && self->hit == ORR_NO_ENTRY;
          i++) {
-        guint8 mark = orr_memo_get_marks(self->memo)[orr_searcher_get_entry(self, i).state];
+        guint8 mark = orr_memo_get_marks(self->memo)[orr_searcher_get_state(self, i)];
         if ((mark & ORR_MEMO_PENDING) && !test_entry(self, i, TRUE))
             return FALSE;
     }
@@ -96,18 +96,18 @@ static inline gboolean expand(OrrSearcher *self, gsize index)
 {
     OrrMemo *memo = self->memo;
     OrrEngine *engine = &self->evaluator->parent;
-    OrrStateId state = orr_searcher_get_entry(self, index).state;
+    OrrStateId state = orr_searcher_get_state(self, index);
     guint n = 0;
     const OrrStateId *successors =
         orr_graph_get_successors(engine->graph, state, engine->semantics, &n);
 
     if (!successors || !orr_memo_cover(memo, engine->graph) ||
-        !orr_vector_reserve(&memo->queue, memo->queue.length + n))
+        !orr_vector_reserve(&memo->queue.rest, memo->queue.rest.length + n))
         return FALSE;
 
     guint8 *marks = orr_memo_get_marks(memo);
-    OrrEntry *queue = memo->queue.data;
-    gsize length = memo->queue.length;
+    OrrEntry *queue = memo->queue.rest.data;
+    gsize length = memo->queue.rest.length;
     if (marks[state] & ORR_MEMO_CROSSED)
         memo->waste += n;
     for (guint i = 0; G_UNLIKELY(self->repeats) && i < n; i++) {
@@ -121,14 +121,17 @@ static inline gboolean expand(OrrSearcher *self, gsize index)
         length += !(mark & ORR_MEMO_SEEN);
         marks[successors[i]] = mark | ORR_MEMO_SEEN;
     }
-    memo->queue.length = length;
-    return TRUE;
+    memo->queue.rest.length = length;
+    if (length < ORR_QUEUE_FOLD_LENGTH)
+        return TRUE;
+    orr_queue_fold(&memo->queue);
+    return !orr_evaluator_has_stopped(self->evaluator);
 }
 
 static gboolean build_next_sphere(OrrSearcher *self)
 {
     for (gsize i = self->begin; i < self->end; i++) {
-        guint8 mark = orr_memo_get_marks(self->memo)[orr_searcher_get_entry(self, i).state];
+        guint8 mark = orr_memo_get_marks(self->memo)[orr_searcher_get_state(self, i)];
         gboolean goes = (mark & ORR_MEMO_GOES) &&
                         (self->sphere == 0 || self->memo->rule.reach != ORR_REACH_NEXT);
         if (goes && !expand(self, i))
@@ -145,7 +148,7 @@ static gboolean run_spheres(OrrSearcher *self)
 
     for (;; self->sphere++) {
         self->begin = self->end;
-        self->end = self->memo->queue.length;
+        self->end = orr_queue_get_length(&self->memo->queue);
         if (G_UNLIKELY(self->record || self->evaluator->observer))
             orr_searcher_note_sphere(self);
         if (self->begin == self->end)
@@ -157,8 +160,9 @@ static gboolean run_spheres(OrrSearcher *self)
         if (!build_next_sphere(self))
             return FALSE;
 
-        if (rule->cycles && orr_rule_is_cycle_test_due((double)self->end, (double)n_at_cycle_test,
-                                                       self->memo->queue.length == self->end)) {
+        if (rule->cycles &&
+            orr_rule_is_cycle_test_due((double)self->end, (double)n_at_cycle_test,
+                                       orr_queue_get_length(&self->memo->queue) == self->end)) {
             n_at_cycle_test = self->end;
             if (!orr_searcher_test_cycles(self))
                 return FALSE;
@@ -177,14 +181,15 @@ static void learn(OrrSearcher *self, gboolean value)
     orr_memo_remember(memo, self->origin, value);
     if (memo->rule.reach == ORR_REACH_NEXT)
         return;
-    for (guint32 i = self->hit; i != ORR_NO_ENTRY; i = orr_searcher_get_entry(self, i).parent) {
-        if (!orr_searcher_is_border(self, orr_searcher_get_entry(self, i).state))
-            orr_memo_remember(memo, orr_searcher_get_entry(self, i).state, value);
+    for (guint32 i = self->hit; i != ORR_NO_ENTRY;
+         i = orr_queue_get_parent(&self->memo->queue, i)) {
+        if (!orr_searcher_is_border(self, orr_searcher_get_state(self, i)))
+            orr_memo_remember(memo, orr_searcher_get_state(self, i), value);
     }
 
     gsize n_expanded = self->cycle ? self->end : self->begin;
     for (gsize i = 0; i < n_expanded; i++) {
-        OrrStateId state = orr_searcher_get_entry(self, i).state;
+        OrrStateId state = orr_searcher_get_state(self, i);
         guint8 mark = orr_memo_get_marks(memo)[state];
         if ((mark & (ORR_MEMO_GOES | ORR_MEMO_KNOWN)) != ORR_MEMO_GOES)
             continue;
@@ -210,7 +215,7 @@ OrrVerdict orr_evaluator_search(OrrEvaluator *self, OrrMemo *memo, OrrStateId or
                        .n_listable = max_listed};
 
     if (!orr_memo_cover(memo, self->parent.graph) ||
-        !orr_vector_push(&memo->queue, OrrEntry, (OrrEntry){origin, ORR_NO_ENTRY}))
+        !orr_vector_push(&memo->queue.rest, OrrEntry, (OrrEntry){origin, ORR_NO_ENTRY}))
         return ORR_VERDICT_UNKNOWN;
     /* For AX an ear makes the origin its own successor, to be tested like any other. */
     if (memo->rule.reach != ORR_REACH_NEXT)
@@ -222,9 +227,9 @@ OrrVerdict orr_evaluator_search(OrrEvaluator *self, OrrMemo *memo, OrrStateId or
         learn(&run, value);
         finished = !(record || self->observer) || orr_searcher_note_result(&run, value);
     }
-    for (gsize i = 0; i < memo->queue.length; i++)
-        orr_memo_get_marks(memo)[orr_searcher_get_entry(&run, i).state] &= ~SEARCH_MARKS;
-    memo->queue.length = 0;
+    for (gsize i = 0; i < orr_queue_get_length(&memo->queue); i++)
+        orr_memo_get_marks(memo)[orr_searcher_get_state(&run, i)] &= ~SEARCH_MARKS;
+    orr_queue_empty(&memo->queue);
     if (!finished)
         return ORR_VERDICT_UNKNOWN;
 

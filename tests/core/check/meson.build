@@ -8,3 +8,4 @@ core_tests += {
 }
 core_tests += {'examples': files('test-examples.c', '../formats/reading.c')}
 core_tests += {'shortcuts': files('test-shortcuts.c')}
+core_tests += {'queue': files('test-queue.c')}
