@@ -229,20 +229,17 @@ static void answer(Shortcuts *self, Question *question)
     gboolean by_sat = sat_takes(self, question->node);
     gboolean by_cone = self->is_large && (self->cone || !self->cone_sought) &&
                        !question->wants_search && !orr_formula_is_of_one_state(question->node);
+    gboolean at_once = by_sat && self->sat_first;
 
-    if (by_sat && self->sat_first) {
-        split_for_sat(self, question);
-    } else if (by_cone && self->cone_engine) {
-        question->verdict = ask_cone(self, question);
-    } else if ((by_sat || by_cone) && give_head_start(self, question)) {
+    if (!at_once && !(by_cone && self->cone) && (by_sat || by_cone) &&
+        give_head_start(self, question))
         return;
-    } else if (by_cone && has_cone(self)) {
+    if (!at_once && by_cone && has_cone(self))
         question->verdict = ask_cone(self, question);
-    } else if (by_sat && orr_abc_is_installed()) {
+    else if (by_sat && orr_abc_is_installed())
         split_for_sat(self, question);
-    } else {
+    else
         ask_whole(self, question, NULL, NULL);
-    }
 }
 
 static OrrVerdict evaluate(OrrEngine *engine, const OrrFormula *node, OrrStateId state)

@@ -112,7 +112,7 @@ static void tell_path(Teller *self, Place place, const GArray *path, guint n_bef
     for (guint i = 1; i < path->len; i++) {
         guint n_folded = count_folded(self, find_step(self, place, n_before + i));
         n_folded = MIN(n_folded, path->len - i);
-        if (n_folded > 1 && self->account->trace->n_steps <= ORR_MAX_COLUMNS) {
+        if (n_folded > 1 && self->account && self->account->trace->n_steps <= ORR_MAX_COLUMNS) {
             tell_wait(self, place, states[i + n_folded - 1], n_before + i, n_folded);
             i += n_folded - 1;
             continue;

@@ -111,9 +111,9 @@ struct OrrFormula {
     OrrSpan name_span; /* with any quotes */
     char *local_name;
     OrrSpan local_span;
+    gboolean bracketed; /* whether it stood in round brackets of its own */
     guint n_operands;
     OrrFormula **operands;
-    gboolean bracketed; /* whether it stood in round brackets of its own */
     OrrSum *name_index; /* as in fork[i], until binding makes it part of name */
     OrrSum *sums[2];
     OrrComparator comparator;
@@ -136,13 +136,13 @@ struct OrrFormula {
     guint *free;
     /* Whether a formula has the same value in every state, as "t: p" has. */
     gboolean anchored;
+    gboolean unwritten; /* whether it is the inner of another, or part of that, and no definition */
     /* A node that the user did not write here, which shares this one's operands:
      *   AF p, A(q U p)            EF p
      *   EG p, E(p Uw q)           AG p
      *   PAS, CYC, END, BEG of t   EX EF in t
      *   a named set or condition  its definition, one node however often it is used */
     const OrrFormula *inner;
-    gboolean unwritten; /* whether it is such a node, or part of one, and not a definition */
 };
 
 /* Each returns NULL, and appends to problems, if the text does not parse. */

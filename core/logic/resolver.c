@@ -414,12 +414,13 @@ static Definition read_text(OrrPass pass, OrrSyntax syntax, guint depth)
     OrrFormula *root = orr_binder_bind(
         binder, orr_formula_parse_within(binder->text, syntax, binder->budget, binder->problems));
     if (root) {
-        g_autoptr(GPtrArray) bound_names = pass.bound_names = g_ptr_array_new();
-        g_autoptr(GArray) bound_variables = pass.bound_variables =
-            g_array_new(FALSE, FALSE, sizeof(guint));
+        pass.bound_names = g_ptr_array_new();
+        pass.bound_variables = g_array_new(FALSE, FALSE, sizeof(guint));
         g_ptr_array_add(pass.resolver->trees, root);
         pass.deepest = depth;
         resolve_as(&pass, root, ORR_TOKEN_SET, depth);
+        g_array_unref(pass.bound_variables);
+        g_ptr_array_unref(pass.bound_names);
     }
     if (pass.element)
         orr_problems_locate(binder->problems, first, pass.element->id, pass.element->source.line);

@@ -142,6 +142,7 @@ static void declare_something(Monkey *self)
         orr_edit_make_family(document, plan, &self->error);
     else
         copies = orr_edit_separate_family(document, automaton, &self->error);
+    g_assert_false(copies && self->error);
 }
 
 /* Types into any field of any element, as the window would. */

@@ -209,6 +209,7 @@ static void test_warnings(void)
         g_autoptr(OrrDocument) document = read_body(body);
         g_autoptr(GPtrArray) problems = orr_problems_new();
         g_autoptr(OrrSystem) system = orr_system_new(document, NULL, problems);
+        g_assert_nonnull(system);
         g_assert_cmpuint(problems->len, ==, cases[i][1] != NULL);
         if (cases[i][1])
             assert_says(problems, cases[i][1], cases[i][0]);
