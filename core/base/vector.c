@@ -28,7 +28,8 @@ static gpointer reallocate(gpointer data, gsize old_bytes, gsize bytes)
                    -1, 0);
     if (block == MAP_FAILED)
         return NULL;
-    madvise(block, round_to_pages(bytes), MADV_HUGEPAGE);
+    /* The last huge page is on average half unused, which only a larger block can afford. */
+    madvise(block, round_to_pages(bytes), bytes >= 4 * HUGE_PAGE ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
     if (data && !is_mapped(old_bytes)) {
         memcpy(block, data, old_bytes);
         g_free(data);
