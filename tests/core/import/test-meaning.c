@@ -267,7 +267,8 @@ static TableRow make_row(GRand *random)
 {
     TableRow row = {""};
     row.from = g_rand_int_range(random, 0, N_STATES + 1);
-    row.to = MIN(g_rand_int_range(random, 0, 2 * N_STATES), N_STATES);
+    row.to = g_rand_int_range(random, 0, 2 * N_STATES);
+    row.to = MIN(row.to, N_STATES);
     for (guint i = 0; i < 2; i++)
         row.inputs[i] = "01-"[g_rand_int_range(random, 0, 3)];
     for (guint i = 0; i < N_OUTPUTS; i++)
