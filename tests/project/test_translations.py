@@ -2,6 +2,7 @@
 """test_translations.py CLI MO: the translation is complete, keeps its placeholders, and is used."""
 
 import gettext
+import json
 import os
 import re
 import subprocess
@@ -41,8 +42,12 @@ def check_polish(cli: str) -> None:
         question = ("explain", "--property", "every call is answered")
         assert "punktu bez powrotu" in run("pl_PL.UTF-8", *question)
         assert "zbadano 9 stanów" in run("pl_PL.UTF-8", *question)
-        for words in [("stats",), ("check",), ("validate",), question]:
+        for words in [("stats",), ("check",), ("validate",)]:
             assert run("pl_PL.UTF-8", *words, "--json") == run("C", *words, "--json"), words
+        polish, plain = (json.loads(run(at, *question, "--json")) for at in ("pl_PL.UTF-8", "C"))
+        for sentence in ("headline", "cause"):
+            assert polish.pop(sentence) != plain.pop(sentence), sentence
+        assert polish == plain
         assert write("pl_PL.UTF-8", "convert") == write("C", "convert")
 
 
