@@ -1,20 +1,20 @@
 #include "core/system/graph.h"
 
-#include "core/system/product.h"
+#include "core/base/numbers.h"
 #include "core/system/step-condition.h"
+#include "core/system/stepper.h"
 #include "core/system/store.h"
 
-/* So many states are expanded between two looks at whether the choices have overgrown. */
-#define STEPS_BETWEEN_UPKEEP 256
+#define LISTS_BETWEEN_PROGRESS 256
 
 struct OrrGraph {
     OrrSystem *system;
     OrrBudget *budget;
     OrrPacking *packing;
     OrrStore store;
-    guint *slots;        /* room for one state */
-    OrrChoices *choices; /* made when first needed */
-    guint n_looks;
+    guint *slots; /* room for one state */
+    OrrStepper stepper;
+    guint n_lists;
     guint n_explored; /* all successors of the states below this have been made */
     OrrVector next_keys;
     /* A list of successors is its length, then the states, with any ear last. arcs has the latest
@@ -32,6 +32,7 @@ static OrrGraph *graph_new(const OrrSystem *system, OrrBudget *budget)
     self->budget = budget ? orr_budget_ref(budget) : orr_budget_new(NULL, NULL);
     self->packing = orr_packing_new(system);
     self->slots = g_new(guint, system->n_slots);
+    orr_stepper_init(&self->stepper, self->system, self->packing, self->budget);
     self->next_keys = ORR_VECTOR(guint64, self->budget);
     self->next_keys.item_size *= self->packing->n_words;
     self->arcs = ORR_VECTOR(OrrStateId, self->budget);
@@ -58,7 +59,7 @@ OrrGraph *orr_graph_copy(const OrrGraph *self, OrrBudget *budget)
 
 void orr_graph_free(OrrGraph *self)
 {
-    g_clear_pointer(&self->choices, orr_choices_free);
+    orr_stepper_clear(&self->stepper);
     orr_store_clear(&self->store);
     orr_vector_clear(&self->next_keys);
     orr_vector_clear(&self->arcs);
@@ -170,9 +171,7 @@ OrrStateId orr_graph_add_from(OrrGraph *self, const OrrGraph *other, OrrStateId 
 
 OrrConditions *orr_graph_get_conditions(OrrGraph *self)
 {
-    if (!self->choices)
-        self->choices = orr_choices_new(self->system, self->packing, self->budget);
-    return self->choices ? orr_choices_get_conditions(self->choices) : NULL;
+    return orr_stepper_get_conditions(&self->stepper);
 }
 
 OrrCondition orr_graph_restrict(OrrGraph *self, OrrCondition condition, OrrStateId state)
@@ -208,14 +207,7 @@ OrrStateId orr_graph_add_successor(OrrGraph *self, OrrStateId from, const guint 
 
 static const OrrOutlook *look(OrrGraph *self, OrrStateId state)
 {
-    if (++self->n_looks % STEPS_BETWEEN_UPKEEP == 0) {
-        orr_budget_set_progress(self->budget, orr_graph_get_n_states(self));
-        if (self->choices && orr_choices_is_overgrown(self->choices))
-            g_clear_pointer(&self->choices, orr_choices_free);
-    }
-    if (!self->choices && !orr_graph_get_conditions(self))
-        return NULL;
-    return orr_choices_look(self->choices, orr_graph_get_key(self, state));
+    return orr_stepper_look(&self->stepper, orr_graph_get_key(self, state));
 }
 
 static void move_ear_last(OrrStateId *successors, gsize n, OrrStateId state)
@@ -229,18 +221,12 @@ static void move_ear_last(OrrStateId *successors, gsize n, OrrStateId state)
     }
 }
 
-static int compare_states(const void *a, const void *b)
-{
-    OrrStateId x = *(const OrrStateId *)a, y = *(const OrrStateId *)b;
-    return (x > y) - (x < y);
-}
-
 /* Returns how many are left. */
 static guint drop_repeats(OrrStateId *successors, gsize n)
 {
     guint n_kept = 0;
 
-    qsort(successors, n, sizeof *successors, compare_states);
+    qsort(successors, n, sizeof *successors, orr_compare_numbers);
     for (gsize i = 0; i < n; i++)
         if (i == 0 || successors[i] != successors[i - 1])
             successors[n_kept++] = successors[i];
@@ -249,19 +235,14 @@ static guint drop_repeats(OrrStateId *successors, gsize n)
 
 static const OrrStateId *make_list(OrrGraph *self, OrrStateId state)
 {
-    const OrrOutlook *outlook = look(self, state);
     OrrVector *keys = &self->next_keys;
+    gboolean has_numbers = self->stepper.has_numbers;
 
+    if (++self->n_lists % LISTS_BETWEEN_PROGRESS == 0)
+        orr_budget_set_progress(self->budget, orr_graph_get_n_states(self));
     keys->length = 0;
-    if (!outlook)
-        return NULL;
-    OrrConditions *conditions = orr_choices_get_conditions(self->choices);
-    gboolean has_numbers = self->system->n_slots > self->system->n_automata;
-    if (!(has_numbers ? orr_product_list_with_numbers(outlook, self->system, self->packing,
-                                                      conditions, keys)
-                      : orr_product_list(outlook, self->packing, conditions, keys)))
-        return NULL;
-    if (!orr_vector_reserve(&self->arcs, self->arcs.length + 1 + keys->length))
+    if (!orr_stepper_list(&self->stepper, orr_graph_get_key(self, state), keys) ||
+        !orr_vector_reserve(&self->arcs, self->arcs.length + 1 + keys->length))
         return NULL;
     OrrStateId *list = &orr_vector_at(&self->arcs, OrrStateId, self->arcs.length);
     if (!orr_store_add(&self->store, keys->data, keys->length, list + 1))
@@ -318,7 +299,7 @@ gboolean orr_graph_is_terminal(OrrGraph *self, OrrStateId state)
     if (outlook && orr_system_has_numbers(self->system))
         return orr_product_stands_still(outlook, self->system);
     return outlook && outlook->n_open == 0 &&
-           memcmp(outlook->forced, orr_graph_get_key(self, state), self->next_keys.item_size) == 0;
+           memcmp(outlook->first, orr_graph_get_key(self, state), self->next_keys.item_size) == 0;
 }
 
 gboolean orr_graph_explore(OrrGraph *self, guint n_states)

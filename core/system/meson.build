@@ -1,6 +1,7 @@
 core_sources += files(
   'aig.c',
   'atoms.c',
+  'bands.c',
   'choices.c',
   'circuit.c',
   'conditions.c',
@@ -18,6 +19,7 @@ core_sources += files(
   'product-numbers.c',
   'product.c',
   'step-condition.c',
+  'stepper.c',
   'store.c',
   'system.c',
 )

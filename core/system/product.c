@@ -1,5 +1,7 @@
 #include "core/system/product.h"
 
+#define STRIDE 4
+
 gboolean orr_product_admit(OrrVector *keys, double n_successors)
 {
     if (!orr_budget_admit_states(keys->budget, n_successors))
@@ -11,52 +13,54 @@ gboolean orr_product_admit(OrrVector *keys, double n_successors)
     return TRUE;
 }
 
-/* Multiplies the keys from first on by an automaton's options; room has been made. */
-G_ALWAYS_INLINE static inline void multiply(OrrVector *keys, gsize first, const OrrChoice *choice,
-                                            const OrrField *field, guint n_words)
+/* Follows n keys with a copy of them for each flip, and returns how many there then are. */
+static gsize multiply(guint64 *keys, gsize n, const OrrFactor *factor, guint n_words)
 {
-    guint64 *block = (guint64 *)keys->data + first * n_words;
-    gsize n = keys->length - first;
-
-    for (guint k = choice->n_options; k-- > 0;) {
-        guint64 bits = (guint64)choice->options[k].target << field->shift;
-        guint64 *copy = block + k * n * n_words;
-        if (n_words == 1) {
-            for (gsize i = 0; i < n; i++)
-                copy[i] = block[i] | bits;
-            continue;
-        }
-        if (k > 0)
-            memcpy(copy, block, n * n_words * sizeof(guint64));
+    for (guint k = 0; k < factor->n_flips; k++) {
+        guint64 *copy = memcpy(keys + (k + 1) * n * n_words, keys, n * n_words * sizeof *keys);
         for (gsize i = 0; i < n; i++)
-            copy[i * n_words + field->word] |= bits;
+            copy[i * n_words + factor->word] ^= factor->flips[k];
     }
-    keys->length = first + n * choice->n_options;
+    return n * (factor->n_flips + 1);
 }
 
-/* Appends base with every combination of the options that need no input, of which there are n. */
-static gboolean list_free(const OrrOutlook *outlook, const OrrPacking *packing, const guint64 *base,
-                          gsize n, OrrVector *keys)
+/* The same for keys of one word. It runs over the end, so that most copies take no loop. */
+static gsize multiply_words(guint64 *keys, gsize n, const OrrFactor *factor)
 {
-    gsize first = keys->length;
+    const guint64 *flips = factor->flips, *end = flips + factor->n_flips;
+    guint64 *copy = keys + n;
 
-    if (!orr_vector_reserve(keys, first + n))
-        return FALSE;
-    for (guint w = 0; w < packing->n_words; w++)
-        orr_vector_at(keys, guint64, first * packing->n_words + w) = base[w];
-    keys->length++;
-    for (guint i = 0; i < outlook->n_open; i++) {
-        const OrrChoice *choice = outlook->open[i];
-        const OrrField *field = &packing->fields[choice->automaton];
-        if (choice->coupled)
-            continue;
-        if (keys->length - first > 0xFFFF && !orr_budget_poll(keys->budget))
-            return FALSE;
-        if (packing->n_words == 1)
-            multiply(keys, first, choice, field, 1);
-        else
-            multiply(keys, first, choice, field, packing->n_words);
+    for (; flips < end; flips++, copy += n) {
+        guint64 flip = *flips;
+        for (gsize i = 0; i < n; i += STRIDE) {
+            guint64 a = keys[i], b = keys[i + 1], c = keys[i + 2], d = keys[i + 3];
+            copy[i] = a ^ flip;
+            copy[i + 1] = b ^ flip;
+            copy[i + 2] = c ^ flip;
+            copy[i + 3] = d ^ flip;
+        }
     }
+    return copy - keys;
+}
+
+/* Appends base with every combination of the options that need no input. */
+G_ALWAYS_INLINE static inline gboolean list_free(const OrrOutlook *outlook, guint n_words,
+                                                 const guint64 *base, gsize n_free, OrrVector *keys)
+{
+    if (!orr_vector_reserve(keys, keys->length + n_free + STRIDE))
+        return FALSE;
+
+    guint64 *block = (guint64 *)keys->data + keys->length * n_words;
+    gsize n = 1;
+    for (guint w = 0; w < n_words; w++)
+        block[w] = base[w];
+    for (guint i = 0; i < outlook->n_factors; i++) {
+        if (n > 0xFFFF && !orr_budget_poll(keys->budget))
+            return FALSE;
+        n = n_words == 1 ? multiply_words(block, n, outlook->factors[i])
+                         : multiply(block, n, outlook->factors[i], n_words);
+    }
+    keys->length += n;
     return TRUE;
 }
 
@@ -67,11 +71,12 @@ typedef struct {
     OrrCondition agreed; /* by those before it */
 } Level;
 
-static gboolean list_coupled(const OrrOutlook *outlook, const OrrPacking *packing,
-                             OrrConditions *conditions, gsize n_free, OrrVector *keys)
+G_GNUC_NO_INLINE static gboolean list_coupled(const OrrOutlook *outlook, const OrrPacking *packing,
+                                              OrrConditions *conditions, gsize n_free,
+                                              OrrVector *keys)
 {
     g_autofree Level *levels = g_new0(Level, outlook->n_open);
-    g_autofree guint64 *key = g_memdup2(outlook->forced, keys->item_size);
+    g_autofree guint64 *key = g_memdup2(outlook->first, keys->item_size);
     gsize first = keys->length;
     guint n_levels = 0;
 
@@ -97,7 +102,7 @@ static gboolean list_coupled(const OrrOutlook *outlook, const OrrPacking *packin
         if (depth < n_levels)
             levels[depth++].agreed = agreed;
         else if (!orr_product_admit(keys, (double)(keys->length - first + n_free)) ||
-                 !list_free(outlook, packing, key, n_free, keys))
+                 !list_free(outlook, packing->n_words, key, n_free, keys))
             return FALSE;
     }
     return TRUE;
@@ -107,19 +112,16 @@ gboolean orr_product_list(const OrrOutlook *outlook, const OrrPacking *packing,
                           OrrConditions *conditions, OrrVector *keys)
 {
     double n_free = 1;
-    gboolean coupled = FALSE;
 
-    for (guint i = 0; i < outlook->n_open; i++) {
-        if (outlook->open[i]->coupled)
-            coupled = TRUE;
-        else
-            n_free *= outlook->open[i]->n_options;
-    }
+    for (guint i = 0; i < outlook->n_factors; i++)
+        n_free *= outlook->factors[i]->n_flips + 1;
     if (n_free > 0xFF && !orr_product_admit(keys, n_free))
         return FALSE;
-    if (coupled)
-        return list_coupled(outlook, packing, conditions, (gsize)n_free, keys);
-    return list_free(outlook, packing, outlook->forced, (gsize)n_free, keys);
+    if (outlook->coupled)
+        return list_coupled(outlook, packing, conditions, (guint)n_free, keys);
+    if (packing->n_words == 1)
+        return list_free(outlook, 1, outlook->first, (guint)n_free, keys);
+    return list_free(outlook, packing->n_words, outlook->first, (guint)n_free, keys);
 }
 
 gboolean orr_product_has_ear(const OrrOutlook *outlook, const OrrPacking *packing,
@@ -136,7 +138,7 @@ gboolean orr_product_has_ear(const OrrOutlook *outlook, const OrrPacking *packin
                 if (choice->options[k].target == local)
                     stays = choice->options[k].condition;
             }
-        } else if (orr_field_get(&packing->fields[a], outlook->forced) == local) {
+        } else if (orr_field_get(&packing->fields[a], outlook->first) == local) {
             stays = ORR_ALWAYS;
         }
         agreed = orr_conditions_and(conditions, agreed, stays);

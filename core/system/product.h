@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/vector.h"
-#include "core/system/choices.h"
+#include "core/system/bands.h"
 
 /* Appends the key of every successor, each once. The work grows with their number alone: automata
  * are complete, so any options that agree on the inputs are part of some step. FALSE on a stop. */

@@ -11,7 +11,8 @@
 #define MIN_NARROW_BITS 21
 #define MAX_NARROW_BITS 29
 
-/* The hot functions take n_words as an argument, so that one-word keys get code of their own. */
+/* The hot functions take n_words and narrow as arguments, so that each case gets code of its own.
+ */
 #define HOT G_ALWAYS_INLINE static inline
 
 HOT guint64 hash_key(const guint64 *key, guint n_words)
@@ -24,19 +25,34 @@ HOT guint64 hash_key(const guint64 *key, guint n_words)
     return hash;
 }
 
-HOT gboolean is_exact(const OrrStore *self)
+HOT gboolean is_exact(const OrrStore *self, gboolean narrow)
 {
-    return self->n_key_bits + self->n_index_bits <= 64;
+    return !narrow && self->n_key_bits + self->n_index_bits <= 64;
 }
 
-HOT guint64 *get_home(const OrrStore *self, guint64 hash)
+HOT gsize get_home(const OrrStore *self, guint64 hash)
 {
-    return &orr_vector_at(&self->slots, guint64, hash >> (64 - self->n_index_bits));
+    return hash >> (64 - self->n_index_bits);
 }
 
-HOT guint64 get_tag(const OrrStore *self, const guint64 *key, guint64 hash)
+HOT void prefetch_home(const OrrStore *self, guint64 hash, gboolean narrow)
 {
-    return (is_exact(self) ? key[0] : hash) << self->n_index_bits;
+    gsize slot_size = narrow ? sizeof(guint32) : sizeof(guint64);
+    __builtin_prefetch((char *)self->slots.data + get_home(self, hash) * slot_size, 1);
+}
+
+HOT guint64 get_tag(const OrrStore *self, const guint64 *key, guint64 hash, gboolean narrow)
+{
+    guint64 tag = (is_exact(self, narrow) ? key[0] : hash) << self->n_index_bits;
+    return narrow ? (guint32)tag : tag;
+}
+
+HOT void set_slot(const OrrStore *self, gsize place, guint64 slot, gboolean narrow)
+{
+    if (narrow)
+        orr_vector_at(&self->slots, guint32, place) = (guint32)slot;
+    else
+        orr_vector_at(&self->slots, guint64, place) = slot;
 }
 
 HOT gboolean keys_equal(const guint64 *a, const guint64 *b, guint n_words)
@@ -48,87 +64,43 @@ HOT gboolean keys_equal(const guint64 *a, const guint64 *b, guint n_words)
     return TRUE;
 }
 
-/* The slot that has the key, or else the free one where it belongs. */
-HOT guint64 *probe(const OrrStore *self, const guint64 *key, guint64 hash, guint n_words)
+/* The state with the key, or ORR_NO_STATE and the free place where it belongs. Unless sure, it
+ * takes the first state with the key's tag. */
+HOT OrrStateId probe(const OrrStore *self, const guint64 *key, guint64 hash, gsize *place,
+                     gboolean sure, guint n_words, gboolean narrow)
 {
-    guint64 *slots = self->slots.data;
-    guint64 mask = self->slots.length - 1, tag = get_tag(self, key, hash);
+    guint64 mask = self->slots.length - 1, tag = get_tag(self, key, hash, narrow);
 
-    for (gsize i = get_home(self, hash) - slots;; i = (i + 1) & mask) {
-        if (slots[i] == 0)
-            return &slots[i];
-        if ((slots[i] ^ tag) <= mask &&
-            (is_exact(self) ||
-             keys_equal(orr_store_get_key(self, (slots[i] & mask) - 1), key, n_words)))
-            return &slots[i];
-    }
-}
-
-/* An empty slot gives ORR_NO_STATE. */
-HOT OrrStateId get_state(const OrrStore *self, guint64 slot)
-{
-    return (slot & (self->slots.length - 1)) - 1;
-}
-
-HOT guint32 *get_narrow_home(const OrrStore *self, guint64 hash)
-{
-    return &orr_vector_at(&self->slots, guint32, hash >> (64 - self->n_index_bits));
-}
-
-HOT guint32 get_narrow_tag(const OrrStore *self, guint64 hash)
-{
-    return (guint32)hash << self->n_index_bits;
-}
-
-/* As probe(). With no key, it gives the first slot that has the tag or is free. */
-HOT guint32 *probe_narrow(const OrrStore *self, const guint64 *key, guint64 hash, guint n_words)
-{
-    guint32 *slots = self->slots.data, mask = self->slots.length - 1,
-            tag = get_narrow_tag(self, hash);
-
-    for (gsize i = get_narrow_home(self, hash) - slots;; i = (i + 1) & mask) {
-        if (slots[i] == 0 ||
-            ((slots[i] ^ tag) <= mask &&
-             (!key || keys_equal(orr_store_get_key(self, (slots[i] & mask) - 1), key, n_words))))
-            return &slots[i];
-    }
-}
-
-static void index_narrowly(OrrStore *self)
-{
-    for (gsize state = 0; state < self->keys.length; state++) {
-        const guint64 *key = orr_store_get_key(self, state);
-        guint64 hash = hash_key(key, self->n_words);
-        if (state + BATCH < self->keys.length)
-            __builtin_prefetch(
-                get_narrow_home(self,
-                                hash_key(orr_store_get_key(self, state + BATCH), self->n_words)),
-                1);
-        *probe_narrow(self, key, hash, self->n_words) =
-            get_narrow_tag(self, hash) | (guint32)(state + 1);
+    for (*place = get_home(self, hash);; *place = (*place + 1) & mask) {
+        guint64 slot = narrow ? orr_vector_at(&self->slots, guint32, *place)
+                              : orr_vector_at(&self->slots, guint64, *place);
+        if (slot == 0)
+            return ORR_NO_STATE;
+        OrrStateId state = (slot & mask) - 1;
+        if ((slot ^ tag) <= mask && (!sure || is_exact(self, narrow) ||
+                                     keys_equal(orr_store_get_key(self, state), key, n_words)))
+            return state;
     }
 }
 
 static void index_keys(OrrStore *self)
 {
-    guint64 hashes[BATCH];
+    const OrrStore table = *self;
+    gsize place;
 
-    for (gsize first = 0; first < self->keys.length; first += BATCH) {
-        guint n = MIN(BATCH, self->keys.length - first);
-        for (guint i = 0; i < n; i++) {
-            const guint64 *key = orr_store_get_key(self, first + i);
-            if (self->direct) {
-                orr_vector_at(&self->slots, guint32, key[0]) = first + i + 1;
-                continue;
-            }
-            hashes[i] = hash_key(key, self->n_words);
-            __builtin_prefetch(get_home(self, hashes[i]), 1);
+    for (gsize state = 0; state < table.keys.length; state++) {
+        const guint64 *key = orr_store_get_key(&table, state);
+        if (table.direct) {
+            orr_vector_at(&table.slots, guint32, key[0]) = state + 1;
+            continue;
         }
-        for (guint i = 0; i < n && !self->direct; i++) {
-            const guint64 *key = orr_store_get_key(self, first + i);
-            *probe(self, key, hashes[i], self->n_words) =
-                get_tag(self, key, hashes[i]) | (first + i + 1);
-        }
+        if (state + BATCH < table.keys.length)
+            prefetch_home(&table, hash_key(orr_store_get_key(&table, state + BATCH), table.n_words),
+                          table.narrow);
+        guint64 hash = hash_key(key, table.n_words);
+        probe(&table, key, hash, &place, TRUE, table.n_words, table.narrow);
+        set_slot(&table, place, get_tag(&table, key, hash, table.narrow) | (state + 1),
+                 table.narrow);
     }
 }
 
@@ -160,7 +132,7 @@ static gboolean grow_slots(OrrStore *self)
     self->direct = direct;
     self->narrow = narrow && !direct;
     self->n_index_bits++;
-    (self->narrow ? index_narrowly : index_keys)(self);
+    index_keys(self);
     return TRUE;
 }
 
@@ -198,12 +170,12 @@ void orr_store_clear(OrrStore *self)
 
 OrrStateId orr_store_find(const OrrStore *self, const guint64 *key)
 {
+    gsize place;
+
     if (self->direct)
         return orr_vector_at(&self->slots, guint32, key[0]) - 1;
-    if (self->narrow)
-        return get_state(self,
-                         *probe_narrow(self, key, hash_key(key, self->n_words), self->n_words));
-    return get_state(self, *probe(self, key, hash_key(key, self->n_words), self->n_words));
+    return probe(self, key, hash_key(key, self->n_words), &place, TRUE, self->n_words,
+                 self->narrow);
 }
 
 /* Room for the key has been made. Returns its number plus one, or 0 if it is one too many. */
@@ -240,54 +212,33 @@ static gboolean add_direct(OrrStore *self, const guint64 *keys, guint n, OrrStat
 }
 
 HOT gboolean add_hashed(OrrStore *self, const guint64 *keys, guint n, OrrStateId *states,
-                        gsize max_states, guint n_words)
+                        gsize max_states, guint n_words, gboolean narrow)
 {
     /* The compiler can keep a copy in registers, where it would reload the store after each write.
      */
     const OrrStore table = *self;
     guint64 hashes[BATCH];
+    gsize place;
 
     for (guint i = 0; i < n; i++) {
         hashes[i] = hash_key(keys + i * n_words, n_words);
-        __builtin_prefetch(get_home(&table, hashes[i]), 1);
+        prefetch_home(&table, hashes[i], narrow);
+    }
+    for (guint i = 0; narrow && i < n; i++) {
+        OrrStateId likely =
+            probe(&table, keys + i * n_words, hashes[i], &place, FALSE, n_words, narrow);
+        __builtin_prefetch(orr_store_get_key(&table, likely == ORR_NO_STATE ? 0 : likely));
     }
     for (guint i = 0; i < n; i++) {
         const guint64 *key = keys + i * n_words;
-        guint64 *slot = probe(&table, key, hashes[i], n_words);
-        if (*slot == 0) {
-            guint32 number = append_key(self, key, n_words, max_states);
-            if (number == 0)
-                return FALSE;
-            *slot = get_tag(&table, key, hashes[i]) | number;
-        }
-        states[i] = get_state(&table, *slot);
-    }
-    return TRUE;
-}
-
-HOT gboolean add_narrow(OrrStore *self, const guint64 *keys, guint n, OrrStateId *states,
-                        gsize max_states, guint n_words)
-{
-    const OrrStore table = *self;
-    guint64 hashes[BATCH];
-
-    for (guint i = 0; i < n; i++) {
-        hashes[i] = hash_key(keys + i * n_words, n_words);
-        __builtin_prefetch(get_narrow_home(&table, hashes[i]), 1);
-    }
-    for (guint i = 0; i < n; i++) {
-        guint32 likely = *probe_narrow(&table, NULL, hashes[i], n_words);
-        __builtin_prefetch(orr_store_get_key(&table, likely ? get_state(&table, likely) : 0));
-    }
-    for (guint i = 0; i < n; i++) {
-        guint32 *slot = probe_narrow(&table, keys + i * n_words, hashes[i], n_words);
-        if (*slot == 0) {
-            guint32 number = append_key(self, keys + i * n_words, n_words, max_states);
-            if (number == 0)
-                return FALSE;
-            *slot = get_narrow_tag(&table, hashes[i]) | number;
-        }
-        states[i] = get_state(&table, *slot);
+        states[i] = probe(&table, key, hashes[i], &place, TRUE, n_words, narrow);
+        if (states[i] != ORR_NO_STATE)
+            continue;
+        guint32 number = append_key(self, key, n_words, max_states);
+        if (number == 0)
+            return FALSE;
+        set_slot(&table, place, get_tag(&table, key, hashes[i], narrow) | number, narrow);
+        states[i] = number - 1;
     }
     return TRUE;
 }
@@ -309,12 +260,10 @@ static gboolean add_batch(OrrStore *self, const guint64 *keys, guint n, OrrState
         return FALSE;
     if (self->direct)
         return add_direct(self, keys, n, states, max_states);
-    if (self->narrow)
-        return self->n_words == 1 ? add_narrow(self, keys, n, states, max_states, 1)
-                                  : add_narrow(self, keys, n, states, max_states, self->n_words);
-    if (self->n_words == 1)
-        return add_hashed(self, keys, n, states, max_states, 1);
-    return add_hashed(self, keys, n, states, max_states, self->n_words);
+    if (self->n_words > 1)
+        return add_hashed(self, keys, n, states, max_states, self->n_words, self->narrow);
+    return self->narrow ? add_hashed(self, keys, n, states, max_states, 1, TRUE)
+                        : add_hashed(self, keys, n, states, max_states, 1, FALSE);
 }
 
 gboolean orr_store_add(OrrStore *self, const guint64 *keys, gsize n_keys, OrrStateId *states)

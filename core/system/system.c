@@ -2,13 +2,8 @@
 
 #include <stdlib.h>
 
+#include "core/base/numbers.h"
 #include "core/system/compile.h"
-
-static int compare_numbers(const void *a, const void *b)
-{
-    guint x = *(const guint *)a, y = *(const guint *)b;
-    return (x > y) - (x < y);
-}
 
 static void number_emits(OrrSystem *self, OrrEmitter emitter, GStrv names)
 {
@@ -28,7 +23,7 @@ static void number_emits(OrrSystem *self, OrrEmitter emitter, GStrv names)
         g_array_append_val(emitters, emitter);
         local->emits[local->n_emits++] = signal;
     }
-    qsort(local->emits, local->n_emits, sizeof(guint), compare_numbers);
+    qsort(local->emits, local->n_emits, sizeof(guint), orr_compare_numbers);
 }
 
 static guint get_number(GHashTable *numbers, OrrId state)
@@ -199,7 +194,7 @@ gboolean orr_move_has_arc(const OrrMove *self, const OrrLocalArc *arc)
 
 gboolean orr_local_emits(const OrrLocal *self, guint signal)
 {
-    return bsearch(&signal, self->emits, self->n_emits, sizeof signal, compare_numbers) != NULL;
+    return bsearch(&signal, self->emits, self->n_emits, sizeof signal, orr_compare_numbers) != NULL;
 }
 
 gboolean orr_system_emits(const OrrSystem *self, const guint *locals, guint signal)

@@ -154,10 +154,10 @@ static OrrVerdict walk(gpointer data, const OrrFormula *node, OrrStateId state)
 
 OrrVerdict orr_evaluator_evaluate(OrrEvaluator *self, const OrrFormula *node, OrrStateId state)
 {
-    if (self->observer || is_remembered(node))
-        return walk(self, node, state);
-
     OrrMemo *memo = &self->memos[node->id];
+
+    if (self->observer || (!memo->program && is_remembered(node)))
+        return walk(self, node, state);
     if (G_UNLIKELY(!memo->program))
         memo->program = orr_program_new(node, self->parent.graph);
     return orr_program_run(memo->program, state, walk, self);

@@ -6,18 +6,23 @@
 #define FREE_JUMPS 64
 
 /* Places 0 and 1 in a program stand for the two verdicts. */
-typedef struct {
+typedef struct Jump Jump;
+
+struct Jump {
     guint64 mask;
     guint64 value;
     guint word;
     guint next[2];
+    gboolean tests;
     const OrrFormula *operand; /* to evaluate in place of the test, or NULL */
-} Jump;
+    const Jump *links[2];      /* next as addresses, which are quicker to follow */
+};
 
 struct OrrProgram {
     const OrrGraph *graph;
     GArray *jumps;
     guint start;
+    gboolean one_word;
 };
 
 static guint emit(OrrProgram *self, Jump jump)
@@ -32,7 +37,8 @@ static guint emit_local(OrrProgram *self, OrrEmitter at, guint if_true, guint if
     return emit(self, (Jump){field->mask << field->shift,
                              (guint64)at.local << field->shift,
                              field->word,
-                             {if_false, if_true}});
+                             {if_false, if_true},
+                             TRUE});
 }
 
 static gboolean is_literal(const OrrFormula *node)
@@ -106,15 +112,26 @@ static void thread_jumps(OrrProgram *self)
     }
 }
 
+static void link_jumps(OrrProgram *self)
+{
+    Jump *jumps = (Jump *)self->jumps->data;
+
+    for (guint i = ORR_VERDICT_TRUE + 1; i < self->jumps->len; i++)
+        for (guint way = 0; way < 2; way++)
+            jumps[i].links[way] = &jumps[jumps[i].next[way]];
+}
+
 OrrProgram *orr_program_new(const OrrFormula *node, const OrrGraph *graph)
 {
     OrrProgram *self = g_new(OrrProgram, 1);
 
     self->graph = graph;
+    self->one_word = orr_graph_get_packing(graph)->n_words == 1;
     self->jumps = g_array_new(FALSE, TRUE, sizeof(Jump));
     g_array_set_size(self->jumps, ORR_VERDICT_TRUE + 1);
     self->start = compile(self, node, ORR_VERDICT_TRUE, ORR_VERDICT_FALSE);
     thread_jumps(self);
+    link_jumps(self);
     return self;
 }
 
@@ -124,27 +141,35 @@ void orr_program_free(OrrProgram *self)
     g_free(self);
 }
 
+/* Follows tests of bits as far as they go. Branching lets the processor run ahead of them. */
+G_ALWAYS_INLINE static inline const Jump *run_tests(const Jump *jump, const guint64 *key,
+                                                    gboolean one_word)
+{
+    while (jump->tests) {
+        if ((key[one_word ? 0 : jump->word] & jump->mask) == jump->value)
+            jump = jump->links[TRUE];
+        else
+            jump = jump->links[FALSE];
+    }
+    return jump;
+}
+
 OrrVerdict orr_program_run(const OrrProgram *self, OrrStateId state, OrrOperandFunc evaluate,
                            gpointer data)
 {
-    const Jump *jumps = (const Jump *)self->jumps->data;
-    const guint64 *key = orr_graph_get_key(self->graph, state);
-    guint place = self->start;
+    const Jump *jumps = (const Jump *)self->jumps->data, *jump = &jumps[self->start];
 
     if (self->jumps->len > FREE_JUMPS &&
         !orr_budget_spend(orr_graph_get_budget(self->graph), self->jumps->len / FREE_JUMPS))
         return ORR_VERDICT_UNKNOWN;
-    while (place > ORR_VERDICT_TRUE) {
-        const Jump *jump = &jumps[place];
-        if (G_LIKELY(!jump->operand)) {
-            place = jump->next[(key[jump->word] & jump->mask) == jump->value];
-            continue;
-        }
+    for (;;) {
+        const guint64 *key = orr_graph_get_key(self->graph, state);
+        jump = self->one_word ? run_tests(jump, key, TRUE) : run_tests(jump, key, FALSE);
+        if (!jump->operand)
+            return jump == &jumps[ORR_VERDICT_TRUE] ? ORR_VERDICT_TRUE : ORR_VERDICT_FALSE;
         OrrVerdict verdict = evaluate(data, jump->operand, state);
         if (verdict == ORR_VERDICT_UNKNOWN)
             return verdict;
-        place = jump->next[verdict];
-        key = orr_graph_get_key(self->graph, state);
+        jump = jump->links[verdict];
     }
-    return place;
 }

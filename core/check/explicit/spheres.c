@@ -91,38 +91,60 @@ static gboolean test_sphere(OrrSearcher *self)
     return TRUE;
 }
 
+/* These two append entries, and return where they end. The first takes no branch, which here could
+ * not be predicted. */
+static inline OrrEntry *queue_unseen(OrrEntry *end, guint8 *marks, const OrrStateId *states,
+                                     guint n, guint32 parent)
+{
+    for (guint i = 0; i < n; i++) {
+        guint8 mark = marks[states[i]];
+        *end = (OrrEntry){states[i], parent};
+        end += !(mark & ORR_MEMO_SEEN);
+        marks[states[i]] = mark | ORR_MEMO_SEEN;
+    }
+    return end;
+}
+
+static inline OrrEntry *queue_range(OrrEntry *end, guint8 *marks, OrrStateId first, guint limit,
+                                    guint32 parent)
+{
+    for (OrrStateId state = first; state < limit; state++) {
+        *end++ = (OrrEntry){state, parent};
+        marks[state] |= ORR_MEMO_SEEN;
+    }
+    return end;
+}
+
 /* Queues those successors of one entry that are in no sphere yet. */
 static inline gboolean expand(OrrSearcher *self, gsize index)
 {
     OrrMemo *memo = self->memo;
     OrrEngine *engine = &self->evaluator->parent;
+    OrrVector *rest = &memo->queue.rest;
     OrrStateId state = orr_searcher_get_state(self, index);
-    guint n = 0;
+    guint n_before = orr_graph_get_n_states(engine->graph), n = 0;
     const OrrStateId *successors =
         orr_graph_get_successors(engine->graph, state, engine->semantics, &n);
 
     if (!successors || !orr_memo_cover(memo, engine->graph) ||
-        !orr_vector_reserve(&memo->queue.rest, memo->queue.rest.length + n))
+        !orr_vector_reserve(rest, rest->length + n))
         return FALSE;
 
     guint8 *marks = orr_memo_get_marks(memo);
-    OrrEntry *queue = memo->queue.rest.data;
-    gsize length = memo->queue.rest.length;
+    OrrEntry *entries = rest->data, *end = entries + rest->length;
     if (marks[state] & ORR_MEMO_CROSSED)
         memo->waste += n;
     for (guint i = 0; G_UNLIKELY(self->repeats) && i < n; i++) {
         if ((marks[successors[i]] & ORR_MEMO_SEEN) || successors[i] == self->origin)
             g_array_append_val(self->repeats, ((OrrGraphArc){state, successors[i]}));
     }
-    /* Without a branch, which here could not be predicted. */
-    for (guint i = 0; i < n; i++) {
-        guint8 mark = marks[successors[i]];
-        queue[length] = (OrrEntry){successors[i], index};
-        length += !(mark & ORR_MEMO_SEEN);
-        marks[successors[i]] = mark | ORR_MEMO_SEEN;
-    }
-    memo->queue.rest.length = length;
-    if (length < ORR_QUEUE_FOLD_LENGTH)
+    /* If the search had met every state, the unseen ones are those just made. */
+    if (orr_queue_get_length(&memo->queue) == n_before && memo->rule.reach != ORR_REACH_NEXT)
+        end = queue_range(end, marks, n_before, orr_graph_get_n_states(engine->graph), index);
+    else
+        end = queue_unseen(end, marks, successors, n, index);
+    rest->length = end - entries;
+    if (rest->length < ORR_QUEUE_FOLD_LENGTH)
         return TRUE;
     orr_queue_fold(&memo->queue);
     return !orr_evaluator_has_stopped(self->evaluator);

@@ -1,13 +1,8 @@
 /* What each automaton reads and writes. */
 #include "core/check/symbolic/levels.h"
 
+#include "core/base/numbers.h"
 #include "core/system/circuit.h"
-
-static int compare_numbers(gconstpointer a, gconstpointer b)
-{
-    guint one = *(const guint *)a, other = *(const guint *)b;
-    return (one > other) - (one < other);
-}
 
 /* Finds the variables of conditions. The marks tell, for each condition and each variable, the last
  * survey to meet it. */
@@ -37,7 +32,7 @@ static GArray *survey(Surveyor *self)
         g_array_append_val(self->met, decision.on);
     }
     g_array_set_size(self->met, 0);
-    g_array_sort(reads, compare_numbers);
+    g_array_sort(reads, orr_compare_numbers);
     return reads;
 }
 
@@ -94,7 +89,7 @@ static void make_set(GArray *numbers)
 {
     guint n_kept = 0;
 
-    g_array_sort(numbers, compare_numbers);
+    g_array_sort(numbers, orr_compare_numbers);
     for (guint i = 0; i < numbers->len; i++)
         if (i == 0 || g_array_index(numbers, guint, i) != g_array_index(numbers, guint, n_kept - 1))
             g_array_index(numbers, guint, n_kept++) = g_array_index(numbers, guint, i);

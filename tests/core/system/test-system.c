@@ -46,6 +46,19 @@ static void check_state(const NaiveGraph *naive, OrrGraph *graph, OrrStateId sta
     g_assert_cmpint(orr_graph_is_terminal(graph, state), ==, n == 1 && successors[0] == state);
 }
 
+static void check_states(const NaiveGraph *naive, OrrGraph *graph)
+{
+    for (OrrStateId state = 0; state < orr_graph_get_n_states(graph); state++)
+        check_state(naive, graph, state);
+}
+
+/* A graph that has taken thousands of steps looks up several automata at once. */
+static void widen_tables(OrrGraph *graph)
+{
+    for (guint i = 0; i < 3000; i++)
+        orr_graph_is_terminal(graph, ORR_INITIAL_STATE);
+}
+
 static void check_assumptions(const NaiveGraph *naive, const OrrSystem *system)
 {
     for (guint state = 0; state < naive->states->len; state++) {
@@ -77,8 +90,9 @@ static void test_against_naive(void)
         for (guint a = 0; a < document->automata->len; a++)
             n_arcs += ((const OrrAutomaton *)document->automata->pdata[a])->arcs->len;
         g_assert_cmpuint(census->never_taken->len, ==, n_arcs - g_hash_table_size(naive->taken));
-        for (OrrStateId state = 0; state < orr_graph_get_n_states(graph); state++)
-            check_state(naive, graph, state);
+        check_states(naive, graph);
+        widen_tables(graph);
+        check_states(naive, graph);
         check_assumptions(naive, system);
     }
 }
