@@ -37,8 +37,7 @@ static OrrCensus count(OrrGraph *graph, OrrEngineKind engine, GHashTable *used)
                 g_clear_pointer(&space, orr_space_free);
             census = (OrrCensus){0};
             orr_explicit_take_census(graph, used, &census);
-        } else if (space ||
-                   (space = orr_space_new(graph, (OrrPurpose){.n_copies = ORR_N_STEP_COPIES}))) {
+        } else if (orr_space_prepare(&space, graph, (OrrPurpose){.n_copies = ORR_N_STEP_COPIES})) {
             orr_space_take_census(space, used, &census);
         }
     }

@@ -150,8 +150,8 @@ GPtrArray *orr_hazards_find(OrrGraph *graph, OrrEngineKind engine)
                 if (portfolio.settled)
                     g_clear_pointer(&space, orr_space_free);
                 walk_to_hazard(&walk, graph, writers, path);
-            } else if (space || (space = orr_space_new(
-                                     graph, (OrrPurpose){.n_copies = ORR_N_STEP_COPIES}))) {
+            } else if (orr_space_prepare(&space, graph,
+                                         (OrrPurpose){.n_copies = ORR_N_STEP_COPIES})) {
                 orr_space_find_hazard(space, spheres, writers, path);
             }
         }

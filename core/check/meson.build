@@ -34,6 +34,7 @@ core_sources += files(
   'symbolic/bdd.c',
   'symbolic/buddy.c',
   'symbolic/census.c',
+  'symbolic/closure.c',
   'symbolic/cycles.c',
   'symbolic/decoding.c',
   'symbolic/encoding.c',

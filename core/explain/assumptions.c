@@ -14,7 +14,7 @@ static const char *word_no_run(void)
 static OrrQuery *query_new(const OrrGraph *graph)
 {
     g_autoptr(GPtrArray) problems = orr_problems_new();
-    return orr_query_new(orr_graph_get_system(graph)->scope, "exists s in {| AF 0 |}; 1", problems);
+    return orr_query_new(orr_graph_get_system(graph)->scope, "exists s in GS; s: AF 0", problems);
 }
 
 OrrVerdict orr_assumptions_check(OrrGraph *graph, OrrEngineKind engine, GPtrArray *problems)

@@ -271,9 +271,10 @@ OrrBdd orr_bdd_iff(OrrBdd a, OrrBdd b)
     return keep(run(bdd_apply, a, b, bddop_biimp));
 }
 
+/* BuDDy's difference and implication walk on through what two diagrams share. These do not. */
 OrrBdd orr_bdd_minus(OrrBdd a, OrrBdd b)
 {
-    return keep(run(bdd_apply, a, b, bddop_diff));
+    return keep(run(bdd_apply, a, orr_bdd_and(a, b), bddop_xor));
 }
 
 OrrBdd orr_bdd_join(OrrBddOperator join, OrrBdd *parts, guint n_parts)
@@ -295,7 +296,7 @@ gboolean orr_bdd_meets(OrrBdd a, OrrBdd b)
 
 gboolean orr_bdd_is_subset(OrrBdd a, OrrBdd b)
 {
-    return a == b || run(bdd_apply, a, b, bddop_imp) == ORR_BDD_TRUE;
+    return a == b || (run(bdd_apply, a, b, bddop_and) == a && !orr_bdd_is_halted());
 }
 
 OrrBdd orr_bdd_gather(const GArray *levels)

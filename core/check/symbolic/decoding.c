@@ -5,30 +5,93 @@
 
 #include <math.h>
 
+#define FIRST_PLACES 256
+
+/* How many members a diagram has that another lacks. In a free place the first is empty. */
 typedef struct {
-    guint *n_above;     /* for each level, how many that count are above it */
-    GHashTable *places; /* of a node's count in counts, plus one */
-    OrrVector counts;
+    OrrBdd diagram;
+    OrrBdd except;
+    double count;
+} Tally;
+
+typedef struct {
+    guint *n_above;    /* for each level, how many that count are above it */
+    OrrVector tallies; /* a hash table, whose length is a power of two */
+    gsize n_tallies;
 } Counter;
+
+static Tally *find_place(const OrrVector *tallies, OrrBdd diagram, OrrBdd except)
+{
+    guint64 hash = ((guint64)except << 32 | diagram) * G_GUINT64_CONSTANT(0x9E3779B97F4A7C15);
+
+    for (gsize i = hash >> 32;; i++) {
+        Tally *place = &orr_vector_at(tallies, Tally, i & (tallies->length - 1));
+        if (place->diagram == ORR_BDD_FALSE ||
+            (place->diagram == diagram && place->except == except))
+            return place;
+    }
+}
+
+static void remember(Counter *self, Tally tally)
+{
+    if (++self->n_tallies > self->tallies.length / 2) {
+        g_auto(OrrVector) larger = ORR_VECTOR(Tally, self->tallies.budget);
+        if (!orr_vector_extend(&larger, 4 * self->tallies.length))
+            return;
+        for (gsize i = 0; i < self->tallies.length; i++) {
+            Tally old = orr_vector_at(&self->tallies, Tally, i);
+            if (old.diagram != ORR_BDD_FALSE)
+                *find_place(&larger, old.diagram, old.except) = old;
+        }
+        orr_vector_swap(&self->tallies, &larger);
+    }
+    *find_place(&self->tallies, tally.diagram, tally.except) = tally;
+}
 
 /* Counts the values of the levels from the given one down. BuDDy's own count takes in every level
  * of the table, and so overflows long before the answer does. */
-static double count_from(Counter *self, guint level, OrrBdd diagram)
+static double count_from(Counter *self, guint level, OrrBdd diagram, OrrBdd except)
 {
-    OrrBddNode node = orr_bdd_get_node(diagram);
-    gsize place = GPOINTER_TO_SIZE(g_hash_table_lookup(self->places, GINT_TO_POINTER(diagram)));
-    double count = diagram == ORR_BDD_TRUE;
+    if (diagram == ORR_BDD_FALSE || diagram == except || except == ORR_BDD_TRUE)
+        return 0;
 
-    if (place > 0) {
-        count = orr_vector_at(&self->counts, double, place - 1);
-    } else if (diagram > ORR_BDD_TRUE && orr_budget_spend(self->counts.budget, 1)) {
-        count = count_from(self, node.level + 1, node.off);
-        count += count_from(self, node.level + 1, node.on);
-        if (orr_vector_push(&self->counts, double, count))
-            g_hash_table_insert(self->places, GINT_TO_POINTER(diagram),
-                                GSIZE_TO_POINTER(self->counts.length));
+    OrrBddNode a = orr_bdd_get_node(diagram), b = orr_bdd_get_node(except);
+    guint top = MIN(a.level, b.level);
+    const Tally *known = find_place(&self->tallies, diagram, except);
+    double count = known->count;
+
+    if (diagram == ORR_BDD_TRUE && except == ORR_BDD_FALSE) {
+        count = 1;
+    } else if (known->diagram == ORR_BDD_FALSE && orr_budget_spend(self->tallies.budget, 1)) {
+        if (a.level > top)
+            a.off = a.on = diagram;
+        if (b.level > top)
+            b.off = b.on = except;
+        count = count_from(self, top + 1, a.off, b.off);
+        count += count_from(self, top + 1, a.on, b.on);
+        remember(self, (Tally){diagram, except, count});
     }
-    return ldexp(count, (int)(self->n_above[node.level] - self->n_above[level]));
+    int n_free = (int)(self->n_above[top] - self->n_above[level]);
+    return n_free > 0 ? ldexp(count, n_free) : count;
+}
+
+static double count_difference(const OrrLevels *levels, OrrBdd diagram, OrrBdd except,
+                               guint n_copies, OrrBudget *budget)
+{
+    g_autofree guint *n_above = g_new0(guint, levels->n_levels + 1);
+    Counter counter = {n_above, ORR_VECTOR(Tally, budget)};
+
+    if (orr_bdd_is_halted() || !orr_vector_extend(&counter.tallies, FIRST_PLACES))
+        return 0;
+    for (guint a = 0; a < levels->system->n_slots; a++) {
+        for (guint i = 0; i < levels->n_bits[a] * n_copies; i++)
+            n_above[orr_levels_get(levels, a, i / n_copies, i % n_copies) + 1] = 1;
+    }
+    for (guint level = 0; level < levels->n_levels; level++)
+        n_above[level + 1] += n_above[level];
+    double count = count_from(&counter, 0, diagram, except);
+    orr_vector_clear(&counter.tallies);
+    return MIN(count, G_MAXDOUBLE);
 }
 
 static OrrBdd drop_promises(const OrrLevels *levels, OrrBdd set)
@@ -39,23 +102,14 @@ static OrrBdd drop_promises(const OrrLevels *levels, OrrBdd set)
 
 double orr_decode_count(const OrrLevels *levels, OrrBdd diagram, guint n_copies, OrrBudget *budget)
 {
-    diagram = drop_promises(levels, diagram);
-    if (orr_bdd_is_halted())
-        return 0;
+    return count_difference(levels, drop_promises(levels, diagram), ORR_BDD_FALSE, n_copies,
+                            budget);
+}
 
-    g_autofree guint *n_above = g_new0(guint, levels->n_levels + 1);
-    g_autoptr(GHashTable) places = g_hash_table_new(NULL, NULL);
-    Counter counter = {n_above, places, ORR_VECTOR(double, budget)};
-
-    for (guint a = 0; a < levels->system->n_slots; a++) {
-        for (guint i = 0; i < levels->n_bits[a] * n_copies; i++)
-            n_above[orr_levels_get(levels, a, i / n_copies, i % n_copies) + 1] = 1;
-    }
-    for (guint level = 0; level < levels->n_levels; level++)
-        n_above[level + 1] += n_above[level];
-    double count = count_from(&counter, 0, diagram);
-    orr_vector_clear(&counter.counts);
-    return MIN(count, G_MAXDOUBLE);
+double orr_decode_count_new(const OrrLevels *levels, OrrBdd set, OrrBdd old, OrrBudget *budget)
+{
+    return levels->tableau ? orr_decode_count(levels, orr_bdd_minus(set, old), 1, budget)
+                           : count_difference(levels, set, old, 1, budget);
 }
 
 /* One bit of a state, on a walk through the members of a set in the order of their codes. */

@@ -10,6 +10,9 @@
  * Exact up to 2^53, and G_MAXDOUBLE for anything greater than that number. */
 double orr_decode_count(const OrrLevels *levels, OrrBdd diagram, guint n_copies, OrrBudget *budget);
 
+/* The same for the states that a set has and an old one lacks, which mostly need no diagram. */
+double orr_decode_count_new(const OrrLevels *levels, OrrBdd set, OrrBdd old, OrrBudget *budget);
+
 /* One state of a set, as a set; or none if it is empty. */
 OrrBdd orr_decode_pick(const OrrLevels *levels, OrrBdd set);
 

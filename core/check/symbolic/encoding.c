@@ -143,16 +143,21 @@ OrrBdd orr_encode_same_local(const OrrLevels *levels, guint slot, guint copy, Or
     return below;
 }
 
-OrrBdd orr_encode_same_state(const OrrLevels *levels, guint copy)
+OrrBdd orr_encode_same_bits(const OrrLevels *levels, guint first, guint end, guint copy)
 {
     guint mark = orr_bdd_mark();
     OrrBdd same = ORR_BDD_TRUE;
 
-    for (guint i = levels->n_state_bits; i-- > 0;) {
+    for (guint i = end; i-- > first;) {
         if (levels->state_bits[i].slot < levels->system->n_slots)
             same = require_same_bit(levels, levels->state_bits[i], copy, same);
     }
     return orr_bdd_sweep(mark, same);
+}
+
+OrrBdd orr_encode_same_state(const OrrLevels *levels, guint copy)
+{
+    return orr_encode_same_bits(levels, 0, levels->n_state_bits, copy);
 }
 
 OrrBdd orr_encode_variables(const OrrLevels *levels, guint copy)

@@ -27,9 +27,10 @@ OrrBdd orr_encode_test(const OrrLevels *levels, const OrrFormula *test);
 OrrBdd orr_encode_assignment(const OrrLevels *levels, const OrrAssignment *assignment);
 OrrBdd orr_encode_ageing(const OrrLevels *levels, guint slot, guint max_age);
 
-/* That ORR_COPY_NOW equals another copy: for one slot and where below holds, or for all the
- * system's. */
+/* That ORR_COPY_NOW equals another copy: for one slot and where below holds, for those in a range
+ * of the state_bits that are the system's, or for all the system's. */
 OrrBdd orr_encode_same_local(const OrrLevels *levels, guint slot, guint copy, OrrBdd below);
+OrrBdd orr_encode_same_bits(const OrrLevels *levels, guint first, guint end, guint copy);
 OrrBdd orr_encode_same_state(const OrrLevels *levels, guint copy);
 
 /* The variables of a copy, as orr_bdd_exists() takes them. */

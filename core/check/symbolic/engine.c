@@ -34,12 +34,11 @@ static gboolean enter(Symbolic *self, const OrrFormula *node)
         self->watched = node;
         self->tableau = orr_tableau_new(node);
     }
-    if (!self->space) {
-        self->space =
-            orr_space_new(engine->graph, (OrrPurpose){engine->query, self->tableau,
-                                                      engine->semantics != ORR_SEMANTICS_QSCTL,
-                                                      orr_solver_count_copies(engine->query)});
-        if (!self->space)
+    if (!self->solver) {
+        OrrPurpose purpose = {engine->query, self->tableau,
+                              engine->semantics != ORR_SEMANTICS_QSCTL,
+                              orr_solver_count_copies(engine->query)};
+        if (!orr_space_prepare(&self->space, engine->graph, purpose))
             return FALSE;
         self->solver = orr_solver_new(self->space, engine->query, engine->semantics);
         self->last_search = orr_spheres_new();
@@ -240,7 +239,7 @@ static OrrStateId find_binding(OrrEngine *engine, const OrrFormula *node, OrrSta
     OrrSpheres *spheres = self->last_search;
     if (witnesses != ORR_BDD_FALSE &&
         orr_spheres_run(spheres, space, (OrrErrand){space->initial, {witnesses, ORR_BDD_TRUE}})) {
-        OrrBdd last = spheres->last;
+        OrrBdd last = orr_spheres_get(spheres, spheres->sets->len - 1);
         nearest = orr_decode_state(space->levels, orr_bdd_and(last, witnesses), engine->graph);
     }
     return leave(self) ? nearest : ORR_NO_STATE;

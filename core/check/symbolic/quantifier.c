@@ -171,6 +171,10 @@ OrrBdd orr_solver_solve_quantifier(OrrSolver *self, const OrrFormula *node, OrrB
 
 OrrBdd orr_solver_find_witnesses(OrrSolver *self, const OrrFormula *node, OrrBdd state)
 {
-    return is_inclusion(node) ? find_included_witnesses(self, node)
-                              : hunt(self, node, state).witnesses;
+    if (!is_inclusion(node))
+        return hunt(self, node, state).witnesses;
+
+    OrrBdd witnesses = find_included_witnesses(self, node);
+    return orr_bdd_and(witnesses,
+                       orr_solver_reaches(self, orr_solver_recall(self, node), witnesses));
 }

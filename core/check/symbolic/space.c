@@ -7,8 +7,8 @@
 #define HEAD_START 30000
 /* Diagrams of so many nodes for each level, so soon, suggest a poor order. */
 #define SUSPECT_WIDTH 4
-/* A search that strays outside the universe is checked against it this often. */
-#define STEPS_BETWEEN_CHECKS 16
+/* The work on a closure, after which it is worth the while to try windows too. */
+#define PATIENCE 200000
 
 static void build_marks(OrrSpace *self, OrrPurpose purpose)
 {
@@ -69,31 +69,18 @@ static void build(OrrSpace *self, OrrPurpose purpose)
         build_marks(self, purpose);
 }
 
-/* A space in one order, and how it fared. */
-typedef struct {
-    OrrSpace *space; /* NULL if it could not be built */
-    guint64 build_work;
-    guint reached_size; /* in nodes, after the head start */
-} Audition;
-
-static void audition_clear(Audition *self)
-{
-    g_clear_pointer(&self->space, orr_space_free);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Audition, audition_clear)
-
-static Audition audition(OrrGraph *graph, OrrPurpose purpose, OrrOrderingStyle style,
-                         guint64 allowance)
+/* Returns NULL if the allowance is not enough, or on a stop. */
+static OrrSpace *space_new(OrrGraph *graph, OrrPurpose purpose, OrrOrderingStyle style,
+                           guint64 allowance)
 {
     OrrBudget *budget = orr_graph_get_budget(graph);
     OrrLevels *levels = orr_levels_new(orr_graph_get_system(graph), purpose, style, budget);
 
     if (!levels)
-        return (Audition){0};
+        return NULL;
 
-    g_autoptr(OrrSpace) space = g_new(OrrSpace, 1);
-    *space = (OrrSpace){
+    g_autoptr(OrrSpace) self = g_new(OrrSpace, 1);
+    *self = (OrrSpace){
         .graph = graph,
         .budget = budget,
         .levels = levels,
@@ -101,37 +88,61 @@ static Audition audition(OrrGraph *graph, OrrPurpose purpose, OrrOrderingStyle s
         .rules = ORR_BDD_TRUE,
         .universe = ORR_BDD_TRUE,
         .explored = 1,
+        .patience = PATIENCE,
     };
-    orr_lease_enter(space->lease);
+    orr_lease_enter(self->lease);
     guint64 trial = orr_bdd_begin_trial(allowance);
-    build(space, purpose);
+    build(self, purpose);
     gboolean built = orr_bdd_end_trial(trial);
-    Audition result = {.build_work = orr_bdd_get_work()};
-    if (built && !orr_space_is_limited(space))
-        orr_space_explore_for(space, HEAD_START);
-    result.reached_size = orr_bdd_get_size(space->reached.set);
-    built = built && !orr_bdd_is_halted();
-    orr_lease_leave(space->lease);
-    result.space = built ? g_steal_pointer(&space) : NULL;
-    return result;
+    self->build_work = orr_bdd_get_work();
+    orr_lease_leave(self->lease);
+    return built ? g_steal_pointer(&self) : NULL;
 }
 
-OrrSpace *orr_space_new(OrrGraph *graph, OrrPurpose purpose)
+/* Explores for what is left of the head start, and gives the size of the reached set in nodes. */
+static guint audition(OrrSpace *self)
 {
-    g_auto(Audition) first = audition(graph, purpose, ORR_ORDERING_NARROW, G_MAXUINT64);
+    orr_lease_enter(self->lease);
+    guint64 spent = orr_bdd_get_work() - self->build_work;
+    if (spent < HEAD_START && !orr_space_is_limited(self))
+        orr_space_explore_for(self, HEAD_START - spent);
+    guint size = orr_bdd_get_size(self->reached.set);
+    orr_lease_leave(self->lease);
+    return size;
+}
 
-    if (!first.space || orr_space_is_explored(first.space) ||
-        first.reached_size <= SUSPECT_WIDTH * first.space->levels->n_levels / purpose.n_copies)
-        return g_steal_pointer(&first.space);
+/* The same space in an order that has fared clearly better, or NULL. */
+static OrrSpace *find_better(OrrSpace *self, OrrPurpose purpose)
+{
+    guint size = audition(self);
 
-    g_auto(Audition) second =
-        audition(graph, purpose, ORR_ORDERING_BY_DEPTH, 4 * first.build_work + HEAD_START);
-    if (orr_budget_get_stop(first.space->budget) != ORR_STOP_NONE)
+    if (orr_space_is_explored(self) ||
+        size <= SUSPECT_WIDTH * self->levels->n_levels / purpose.n_copies)
         return NULL;
-    if (second.space && second.space->reached.n_steps > first.space->reached.n_steps &&
-        second.reached_size < first.reached_size / 2)
-        return g_steal_pointer(&second.space);
-    return g_steal_pointer(&first.space);
+
+    g_autoptr(OrrSpace) other =
+        space_new(self->graph, purpose, ORR_ORDERING_BY_DEPTH, 4 * self->build_work + HEAD_START);
+    return other && audition(other) < size / 2 && other->reached.n_steps > self->reached.n_steps
+               ? g_steal_pointer(&other)
+               : NULL;
+}
+
+gboolean orr_space_prepare(OrrSpace **space, OrrGraph *graph, OrrPurpose purpose)
+{
+    if (!*space)
+        *space = space_new(graph, purpose, ORR_ORDERING_NARROW, G_MAXUINT64);
+    if (!*space || (*space)->is_chosen)
+        return *space != NULL;
+
+    g_autoptr(OrrSpace) better = find_better(*space, purpose);
+    if (orr_budget_get_stop(orr_graph_get_budget(graph)) != ORR_STOP_NONE)
+        return FALSE;
+    if (better) {
+        orr_space_free(*space);
+        *space = g_steal_pointer(&better);
+    }
+    (*space)->is_chosen = TRUE;
+    return TRUE;
 }
 
 void orr_space_free(OrrSpace *self)
@@ -178,73 +189,11 @@ OrrBdd orr_space_step(const OrrSpace *self, OrrDirection direction, OrrBdd set,
     return orr_bdd_sweep(mark, orr_bdd_or(others, select_terminal(self, set)));
 }
 
-static void closure_set(OrrClosure *self, OrrBdd set, OrrBdd frontier)
-{
-    orr_bdd_hold(&self->set, set);
-    orr_bdd_hold(&self->frontier, frontier);
-}
-
-void orr_closure_add(OrrClosure *self, OrrBdd states)
-{
-    OrrBdd frontier = orr_bdd_or(self->frontier, orr_bdd_minus(states, self->set));
-    closure_set(self, orr_bdd_or(self->set, states), frontier);
-}
-
-void orr_closure_reset(OrrClosure *self)
-{
-    closure_set(self, ORR_BDD_FALSE, ORR_BDD_FALSE);
-    self->n_steps = 0;
-}
-
 OrrBdd orr_space_confine(const OrrSpace *self, OrrBdd set)
 {
     if (self->universe == ORR_BDD_TRUE || orr_bdd_get_size(set) < self->universe_size / 2)
         return set;
     return orr_bdd_and(set, self->universe);
-}
-
-/* A sphere of interleaved automata has to count how many steps they have taken between them, which
- * makes its diagram large. A set to which each adds its own steps in turn counts nothing. */
-static gboolean grow_by_turns(const OrrSpace *self, OrrClosure *closure, OrrDirection direction,
-                              OrrBdd within, OrrBdd via)
-{
-    guint mark = orr_bdd_mark();
-    gboolean grew = FALSE;
-
-    for (guint i = 0; i < self->n_turns && closure->frontier != ORR_BDD_FALSE; i++) {
-        OrrBdd neighbours = orr_relation_step(self->relation, direction, closure->set,
-                                              orr_bdd_and(via, self->turns[i]));
-        OrrBdd fresh = orr_bdd_minus(orr_bdd_and(neighbours, within), closure->set);
-        OrrBdd set = orr_space_confine(self, orr_bdd_or(closure->set, fresh));
-        grew |= orr_bdd_meets(fresh, self->universe);
-        closure_set(closure, set, set);
-        orr_bdd_sweep(mark, ORR_BDD_FALSE);
-    }
-    closure->n_steps++;
-    if (!grew)
-        orr_bdd_hold(&closure->frontier, ORR_BDD_FALSE);
-    return grew && !orr_bdd_is_halted();
-}
-
-gboolean orr_space_grow(const OrrSpace *self, OrrClosure *closure, OrrDirection direction,
-                        OrrBdd within, OrrBdd via)
-{
-    if (self->n_turns > 0 && !orr_space_is_limited(self))
-        return grow_by_turns(self, closure, direction, within, via);
-
-    guint mark = orr_bdd_mark();
-    OrrBdd neighbours = orr_relation_step(self->relation, direction, closure->frontier, via);
-    OrrBdd set = orr_space_confine(self, orr_bdd_or(closure->set, orr_bdd_and(neighbours, within)));
-    OrrBdd frontier = orr_bdd_minus(set, closure->set);
-
-    if (++closure->n_steps % STEPS_BETWEEN_CHECKS == 0 && !orr_bdd_meets(frontier, self->universe))
-        frontier = ORR_BDD_FALSE;
-    /* The whole set serves as well, and much of its step is still in the caches. */
-    if (frontier != ORR_BDD_FALSE && orr_bdd_get_size(set) <= 2 * orr_bdd_get_size(frontier))
-        frontier = set;
-    closure_set(closure, set, frontier);
-    orr_bdd_sweep(mark, ORR_BDD_FALSE);
-    return frontier != ORR_BDD_FALSE && !orr_bdd_is_halted();
 }
 
 OrrBdd orr_space_close(const OrrSpace *self, OrrDirection direction, OrrBdd set, OrrBdd within,

@@ -5,11 +5,24 @@
 #include "core/check/symbolic/relation.h"
 #include "core/system/graph.h"
 
-/* A set that grows step by step. Both members are held, so it can go on after a halt. */
+/* A part of a closure, grown from its seeds by the steps that change only so many bits of the
+ * state, at the top or at the bottom. */
+typedef struct {
+    OrrBdd set;
+    OrrBdd still; /* those steps */
+    guint width;  /* 0 before the first step */
+    guint n_steps;
+    guint64 work;
+} OrrWindow;
+
+/* A set that grows step by step. Its diagrams are held, so it can go on after a halt. */
 typedef struct {
     OrrBdd set;
     OrrBdd frontier; /* the members whose neighbours may not be in the set yet */
+    OrrBdd seeds;    /* what was added from outside */
     guint n_steps;
+    guint64 work; /* on its spheres */
+    OrrWindow windows[2];
 } OrrClosure;
 
 typedef struct {
@@ -37,10 +50,15 @@ typedef struct {
     guint universe_size; /* in nodes */
     double explored;     /* the most states that a search has been seen to cover */
     guint64 next_count;  /* the work at which to look again */
+    gint64 patience; /* the work on a closure before its windows get any; if negative, they lead */
+    guint64 build_work;
+    gboolean is_chosen; /* whether its order has been held against another, if need be */
 } OrrSpace;
 
-/* Returns NULL on a stop. The functions after the next need the space's lease to be entered. */
-OrrSpace *orr_space_new(OrrGraph *graph, OrrPurpose purpose);
+/* Makes a space in a variable that starts as NULL, unless that is done. Returns FALSE on a stop,
+ * and then goes on from there when it is called again. The functions after the next need the
+ * space's lease to be entered. */
+gboolean orr_space_prepare(OrrSpace **space, OrrGraph *graph, OrrPurpose purpose);
 void orr_space_free(OrrSpace *self);
 
 /* A watcher is at its beginning. */
@@ -58,6 +76,10 @@ OrrBdd orr_space_confine(const OrrSpace *self, OrrBdd set);
 
 void orr_closure_add(OrrClosure *self, OrrBdd states);
 void orr_closure_reset(OrrClosure *self);
+
+/* What to step from, now that a set has grown in so many steps: its new states, or all of it. That
+ * serves as well, and much of its step is still in the caches. */
+OrrBdd orr_choose_frontier(OrrBdd set, OrrBdd old_set, OrrBdd old_frontier, guint n_steps);
 
 /* Adds the neighbours of the frontier that lie within a set, by the arcs that satisfy via, and
  * perhaps theirs. Returns FALSE if there can be no more, or if halted. */

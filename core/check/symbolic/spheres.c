@@ -32,7 +32,7 @@ static void set_errand(OrrSpheres *self, OrrErrand errand)
     orr_bdd_hold(&self->errand.outcomes.hit, errand.outcomes.hit);
     orr_bdd_hold(&self->errand.outcomes.go, errand.outcomes.go);
     orr_bdd_hold(&self->seen, ORR_BDD_FALSE);
-    orr_bdd_hold(&self->last, ORR_BDD_FALSE);
+    orr_bdd_hold(&self->frontier, ORR_BDD_FALSE);
     orr_bdd_hold(&self->trapped, ORR_BDD_FALSE);
     self->errand.cycles = errand.cycles;
     self->n_seen = self->n_at_cycle_test = 0;
@@ -52,8 +52,8 @@ OrrBdd orr_spheres_get(const OrrSpheres *self, guint index)
 
 static gboolean add_sphere(OrrSpheres *self, OrrSpace *space, OrrBdd seen)
 {
-    OrrBdd sphere = orr_bdd_minus(seen, self->seen);
-    double count = orr_decode_count(space->levels, sphere, 1, space->budget);
+    OrrBdd frontier = orr_choose_frontier(seen, self->seen, self->frontier, self->sets->len);
+    double count = orr_decode_count_new(space->levels, seen, self->seen, space->budget);
 
     /* Beside a watcher, a state may be in several spheres. */
     orr_space_cover(space, space->levels->tableau
@@ -66,15 +66,8 @@ static gboolean add_sphere(OrrSpheres *self, OrrSpace *space, OrrBdd seen)
     g_array_append_val(self->counts, count);
     orr_bdd_hold(&self->seen, seen);
     self->n_seen += count;
-    orr_bdd_hold(&self->last, sphere);
+    orr_bdd_hold(&self->frontier, frontier);
     return TRUE;
-}
-
-/* The earlier spheres add no successors, but much of their step is still in the caches. */
-static OrrBdd choose_frontier(const OrrSpheres *self)
-{
-    return orr_bdd_get_size(self->seen) <= 2 * orr_bdd_get_size(self->last) ? self->seen
-                                                                            : self->last;
 }
 
 /* The rule itself, for the last sphere. Ears make no difference here but to the cycles of ctl. */
@@ -85,7 +78,7 @@ static void advance(OrrSpheres *self, OrrSpace *space)
     double n_at_cycle_test = self->n_at_cycle_test;
 
     if (!orr_bdd_meets(seen, outcomes.hit)) {
-        OrrBdd going = orr_bdd_and(choose_frontier(self), outcomes.go);
+        OrrBdd going = orr_bdd_and(self->frontier, outcomes.go);
         seen =
             orr_bdd_or(seen, orr_relation_step(space->relation, ORR_FORWARD, going, ORR_BDD_TRUE));
         if (self->errand.cycles &&

@@ -16,9 +16,9 @@ typedef struct {
     OrrErrand errand;
     /* Each sphere with all before it: those share most of their nodes, as the spheres do not. */
     GArray *sets;
-    OrrBdd last;    /* sphere */
     GArray *counts; /* of double: their sizes */
     OrrBdd seen;
+    OrrBdd frontier; /* of seen */
     double n_seen;
     double n_at_cycle_test;
     gboolean ended;

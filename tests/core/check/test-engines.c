@@ -78,19 +78,21 @@ static void compare_formula(NaiveChecker *naive, const OrrSystem *system, const 
 }
 
 /* Systems this small are explored at once. Undoing that tries what larger ones go through: sets
- * over all codes, halts at any point, and a universe that shrinks on the way. */
+ * over all codes, halts at any point, a universe that shrinks on the way, and windows. */
 static void compare_unexplored(NaiveChecker *naive, const OrrSystem *system, const char *formula,
-                               gboolean exploring)
+                               gboolean exploring, gint64 patience)
 {
     g_autoptr(OrrQuery) query = fixture_query(system, formula);
     g_autoptr(OrrGraph) graph = orr_graph_new(system, NULL);
-    g_autoptr(OrrSpace) space =
-        orr_space_new(graph, (OrrPurpose){query, .n_copies = orr_solver_count_copies(query)});
+    g_autoptr(OrrSpace) space = NULL;
+    g_assert_true(orr_space_prepare(
+        &space, graph, (OrrPurpose){query, .n_copies = orr_solver_count_copies(query)}));
     g_autofree guint8 *truth = naive_checker_label(naive, query->root);
     OrrSolver *solver = orr_solver_new(space, query, naive->semantics);
     guint64 allowance = 1;
 
     g_assert_true(orr_graph_explore(graph, G_MAXUINT));
+    space->patience = patience;
     orr_lease_enter(space->lease);
     orr_bdd_hold(&space->universe, ORR_BDD_TRUE);
     orr_closure_reset(&space->reached);
@@ -153,6 +155,7 @@ static void compare(GRand *rand, const OrrDocument *document, guint depth)
 {
     g_autoptr(OrrSystem) system = fixture_compile(document);
     g_autoptr(NaiveGraph) graph = naive_graph_new(document);
+    static const gint64 patiences[] = {G_MAXINT32, -1000, G_MININT32};
 
     compare_census(system);
     for (OrrSemantics semantics = 0; semantics <= ORR_SEMANTICS_CTL; semantics++) {
@@ -160,7 +163,7 @@ static void compare(GRand *rand, const OrrDocument *document, guint depth)
         for (guint i = 0; i < 6; i++) {
             g_autofree char *formula = random_formula_new(rand, system, graph->states, depth);
             compare_formula(naive, system, formula);
-            compare_unexplored(naive, system, formula, i % 2);
+            compare_unexplored(naive, system, formula, i % 2, patiences[i / 2]);
             if (i == 0)
                 compare_in_slices(naive, system, formula);
         }
