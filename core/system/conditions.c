@@ -229,6 +229,9 @@ OrrCondition orr_conditions_not(OrrConditions *self, OrrCondition a)
 
 OrrCondition orr_conditions_and(OrrConditions *self, OrrCondition a, OrrCondition b)
 {
+    /* Most options of a step ask nothing of the inputs. */
+    if (a == ORR_ALWAYS || b == ORR_ALWAYS)
+        return a == ORR_ALWAYS ? b : a;
     return apply(self, OPERATION_AND, a, b);
 }
 

@@ -1,11 +1,14 @@
 #include "core/system/graph.h"
 
 #include "core/base/numbers.h"
+#include "core/system/scouts.h"
 #include "core/system/step-condition.h"
 #include "core/system/stepper.h"
 #include "core/system/store.h"
 
-#define LISTS_BETWEEN_PROGRESS 256
+#define LISTS_BETWEEN_UPKEEP 256
+/* A search that has asked for so many states in a row is likely to go on so. */
+#define STREAK_BEFORE_SCOUTS 4096
 
 struct OrrGraph {
     OrrSystem *system;
@@ -14,7 +17,11 @@ struct OrrGraph {
     OrrStore store;
     guint *slots; /* room for one state */
     OrrStepper stepper;
+    OrrScouts *scouts; /* or NULL */
+    guint max_threads; /* 0 for one on each core */
     guint n_lists;
+    OrrStateId last_listed;
+    guint streak;
     guint n_explored; /* all successors of the states below this have been made */
     OrrVector next_keys;
     /* A list of successors is its length, then the states, with any ear last. arcs has the latest
@@ -59,6 +66,7 @@ OrrGraph *orr_graph_copy(const OrrGraph *self, OrrBudget *budget)
 
 void orr_graph_free(OrrGraph *self)
 {
+    g_clear_pointer(&self->scouts, orr_scouts_free);
     orr_stepper_clear(&self->stepper);
     orr_store_clear(&self->store);
     orr_vector_clear(&self->next_keys);
@@ -233,24 +241,54 @@ static guint drop_repeats(OrrStateId *successors, gsize n)
     return n_kept;
 }
 
+G_GNUC_NO_INLINE static void keep_up(OrrGraph *self, OrrStateId state)
+{
+    orr_budget_set_progress(self->budget, orr_graph_get_n_states(self));
+    /* A list that is made from factors costs less than handing it to another thread. */
+    if (self->streak < STREAK_BEFORE_SCOUTS || !self->stepper.laborious)
+        return;
+    if (!self->scouts && orr_scouts_are_worthwhile(&self->store, state))
+        self->scouts =
+            orr_scouts_new(self->system, self->packing, &self->store,
+                           self->max_threads ? self->max_threads : g_get_num_processors());
+    if (self->scouts)
+        orr_scouts_send(self->scouts, state);
+}
+
+/* Lends the keys of a state's successors, or returns NULL on a stop. */
+static const guint64 *list_keys(OrrGraph *self, OrrStateId state, gsize *n_keys)
+{
+    self->streak = state - self->last_listed <= 1 ? self->streak + 1 : 0;
+    self->last_listed = state;
+    if (++self->n_lists % LISTS_BETWEEN_UPKEEP == 0)
+        keep_up(self, state);
+
+    const guint64 *keys = self->scouts ? orr_scouts_take(self->scouts, state, n_keys) : NULL;
+    if (keys)
+        return keys;
+    self->next_keys.length = 0;
+    if (!orr_stepper_list(&self->stepper, orr_graph_get_key(self, state), &self->next_keys))
+        return NULL;
+    *n_keys = self->next_keys.length;
+    return self->next_keys.data;
+}
+
 static const OrrStateId *make_list(OrrGraph *self, OrrStateId state)
 {
-    OrrVector *keys = &self->next_keys;
-    gboolean has_numbers = self->stepper.has_numbers;
+    gsize n_keys = 0;
+    const guint64 *keys = list_keys(self, state, &n_keys);
 
-    if (++self->n_lists % LISTS_BETWEEN_PROGRESS == 0)
-        orr_budget_set_progress(self->budget, orr_graph_get_n_states(self));
-    keys->length = 0;
-    if (!orr_stepper_list(&self->stepper, orr_graph_get_key(self, state), keys) ||
-        !orr_vector_reserve(&self->arcs, self->arcs.length + 1 + keys->length))
+    if (!keys || !orr_vector_reserve(&self->arcs, self->arcs.length + 1 + n_keys))
         return NULL;
     OrrStateId *list = &orr_vector_at(&self->arcs, OrrStateId, self->arcs.length);
-    if (!orr_store_add(&self->store, keys->data, keys->length, list + 1))
+    if (!orr_store_add(&self->store, keys, n_keys, list + 1))
         return NULL;
-    list[0] = has_numbers ? drop_repeats(list + 1, keys->length) : keys->length;
+    list[0] = self->stepper.has_numbers ? drop_repeats(list + 1, n_keys) : n_keys;
     move_ear_last(list + 1, list[0], state);
     if (state == self->n_explored)
         self->n_explored++;
+    if (self->scouts && state + 1 == orr_graph_get_n_states(self))
+        g_clear_pointer(&self->scouts, orr_scouts_free);
     return list;
 }
 
@@ -319,4 +357,9 @@ gboolean orr_graph_explore(OrrGraph *self, guint n_states)
 void orr_graph_keep_arcs(OrrGraph *self)
 {
     self->keeps_arcs = TRUE;
+}
+
+void orr_graph_set_max_threads(OrrGraph *self, guint max_threads)
+{
+    self->max_threads = max_threads;
 }

@@ -76,4 +76,8 @@ OrrCondition orr_graph_find_condition(OrrGraph *self, OrrStateId from, OrrStateI
 /* From now on remembers successors, which pays when states are crossed more than once. */
 void orr_graph_keep_arcs(OrrGraph *self);
 
+/* A wide search lists successors on a few threads, at most one on each core unless this is called
+ * first. Nothing but its speed depends on how many. */
+void orr_graph_set_max_threads(OrrGraph *self, guint max_threads);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(OrrGraph, orr_graph_free)

@@ -18,6 +18,7 @@ core_sources += files(
   'problems.c',
   'product-numbers.c',
   'product.c',
+  'scouts.c',
   'step-condition.c',
   'stepper.c',
   'store.c',

@@ -70,6 +70,7 @@ gboolean orr_stepper_list(OrrStepper *self, const guint64 *key, OrrVector *keys)
     if (!outlook)
         return FALSE;
 
+    self->laborious = self->has_numbers || outlook->coupled;
     if (self->has_numbers)
         return orr_product_list_with_numbers(outlook, self->system, self->packing, self->conditions,
                                              keys);

@@ -13,6 +13,8 @@ typedef struct {
     OrrBands *bands;
     guint width; /* of the bands */
     guint64 n_looks;
+    gboolean
+        laborious; /* whether the latest list was made option by option, and not from factors */
 } OrrStepper;
 
 /* Borrows all three. */
