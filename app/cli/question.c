@@ -3,6 +3,7 @@
 #include "app/cli/output.h"
 #include "app/cli/watch.h"
 #include "core/base/text.h"
+#include "core/check/rule.h"
 #include "core/explain/assumptions.h"
 #include "core/explain/phrase.h"
 #include "core/explain/premise.h"
@@ -165,10 +166,23 @@ GPtrArray *orr_questions_new(OrrLoad *load, const OrrOptions *options)
     return asker.failed ? NULL : g_steal_pointer(&questions);
 }
 
+/* Whether the verdict rests on a fair run from the initial state. */
+static gboolean shows_fair_run(const OrrQuestion *self)
+{
+    OrrRule rule;
+
+    if (self->semantics == ORR_SEMANTICS_QSCTL || self->verdict == ORR_VERDICT_UNKNOWN)
+        return FALSE;
+    if (self->query->linear)
+        return self->verdict == ORR_VERDICT_FALSE;
+    return orr_rule_init(&rule, self->query->root, self->semantics) && rule.fair &&
+           rule.cond1res == (self->verdict == ORR_VERDICT_TRUE);
+}
+
 void orr_questions_check_assumptions(const GPtrArray *questions, const OrrLoad *load,
                                      const OrrOptions *options, gboolean with_notes)
 {
-    gboolean assumed = FALSE;
+    gboolean assumed = FALSE, shown = FALSE;
 
     if (!load->system || load->system->n_assumptions == 0)
         return;
@@ -176,12 +190,14 @@ void orr_questions_check_assumptions(const GPtrArray *questions, const OrrLoad *
         const OrrQuestion *question = questions->pdata[i];
         assumed |=
             question->semantics != ORR_SEMANTICS_QSCTL && question->verdict != ORR_VERDICT_UNKNOWN;
+        shown |= shows_fair_run(question);
     }
 
     g_autoptr(GPtrArray) problems = orr_problems_new();
     g_autoptr(OrrBudget) budget = assumed ? orr_watch_budget_new() : orr_watch_side_budget_new();
     g_autoptr(OrrGraph) graph = orr_graph_new(load->system, budget);
-    OrrVerdict fair = orr_assumptions_check(graph, options->engine, problems);
+    OrrVerdict fair =
+        shown ? ORR_VERDICT_TRUE : orr_assumptions_check(graph, options->engine, problems);
     if (assumed && fair == ORR_VERDICT_UNKNOWN)
         orr_problems_add(problems, ORR_SEVERITY_WARNING, ORR_PROBLEM_NO_FAIR_RUN,
                          _("The search for a fair run was stopped. If there is none, the verdicts "

@@ -149,6 +149,16 @@ guint64 orr_bdd_begin_trial(guint64 allowance)
     return outer;
 }
 
+guint64 orr_bdd_begin_overriding_trial(guint64 allowance)
+{
+    guint64 outer = current->meter.limit;
+
+    if (!orr_bdd_is_halted())
+        current->meter.limit = G_MAXUINT64;
+    orr_bdd_begin_trial(allowance);
+    return outer;
+}
+
 gboolean orr_bdd_end_trial(guint64 trial)
 {
     gboolean finished = !orr_bdd_is_halted();

@@ -36,6 +36,9 @@ gboolean orr_bdd_is_halted(void);
 guint64 orr_bdd_begin_trial(guint64 allowance);
 gboolean orr_bdd_end_trial(guint64 trial);
 
+/* Begins a trial that no outer one ends, for work that all will gain by. */
+guint64 orr_bdd_begin_overriding_trial(guint64 allowance);
+
 guint64 orr_bdd_get_work(void);
 
 guint orr_bdd_mark(void);

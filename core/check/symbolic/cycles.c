@@ -1,15 +1,22 @@
 #include "core/check/symbolic/cycles.h"
 
-OrrBdd orr_space_trim(const OrrSpace *self, OrrDirection direction, OrrBdd set)
+static OrrBdd trim(const OrrSpace *self, OrrDirection direction, OrrBdd set, OrrBdd *bound)
 {
     guint mark = orr_bdd_mark();
 
     for (OrrBdd before = ORR_BDD_FALSE; set != before;) {
+        if (bound)
+            orr_bdd_hold(bound, set);
         before = set;
         set = orr_bdd_and(set, orr_relation_step(self->relation, !direction, set, ORR_BDD_TRUE));
         orr_bdd_sweep_but(mark, (OrrBdd[]){set, before}, 2);
     }
     return set;
+}
+
+OrrBdd orr_space_trim(const OrrSpace *self, OrrDirection direction, OrrBdd set)
+{
+    return trim(self, direction, set, NULL);
 }
 
 static OrrBdd select_ends(const OrrSpace *self, OrrDirection direction, OrrBdd set, guint mark)
@@ -23,17 +30,18 @@ OrrBdd orr_space_select_meeting(const OrrSpace *self, OrrBdd set, guint mark)
 }
 
 /* Emerson and Lei's rule: keep the states that can get to each mark, until none is lost. */
-OrrBdd orr_space_trim_fairly(const OrrSpace *self, OrrDirection direction, OrrBdd set)
+OrrBdd orr_space_trim_fairly(const OrrSpace *self, OrrDirection direction, OrrBdd set,
+                             OrrBdd *bound)
 {
     guint mark = orr_bdd_mark();
 
-    set = orr_space_trim(self, direction, set);
+    set = trim(self, direction, bound ? orr_bdd_and(set, *bound) : set, bound);
     for (guint m = 0, n_unchanged = 0; n_unchanged < self->n_marks && set != ORR_BDD_FALSE;
          m = (m + 1) % self->n_marks) {
         OrrBdd kept =
             orr_space_close(self, !direction, select_ends(self, direction, set, m), set, NULL);
         n_unchanged = kept == set ? n_unchanged + 1 : 0;
-        set = orr_bdd_sweep(mark, kept == set ? set : orr_space_trim(self, direction, kept));
+        set = orr_bdd_sweep(mark, kept == set ? set : trim(self, direction, kept, bound));
     }
     return set;
 }

@@ -5,6 +5,9 @@
 /* Two numbers that meet in a comparison or an assignment cost 2^width if one lies below the other,
  * and next to nothing if their bits alternate. That pays from this width on. */
 #define MIN_BRAIDED_BITS 4
+/* The longest deadline is counted at the top, from this length on. A set is then one set of the
+ * system's states for each count, and a step of each is taken once. */
+#define MIN_TOP_DEADLINE 3
 
 /* The vertices of the ordering are the slots, and then the variables of the conditions. */
 typedef struct {
@@ -212,7 +215,12 @@ static void anchor_promises(Dealer *self)
 {
     const OrrTableau *tableau = self->levels->tableau;
     g_autofree guint *anchors = g_new(guint, tableau->n_demands);
+    guint longest = 0;
 
+    for (guint d = 0; d < tableau->n_demands; d++) {
+        if (tableau->demands[d].deadline > tableau->demands[longest].deadline)
+            longest = d;
+    }
     anchor_promise(self, self->system->n_slots, ORR_NOT_FOUND);
     for (guint d = 0; d < tableau->n_demands; d++) {
         const OrrDemand *demand = &tableau->demands[d];
@@ -223,7 +231,9 @@ static void anchor_promises(Dealer *self)
         else if (n_operands > 0 && anchors[d] == ORR_NOT_FOUND)
             anchors[d] = anchors[demand->first];
         if (self->levels->promises[d] != ORR_NOT_FOUND)
-            anchor_promise(self, self->levels->promises[d], anchors[d]);
+            anchor_promise(self, self->levels->promises[d],
+                           d == longest && demand->deadline >= MIN_TOP_DEADLINE ? ORR_NOT_FOUND
+                                                                                : anchors[d]);
     }
 }
 

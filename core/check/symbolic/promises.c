@@ -140,13 +140,59 @@ static OrrBdd if_promised(const OrrLevels *levels, guint slot, OrrBdd then)
     return orr_bdd_if(is_promised(levels, slot, ORR_COPY_NOW), then, ORR_BDD_TRUE);
 }
 
+/* Tells for each demand whether it is an "F p" that is the root, or only one of its choices. */
+static gboolean *find_waits(const OrrTableau *tableau)
+{
+    g_autofree gboolean *nested = g_new0(gboolean, tableau->n_demands);
+    gboolean *waits = g_new0(gboolean, tableau->n_demands);
+
+    for (guint d = tableau->n_demands; d-- > 0;) {
+        const OrrDemand *demand = &tableau->demands[d];
+        for (guint i = 0; i < orr_demand_count_operands(demand); i++)
+            nested[i == 0 ? demand->first : demand->second] |=
+                nested[d] || demand->kind != ORR_DEMAND_EITHER;
+        waits[d] =
+            !nested[d] && demand->kind == ORR_DEMAND_UNTIL && demand->first == ORR_DEMAND_ALWAYS;
+    }
+    return waits;
+}
+
+/* A watcher that still waits to begin needs no other promise. Forbidding those spares a search of
+ * the whole system under each combination of them. */
+static OrrBdd encode_waiting_alone(const OrrLevels *levels, guint copy)
+{
+    g_autofree gboolean *waits = find_waits(levels->tableau);
+    OrrBdd none = ORR_BDD_TRUE, one_waits = ORR_BDD_FALSE, none_waits = ORR_BDD_TRUE;
+
+    for (guint d = 0; d < levels->tableau->n_demands; d++) {
+        if (levels->promises[d] == ORR_NOT_FOUND)
+            continue;
+        OrrBdd promised = is_promised(levels, levels->promises[d], copy);
+        one_waits = orr_bdd_if(promised, waits[d] ? none : ORR_BDD_FALSE, one_waits);
+        none_waits = waits[d] ? orr_bdd_minus(none_waits, promised) : none_waits;
+        none = orr_bdd_minus(none, promised);
+    }
+    return orr_bdd_or(one_waits, none_waits);
+}
+
+OrrBdd orr_encode_waiting(const OrrLevels *levels)
+{
+    g_autofree gboolean *waits = find_waits(levels->tableau);
+
+    for (guint d = 0; d < levels->tableau->n_demands; d++) {
+        if (waits[d])
+            return is_promised(levels, levels->promises[d], ORR_COPY_NEXT);
+    }
+    return ORR_BDD_TRUE;
+}
+
 OrrBdd orr_encode_rules(const OrrLevels *levels, const OrrQuery *query, OrrTranslator *translator,
                         OrrBdd terminal, OrrBdd *fulfils)
 {
     const OrrTableau *tableau = levels->tableau;
     g_autofree OrrBdd *values = g_new0(OrrBdd, query->n_nodes),
                       *kept = g_new0(OrrBdd, tableau->n_demands);
-    g_autofree OrrBdd *rules = g_new(OrrBdd, tableau->n_demands + 1);
+    g_autofree OrrBdd *rules = g_new(OrrBdd, tableau->n_demands + 1 + ORR_N_STEP_COPIES);
     Encoder encoder = {levels, translator, terminal, values, kept};
     guint n_rules = 0, root_slot = levels->system->n_slots;
 
@@ -159,6 +205,8 @@ OrrBdd orr_encode_rules(const OrrLevels *levels, const OrrQuery *query, OrrTrans
     }
     rules[n_rules++] = orr_encode_code(levels, root_slot, 0, ORR_COPY_NEXT,
                                        if_promised(levels, root_slot, kept[tableau->root]));
+    for (guint copy = 0; copy < ORR_N_STEP_COPIES; copy++)
+        rules[n_rules++] = encode_waiting_alone(levels, copy);
     for (guint e = 0; e < tableau->eventualities->len; e++) {
         guint d = g_array_index(tableau->eventualities, guint, e);
         fulfils[e] = if_promised(levels, levels->promises[d], kept[tableau->demands[d].second]);

@@ -9,3 +9,7 @@
  * terminal states, and the translator is one with inputs. */
 OrrBdd orr_encode_rules(const OrrLevels *levels, const OrrQuery *query, OrrTranslator *translator,
                         OrrBdd terminal, OrrBdd *fulfils);
+
+/* The watcher of "G p" can wait while the system takes any step. Gives the steps in which it does,
+ * or all steps if it cannot. */
+OrrBdd orr_encode_waiting(const OrrLevels *levels);

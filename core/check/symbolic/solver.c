@@ -15,7 +15,9 @@ OrrSolver *orr_solver_new(OrrSpace *space, const OrrQuery *query, OrrSemantics s
     self->semantics = semantics;
     self->solutions = g_new0(OrrSolution, query->n_nodes);
     for (guint i = 0; i < query->n_nodes; i++)
-        self->solutions[i].bindings = g_new0(OrrBdd, query->nodes[i]->n_free);
+        self->solutions[i] =
+            (OrrSolution){g_new0(OrrBdd, query->nodes[i]->n_free), .trapped = ORR_BDD_TRUE};
+    self->fair = ORR_BDD_TRUE;
     self->bindings = g_new0(OrrBdd, query->n_variables);
     self->n_copies_in_use = ORR_N_STEP_COPIES;
     self->parameters = ORR_BDD_TRUE;
@@ -39,6 +41,7 @@ OrrSolution *orr_solver_recall(OrrSolver *self, const OrrFormula *node)
         if (solution->bindings[i] != self->bindings[node->free[i]]) {
             orr_bdd_hold(&solution->bindings[i], self->bindings[node->free[i]]);
             orr_bdd_hold(&solution->known, ORR_BDD_FALSE);
+            orr_bdd_hold(&solution->trapped, ORR_BDD_TRUE);
             orr_closure_reset(&solution->search);
         }
     }

@@ -15,6 +15,7 @@ typedef struct {
     OrrBdd known;     /* the states in which value is right */
     OrrBdd value;
     OrrClosure search; /* as far as it has got */
+    OrrBdd trapped;    /* has all the states with a fair path within go */
 } OrrSolution;
 
 typedef struct {
@@ -25,7 +26,7 @@ typedef struct {
     OrrBdd *bindings;      /* not held: whoever binds a variable keeps the set alive */
     guint n_copies_in_use; /* the two of a step included */
     gboolean knows_fair;
-    OrrBdd fair;       /* held */
+    OrrBdd fair;       /* held; until it is known, a set that has it all */
     OrrBdd parameters; /* the variables of the further copies in use */
 } OrrSolver;
 

@@ -27,6 +27,7 @@ static void build_marks(OrrSpace *self, OrrPurpose purpose)
         orr_bdd_hold(&self->rules,
                      orr_encode_rules(self->levels, purpose.query, translator, terminal, fulfils));
         orr_relation_set_rules(self->relation, self->rules);
+        orr_bdd_hold(&self->exploring, orr_encode_waiting(self->levels));
     }
     for (guint m = 0; m < self->n_marks; m++)
         orr_bdd_hold(
@@ -86,6 +87,7 @@ static OrrSpace *space_new(OrrGraph *graph, OrrPurpose purpose, OrrOrderingStyle
         .levels = levels,
         .lease = orr_lease_new(budget, levels->n_levels),
         .rules = ORR_BDD_TRUE,
+        .exploring = ORR_BDD_TRUE,
         .universe = ORR_BDD_TRUE,
         .explored = 1,
         .patience = PATIENCE,
@@ -204,6 +206,8 @@ OrrBdd orr_space_close(const OrrSpace *self, OrrDirection direction, OrrBdd set,
 
     for (OrrBdd next = set; next != ORR_BDD_FALSE;) {
         sphere = next;
+        if (set == within)
+            break;
         next = orr_relation_step(self->relation, direction, sphere, ORR_BDD_TRUE);
         next = orr_bdd_minus(orr_bdd_and(next, within), set);
         set = orr_bdd_or(set, next);
@@ -232,7 +236,7 @@ OrrBdd orr_space_leap(OrrSpace *self, OrrDirection direction, OrrBdd set)
 
 gboolean orr_space_is_explored(const OrrSpace *self)
 {
-    return self->reached.frontier == ORR_BDD_FALSE;
+    return self->is_explored;
 }
 
 gboolean orr_space_is_limited(const OrrSpace *self)
@@ -253,6 +257,18 @@ void orr_space_count_reached(OrrSpace *self)
     self->next_count = orr_bdd_get_work() + orr_bdd_get_work() / 4;
 }
 
+/* Beside a watcher that only waited, the system's states have been explored and not the pairs. */
+static void settle_universe(OrrSpace *self)
+{
+    OrrBdd set = self->reached.set;
+
+    if (self->exploring != ORR_BDD_TRUE)
+        set = orr_bdd_exists(orr_encode_promise_variables(self->levels), set, ORR_BDD_TRUE);
+    orr_bdd_hold(&self->universe, set);
+    self->universe_size = orr_bdd_get_size(self->universe);
+    self->is_explored = !orr_bdd_is_halted();
+}
+
 gboolean orr_space_explore(OrrSpace *self)
 {
     if (orr_space_is_explored(self))
@@ -260,14 +276,13 @@ gboolean orr_space_explore(OrrSpace *self)
 
     guint mark = orr_bdd_mark();
     OrrBdd before = orr_bdd_sweep(mark, self->reached.set);
-    gboolean more = orr_space_grow(self, &self->reached, ORR_FORWARD, ORR_BDD_TRUE, ORR_BDD_TRUE);
+    gboolean more =
+        orr_space_grow(self, &self->reached, ORR_FORWARD, ORR_BDD_TRUE, self->exploring);
     if (more)
         orr_bdd_hold(&self->all_but_farthest, before);
+    if (self->reached.frontier == ORR_BDD_FALSE)
+        settle_universe(self);
     orr_bdd_sweep(mark, ORR_BDD_FALSE);
-    if (orr_space_is_explored(self)) {
-        orr_bdd_hold(&self->universe, self->reached.set);
-        self->universe_size = orr_bdd_get_size(self->universe);
-    }
     if (!more || orr_space_is_limited(self) || orr_bdd_get_work() >= self->next_count)
         orr_space_count_reached(self);
     return more && !orr_bdd_is_halted();

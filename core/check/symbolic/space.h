@@ -41,7 +41,9 @@ typedef struct {
     OrrBdd rules;
     guint n_turns; /* the steps in which each interleaved automaton runs, if there are several */
     OrrBdd *turns;
+    OrrBdd exploring; /* the steps that are explored: with a watcher, see orr_encode_waiting() */
     OrrClosure reached;
+    gboolean is_explored;
     OrrBdd all_but_farthest; /* the reached states, less the last sphere */
     OrrClosure by_pivot[2];  /* the future and the past of one in that sphere, by direction */
     /* A set that has all reachable states, and that no arc leaves: every code at first, and the

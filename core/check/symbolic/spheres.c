@@ -84,9 +84,9 @@ static void advance(OrrSpheres *self, OrrSpace *space)
         if (self->errand.cycles &&
             orr_rule_is_cycle_test_due(self->n_seen, n_at_cycle_test, seen == self->seen)) {
             n_at_cycle_test = self->n_seen;
-            orr_bdd_hold(
-                &self->trapped,
-                orr_space_trim_fairly(space, ORR_FORWARD, orr_bdd_and(self->seen, outcomes.go)));
+            orr_bdd_hold(&self->trapped,
+                         orr_space_trim_fairly(space, ORR_FORWARD,
+                                               orr_bdd_and(self->seen, outcomes.go), NULL));
         }
     }
     if (seen == self->seen || self->trapped != ORR_BDD_FALSE)

@@ -4,17 +4,17 @@
 #include "core/check/symbolic/encoding.h"
 #include "core/check/symbolic/solver.h"
 
-static OrrBdd find_fair_paths(OrrSpace *space, OrrBdd within)
+static OrrBdd find_fair_paths(OrrSpace *space, OrrBdd within, OrrBdd *bound)
 {
     if (orr_space_is_limited(space))
         orr_space_explore_all(space);
-    return orr_space_trim_fairly(space, ORR_FORWARD, orr_bdd_and(within, space->universe));
+    return orr_space_trim_fairly(space, ORR_FORWARD, orr_bdd_and(within, space->universe), bound);
 }
 
 OrrBdd orr_solver_find_fair(OrrSolver *self)
 {
     if (!self->knows_fair) {
-        orr_bdd_hold(&self->fair, find_fair_paths(self->space, ORR_BDD_TRUE));
+        orr_bdd_hold(&self->fair, find_fair_paths(self->space, ORR_BDD_TRUE, &self->fair));
         self->knows_fair = !orr_bdd_is_halted();
     }
     return self->fair;
@@ -140,7 +140,8 @@ OrrBdd orr_solver_solve_temporal(OrrSolver *self, const OrrFormula *node, const 
     } else if (rule->reach == ORR_REACH_MOVED) {
         hits = find_hits_after_move(space, solution, node->index, outcomes.hit, care);
     } else if (rule->cycles && space->n_marks > 0) {
-        outcomes.hit = orr_bdd_or(outcomes.hit, find_fair_paths(space, outcomes.go));
+        outcomes.hit =
+            orr_bdd_or(outcomes.hit, find_fair_paths(space, outcomes.go, &solution->trapped));
         hits = search_back(space, &solution->search, outcomes, ORR_BDD_TRUE, care);
     } else if (rule->cycles) {
         hits = search_back_with_cycles(space, &solution->search, outcomes, care);

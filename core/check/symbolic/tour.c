@@ -111,7 +111,7 @@ static gboolean go_on(Tour *self, OrrBdd subgraph, OrrBdd entry, const OrrBdd *s
 static OrrBdd find_subgraph(const OrrSpheres *self, OrrSpace *space, OrrBdd *sources, guint *sphere)
 {
     guint mark = orr_bdd_mark();
-    OrrBdd candidates = orr_space_trim_fairly(space, ORR_BACKWARD, self->trapped);
+    OrrBdd candidates = orr_space_trim_fairly(space, ORR_BACKWARD, self->trapped, NULL);
 
     for (*sphere = 0; !orr_bdd_is_halted();) {
         while (!orr_bdd_meets(orr_spheres_get(self, *sphere), candidates) && !orr_bdd_is_halted())

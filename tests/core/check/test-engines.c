@@ -1,6 +1,6 @@
 /* The symbolic engine against the explicit one and the definitions, on seeded random systems. */
 #include "core/check/census.h"
-#include "core/check/symbolic/solver.h"
+#include "tests/core/check/unexplored.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/random-model.h"
 #include "tests/support/replay.h"
@@ -52,7 +52,8 @@ static void assert_same_spheres(const NaiveGraph *naive, const Side *one, const 
     }
 }
 
-static void compare_formula(NaiveChecker *naive, const OrrSystem *system, const char *formula)
+static void compare_formula(NaiveChecker *naive, const OrrSystem *system, const char *formula,
+                            guint variant)
 {
     g_autoptr(OrrQuery) query = fixture_query(system, formula);
     g_auto(Side) symbolic = make_side(system, query, naive->semantics, ORR_ENGINE_SYMBOLIC);
@@ -62,6 +63,7 @@ static void compare_formula(NaiveChecker *naive, const OrrSystem *system, const 
     if (orr_checker_evaluate(symbolic.checker, query->root, ORR_INITIAL_STATE) != truth[0])
         g_error("wrong verdict under semantics %d: %s", naive->semantics, formula);
     assert_same_spheres(naive->graph, &symbolic, &explicit);
+    unexplored_compare(naive->graph, system, query, naive->semantics, truth, variant);
 
     g_autoptr(OrrEvidence) evidence =
         orr_evidence_new(symbolic.checker, query->root, ORR_INITIAL_STATE, G_MAXUINT);
@@ -75,42 +77,6 @@ static void compare_formula(NaiveChecker *naive, const OrrSystem *system, const 
             truth[replay_find_state(naive->graph, symbolic.graph, s)])
             g_error("wrong value in state %u under semantics %d: %s", s, naive->semantics, formula);
     }
-}
-
-/* Systems this small are explored at once. Undoing that tries what larger ones go through: sets
- * over all codes, halts at any point, a universe that shrinks on the way, and windows. */
-static void compare_unexplored(NaiveChecker *naive, const OrrSystem *system, const char *formula,
-                               gboolean exploring, gint64 patience)
-{
-    g_autoptr(OrrQuery) query = fixture_query(system, formula);
-    g_autoptr(OrrGraph) graph = orr_graph_new(system, NULL);
-    g_autoptr(OrrSpace) space = NULL;
-    g_assert_true(orr_space_prepare(
-        &space, graph, (OrrPurpose){query, .n_copies = orr_solver_count_copies(query)}));
-    g_autofree guint8 *truth = naive_checker_label(naive, query->root);
-    OrrSolver *solver = orr_solver_new(space, query, naive->semantics);
-    guint64 allowance = 1;
-
-    g_assert_true(orr_graph_explore(graph, G_MAXUINT));
-    space->patience = patience;
-    orr_lease_enter(space->lease);
-    orr_bdd_hold(&space->universe, ORR_BDD_TRUE);
-    orr_closure_reset(&space->reached);
-    orr_closure_add(&space->reached, space->initial);
-    for (OrrStateId s = 0; s < naive->n_states;) {
-        OrrBdd state = orr_space_encode(space, s);
-        guint64 trial = orr_bdd_begin_trial(allowance);
-        gboolean holds = orr_bdd_meets(state, orr_solver_solve(solver, query->root, state));
-        if (!orr_bdd_end_trial(trial))
-            allowance += 1 + allowance / 2;
-        else if (holds != truth[replay_find_state(naive->graph, graph, s++)])
-            g_error("wrong value in state %u under semantics %d: %s", s - 1, naive->semantics,
-                    formula);
-        if (exploring)
-            orr_space_explore(space);
-    }
-    orr_lease_leave(space->lease);
-    orr_solver_free(solver);
 }
 
 /* Stopped by a slice at any point, the engine gives nothing, and later goes on to valid evidence.
@@ -155,15 +121,13 @@ static void compare(GRand *rand, const OrrDocument *document, guint depth)
 {
     g_autoptr(OrrSystem) system = fixture_compile(document);
     g_autoptr(NaiveGraph) graph = naive_graph_new(document);
-    static const gint64 patiences[] = {G_MAXINT32, -1000, G_MININT32};
 
     compare_census(system);
     for (OrrSemantics semantics = 0; semantics <= ORR_SEMANTICS_CTL; semantics++) {
         g_autoptr(NaiveChecker) naive = naive_checker_new(graph, semantics);
         for (guint i = 0; i < 6; i++) {
             g_autofree char *formula = random_formula_new(rand, system, graph->states, depth);
-            compare_formula(naive, system, formula);
-            compare_unexplored(naive, system, formula, i % 2, patiences[i / 2]);
+            compare_formula(naive, system, formula, i);
             if (i == 0)
                 compare_in_slices(naive, system, formula);
         }

@@ -1,6 +1,7 @@
 /* Declared fairness and LTL: every engine against the naive checker, and every lasso replayed. */
 #include "core/debugger/player.h"
 #include "core/explain/assumptions.h"
+#include "tests/core/check/unexplored.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/random-model.h"
 #include "tests/support/replay.h"
@@ -137,6 +138,8 @@ static void test_linear(void)
                                            : NULL;
             gboolean holds = check_linear(&sample, query, ORR_ENGINE_EXPLICIT, truth);
             g_assert_cmpint(check_linear(&sample, query, ORR_ENGINE_SYMBOLIC, truth), ==, holds);
+            unexplored_compare(sample.naive, sample.system, query, ORR_SEMANTICS_LTL,
+                               &(guint8){holds}, seed + i);
             n_verdicts[holds]++;
         }
     }
@@ -188,7 +191,14 @@ static void test_branching(void)
             g_test_message("%u: %s", seed, text);
             check_branching(&sample, naive, query, ORR_ENGINE_EXPLICIT);
             check_branching(&sample, naive, query, ORR_ENGINE_SYMBOLIC);
+            g_autofree guint8 *truth = naive_checker_label(naive, query->root);
+            unexplored_compare(sample.naive, sample.system, query, ORR_SEMANTICS_CTL, truth,
+                               seed + i);
         }
+        g_autoptr(OrrQuery) rebinding =
+            fixture_query(sample.system, "forall s in GS; (in s + EG !in s)");
+        if (naive->n_states <= 40)
+            check_branching(&sample, naive, rebinding, ORR_ENGINE_SYMBOLIC);
         check_notes(&sample, naive, engines[seed / 4 % 2]);
     }
 }
