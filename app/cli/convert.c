@@ -68,12 +68,11 @@ static OrrExit write_model(const OrrLoad *load, const OrrOptions *options, GFile
 static OrrExit run(const OrrOptions *options)
 {
     gboolean to_csm = has_extension(options->output, ".csm");
-    static const char *const extensions[] = {
-        [ORR_MODEL_NUSMV] = ".smv", [ORR_MODEL_PROMELA] = ".pml", [ORR_MODEL_AIGER] = ".aig"};
     OrrModelFormat format = 0;
-    while (format < G_N_ELEMENTS(extensions) && !has_extension(options->output, extensions[format]))
+    while (format < ORR_N_MODEL_FORMATS &&
+           !has_extension(options->output, orr_model_format_get_extension(format)))
         format++;
-    if (!to_csm && format == G_N_ELEMENTS(extensions)) {
+    if (!to_csm && format == ORR_N_MODEL_FORMATS) {
         orr_print_usage_error(options->command,
                               _("The name of the output must end in .csm, .smv, .pml or .aig."));
         return ORR_EXIT_BAD_INPUT;

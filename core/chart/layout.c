@@ -19,7 +19,8 @@
 #define PILL_MARGIN 4.0
 
 enum {
-    MAX_ARCS = 300, /* with more, only the tree stands */
+    MAX_ARCS = 300,          /* with more, only the tree stands */
+    MAX_ARCS_IN_RINGS = 120, /* where many lead back through the middle */
     MAX_DOT_ARCS = 220,
     MAX_LABELLED_ARCS = 120,
     MAX_ARCS_TO_TRY_ALL_MANNERS = 100,
@@ -362,7 +363,9 @@ gboolean orr_chart_lay_out(OrrChart *self, GCancellable *cancellable)
         lay_out_path(&(Plan){self, arcs, labels, cancellable});
         return !g_cancellable_is_cancelled(cancellable);
     }
-    if (!orr_chart_explore(self, arcs, MAX_ARCS, cancellable))
+    if (!orr_chart_explore(self, arcs,
+                           self->options.shape == ORR_SHAPE_RINGS ? MAX_ARCS_IN_RINGS : MAX_ARCS,
+                           cancellable))
         return FALSE;
     orr_chart_choose_names(self);
     if (self->partial)

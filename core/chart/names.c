@@ -10,13 +10,13 @@
 
 enum {
     MAX_NAME_CHARS = 48,
-    MAX_DETAIL_CHARS = 28,
+    MAX_DETAIL_CHARS = 29,
     MAX_LABEL_CHARS = 26,
     N_SAMPLES = 300,
 };
 
 /* Joins as many words as fit, and ends in dots if there are more. */
-static char *dup_fitted(const GPtrArray *words, guint max_chars)
+static char *dup_fitted(const GPtrArray *words, const char *separator, guint max_chars)
 {
     GString *line = g_string_new(NULL);
     guint n_taken = 0, n_chars = 0;
@@ -24,35 +24,14 @@ static char *dup_fitted(const GPtrArray *words, guint max_chars)
     for (; n_taken < words->len; n_taken++) {
         g_autofree char *word = orr_font_dup_shortened(words->pdata[n_taken], max_chars);
 
-        n_chars += g_utf8_strlen(word, -1) + (n_taken > 0);
+        n_chars += g_utf8_strlen(word, -1) + (n_taken > 0 ? strlen(separator) : 0);
         if (n_taken > 0 && n_chars > max_chars)
             break;
-        g_string_append_printf(line, n_taken > 0 ? " %s" : "%s", word);
+        g_string_append_printf(line, "%s%s", n_taken > 0 ? separator : "", word);
     }
     if (n_taken < words->len)
         g_string_append(line, " …");
     return g_string_free(line, FALSE);
-}
-
-static char *dup_merged_name(const OrrChart *self, const guint *locals)
-{
-    const OrrSystem *system = orr_graph_get_system(self->graph);
-    GString *name = g_string_new(NULL);
-
-    for (guint i = 0; i < system->n_automata; i++)
-        if (self->options.kept[i])
-            g_string_append_printf(name, name->len > 0 ? "_%s" : "%s",
-                                   system->automata[i].locals[locals[i]].name);
-
-    gsize n_joined = name->len;
-    for (guint slot = system->n_automata; slot < system->n_slots; slot++) {
-        g_autofree char *number =
-            self->options.kept[slot] ? orr_scope_dup_slot(system->scope, slot, locals[slot]) : NULL;
-
-        if (number)
-            g_string_append_printf(name, name->len > n_joined ? ", %s" : " (%s", number);
-    }
-    return g_string_free(g_string_append(name, name->len > n_joined ? ")" : ""), FALSE);
 }
 
 char *orr_chart_dup_name(const OrrChart *self, guint node)
@@ -61,7 +40,8 @@ char *orr_chart_dup_name(const OrrChart *self, guint node)
     g_autofree guint *locals = g_new(guint, system->n_slots);
 
     orr_graph_get_slots(self->graph, node, locals);
-    return self->merged ? dup_merged_name(self, locals) : orr_state_name_dup(system, locals);
+    return self->merged ? orr_state_name_dup_joined(system, locals, self->options.kept)
+                        : orr_state_name_dup(system, locals);
 }
 
 /* A code says nothing by itself, so what tells the state from others takes the place of signals. */
@@ -119,7 +99,7 @@ const OrrNode *orr_chart_describe(OrrChart *self, guint node)
         g_autoptr(GPtrArray) details = dup_details(self, node);
 
         described->name = orr_font_dup_shortened(name, MAX_NAME_CHARS);
-        described->detail = dup_fitted(details, MAX_DETAIL_CHARS);
+        described->detail = dup_fitted(details, self->brief ? ", " : " ", MAX_DETAIL_CHARS);
         described->pill = orr_rect_around(
             orr_rect_centre(described->pill),
             orr_pill_measure(described->name, described->detail, self->options.lettering));
@@ -137,11 +117,25 @@ char *orr_chart_dup_condition(OrrChart *self, guint from, guint to)
     return label;
 }
 
+/* Nearly every arc of a system with turns has one, so "running(P[1])" is cut down to "P[1]". */
+static void shorten_turns(const OrrSystem *system, GString *label)
+{
+    for (guint a = 0; a < system->n_automata && strchr(label->str, '('); a++) {
+        guint turn = orr_scope_get_turn(system->scope, a);
+
+        if (turn != ORR_NOT_FOUND)
+            g_string_replace(label, orr_scope_get_signal(system->scope, turn)->name,
+                             system->automata[a].name, 0);
+    }
+}
+
 char *orr_chart_dup_label(OrrChart *self, guint from, guint to)
 {
     g_autofree char *condition = orr_chart_dup_condition(self, from, to);
+    g_autoptr(GString) label = g_string_new(condition);
 
-    return orr_font_dup_shortened(condition ? condition : "", MAX_LABEL_CHARS);
+    shorten_turns(orr_graph_get_system(self->graph), label);
+    return orr_font_dup_shortened(label->str, MAX_LABEL_CHARS);
 }
 
 const char *orr_chart_get_label(OrrChart *self, OrrChartArc *arc)

@@ -5,12 +5,16 @@
 #include "core/paint/stipple.h"
 
 #define MAX_EMBOLDENING 1.5
+#define LOOSE_MARGIN 2.0
+/* So far beyond the area, a state may still be under a label that is in sight. */
+#define LOOSE_REACH 320.0
 
 enum {
     /* With more in sight on a screen, those that matter least are hairlines. */
     MAX_ARROWS = 420,
     /* Labels with no room of their own are shown for no more arcs than this. */
     MAX_LOOSE_LABELS = 24,
+    N_LOOSE_PLACES = 16,
 };
 
 typedef enum {
@@ -191,31 +195,73 @@ static void paint_hairlines(const OrrPainting *self, const Arrow *arrows, guint 
             arrow->stroke.color);
 }
 
-static void paint_label(const OrrPainting *self, OrrChartArc *arc, Rank rank)
+static void write_label(const OrrPainting *self, const char *label, OrrPoint centre, Rank rank)
 {
-    const OrrPalette *palette = self->palette;
-    const char *label = orr_chart_get_label(self->chart, arc);
+    orr_pen_write(self->pen, orr_chart_get_label_font(self->chart), label, centre,
+                  rank == RANK_PLAIN ? self->palette->dim_text : self->palette->text);
+}
 
+static GArray *dup_pills_nearby(const OrrPainting *self)
+{
+    GArray *pills = g_array_new(FALSE, FALSE, sizeof(OrrRect));
+    OrrRect nearby = orr_rect_grow(self->area, LOOSE_REACH);
+
+    for (guint i = 0; i < self->chart->shown->len; i++) {
+        OrrRect pill = orr_chart_get_node(self->chart, orr_chart_get_shown(self->chart, i))->pill;
+
+        if (orr_rect_overlaps(nearby, pill))
+            g_array_append_val(pills, pill);
+    }
+    return pills;
+}
+
+static gboolean is_clear(const GArray *taken, OrrRect box)
+{
+    for (guint i = 0; i < taken->len; i++)
+        if (orr_rect_overlaps(box, g_array_index(taken, OrrRect, i)))
+            return FALSE;
+    return TRUE;
+}
+
+/* Slides the label along its arc, off the states and the other labels. If there is no such place,
+ * it is left to the tooltip. */
+static void paint_loose_label(const OrrPainting *self, OrrChartArc *arc, Rank rank, GArray *taken)
+{
+    const char *label = orr_chart_get_label(self->chart, arc);
     if (!*label)
         return;
-    if (!arc->labelled) {
-        orr_pen_add_box(self->pen, orr_rect_grow(orr_chart_get_label_box(self->chart, arc), 2), 4);
-        orr_pen_fill(self->pen, orr_color_fade(palette->background, 0.9));
+
+    OrrRect box = orr_rect_grow(orr_chart_get_label_box(self->chart, arc), LOOSE_MARGIN);
+    for (guint i = 1; !is_clear(taken, box); i++) {
+        double t = (double)i / N_LOOSE_PLACES * arc->curves->len;
+
+        if (i == N_LOOSE_PLACES)
+            return;
+        box = orr_rect_around(
+            orr_curve_at(&g_array_index(arc->curves, OrrCurve, (guint)t), t - floor(t)),
+            (OrrSize){box.width, box.height});
     }
-    orr_pen_write(self->pen, orr_chart_get_label_font(self->chart), label, arc->label_centre,
-                  rank == RANK_PLAIN ? palette->dim_text : palette->text);
+    g_array_append_val(taken, box);
+    orr_pen_add_box(self->pen, box, 2 * LOOSE_MARGIN);
+    orr_pen_fill(self->pen, orr_color_fade(self->palette->background, 0.9));
+    write_label(self, label, orr_rect_centre(box), rank);
 }
 
 static void paint_labels(const OrrPainting *self, const Arrow *arrows, guint n_arrows)
 {
+    g_autoptr(GArray) taken = NULL;
     guint n_loose = 0;
 
     for (guint i = n_arrows; i-- > 0;) {
         OrrChartArc *arc = orr_chart_get_arc(self->chart, arrows[i].ends.from, arrows[i].ends.to);
         gboolean wanted = arrows[i].rank >= RANK_FOCUS || arc->from == arc->to;
 
-        if (arc->labelled || (wanted && n_loose++ < MAX_LOOSE_LABELS))
-            paint_label(self, arc, arrows[i].rank);
+        if (arc->labelled && *arc->label) {
+            write_label(self, arc->label, arc->label_centre, arrows[i].rank);
+        } else if (!arc->labelled && wanted && n_loose++ < MAX_LOOSE_LABELS) {
+            taken = taken ? taken : dup_pills_nearby(self);
+            paint_loose_label(self, arc, arrows[i].rank, taken);
+        }
     }
 }
 

@@ -323,13 +323,16 @@ static char *dup_short_label(OrrChart *self, guint from, guint to)
 
     g_autoptr(GArray) inputs = orr_graph_dup_inputs(self->graph, from, to);
     g_autoptr(GString) names = g_string_new(NULL);
-    const OrrScope *scope = orr_graph_get_system(self->graph)->scope;
+    const OrrSystem *system = orr_graph_get_system(self->graph);
     for (guint i = 0; inputs && i < inputs->len; i++) {
         OrrLiteral input = g_array_index(inputs, OrrLiteral, i);
+        const OrrSignal *signal = orr_scope_get_signal(system->scope, input.signal);
 
         if (input.on)
             g_string_append_printf(names, names->len > 0 ? ", %s" : "%s",
-                                   orr_scope_get_signal(scope, input.signal)->name);
+                                   signal->turn_of == ORR_NOT_FOUND
+                                       ? signal->name
+                                       : system->automata[signal->turn_of].name);
     }
     self->terse = TRUE;
     return orr_font_dup_shortened(names->str, 2 * MAX_WHOLE_LABEL_CHARS);

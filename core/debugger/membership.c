@@ -94,12 +94,12 @@ OrrMembership *orr_membership_new_for_truth(const OrrTopic *topic, OrrBudget *bu
     return self;
 }
 
+/* With numbers, a state has no name that a formula could use, so a variable stands for it. */
 OrrTopic *orr_topic_new_for_set(const OrrGraph *graph, OrrStateId state, OrrOp op,
                                 OrrSemantics semantics)
 {
     const OrrSystem *system = orr_graph_get_system(graph);
-    g_autofree char *name = orr_graph_dup_name(graph, state);
-    g_autofree char *text = g_strdup_printf("in %s(%s)", keywords[op], name);
+    g_autofree char *text = g_strdup_printf("forall s in GS; in %s(s)", keywords[op]);
     g_autoptr(GPtrArray) problems = orr_problems_new();
     g_autoptr(OrrQuery) query = orr_query_new(system->scope, text, problems);
     OrrTopic *topic;
@@ -107,6 +107,8 @@ OrrTopic *orr_topic_new_for_set(const OrrGraph *graph, OrrStateId state, OrrOp o
     g_assert(query);
     topic = orr_topic_new(system, query,
                           semantics == ORR_SEMANTICS_LTL ? ORR_SEMANTICS_CTL : semantics);
+    topic->node = query->root->operands[1];
+    orr_topic_bind(topic, graph, (OrrBinding){.variable = query->root->index, .state = state});
     orr_topic_set_origin(topic, graph, state);
     return topic;
 }

@@ -4,6 +4,7 @@ core_sources += files(
   'callouts.c',
   'crowd.c',
   'diagram.c',
+  'excerpt.c',
   'frame.c',
   'hit.c',
   'lettering.c',

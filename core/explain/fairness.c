@@ -3,11 +3,11 @@
 
 #include "core/explain/phrase.h"
 #include "core/explain/premise.h"
+#include "core/explain/state-name.h"
 
 #include <glib/gi18n.h>
 
 #define MAX_NAMED_STATES 3
-#define MAX_NAME_CHARS 80
 
 typedef struct {
     gboolean fairness; /* AF, EG and the untils that have them within; with assumptions, all */
@@ -30,18 +30,47 @@ static Sensitivity get_sensitivity(const OrrInquiry *self)
     return sensitivity;
 }
 
-/* The sentence may stand where there is no graph to look a state's code up in. */
-static char *dup_state(const OrrSystem *system, const guint *slots)
+static gboolean stands_still(const OrrTrace *lasso, guint automaton)
 {
-    g_autofree char *whole = orr_scope_dup_global_name(system->scope, slots);
-
-    return g_utf8_strlen(whole, -1) <= MAX_NAME_CHARS ? g_steal_pointer(&whole)
-                                                      : orr_phrase_dup_locals(system, slots);
+    for (guint step = lasso->loop + 1; step < lasso->n_steps; step++)
+        if (orr_trace_get_slots(lasso, step)[automaton] !=
+            orr_trace_get_slots(lasso, lasso->loop)[automaton])
+            return FALSE;
+    return TRUE;
 }
 
-/* Names the states of a loop, each once. */
+/* Tells of a loop by the automata that have left their initial states and are stuck, or else by any
+ * that stand still. Gives NULL if all move. */
+static char *dup_standstill(const OrrTrace *lasso)
+{
+    const guint *slots = orr_trace_get_slots(lasso, lasso->loop);
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+    guint n_still = 0;
+
+    for (gboolean initial = FALSE; initial <= TRUE && n_still == 0; initial++) {
+        for (guint a = 0; a < lasso->system->n_automata; a++) {
+            const OrrComponent *automaton = &lasso->system->automata[a];
+
+            if ((slots[a] == automaton->initial) == initial && stands_still(lasso, a) &&
+                n_still++ < MAX_NAMED_STATES)
+                g_ptr_array_add(names, g_strconcat(automaton->name, ".",
+                                                   automaton->locals[slots[a]].name, NULL));
+        }
+    }
+
+    g_autofree char *list = orr_phrase_dup_list(names, n_still);
+    /* Translators: follows "stay for ever in"; %s is a list such as "GATE.closed and TRAIN.far". */
+    return n_still > 0 ? g_strdup_printf(_("states with %s"), list) : NULL;
+}
+
+/* Names the states of a loop, each once. Codes are the last resort, since the sentence may stand
+ * where there is no graph to look them up in. */
 static char *dup_loop(const OrrTrace *lasso)
 {
+    char *standstill = orr_state_names_are_codes(lasso->system) ? dup_standstill(lasso) : NULL;
+    if (standstill)
+        return standstill;
+
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GHashTable) seen =
         g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
@@ -51,9 +80,30 @@ static char *dup_loop(const OrrTrace *lasso)
         GBytes *key = g_bytes_new_static(slots, lasso->system->n_slots * sizeof *slots);
 
         if (g_hash_table_add(seen, key) && names->len < MAX_NAMED_STATES)
-            g_ptr_array_add(names, dup_state(lasso->system, slots));
+            g_ptr_array_add(names, orr_phrase_dup_locals(lasso->system, slots));
     }
     return orr_phrase_dup_list(names, g_hash_table_size(seen));
+}
+
+/* Under ctl the verdict is the one without the premise. */
+static const char *word_run(const OrrInquiry *self, gboolean fair_holds)
+{
+    if (self->semantics == ORR_SEMANTICS_CTL)
+        return fair_holds ? _("It would hold if {premise}. But the system can stay for ever in "
+                              "{states}: ctl counts that run, and qsctl does not.")
+                          : _("It would fail if {premise}. But the system can stay for ever in "
+                              "{states}: ctl counts that run, and qsctl does not.");
+    return fair_holds ? _("It holds only if {premise}. Otherwise the system can stay for ever in "
+                          "{states}: ctl counts that run, and qsctl does not.")
+                      : _("It fails only if {premise}. Otherwise the system can stay for ever in "
+                          "{states}: ctl counts that run, and qsctl does not.");
+}
+
+static const char *word_gist(const OrrInquiry *self, gboolean fair_holds)
+{
+    if (self->semantics == ORR_SEMANTICS_CTL)
+        return fair_holds ? _("would hold if {premise}") : _("would fail if {premise}");
+    return fair_holds ? _("holds only if {premise}") : _("fails only if {premise}");
 }
 
 /* Tells of a run that ctl counts and qsctl does not. fair_holds is the verdict under qsctl. */
@@ -69,20 +119,13 @@ static void add_run(const OrrInquiry *self, const OrrTrace *lasso, gboolean fair
     g_autofree char *premise =
         suffice ? orr_premises_dup_words(premises)
                 : g_strdup(C_("premise", "no step that keeps being possible is put off for ever"));
-    const char *sentences =
-        fair_holds ? _("It holds only if {premise}. Otherwise the system can stay for ever in "
-                       "{states}: ctl counts that run, and qsctl does not.")
-                   : _("It fails only if {premise}. Otherwise the system can stay for ever in "
-                       "{states}: ctl counts that run, and qsctl does not.");
-    OrrCaveat *caveat =
-        orr_caveats_add(self->caveats, ORR_CAVEAT_FAIRNESS, self->query->root,
-                        orr_phrase_fill(sentences, "premise", premise, "states", states, NULL));
+    OrrCaveat *caveat = orr_caveats_add(
+        self->caveats, ORR_CAVEAT_FAIRNESS, self->query->root,
+        orr_phrase_fill(word_run(self, fair_holds), "premise", premise, "states", states, NULL));
 
     caveat->premises = premises;
     if (suffice)
-        caveat->gist = orr_phrase_fill(fair_holds ? _("holds only if {premise}")
-                                                  : _("fails only if {premise}"),
-                                       "premise", premise, NULL);
+        caveat->gist = orr_phrase_fill(word_gist(self, fair_holds), "premise", premise, NULL);
 }
 
 static const char *word_runs(const OrrInquiry *self, gboolean fair_holds)

@@ -1,5 +1,9 @@
 #include "core/explain/state-name.h"
 
+#include "core/system/numbering.h"
+
+#include <glib/gi18n.h>
+
 /* With more combinations, counting them would give longer codes than scrambling does. */
 #define MAX_COUNTED 1e8
 
@@ -41,30 +45,10 @@ gboolean orr_state_names_are_codes(const OrrSystem *system)
     return system->n_slots > 1 && length > MAX_JOINED_CHARS;
 }
 
-static guint count_values(const OrrSystem *system, guint slot)
-{
-    if (slot < system->n_automata)
-        return system->automata[slot].n_locals;
-
-    const OrrNumber *number = orr_scope_get_number(system->scope, slot);
-    return number->to - number->from + 1;
-}
-
-static guint get_initial(const OrrSystem *system, guint slot)
-{
-    if (slot < system->n_automata)
-        return system->automata[slot].initial;
-
-    const OrrNumber *number = orr_scope_get_number(system->scope, slot);
-    return number->initial - number->from;
-}
-
 /* How far a slot's value lies beyond its initial one, going round. */
 static guint find_digit(const OrrSystem *system, const guint *slots, guint slot)
 {
-    guint n_values = count_values(system, slot);
-
-    return (slots[slot] + n_values - get_initial(system, slot)) % n_values;
+    return (slots[slot] + system->sizes[slot] - system->initial[slot]) % system->sizes[slot];
 }
 
 static char *dup_scrambled_code(const OrrSystem *system, const guint *slots)
@@ -96,20 +80,66 @@ static char *dup_code(const OrrSystem *system, const guint *slots)
         is_initial &= find_digit(system, slots, slot) == 0;
         if (n_combinations <= MAX_COUNTED) {
             number += n_combinations * find_digit(system, slots, slot);
-            n_combinations *= count_values(system, slot);
+            n_combinations *= system->sizes[slot];
         }
     }
     if (is_initial)
         return g_strdup("init");
+
+    guint counted = orr_system_find_number(system, slots);
+    if (counted != ORR_NOT_FOUND)
+        return g_strdup_printf("#%u", counted);
     return n_combinations <= MAX_COUNTED ? g_strdup_printf("#%u", (guint)number)
                                          : dup_scrambled_code(system, slots);
+}
+
+/* Gives "n=2" or "GATE age 2"; or NULL for the age that every stay begins with. */
+static char *dup_number(const OrrSystem *system, guint slot, guint value)
+{
+    const OrrNumber *number = orr_scope_get_number(system->scope, slot);
+
+    if (number->variable)
+        return orr_scope_dup_slot(system->scope, slot, value);
+    /* Translators: an automaton, and for how many steps it has been in its state. */
+    return value == 0 ? NULL
+                      : g_strdup_printf(_("%1$s age %2$u"),
+                                        system->automata[number->automaton].name, value + 1);
+}
+
+static char *dup_locals(const OrrSystem *system, const guint *slots, const gboolean *kept)
+{
+    if (!kept)
+        return orr_scope_dup_locals_name(system->scope, slots);
+
+    GString *name = g_string_new(NULL);
+    for (guint i = 0; i < system->n_automata; i++)
+        if (kept[i])
+            g_string_append_printf(name, name->len > 0 ? "_%s" : "%s",
+                                   system->automata[i].locals[slots[i]].name);
+    return g_string_free(name, FALSE);
+}
+
+char *orr_state_name_dup_joined(const OrrSystem *system, const guint *slots, const gboolean *kept)
+{
+    g_autofree char *locals = dup_locals(system, slots, kept);
+    GString *name = g_string_new(locals);
+    gsize n_joined = name->len;
+
+    for (guint slot = system->n_automata; slot < system->n_slots; slot++) {
+        g_autofree char *number =
+            !kept || kept[slot] ? dup_number(system, slot, slots[slot]) : NULL;
+
+        if (number)
+            g_string_append_printf(name, name->len > n_joined ? ", %s" : " (%s", number);
+    }
+    return g_string_free(g_string_append(name, name->len > n_joined ? ")" : ""), FALSE);
 }
 
 char *orr_state_name_dup(const OrrSystem *system, const guint *slots)
 {
     if (orr_state_names_are_codes(system))
         return dup_code(system, slots);
-    return orr_scope_dup_global_name(system->scope, slots);
+    return orr_state_name_dup_joined(system, slots, NULL);
 }
 
 GPtrArray *orr_state_name_dup_changes(const OrrGraph *graph, OrrStateId state, OrrStateId before)
@@ -127,12 +157,12 @@ GPtrArray *orr_state_name_dup_changes(const OrrGraph *graph, OrrStateId state, O
     }
     for (guint slot = system->n_automata; slot < system->n_slots; slot++) {
         guint value = orr_graph_get_local(graph, state, slot);
-        /* An age starts afresh with every local state. */
-        gboolean goes_without_saying =
-            !orr_scope_get_number(system->scope, slot)->variable && value == 0;
+        char *number = value != orr_graph_get_local(graph, before, slot)
+                           ? dup_number(system, slot, value)
+                           : NULL;
 
-        if (value != orr_graph_get_local(graph, before, slot) && !goes_without_saying)
-            g_ptr_array_add(words, orr_scope_dup_slot(system->scope, slot, value));
+        if (number)
+            g_ptr_array_add(words, number);
     }
     return words;
 }

@@ -10,6 +10,10 @@ gboolean orr_state_names_are_codes(const OrrSystem *system);
  * state alone, and not on the graph or the search that met it. */
 char *orr_state_name_dup(const OrrSystem *system, const guint *slots);
 
+/* Gives the first of these in any case. Unless kept is NULL, it says for each slot whether to name
+ * it. */
+char *orr_state_name_dup_joined(const OrrSystem *system, const guint *slots, const gboolean *kept);
+
 /* Gives the words, such as "GATE.closed", for all in which a state differs from another of the same
  * graph. Local states come first. */
 GPtrArray *orr_state_name_dup_changes(const OrrGraph *graph, OrrStateId state, OrrStateId before);

@@ -46,3 +46,11 @@ GBytes *orr_export_model(const OrrDocument *document, OrrModelFormat format,
     }
     return g_steal_pointer(&bytes);
 }
+
+const char *orr_model_format_get_extension(OrrModelFormat self)
+{
+    static const char *const extensions[ORR_N_MODEL_FORMATS] = {
+        [ORR_MODEL_NUSMV] = ".smv", [ORR_MODEL_PROMELA] = ".pml", [ORR_MODEL_AIGER] = ".aig"};
+
+    return extensions[self];
+}

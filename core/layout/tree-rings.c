@@ -2,7 +2,7 @@
 #include "core/layout/tree-private.h"
 
 /* Around a label that lies between two nodes. */
-#define LABEL_MARGIN 14.0
+#define LABEL_MARGIN 17.0
 #define MAX_LABEL_WIDTH 120.0
 
 /* A later pose must fit this much better than an earlier one to be preferred. */

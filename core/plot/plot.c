@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #define REST_HEIGHT 24.0
-#define MIN_PRESENTED_ZOOM 1.25
+#define ZOOM_STEP 0.125
 
 static void clear_piece(gpointer data)
 {
@@ -96,23 +96,21 @@ static OrrTracePlot *dup_zoomed(const OrrAccount *account, OrrPlotOptions option
 }
 
 OrrTracePlot *orr_plot_new_for_screen(const OrrAccount *account, const OrrPlotOptions *options,
-                                      gboolean presenting, double *zoom)
+                                      OrrZoomRange zooms, double *zoom)
 {
-    static const double presented[] = {2, 1.75, 1.5, MIN_PRESENTED_ZOOM};
-    g_autoptr(OrrTracePlot) least =
-        dup_zoomed(account, *options, presenting ? MIN_PRESENTED_ZOOM : 1);
+    g_autoptr(OrrTracePlot) least = dup_zoomed(account, *options, zooms.least);
 
-    for (guint i = 0; presenting && presented[i] > MIN_PRESENTED_ZOOM; i++) {
-        g_autoptr(OrrTracePlot) plot = dup_zoomed(account, *options, presented[i]);
+    for (int n_steps = (int)((zooms.most - zooms.least) / ZOOM_STEP); n_steps > 0; n_steps--) {
+        *zoom = zooms.least + n_steps * ZOOM_STEP;
 
-        *zoom = presented[i];
+        g_autoptr(OrrTracePlot) plot = dup_zoomed(account, *options, *zoom);
         if (plot->columns->len == least->columns->len &&
             plot->size.width * *zoom <= options->room.width + 1 &&
             plot->size.height <=
                 fmin(least->size.height + REST_HEIGHT, options->room.height / *zoom))
             return g_steal_pointer(&plot);
     }
-    *zoom = presenting ? MIN_PRESENTED_ZOOM : 1;
+    *zoom = zooms.least;
     return g_steal_pointer(&least);
 }
 

@@ -48,10 +48,20 @@ typedef struct {
 /* It borrows nothing but the account's messages. */
 OrrTracePlot *orr_plot_new(const OrrAccount *account, const OrrPlotOptions *options);
 
-/* The same for a room in pixels. It also gives the zoom: the largest within reason at which nothing
- * more is folded or out of sight. For presenting, that makes every name at least 16 pixels high. */
+typedef struct {
+    double least;
+    double most;
+} OrrZoomRange;
+
+/* Beside the graph; with the room to itself; and with no name under 16 pixels. */
+#define ORR_PLOT_ZOOMS_SHARING ((OrrZoomRange){1, 1})
+#define ORR_PLOT_ZOOMS_ALONE ((OrrZoomRange){1, 1.5})
+#define ORR_PLOT_ZOOMS_PRESENTED ((OrrZoomRange){1.25, 2})
+
+/* The same for a room in pixels. It also gives the zoom: the largest in a range at which nothing
+ * more is folded or out of sight. */
 OrrTracePlot *orr_plot_new_for_screen(const OrrAccount *account, const OrrPlotOptions *options,
-                                      gboolean presenting, double *zoom);
+                                      OrrZoomRange zooms, double *zoom);
 void orr_plot_free(OrrTracePlot *self);
 
 /* Outlines the step and the cell of a cursor, which may be NULL. */

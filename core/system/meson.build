@@ -13,6 +13,7 @@ core_sources += files(
   'moves.c',
   'netlist-step.c',
   'netlist.c',
+  'numbering.c',
   'order.c',
   'packing.c',
   'problems.c',

@@ -178,6 +178,7 @@ static void system_clear(gpointer data)
     g_free(self->initial);
     g_free(self->picks);
     g_free(self->assumptions);
+    g_clear_pointer(&self->numbers, g_hash_table_unref);
     orr_resolver_clear(&self->resolver);
     orr_scope_unref(self->scope);
 }

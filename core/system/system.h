@@ -99,6 +99,7 @@ struct OrrSystem {
     OrrFairness *assumptions;
     OrrResolver resolver; /* private: it owns the trees */
     OrrSystem *whole;     /* private: what a system within a cone borrows from, or NULL */
+    GHashTable *numbers;  /* private: see numbering.h */
 };
 
 /* Appends what is wrong with the automata and declarations: errors, which make it return NULL, and

@@ -39,7 +39,7 @@ class Provisos(CliTest):
             self.assertIn(f"true only if fair: {OPENS}", done.out)
             self.assertIn("holds only if come1 or come2 keeps coming", words(done.out))
         done = run("check", CROSSING, "-f", OPENS, "--semantics", "ctl")
-        self.assertIn("holds only if come1 or come2 keeps coming", words(done.out))
+        self.assertIn("would hold if come1 or come2 keeps coming", words(done.out))
         self.assertNotIn("only if", run("check", CROSSING, "-f", OPENS, "--no-notes").out)
 
     def test_the_offered_assumption_ends_the_dispute(self) -> None:

@@ -114,7 +114,7 @@ class Sheet:
 
     def wait_for_colour(self, colour: str, box: Box, shown: bool = True) -> None:
         """The tolerance is for thin text, which each Pango smooths in its own way."""
-        self.app.wait(lambda: (self.app.grab().count(colour, box, 12) > 10) == shown, colour)
+        self.app.wait(lambda: (self.app.grab().count(colour, box, 12) > 20) == shown, colour)
 
     def save(self, holds: Callable[[Model], object] = lambda model: True) -> Model:
         """Saves until the file has been written and the condition holds for it."""

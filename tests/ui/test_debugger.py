@@ -304,6 +304,13 @@ class Debugging(WindowTest):
         app.find("the system can always restart: True")
         press(app, "ctrl+z", LOST_HEADLINE)
 
+    def test_asking_more_of_a_system_with_numbers(self) -> None:
+        app = self.start(example("level-crossing"), "--check", "AG (occupied => GATE.closed)")
+        app.wait_for_text("At step 3")
+        for key, name in enumerate(["FUT", "PAS", "CYC", "END", "BEG"], 1):
+            press(app, str(key), f"{name}(#")
+            press(app, "Escape", "At step 3")
+
     def test_watching_ltl(self) -> None:
         app = self.start(example("client-server"), "--check", "G (call => F resp)")
         app.wait_for_text("Can a run break “G (call ⇒ F resp)”?")

@@ -12,6 +12,7 @@ struct _OrrPlotView {
     OrrDebugger *debugger;
     OrrPlotOptions options; /* with the room in pixels */
     gboolean presenting;
+    gboolean sharing;   /* whether it leaves room to spare */
     OrrTracePlot *plot; /* NULL if it is due */
     double zoom;
     GtkRequisition size;
@@ -47,23 +48,30 @@ static void describe(OrrPlotView *self)
                                    GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, table, -1);
 }
 
-int orr_plot_view_fit(OrrPlotView *self, OrrPlotKind kind, OrrSize room)
+static void lay_out(OrrPlotView *self, OrrZoomRange zooms)
+{
+    drop_plot(self);
+    self->plot = orr_plot_new_for_screen(get_account(self), &self->options, zooms, &self->zoom);
+    self->size = (GtkRequisition){(int)(self->plot->size.width * self->zoom),
+                                  (int)(self->plot->size.height * self->zoom)};
+}
+
+int orr_plot_view_fit(OrrPlotView *self, OrrPlotKind kind, OrrSize room, int to_spare)
 {
     gboolean presenting = orr_session_get_presenting(orr_debugger_get_session(self->debugger));
 
-    if (self->plot && kind == self->options.kind && presenting == self->presenting &&
-        room.width == self->options.room.width && room.height == self->options.room.height)
-        return self->size.height;
-    drop_plot(self);
-    self->options.kind = kind;
-    self->options.room = room;
-    self->presenting = presenting;
-    self->plot =
-        orr_plot_new_for_screen(get_account(self), &self->options, presenting, &self->zoom);
-    self->size = (GtkRequisition){(int)(self->plot->size.width * self->zoom),
-                                  (int)(self->plot->size.height * self->zoom)};
-    describe(self);
-    return self->size.height;
+    if (!self->plot || kind != self->options.kind || presenting != self->presenting ||
+        room.width != self->options.room.width || room.height != self->options.room.height) {
+        self->options.kind = kind;
+        self->options.room = room;
+        self->presenting = presenting;
+        lay_out(self, presenting ? ORR_PLOT_ZOOMS_PRESENTED : ORR_PLOT_ZOOMS_SHARING);
+        self->sharing = !presenting && self->size.height + to_spare <= room.height;
+        if (!presenting && !self->sharing)
+            lay_out(self, ORR_PLOT_ZOOMS_ALONE);
+        describe(self);
+    }
+    return self->sharing ? self->size.height : 0;
 }
 
 void orr_plot_view_reveal(OrrPlotView *self)
@@ -200,7 +208,7 @@ static void orr_plot_view_init(OrrPlotView *self)
     self->options.clickable = TRUE;
     gtk_widget_set_focusable(widget, TRUE);
     gtk_widget_set_halign(widget, GTK_ALIGN_CENTER);
-    gtk_widget_set_valign(widget, GTK_ALIGN_START);
+    gtk_widget_set_valign(widget, GTK_ALIGN_CENTER);
     g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_pressed), self);
     g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), self);
     g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);

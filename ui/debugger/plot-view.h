@@ -11,9 +11,10 @@ G_DECLARE_FINAL_TYPE(OrrPlotView, orr_plot_view, ORR, PLOT_VIEW, GtkWidget)
 
 GtkWidget *orr_plot_view_new(OrrDebugger *debugger);
 
-/* Lays the trace out for so many pixels, and returns the height that it then asks for. The study
- * must have an account. */
-int orr_plot_view_fit(OrrPlotView *self, OrrPlotKind kind, OrrSize room);
+/* Lays the trace out for so many pixels. If that leaves to_spare of their height, it returns the
+ * height that it asks for; otherwise it fills the room, and returns 0. The study must have an
+ * account. */
+int orr_plot_view_fit(OrrPlotView *self, OrrPlotKind kind, OrrSize room, int to_spare);
 
 /* Scrolls to what is looked at, if that or the layout has changed. */
 void orr_plot_view_reveal(OrrPlotView *self);

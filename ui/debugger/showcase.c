@@ -3,8 +3,11 @@
 #include "ui/debugger/parts.h"
 #include "ui/debugger/plot-view.h"
 
-/* Two rows of a path, with the legend and the bar beneath them. */
-#define MIN_GRAPH_HEIGHT 280
+/* About what a state of a path takes with its arc, and the legend and the bar beneath. */
+#define STATE_WIDTH 250
+#define STATE_HEIGHT 90
+#define GRAPH_SURROUNDS 110
+#define MIN_GRAPH_ROWS 2
 #define MARGIN 8
 #define SCROLLBAR_WIDTH 14
 
@@ -36,6 +39,16 @@ static void show_parts(OrrShowcase *self, gboolean plot, gboolean graph)
     gtk_widget_set_child_visible(leaving, plot && graph);
 }
 
+/* A path that is cut off would only crowd the trace. */
+static int estimate_graph_height(OrrShowcase *self, int width)
+{
+    guint n_states = orr_debugger_get_player(self->debugger)->asked->account->trace->n_steps;
+    guint n_columns = MAX((width - MARGIN) / STATE_WIDTH, 1);
+
+    return GRAPH_SURROUNDS +
+           STATE_HEIGHT * (int)MAX((n_states + n_columns - 1) / n_columns, MIN_GRAPH_ROWS);
+}
+
 static void orr_showcase_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
     OrrShowcase *self = ORR_SHOWCASE(widget);
@@ -43,13 +56,13 @@ static void orr_showcase_size_allocate(GtkWidget *widget, int width, int height,
     int top = 0;
 
     if (view != ORR_TRACE_VIEW_GRAPH) {
-        top = 2 * MARGIN +
-              orr_plot_view_fit(ORR_PLOT_VIEW(self->plot),
-                                view == ORR_TRACE_VIEW_TABLE ? ORR_PLOT_TABLE : ORR_PLOT_SEQUENCE,
-                                (OrrSize){width - SCROLLBAR_WIDTH - MARGIN, height - MARGIN});
-        if (height - top < MIN_GRAPH_HEIGHT ||
-            orr_session_get_presenting(orr_debugger_get_session(self->debugger)))
-            top = height;
+        int asked =
+            orr_plot_view_fit(ORR_PLOT_VIEW(self->plot),
+                              view == ORR_TRACE_VIEW_TABLE ? ORR_PLOT_TABLE : ORR_PLOT_SEQUENCE,
+                              (OrrSize){width - SCROLLBAR_WIDTH - MARGIN, height - MARGIN},
+                              estimate_graph_height(self, width));
+
+        top = asked > 0 ? asked + 2 * MARGIN : height;
     }
     show_parts(self, top > 0, top < height);
     if (top < height)

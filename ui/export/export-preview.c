@@ -1,6 +1,9 @@
 #include "ui/export/export-preview.h"
 
+#include "core/export/export.h"
 #include "ui/session/job.h"
+
+#include <glib/gi18n.h>
 
 enum {
     MAX_SHOWN_BYTES = 4000
@@ -45,6 +48,10 @@ static void on_done(gpointer owner, gpointer data)
 
         gtk_picture_set_paintable(self->picture, GDK_PAINTABLE(texture));
         turn_to(self, "picture", listing);
+    } else if (task->subject == ORR_EXPORT_KIND_FIRST_MODEL + ORR_MODEL_AIGER) {
+        gtk_label_set_text(self->sentence,
+                           _("A binary file, for ABC and other hardware checkers."));
+        turn_to(self, "sentence", listing);
     } else {
         g_autofree char *beginning =
             g_utf8_make_valid(g_bytes_get_data(task->bytes, NULL),

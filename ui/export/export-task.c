@@ -32,10 +32,8 @@ void orr_export_task_free(gpointer data)
 
 const char *orr_export_task_get_extension(const OrrExportTask *self)
 {
-    if (self->subject == ORR_EXPORT_KIND_NUSMV)
-        return ".smv";
-    if (self->subject == ORR_EXPORT_KIND_PROMELA)
-        return ".pml";
+    if (self->subject >= ORR_EXPORT_KIND_FIRST_MODEL)
+        return orr_model_format_get_extension(self->subject - ORR_EXPORT_KIND_FIRST_MODEL);
     return orr_picture_format_get_extension(self->export.format);
 }
 
@@ -84,10 +82,9 @@ static GBytes *export_subject(OrrExportTask *self, OrrBudget *budget, GError **e
 {
     OrrView view = (OrrView)MIN(self->subject, ORR_EXPORT_KIND_SLIDES);
 
-    if (self->subject == ORR_EXPORT_KIND_NUSMV)
-        return orr_export_model(self->document, ORR_MODEL_NUSMV, NULL, self->export.problems);
-    if (self->subject == ORR_EXPORT_KIND_PROMELA)
-        return orr_export_model(self->document, ORR_MODEL_PROMELA, NULL, self->export.problems);
+    if (self->subject >= ORR_EXPORT_KIND_FIRST_MODEL)
+        return orr_export_model(self->document, self->subject - ORR_EXPORT_KIND_FIRST_MODEL, NULL,
+                                self->export.problems);
     if (view == ORR_VIEW_AUTOMATA)
         return orr_render_automata(&self->export, self->document, error);
     return export_system(self, view, budget, error);

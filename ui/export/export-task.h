@@ -3,12 +3,12 @@
 
 #include "core/pictures/render.h"
 
-/* In the order of the dialog's list. It begins with the OrrViews, the last of which is slides. */
+/* In the order of the dialog's list. It begins with the OrrViews, the last of which is slides, and
+ * ends with the OrrModelFormats. */
 typedef enum {
     ORR_EXPORT_KIND_SLIDES = ORR_VIEW_LESSON,
     ORR_EXPORT_KIND_WEB_PAGE,
-    ORR_EXPORT_KIND_NUSMV,
-    ORR_EXPORT_KIND_PROMELA,
+    ORR_EXPORT_KIND_FIRST_MODEL,
 } OrrExportKind;
 
 typedef struct {

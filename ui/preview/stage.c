@@ -1,9 +1,12 @@
 #include "ui/preview/stage.h"
 
+#include "core/diagram/excerpt.h"
 #include "core/diagram/miniature.h"
 #include "core/diagram/rows.h"
 #include "core/diagram/tags.h"
 #include "ui/canvas/clicks.h"
+
+#include <glib/gi18n.h>
 
 #define BARE_MARGIN 6
 #define BARE_ZOOM 0.9
@@ -13,13 +16,20 @@
 #define CLICK_REACH 6.0
 /* People know their own layout, so a small gain in size is not worth another. */
 #define WORTHWHILE 1.15
+/* Below this zoom guards are too small to read, and an excerpt that is so much larger is shown. */
+#define READABLE_ZOOM 0.62
+#define EXCERPT_WORTHWHILE 1.3
+#define EXCERPT_CAPTION_HEIGHT 18.0
+/* So few states say more as a whole, even if small. */
+#define MAX_ALWAYS_WHOLE 6
 
 struct _OrrStage {
     OrrCanvas parent_instance;
     OrrDiagram *drawn;
     OrrDocument *miniature;
     OrrDiagram *compact;       /* of the miniature */
-    const OrrDiagram *diagram; /* the one of the two that is shown, or NULL */
+    OrrDiagram *excerpt;       /* or NULL */
+    const OrrDiagram *diagram; /* the one of the three that is shown, or NULL */
     OrrSize size;
     int max_height; /* if it is bare */
     OrrDiagramStyle style;
@@ -31,14 +41,22 @@ G_DEFINE_FINAL_TYPE(OrrStage, orr_stage, ORR_TYPE_CANVAS)
 
 static guint element_clicked_signal;
 
+static OrrRect find_bounds(OrrStage *self, const OrrDiagram *diagram)
+{
+    OrrRect bounds = ORR_RECT_NONE;
+
+    for (guint i = 0; diagram && i < orr_diagram_get_n_frames(diagram); i++)
+        bounds = orr_rect_union(
+            bounds, orr_frame_get_bounds(orr_diagram_get_frame(diagram, i), &self->style));
+    return bounds;
+}
+
 static OrrRect orr_stage_get_bounds(OrrCanvas *canvas)
 {
     OrrStage *self = ORR_STAGE(canvas);
-    OrrRect bounds = ORR_RECT_NONE;
+    OrrRect bounds = find_bounds(self, self->diagram);
 
-    for (guint i = 0; self->diagram && i < orr_diagram_get_n_frames(self->diagram); i++)
-        bounds = orr_rect_union(
-            bounds, orr_frame_get_bounds(orr_diagram_get_frame(self->diagram, i), &self->style));
+    bounds.height += self->excerpt ? EXCERPT_CAPTION_HEIGHT : 0;
     return bounds;
 }
 
@@ -53,6 +71,31 @@ static void orr_stage_paint(OrrCanvas *canvas, OrrPen *pen)
         orr_tags_paint(self->tags, self->diagram, pen, self->style.palette);
 }
 
+/* An excerpt says in a corner that it is one. */
+static void orr_stage_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    OrrStage *self = ORR_STAGE(widget);
+
+    GTK_WIDGET_CLASS(orr_stage_parent_class)->snapshot(widget, snapshot);
+    if (!self->excerpt)
+        return;
+
+    guint n_states = orr_diagram_get_frame(self->drawn, 0)->states->len;
+    g_autofree char *words =
+        g_strdup_printf(ngettext("part of %u state", "part of %u states", n_states), n_states);
+    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(widget, words);
+    g_autoptr(PangoAttrList) small = pango_attr_list_new();
+    OrrColor ink = orr_style_get_palette()->dim_text;
+    int width, height;
+
+    pango_attr_list_insert(small, pango_attr_scale_new(PANGO_SCALE_SMALL));
+    pango_layout_set_attributes(layout, small);
+    pango_layout_get_pixel_size(layout, &width, &height);
+    gtk_snapshot_translate(snapshot, &GRAPHENE_POINT_INIT(self->size.width - width - BARE_MARGIN,
+                                                          self->size.height - height - 2));
+    gtk_snapshot_append_layout(snapshot, layout, &(GdkRGBA){ink.red, ink.green, ink.blue, 1});
+}
+
 static GtkSizeRequestMode orr_stage_get_request_mode(GtkWidget *widget)
 {
     return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
@@ -62,7 +105,7 @@ static void orr_stage_measure(GtkWidget *widget, GtkOrientation orientation, int
                               int *minimum, int *natural, int *minimum_baseline,
                               int *natural_baseline)
 {
-    OrrRect bounds = orr_stage_get_bounds(ORR_CANVAS(widget));
+    OrrRect bounds = find_bounds(ORR_STAGE(widget), ORR_STAGE(widget)->compact);
 
     if (!ORR_STAGE(widget)->style.frameless || orientation == GTK_ORIENTATION_HORIZONTAL ||
         orr_rect_is_none(bounds))
@@ -74,6 +117,23 @@ static void orr_stage_measure(GtkWidget *widget, GtkOrientation orientation, int
     *minimum = *natural = fmin(bounds.height * zoom, most) + 2 * BARE_MARGIN;
 }
 
+static void choose_excerpt(OrrStage *self)
+{
+    OrrSize room = {self->size.width - 2 * BARE_MARGIN, self->size.height - 2 * BARE_MARGIN};
+    double zoom = orr_rect_find_zoom(find_bounds(self, self->compact), room);
+    gboolean wanted = zoom < READABLE_ZOOM &&
+                      orr_diagram_get_frame(self->compact, 0)->states->len > MAX_ALWAYS_WHOLE;
+    g_autoptr(OrrDocument) part =
+        wanted ? orr_excerpt_new(self->miniature, self->style.looks) : NULL;
+    g_autoptr(OrrDiagram) excerpt = part ? orr_diagram_new(part) : NULL;
+
+    g_clear_pointer(&self->excerpt, orr_diagram_free);
+    if (excerpt && orr_rect_find_zoom(find_bounds(self, excerpt), room) > zoom * EXCERPT_WORTHWHILE)
+        self->excerpt = g_steal_pointer(&excerpt);
+    self->diagram = self->excerpt ? self->excerpt : self->compact;
+    orr_canvas_bounds_changed(ORR_CANVAS(self));
+}
+
 /* Shows the automata as they were drawn, unless narrowed and in rows they would be much larger. */
 static void arrange(OrrStage *self)
 {
@@ -82,7 +142,10 @@ static void arrange(OrrStage *self)
 
     double gain = orr_rows_find_zoom(orr_diagram_get_bounds(self->compact), self->size) /
                   orr_rows_find_zoom(orr_diagram_get_bounds(self->drawn), self->size);
-    self->diagram = self->style.frameless || gain > WORTHWHILE ? self->compact : self->drawn;
+    if (self->style.frameless)
+        choose_excerpt(self);
+    else
+        self->diagram = gain > WORTHWHILE ? self->compact : self->drawn;
 }
 
 static void orr_stage_size_allocate(GtkWidget *widget, int width, int height, int baseline)
@@ -97,14 +160,31 @@ static void orr_stage_size_allocate(GtkWidget *widget, int width, int height, in
     GTK_WIDGET_CLASS(orr_stage_parent_class)->size_allocate(widget, width, height, baseline);
 }
 
-static void on_released(OrrStage *self, int n_presses, double x, double y, GtkGesture *click)
+static OrrHit find_hit(OrrStage *self, double x, double y)
 {
     OrrCanvas *canvas = ORR_CANVAS(self);
-    if (!self->diagram)
-        return;
 
-    OrrHit hit = orr_diagram_hit(self->diagram, orr_canvas_from_widget(canvas, (OrrPoint){x, y}),
-                                 CLICK_REACH / orr_canvas_get_zoom(canvas));
+    if (!self->diagram)
+        return (OrrHit){ORR_PART_NONE};
+    return orr_diagram_hit(self->diagram, orr_canvas_from_widget(canvas, (OrrPoint){x, y}),
+                           CLICK_REACH / orr_canvas_get_zoom(canvas));
+}
+
+static gboolean orr_stage_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard,
+                                        GtkTooltip *tooltip)
+{
+    OrrHit hit = find_hit(ORR_STAGE(widget), x, y);
+
+    if (!hit.arc && !hit.state)
+        return FALSE;
+    gtk_tooltip_set_text(tooltip, hit.arc ? hit.arc->text : hit.state->name);
+    return TRUE;
+}
+
+static void on_released(OrrStage *self, int n_presses, double x, double y, GtkGesture *click)
+{
+    OrrHit hit = find_hit(self, x, y);
+
     if (hit.part == ORR_PART_NONE)
         return;
     gtk_gesture_set_state(click, GTK_EVENT_SEQUENCE_CLAIMED);
@@ -116,6 +196,7 @@ void orr_stage_set_bare(OrrStage *self)
 {
     self->style.frameless = TRUE;
     self->max_height = BARE_MAX_HEIGHT;
+    gtk_widget_set_has_tooltip(GTK_WIDGET(self), TRUE);
     orr_canvas_set_navigation(ORR_CANVAS(self), ORR_NAVIGATION_FIXED);
     orr_canvas_set_fit(ORR_CANVAS(self), BARE_ZOOM, BARE_MARGIN);
 }
@@ -165,6 +246,8 @@ void orr_stage_set_looks(OrrStage *self, const OrrLooks *looks, OrrColor lit)
 {
     self->style.looks = looks;
     self->style.lit = lit;
+    if (self->style.frameless && self->diagram)
+        choose_excerpt(self);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -181,6 +264,7 @@ static void orr_stage_finalize(GObject *object)
 
     g_clear_pointer(&self->drawn, orr_diagram_free);
     g_clear_pointer(&self->compact, orr_diagram_free);
+    g_clear_pointer(&self->excerpt, orr_diagram_free);
     g_clear_pointer(&self->miniature, orr_document_free);
     g_clear_pointer(&self->tags, g_hash_table_unref);
     G_OBJECT_CLASS(orr_stage_parent_class)->finalize(object);
@@ -190,6 +274,8 @@ static void orr_stage_class_init(OrrStageClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = orr_stage_finalize;
     GTK_WIDGET_CLASS(class)->get_request_mode = orr_stage_get_request_mode;
+    GTK_WIDGET_CLASS(class)->snapshot = orr_stage_snapshot;
+    GTK_WIDGET_CLASS(class)->query_tooltip = orr_stage_query_tooltip;
     GTK_WIDGET_CLASS(class)->measure = orr_stage_measure;
     GTK_WIDGET_CLASS(class)->size_allocate = orr_stage_size_allocate;
     ORR_CANVAS_CLASS(class)->get_bounds = orr_stage_get_bounds;

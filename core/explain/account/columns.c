@@ -43,12 +43,11 @@ char *orr_account_dup_rest(const OrrAccount *self, const GArray *rows, gboolean 
 
     for (guint i = 0; i < rows->len; i++)
         shown[g_array_index(rows, guint, i)] = TRUE;
-    /* The ages come last, as they tell the least. */
-    for (guint k = 0; k < 2 * self->rows->len; k++) {
-        guint i = k % self->rows->len;
+    /* The length of a stay already shows an age. */
+    for (guint i = 0; i < self->rows->len; i++) {
         const OrrTraceRow *row = orr_account_get_row(self, i);
 
-        if (!shown[i] && (row->kind == ORR_TRACE_ROW_AGE) == (k > i) &&
+        if (!shown[i] && row->kind != ORR_TRACE_ROW_AGE &&
             (!only_automata || row->kind == ORR_TRACE_ROW_AUTOMATON) && n_left++ < MAX_NAMED_ROWS)
             g_ptr_array_add(names, (gpointer)row->name);
     }

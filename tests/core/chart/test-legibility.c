@@ -76,12 +76,25 @@ static const char *find_fault(const OrrChart *chart, const OrrChartArc *arc)
     return has_label(arc) ? find_label_fault(chart, arc) : NULL;
 }
 
+static void assert_states_apart(OrrChart *chart)
+{
+    for (guint i = 0; i < chart->shown->len; i++) {
+        OrrRect pill = orr_chart_describe(chart, orr_chart_get_shown(chart, i))->pill;
+
+        for (guint j = 0; j < i; j++)
+            g_assert_false(orr_rect_overlaps(
+                pill, orr_chart_get_node(chart, orr_chart_get_shown(chart, j))->pill));
+    }
+}
+
 static void check_chart(OrrGraph *graph, const OrrChartOptions *options)
 {
     g_autoptr(OrrChart) chart = orr_chart_new(graph, NULL, options);
 
     g_assert_true(orr_chart_lay_out(chart, NULL));
-    g_assert_cmpuint(chart->arcs->len, >, 0);
+    assert_states_apart(chart);
+    /* A large graph makes its arcs only as they are painted. */
+    g_assert_true(chart->sparse || chart->arcs->len > 0);
     for (guint i = 0; i < chart->arcs->len; i++) {
         const OrrChartArc *arc = chart->arcs->pdata[i];
         const char *fault = find_fault(chart, arc);
@@ -102,10 +115,6 @@ static void test_example(gconstpointer name)
     g_autoptr(OrrSystem) system = fixture_compile(document);
     g_autoptr(OrrGraph) graph = orr_graph_new(system, NULL);
 
-    if (system->n_slots > system->n_automata) {
-        g_test_skip("The whole graph of a system with numbers is not free of overlaps");
-        return;
-    }
     for (guint i = 0; i < 4 * G_N_ELEMENTS(settings); i++) {
         OrrChartOptions options = settings[i / 4];
 

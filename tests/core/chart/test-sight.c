@@ -43,11 +43,11 @@ static void paint(OrrPen *pen, gpointer chart)
     orr_chart_paint(chart, pen, &(OrrChartStyle){orr_palette_get(FALSE, FALSE), ORR_PICK_NONE});
 }
 
-static void assert_no_text_overlaps(OrrChart *chart)
+static void assert_no_text_overlaps(OrrChart *chart, OrrRect area)
 {
-    g_autoptr(GArray) writings = orr_painter_dup_writings(paint, chart, chart->bounds);
+    g_autoptr(GArray) writings = orr_painter_dup_writings(paint, chart, area);
 
-    g_assert_cmpuint(writings->len, >=, chart->shown->len);
+    g_assert_cmpuint(writings->len, >, 0);
     for (guint i = 0; i < writings->len; i++) {
         for (guint j = 0; j < i; j++) {
             const OrrWriting *a = &g_array_index(writings, OrrWriting, i);
@@ -90,13 +90,14 @@ static void check_study(const OrrStudy *study, OrrChartOptions options, double l
 
         orr_chart_set_scene(whole, scene);
         assert_followed(whole, options.view, least_size);
+        assert_no_text_overlaps(whole, orr_chart_find_sight(whole, options.view, 2, ORR_RECT_NONE));
         if (!orr_scene_has_path(scene))
             continue;
 
         g_autoptr(OrrChart) path = new_chart(study->graph, scene, options);
         g_assert_true(orr_chart_has_path(path, scene));
         assert_followed(path, options.view, least_size);
-        assert_no_text_overlaps(path);
+        assert_no_text_overlaps(path, path->bounds);
     }
 }
 

@@ -188,6 +188,25 @@ static void test_sets(void)
                   "wait_answX wait_idle wait_servX");
 }
 
+/* Its names are those that a variable might take. */
+static void test_sets_with_numbers(void)
+{
+    g_autoptr(OrrDocument) document = fixture_read(
+        "<csm version='2'><variable name='n' from='0' to='3'/><automaton name='s' initial='s'>"
+        "<state name='s' emits='s'/><arc from='s' to='s' guard='n &lt; 3' do='n := n + 1'/>"
+        "</automaton><set name='s'>GS</set></csm>");
+    g_autoptr(OrrSystem) system = fixture_compile(document);
+    g_autoptr(OrrGraph) graph = orr_graph_new(system, NULL);
+    g_autoptr(OrrBudget) budget = orr_budget_new(NULL, NULL);
+
+    g_assert_true(orr_graph_explore(graph, G_MAXUINT));
+
+    g_autoptr(OrrTopic) future = orr_topic_new_for_set(graph, sample_find(graph, "@(s) (n=1)"),
+                                                       ORR_OP_FUT, ORR_SEMANTICS_QSCTL);
+    assert_survey(orr_membership_new_for_set(future, budget), graph, ORR_MARK_MEMBER,
+                  "@(s) (n=2) @(s) (n=3)");
+}
+
 /* Sixteen automata that each move once, whenever they like. */
 static OrrTopic *dup_large_topic(const char *formula)
 {
@@ -267,6 +286,7 @@ int main(int argc, char **argv)
     g_test_add_func("/study/why-in-another-state", test_why_in_another_state);
     g_test_add_func("/study/truth-under-bindings", test_truth_under_bindings);
     g_test_add_func("/study/sets", test_sets);
+    g_test_add_func("/study/sets-with-numbers", test_sets_with_numbers);
     g_test_add_func("/study/too-large-to-step", test_too_large_to_step);
     g_test_add_func("/study/samples-of-a-large-graph", test_samples_of_a_large_graph_are_painted);
     g_test_add_func("/study/failures", test_failures);

@@ -81,7 +81,7 @@ static void test_fairness(void)
     };
     assert_rows(ORR_CAVEAT_FAIRNESS, ORR_SEMANTICS_QSCTL, rows);
     assert_rows(ORR_CAVEAT_FAIRNESS, ORR_SEMANTICS_CTL,
-                (const Row[]){{"AF call", "holds only if CLIENT"}, {"AF resp"}, {NULL}});
+                (const Row[]){{"AF call", "would hold if CLIENT"}, {"AF resp"}, {NULL}});
     assert_rows(ORR_CAVEAT_EARS, ORR_SEMANTICS_QSCTL,
                 (const Row[]){{"AX !in init", "leaving out ears"}, {"EX call"}, {NULL}});
 }

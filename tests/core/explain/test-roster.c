@@ -59,11 +59,15 @@ static void test_numbers_tell_names_apart(void)
     g_assert_true(orr_graph_explore(graph, G_MAXUINT));
     for (OrrStateId state = 0; state < orr_graph_get_n_states(graph); state++) {
         orr_graph_get_slots(graph, state, slots);
-        g_assert_true(g_hash_table_add(names, orr_state_name_dup(system, slots)));
+        char *name = orr_state_name_dup(system, slots);
+
+        g_assert_true(g_hash_table_add(names, name));
+        if (state != ORR_INITIAL_STATE)
+            g_assert_cmpuint(g_ascii_strtoull(name + 1, NULL, 10), ==, state);
         g_assert_true(g_hash_table_add(meanings, orr_state_name_dup_meaning(graph, state)));
     }
     g_assert_true(g_hash_table_contains(names, "init"));
-    g_assert_true(g_hash_table_contains(meanings, "init[P[1].b, n=1, P[1].k=4, T:age=2]"));
+    g_assert_true(g_hash_table_contains(meanings, "init[P[1].b, n=1, P[1].k=4, T age 2]"));
 }
 
 int main(int argc, char **argv)

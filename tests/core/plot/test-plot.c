@@ -61,7 +61,8 @@ static void assert_fits(const OrrAccount *account, OrrPlotKind kind, gboolean pr
     OrrSize room = presenting ? PRESENTED_ROOM : WINDOW_ROOM;
     double zoom;
     g_autoptr(OrrTracePlot) plot = orr_plot_new_for_screen(
-        account, &(OrrPlotOptions){kind, room, .clickable = TRUE}, presenting, &zoom);
+        account, &(OrrPlotOptions){kind, room, .clickable = TRUE},
+        presenting ? ORR_PLOT_ZOOMS_PRESENTED : ORR_PLOT_ZOOMS_ALONE, &zoom);
     g_autoptr(GArray) writings = dup_writings(plot);
 
     assert_is_tidy(plot);
