@@ -311,6 +311,12 @@ class Debugging(WindowTest):
             press(app, str(key), f"{name}(#")
             press(app, "Escape", "At step 3")
 
+    def test_sphere_table_beside_ltl_evidence(self) -> None:
+        app = self.start(example("peterson"), "--check", "everybody keeps coming")
+        app.wait_for_text("step 1 of")
+        press(app, "e t", "Sphere table:")
+        app.wait(lambda: app.grab().count(SPHERES[1]) > 100, "the table to be painted")
+
     def test_watching_ltl(self) -> None:
         app = self.start(example("client-server"), "--check", "G (call => F resp)")
         app.wait_for_text("Can a run break “G (call ⇒ F resp)”?")

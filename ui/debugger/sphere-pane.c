@@ -25,6 +25,7 @@ struct _OrrSpherePane {
     GtkWidget *partial;
     GtkListBox *list;
     OrrSphereTable *table;
+    const OrrGraph *graph; /* of the table, which under ltl is not that of the evidence */
     double zoom; /* of the table */
 };
 
@@ -36,7 +37,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
 
     cairo_scale(cr, self->zoom, self->zoom);
     if (self->table)
-        orr_sphere_table_paint(self->table, orr_debugger_get_graph(self->debugger),
+        orr_sphere_table_paint(self->table, self->graph,
                                GTK_WIDGET(area), cr);
 }
 
@@ -66,6 +67,7 @@ static void show_table(OrrSpherePane *self, const OrrPlayer *player)
         const OrrStudy *study = orr_study_get_stepped(player->asked);
 
         self->table = orr_sphere_table_new(timeline, position, MAX_TABLE_SIZE);
+        self->graph = study->graph;
         show_heading(self, study, position);
         orr_sphere_table_measure(self->table, study->graph, GTK_WIDGET(self->area), &width,
                                  &height);
