@@ -112,9 +112,9 @@ class Sheet:
         self.app.wait(lambda: self.app.is_active(window), "it to take the keyboard")
         return window
 
-    def wait_for_colour(self, colour: str, box: Box, shown: bool = True) -> None:
+    def wait_for_colour(self, colour: str, box: Box, shown: bool = True, least: int = 20) -> None:
         """The tolerance is for thin text, which each Pango smooths in its own way."""
-        self.app.wait(lambda: (self.app.grab().count(colour, box, 12) > 20) == shown, colour)
+        self.app.wait(lambda: (self.app.grab().count(colour, box, 12) > least) == shown, colour)
 
     def save(self, holds: Callable[[Model], object] = lambda model: True) -> Model:
         """Saves until the file has been written and the condition holds for it."""

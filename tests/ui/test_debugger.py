@@ -181,11 +181,12 @@ class Debugging(WindowTest):
         table = app.find("Trace table")
         self.assertNotIn("TRAIN2  ", table.description)
 
-        app.click(app.point(table, app.box(table).width - 20, 77))
+        box = app.box(table)
+        app.click(app.point(table, box.width - 30, box.height * 36 // 100))
         app.wait_for_text("GATE goes from c3 to closed, as it always does.")
         press(app, "Left Left Left Left", "GATE waits in open for “lower”")
         press(app, "Escape", "but it is lost")
-        app.click(app.point(table, 130, 32))
+        app.click(app.point(table, box.width // 4, box.height * 15 // 100))
         app.key("Return")
         app.wait(lambda: "TRAIN2  " in table.description, "all rows")
 
@@ -306,7 +307,8 @@ class Debugging(WindowTest):
 
     def test_asking_more_of_a_system_with_numbers(self) -> None:
         app = self.start(example("level-crossing"), "--check", "AG (occupied => GATE.closed)")
-        app.wait_for_text("At step 3")
+        app.wait_for_text("step 1 of")
+        press(app, "e", "At step 3")
         for key, name in enumerate(["FUT", "PAS", "CYC", "END", "BEG"], 1):
             press(app, str(key), f"{name}(#")
             press(app, "Escape", "At step 3")

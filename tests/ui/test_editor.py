@@ -358,7 +358,8 @@ class Problems(WindowTest):
         sheet = Sheet(self, RING.format("i", "lower", "lower"))
 
         for label in (345, 185), (155, 185):
-            sheet.wait_for_colour(WARNING, sheet.around(label, 30))
+            # A dashed underline of five letters has few pixels.
+            sheet.wait_for_colour(WARNING, sheet.around(label, 30), least=10)
         sheet.click(A)
         sheet.app.wait_for_text("P.a has no arc")
         sheet.click((175, 170))
