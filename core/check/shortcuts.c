@@ -227,14 +227,14 @@ static void split_for_sat(Shortcuts *self, Question *question)
 static void answer(Shortcuts *self, Question *question)
 {
     gboolean by_sat = sat_takes(self, question->node);
-    gboolean by_cone = self->is_large && (self->cone || !self->cone_sought) &&
-                       !question->wants_search && !orr_formula_is_of_one_state(question->node);
+    gboolean by_cone = self->is_large && !question->wants_search &&
+                       !orr_formula_is_of_one_state(question->node) && has_cone(self);
     gboolean at_once = by_sat && self->sat_first;
 
-    if (!at_once && !(by_cone && self->cone) && (by_sat || by_cone) &&
+    if (!at_once && !(by_cone && self->cone_engine) && (by_sat || by_cone) &&
         give_head_start(self, question))
         return;
-    if (!at_once && by_cone && has_cone(self))
+    if (!at_once && by_cone)
         question->verdict = ask_cone(self, question);
     else if (by_sat && orr_abc_is_installed())
         split_for_sat(self, question);

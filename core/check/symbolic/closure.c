@@ -8,6 +8,8 @@
 /* A search that strays outside the universe is checked against it this often. So is the whole set
  * as a frontier against the last sphere. */
 #define STEPS_BETWEEN_CHECKS 16
+/* A window gets no work unless the spheres have made a diagram so many times larger. */
+#define MIN_SAVING 3
 
 static void closure_set(OrrClosure *self, OrrBdd set, OrrBdd frontier)
 {
@@ -120,8 +122,12 @@ static gboolean is_due(const OrrSpace *self, const OrrClosure *closure, const Or
     gboolean ended = window->width > 0 && window->set == ORR_BDD_FALSE;
     guint64 owed = window->work * (2 + window->n_steps / (window->width + 1));
 
-    return !ended && closure->frontier != ORR_BDD_FALSE && !orr_bdd_is_halted() &&
-           self->patience + (gint64)owed <= (gint64)closure->work;
+    if (ended || closure->frontier == ORR_BDD_FALSE || orr_bdd_is_halted() ||
+        self->patience + (gint64)owed > (gint64)closure->work)
+        return FALSE;
+    return self->patience < 0 ||
+           orr_bdd_get_size(closure->set) >=
+               MIN_SAVING * MAX(orr_bdd_get_size(window->set), self->universe_size);
 }
 
 static void give_turn(const OrrSpace *self, OrrClosure *closure, OrrWindow *window,

@@ -159,6 +159,9 @@ static OrrErrand make_errand(const Symbolic *self, const OrrFormula *node, const
 
     for (OrrAlternation alternation = {space}; orr_alternation_goes_on(&alternation);)
         errand.outcomes = orr_solver_apply_rule(self->solver, rule);
+    const OrrSolution *solution = orr_solver_recall(self->solver, node);
+    errand.in_vain = orr_bdd_meets(errand.origin, solution->known) &&
+                     orr_bdd_meets(errand.origin, solution->value) != rule->cond1res;
     if (rule->reach == ORR_REACH_MOVED) {
         guint local = orr_graph_get_local(space->graph, origin, node->index);
         errand.outcomes.go = orr_encode_local(space->levels, node->index, local);

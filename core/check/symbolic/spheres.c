@@ -35,6 +35,7 @@ static void set_errand(OrrSpheres *self, OrrErrand errand)
     orr_bdd_hold(&self->frontier, ORR_BDD_FALSE);
     orr_bdd_hold(&self->trapped, ORR_BDD_FALSE);
     self->errand.cycles = errand.cycles;
+    self->errand.in_vain = errand.in_vain;
     self->n_seen = self->n_at_cycle_test = 0;
     self->ended = FALSE;
 }
@@ -62,7 +63,8 @@ static gboolean add_sphere(OrrSpheres *self, OrrSpace *space, OrrBdd seen)
     if (orr_bdd_is_halted())
         return FALSE;
     g_array_set_size(self->sets, self->sets->len + 1);
-    orr_bdd_hold(&g_array_index(self->sets, OrrBdd, self->sets->len - 1), seen);
+    if (!self->errand.in_vain || self->n_seen < G_MAXUINT)
+        orr_bdd_hold(&g_array_index(self->sets, OrrBdd, self->sets->len - 1), seen);
     g_array_append_val(self->counts, count);
     orr_bdd_hold(&self->seen, seen);
     self->n_seen += count;
@@ -95,17 +97,18 @@ static void advance(OrrSpheres *self, OrrSpace *space)
         self->n_at_cycle_test = n_at_cycle_test;
 }
 
-static gboolean is_same_errand(OrrErrand a, OrrErrand b)
+/* Whether the search for a will do for b. */
+static gboolean serves(OrrErrand a, OrrErrand b)
 {
     return a.origin == b.origin && a.outcomes.hit == b.outcomes.hit &&
-           a.outcomes.go == b.outcomes.go && a.cycles == b.cycles;
+           a.outcomes.go == b.outcomes.go && a.cycles == b.cycles && (!a.in_vain || b.in_vain);
 }
 
 gboolean orr_spheres_run(OrrSpheres *self, OrrSpace *space, OrrErrand errand)
 {
     guint mark = orr_bdd_mark();
 
-    if (!is_same_errand(self->errand, errand))
+    if (!serves(self->errand, errand))
         set_errand(self, errand);
     if (self->sets->len == 0 && !add_sphere(self, space, errand.origin))
         return FALSE;

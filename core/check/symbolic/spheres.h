@@ -9,6 +9,9 @@ typedef struct {
     OrrBdd origin;
     OrrOutcomes outcomes;
     gboolean cycles; /* as in OrrRule */
+    /* It is known to find nothing. So it needs no way back, and lets go of the spheres that lie
+     * beyond any list of states, which keeps the table of nodes small and quick. */
+    gboolean in_vain;
 } OrrErrand;
 
 /* One search, as far as it has got. Its diagrams are held, so it can go on after a halt. */

@@ -160,6 +160,32 @@ static void test_evidence(void)
         orr_graph_is_terminal(graph, g_array_index(evidence->ending->states, OrrStateId, 0)));
 }
 
+/* A search that is known to find nothing keeps only its first spheres, and still counts them all.
+ */
+static void test_known_searches(void)
+{
+    static const char *const formulas[] = {"AG !W1.d", "EF W1.d", "AG !done33", "EF done33"};
+    g_autoptr(OrrSystem) system = system_new(walker, 33, 1, "");
+
+    for (guint i = 0; i < G_N_ELEMENTS(formulas); i++) {
+        g_autoptr(OrrQuery) query = fixture_query(system, formulas[i]);
+        g_autoptr(OrrGraph) graph = orr_graph_new(system, NULL);
+        g_autoptr(OrrChecker) checker =
+            orr_checker_new(graph, query, ORR_SEMANTICS_QSCTL, ORR_ENGINE_SYMBOLIC);
+        OrrVerdict verdict = orr_checker_evaluate(checker, query->root, ORR_INITIAL_STATE);
+        g_autoptr(OrrSearch) search = orr_checker_search_outermost(checker, 10);
+        const OrrStates *last = search->spheres->pdata[2];
+
+        g_assert_cmpint(search->holds, ==, verdict);
+        g_assert_cmpuint(search->spheres->len, ==, 3);
+        g_assert_cmpuint(((const OrrStates *)search->spheres->pdata[1])->states->len, ==, 9);
+        g_assert_cmpfloat(last->count, ==, 5559060566555523.0 - ldexp(1, 33));
+        g_assert_cmpuint(search->path->len, ==, i < 2 ? 1 : 3);
+        g_assert_cmpuint(orr_graph_get_local(graph, orr_path_get_last(search->path), 32), ==,
+                         i < 2 ? 0 : 2);
+    }
+}
+
 static void test_named_states(void)
 {
     g_autoptr(OrrSystem) system = system_new(walker, 60, 1, "");
@@ -296,6 +322,7 @@ int main(int argc, char **argv)
     g_test_add_func("/check/huge/counts", test_counts);
     g_test_add_func("/check/huge/quantifiers", test_quantifiers);
     g_test_add_func("/check/huge/evidence", test_evidence);
+    g_test_add_func("/check/huge/known-searches", test_known_searches);
     g_test_add_func("/check/huge/named-states", test_named_states);
     g_test_add_func("/check/huge/order", test_order);
     g_test_add_func("/check/huge/choice-of-engine", test_choice_of_engine);
