@@ -1,6 +1,8 @@
 #include "core/system/bands.h"
 
 #define MAX_MEMBERS 8
+/* A fork reads no more variables: there are many forks, and they have to stay in the cache. */
+#define MAX_WINDOW 6
 #define NO_VARIABLE G_MAXUINT
 
 /* Where each automaton of a band stands in its tree; NULL past the last. */
@@ -183,8 +185,8 @@ static guint find_window_end(const OrrBands *self, guint variable)
     const OrrAtom *atoms = self->system->variables;
     guint end = variable + 1;
 
-    while (end - variable < self->width && end % 64 > 0 && end < self->system->n_variables &&
-           !atoms[variable].test && !atoms[end].test)
+    while (end - variable < MIN(self->width, MAX_WINDOW) && end % 64 > 0 &&
+           end < self->system->n_variables && !atoms[variable].test && !atoms[end].test)
         end++;
     return end;
 }

@@ -230,7 +230,7 @@ static void move_ear_last(OrrStateId *successors, gsize n, OrrStateId state)
 }
 
 /* Returns how many are left. */
-static guint drop_repeats(OrrStateId *successors, gsize n)
+G_GNUC_NO_INLINE static guint drop_repeats(OrrStateId *successors, gsize n)
 {
     guint n_kept = 0;
 
@@ -256,7 +256,8 @@ G_GNUC_NO_INLINE static void keep_up(OrrGraph *self, OrrStateId state)
 }
 
 /* Lends the keys of a state's successors, or returns NULL on a stop. */
-static const guint64 *list_keys(OrrGraph *self, OrrStateId state, gsize *n_keys)
+G_ALWAYS_INLINE static inline const guint64 *list_keys(OrrGraph *self, OrrStateId state,
+                                                       gsize *n_keys)
 {
     self->streak = state - self->last_listed <= 1 ? self->streak + 1 : 0;
     self->last_listed = state;
@@ -273,7 +274,7 @@ static const guint64 *list_keys(OrrGraph *self, OrrStateId state, gsize *n_keys)
     return self->next_keys.data;
 }
 
-static const OrrStateId *make_list(OrrGraph *self, OrrStateId state)
+G_ALWAYS_INLINE static inline const OrrStateId *make_list(OrrGraph *self, OrrStateId state)
 {
     gsize n_keys = 0;
     const guint64 *keys = list_keys(self, state, &n_keys);
@@ -292,7 +293,7 @@ static const OrrStateId *make_list(OrrGraph *self, OrrStateId state)
     return list;
 }
 
-static const OrrStateId *get_kept_list(OrrGraph *self, OrrStateId state)
+G_GNUC_NO_INLINE static const OrrStateId *get_kept_list(OrrGraph *self, OrrStateId state)
 {
     if (state >= self->starts.length &&
         !orr_vector_extend(&self->starts, orr_graph_get_n_states(self) + (gsize)64))

@@ -114,7 +114,7 @@ static gboolean is_direct_worthwhile(const OrrStore *self, gsize hashed_bytes)
             bytes <= orr_budget_get_bytes_left(self->slots.budget) / 4);
 }
 
-static gboolean grow_slots(OrrStore *self)
+G_GNUC_NO_INLINE static gboolean grow_slots(OrrStore *self)
 {
     gsize n_hashed = self->slots.length * 2;
     gboolean narrow =
@@ -192,8 +192,8 @@ HOT guint32 append_key(OrrStore *self, const guint64 *key, guint n_words, gsize 
     return ++self->keys.length;
 }
 
-static gboolean add_direct(OrrStore *self, const guint64 *keys, guint n, OrrStateId *states,
-                           gsize max_states)
+HOT gboolean add_direct(OrrStore *self, const guint64 *keys, guint n, OrrStateId *states,
+                        gsize max_states)
 {
     guint32 *slots = self->slots.data;
 
@@ -250,33 +250,31 @@ static gsize get_max_load(const OrrStore *self)
     return self->slots.length < SPARSE_SLOTS ? quarter : 3 * quarter;
 }
 
-static gboolean add_batch(OrrStore *self, const guint64 *keys, guint n, OrrStateId *states,
-                          gsize max_states)
+G_GNUC_NO_INLINE static gboolean add_to_hash_table(OrrStore *self, const guint64 *keys, guint n,
+                                                   OrrStateId *states, gsize max_states)
 {
-    gsize most = self->keys.length + n;
-
-    if (!orr_vector_reserve(&self->keys, most) ||
-        (!self->direct && most > get_max_load(self) && !grow_slots(self)))
-        return FALSE;
-    if (self->direct)
-        return add_direct(self, keys, n, states, max_states);
     if (self->n_words > 1)
         return add_hashed(self, keys, n, states, max_states, self->n_words, self->narrow);
     return self->narrow ? add_hashed(self, keys, n, states, max_states, 1, TRUE)
                         : add_hashed(self, keys, n, states, max_states, 1, FALSE);
 }
 
+HOT gboolean add_batch(OrrStore *self, const guint64 *keys, guint n, OrrStateId *states)
+{
+    guint64 allowed = orr_budget_get_max_states(self->keys.budget);
+    gsize max_states = MIN(allowed, ORR_NO_STATE - 1), most = self->keys.length + n;
+
+    if (!orr_budget_spend(self->keys.budget, n) || !orr_vector_reserve(&self->keys, most) ||
+        (!self->direct && most > get_max_load(self) && !grow_slots(self)))
+        return FALSE;
+    return self->direct ? add_direct(self, keys, n, states, max_states)
+                        : add_to_hash_table(self, keys, n, states, max_states);
+}
+
 gboolean orr_store_add(OrrStore *self, const guint64 *keys, gsize n_keys, OrrStateId *states)
 {
-    OrrBudget *budget = self->keys.budget;
-    guint64 allowed = orr_budget_get_max_states(budget);
-    gsize max_states = MIN(allowed, ORR_NO_STATE - 1);
-
-    for (gsize done = 0; done < n_keys; done += BATCH) {
-        guint n = MIN(BATCH, n_keys - done);
-        if (!orr_budget_spend(budget, n) ||
-            !add_batch(self, keys + done * self->n_words, n, states + done, max_states))
+    for (; n_keys > BATCH; n_keys -= BATCH, keys += (gsize)BATCH * self->n_words, states += BATCH)
+        if (!add_batch(self, keys, BATCH, states))
             return FALSE;
-    }
-    return TRUE;
+    return add_batch(self, keys, n_keys, states);
 }

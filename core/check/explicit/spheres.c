@@ -3,7 +3,10 @@
 
 #define SEARCH_MARKS (ORR_MEMO_SEEN | ORR_MEMO_GOES | ORR_MEMO_PENDING | ORR_MEMO_ON_CYCLE)
 
-gboolean orr_searcher_judge(OrrSearcher *self, OrrEvent *step, gboolean lazy)
+/* What is done for every state is compiled into one loop, as calls would cost as much again. */
+#define HOT G_ALWAYS_INLINE static inline
+
+HOT gboolean judge(OrrSearcher *self, OrrEvent *step, gboolean lazy)
 {
     const OrrRule *rule = &self->memo->rule;
     gboolean border = orr_searcher_is_border(self, step->state);
@@ -45,8 +48,13 @@ gboolean orr_searcher_judge(OrrSearcher *self, OrrEvent *step, gboolean lazy)
     return !orr_evaluator_has_stopped(self->evaluator);
 }
 
+gboolean orr_searcher_judge(OrrSearcher *self, OrrEvent *step, gboolean lazy)
+{
+    return judge(self, step, lazy);
+}
+
 /* Tests the state of one entry: for the first time, or again if it is pending. */
-static inline gboolean test_entry(OrrSearcher *self, gsize index, gboolean again)
+HOT gboolean test_entry(OrrSearcher *self, gsize index, gboolean again)
 {
     OrrMemo *memo = self->memo;
     OrrStateId state = orr_searcher_get_state(self, index);
@@ -55,7 +63,7 @@ static inline gboolean test_entry(OrrSearcher *self, gsize index, gboolean again
     ORR_REPORT(self->evaluator, ORR_EVENT_VISIT, memo->node, state, step.sphere);
     step.clause = again ? (int)memo->rule.n_clauses - 1 : 0;
     /* After a sphere's last state there is none that could make cond2 needless. */
-    if (!orr_searcher_judge(self, &step, !again && index + 1 < self->end))
+    if (!judge(self, &step, !again && index + 1 < self->end))
         return FALSE;
     if (G_UNLIKELY(self->evaluator->observer))
         orr_evaluator_report(self->evaluator, &step);
@@ -125,8 +133,9 @@ static inline gboolean expand(OrrSearcher *self, gsize index)
     guint n_before = orr_graph_get_n_states(engine->graph), n = 0;
     const OrrStateId *successors =
         orr_graph_get_successors(engine->graph, state, engine->semantics, &n);
+    guint n_after = orr_graph_get_n_states(engine->graph);
 
-    if (!successors || !orr_memo_cover(memo, engine->graph) ||
+    if (!successors || (n_after > memo->marks.length && !orr_memo_cover(memo, engine->graph)) ||
         !orr_vector_reserve(rest, rest->length + n))
         return FALSE;
 
@@ -140,7 +149,7 @@ static inline gboolean expand(OrrSearcher *self, gsize index)
     }
     /* If the search had met every state, the unseen ones are those just made. */
     if (orr_queue_get_length(&memo->queue) == n_before && memo->rule.reach != ORR_REACH_NEXT)
-        end = queue_range(end, marks, n_before, orr_graph_get_n_states(engine->graph), index);
+        end = queue_range(end, marks, n_before, n_after, index);
     else
         end = queue_unseen(end, marks, successors, n, index);
     rest->length = end - entries;
@@ -222,6 +231,17 @@ static void learn(OrrSearcher *self, gboolean value)
     }
 }
 
+static void unmark(OrrMemo *memo)
+{
+    /* Copies, which a write to a mark cannot be taken to change. */
+    const OrrQueue queue = memo->queue;
+    guint8 *marks = orr_memo_get_marks(memo);
+
+    for (gsize i = 0; i < orr_queue_get_length(&queue); i++)
+        marks[orr_queue_get_state(&queue, i)] &= ~SEARCH_MARKS;
+    orr_queue_empty(&memo->queue);
+}
+
 OrrVerdict orr_evaluator_search(OrrEvaluator *self, OrrMemo *memo, OrrStateId origin,
                                 OrrSearch *record, guint max_listed)
 {
@@ -249,9 +269,7 @@ OrrVerdict orr_evaluator_search(OrrEvaluator *self, OrrMemo *memo, OrrStateId or
         learn(&run, value);
         finished = !(record || self->observer) || orr_searcher_note_result(&run, value);
     }
-    for (gsize i = 0; i < orr_queue_get_length(&memo->queue); i++)
-        orr_memo_get_marks(memo)[orr_searcher_get_state(&run, i)] &= ~SEARCH_MARKS;
-    orr_queue_empty(&memo->queue);
+    unmark(memo);
     if (!finished)
         return ORR_VERDICT_UNKNOWN;
 
