@@ -48,12 +48,30 @@ char *orr_number_text_dup_clause(const OrrSystem *system, const guint *slots, gu
         automaton->locals[slots[number->automaton]].name, "duration", duration, NULL);
 }
 
+/* A timer compares an age with a number, which the guard may give only by a constant's name. */
+static char *dup_early_timer(const OrrSystem *system, const guint *slots, const OrrFormula *timer)
+{
+    guint index = orr_scope_get_number(system->scope, timer->sums[0]->slot)->automaton;
+    const OrrComponent *automaton = &system->automata[index];
+    guint n_steps = (guint)orr_sum_evaluate(timer->sums[1], slots);
+
+    /* Translators: a clause about an automaton, its state and a timer. */
+    return g_strdup_printf(ngettext("%1$s has been in %2$s for only %3$u of %4$u step",
+                                    "%1$s has been in %2$s for only %3$u of %4$u steps", n_steps),
+                           automaton->name, automaton->locals[slots[index]].name,
+                           (guint)orr_sum_evaluate(timer->sums[0], slots), n_steps);
+}
+
 char *orr_number_text_dup_clauses(const OrrSystem *system, const guint *slots,
                                   const OrrFormula *comparison)
 {
     g_autoptr(GArray) read = orr_formula_dup_slots(comparison);
     g_autoptr(GPtrArray) clauses = g_ptr_array_new_with_free_func(g_free);
 
+    if (read->len == 1 &&
+        !orr_scope_get_number(system->scope, g_array_index(read, guint, 0))->variable &&
+        orr_sum_evaluate(comparison->sums[0], slots) < orr_sum_evaluate(comparison->sums[1], slots))
+        return dup_early_timer(system, slots, comparison);
     for (guint i = 0; i < read->len; i++)
         g_ptr_array_add(clauses,
                         orr_number_text_dup_clause(system, slots, g_array_index(read, guint, i)));

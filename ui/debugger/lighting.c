@@ -8,6 +8,18 @@
 
 #include <glib/gi18n.h>
 
+static char *dup_place(OrrCheckView *self, OrrStateId state, const char *name)
+{
+    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
+    guint step =
+        orr_debugger_has_trace(self->debugger) ? orr_player_get_cursor(player).step : ORR_NOT_FOUND;
+
+    if (step != ORR_NOT_FOUND && orr_study_get_state(player->study, step) == state)
+        /* Translators: %s is a global state. */
+        return g_strdup_printf(_("In %1$s, at step %2$u"), name, step);
+    return g_strdup_printf(_("In %s"), name);
+}
+
 static void light(OrrCheckView *self, OrrStateId state, OrrStateId to, const GArray *arcs)
 {
     OrrGraph *graph = orr_debugger_get_graph(self->debugger);
@@ -15,8 +27,8 @@ static void light(OrrCheckView *self, OrrStateId state, OrrStateId to, const GAr
         orr_scene_find_state(orr_debugger_get_picture(self->debugger)->scene, state);
     g_autofree char *name = orr_phrase_dup_state(graph, state);
     g_autofree char *target = to == ORR_NO_STATE ? NULL : orr_phrase_dup_state(graph, to);
-    g_autofree char *heading = target ? g_strdup_printf(_("From %s to %s"), name, target)
-                                      : g_strdup_printf(_("In %s"), name);
+    g_autofree char *heading =
+        target ? g_strdup_printf(_("From %s to %s"), name, target) : dup_place(self, state, name);
     const OrrSystem *system = orr_graph_get_system(graph);
     g_autofree guint *slots = g_new(guint, system->n_slots);
     g_autofree gboolean *picked = g_new0(gboolean, system->n_signals);
@@ -30,7 +42,9 @@ static void light(OrrCheckView *self, OrrStateId state, OrrStateId to, const GAr
     for (guint i = 0; inputs && i < inputs->len; i++)
         picked[g_array_index(inputs, OrrLiteral, i).signal] =
             g_array_index(inputs, OrrLiteral, i).on;
-    if (shown && shown->sphere != ORR_NO_SPHERE)
+    if (shown && shown->marks & (ORR_MARK_CULPRIT | ORR_MARK_TRAP))
+        lighting.fill = orr_style_get_palette()->fails;
+    else if (shown && shown->sphere != ORR_NO_SPHERE)
         lighting.fill = orr_palette_get_sphere(orr_style_get_palette(), shown->sphere);
     orr_preview_light(self->preview, &lighting);
     for (guint i = 0; target && i < system->n_automata; i++) {

@@ -2,6 +2,7 @@ ui_sources += files(
   'automaton-chooser.c',
   'chart-canvas.c',
   'chart-job.c',
+  'charting.c',
   'graph-view.c',
   'legend-strip.c',
   'overview.c',

@@ -49,8 +49,7 @@ static void test_names_the_cause(void)
          "it is lost: SERVER goes to servX instead", "CLIENT call SERVER resp x"},
         {TIMED, "trains cross", "while GATE is in closing, not in closed.",
          ("GATE waits in closing for “after(CLOSING)”, but at step 3 GATE has been in closing for "
-          "1 "
-          "step."),
+          "only 1 of 3 steps."),
          "GATE CONTROL"},
         {"data/examples/traffic-lights.csm", "even in endless",
          "From step 1 on, main_go never comes again.", "SIDE waits in green for",
