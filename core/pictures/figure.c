@@ -21,6 +21,9 @@
 /* The height of a page's text, in widths. */
 #define PAGE_ASPECT 1.5
 
+/* What A4 holds between narrow margins. */
+#define TALLEST_PAGE_CM 26
+
 /* Sizes are rounded on their way into a file. */
 #define TEXT_POINTS_TO_SPARE 0.1
 
@@ -208,6 +211,11 @@ GBytes *orr_render_figure(const OrrRender *self, const OrrFigure *figure, GError
                              : orr_picture_render(&picture, self->format, error);
 
     g_autoptr(GBytes) tikz = orr_picture_render(&picture, ORR_PICTURE_TIKZ, error);
+    double height = area.height * picture.unit;
+    if (height > fmax(TALLEST_PAGE_CM * ORR_POINTS_PER_CM, self->width * PAGE_ASPECT))
+        orr_render_warn(self, g_strdup_printf(_("The figure is %.0f cm high, which is more than a "
+                                                "page holds. Fewer automata take less room."),
+                                              ceil(height / ORR_POINTS_PER_CM)));
     if (g_bytes_get_size(tikz) > MAX_TIKZ_BYTES)
         orr_render_warn(self, g_strdup(_("The figure has more in it than pdflatex can hold. "
                                          "Export it as PDF, and use \\includegraphics.")));

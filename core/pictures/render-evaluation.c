@@ -109,11 +109,27 @@ static void paint_bands(OrrPen *pen, gpointer data)
                               band * (bands->traces->height + BAND_GAP));
 }
 
+/* Says for each slot whether the table would show it. */
+static gboolean *dup_mattering(const OrrAccount *account)
+{
+    gboolean *kept = g_new0(gboolean, account->trace->system->n_slots);
+
+    for (guint i = 0; i < account->rows->len; i++) {
+        const OrrTraceRow *row = orr_account_get_row(account, i);
+
+        if (row->kind == ORR_TRACE_ROW_AUTOMATON || row->kind == ORR_TRACE_ROW_VARIABLE)
+            kept[row->index] = row->matters;
+    }
+    return kept;
+}
+
 static GBytes *render_waveform(const OrrRender *self, const OrrStudy *study, const char *heading,
                                GError **error)
 {
     const OrrSystem *system = study->topic->system;
-    g_autofree gboolean *kept = orr_projection_dup_kept(system, self->automata);
+    g_autofree gboolean *kept = self->automata || !study->account
+                                    ? orr_projection_dup_kept(system, self->automata)
+                                    : dup_mattering(study->account);
     g_autoptr(OrrRun) run = orr_run_new_along(study->trace);
     g_autoptr(OrrTraces) traces = orr_traces_new(system, kept);
     guint n_moments = MIN(orr_run_get_end(run) + 1, MAX_WAVEFORM_MOMENTS);

@@ -22,6 +22,8 @@
 
 #define CHART_ROOM ((OrrSize){960, 460})
 #define MIN_PLOT_WIDTH 640.0
+/* Of a higher plot a page shows the part around its step, so that it can be read. */
+#define MAX_PLOT_HEIGHT 640.0
 #define OVERVIEW_WIDTH 150.0
 #define AUTOMATON_MARGIN 6.0
 
@@ -153,10 +155,10 @@ static guint find_card(Writer *self, guint frame, OrrId state)
     return GPOINTER_TO_UINT(g_hash_table_lookup(self->lit, key));
 }
 
-static int compare_remoteness(gconstpointer a, gconstpointer b, gpointer account)
+static int compare_ranks(gconstpointer a, gconstpointer b, gpointer data)
 {
-    const guint *remoteness = ((const OrrAccount *)account)->remoteness;
-    guint first = remoteness[*(const guint *)a], second = remoteness[*(const guint *)b];
+    const guint *ranks = data;
+    guint first = ranks[*(const guint *)a], second = ranks[*(const guint *)b];
 
     return (first > second) - (first < second);
 }
@@ -166,12 +168,13 @@ static GArray *dup_drawn(const OrrStudy *study)
 {
     const OrrSystem *system = study->topic->system;
     GArray *drawn = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_autofree guint *ranks = study->account ? orr_account_dup_ranks(study->account) : NULL;
 
     for (guint i = 0; i < system->n_automata; i++)
         if (system->automata[i].n_locals <= MAX_DRAWN_STATES)
             g_array_append_val(drawn, i);
-    if (study->account)
-        g_array_sort_with_data(drawn, compare_remoteness, study->account);
+    if (ranks)
+        g_array_sort_with_data(drawn, compare_ranks, ranks);
     return g_array_set_size(drawn, MIN(drawn->len, MAX_DRAWN_AUTOMATA));
 }
 
@@ -250,8 +253,13 @@ static void paint_plot(OrrPen *pen, gpointer data)
 
 static void write_plot(Writer *self, const char *key, const OrrTracePlot *plot)
 {
-    OrrRect area = {0, 0, fmax(plot->size.width, MIN_PLOT_WIDTH), plot->size.height};
+    OrrRect area = {0, 0, fmax(plot->size.width, MIN_PLOT_WIDTH),
+                    fmin(plot->size.height, MAX_PLOT_HEIGHT)};
+    OrrRect focus = orr_plot_find_box(plot, orr_player_get_cursor(self->lesson->player));
 
+    if (!orr_rect_is_none(focus))
+        area.y =
+            CLAMP(orr_rect_centre(focus).y - area.height / 2, 0, plot->size.height - area.height);
     orr_json_add_count(self->json, key,
                        add_picture(self, area, paint_plot, &(Marked){plot, self->lesson}));
 }

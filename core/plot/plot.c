@@ -74,18 +74,19 @@ static OrrTracePlot *lay_out(const OrrAccount *account, const OrrPlotOptions *op
 OrrTracePlot *orr_plot_new(const OrrAccount *account, const OrrPlotOptions *options)
 {
     static const guint reaches[] = {16, 12, 9, 7, 5, 4, 3, 2, 1};
-    g_autoptr(OrrTracePlot) whole = lay_out(account, options, ORR_ANY_DISTANCE);
-    double height = options->room.height;
+    OrrTracePlot *lowest = lay_out(account, options, ORR_ANY_DISTANCE);
+    double height =
+        options->all_steps || options->room.height <= 0 ? INFINITY : options->room.height;
 
-    if (options->all_steps || height <= 0 || whole->size.height <= height)
-        return g_steal_pointer(&whole);
-    for (guint i = 0; i < G_N_ELEMENTS(reaches); i++) {
+    for (guint i = 0; i < G_N_ELEMENTS(reaches) && lowest->size.height > height; i++) {
         g_autoptr(OrrTracePlot) folded = lay_out(account, options, reaches[i]);
 
-        if (folded->size.height <= height)
-            return g_steal_pointer(&folded);
+        if (folded->size.height < lowest->size.height) {
+            orr_plot_free(lowest);
+            lowest = g_steal_pointer(&folded);
+        }
     }
-    return g_steal_pointer(&whole);
+    return lowest;
 }
 
 static OrrTracePlot *dup_zoomed(const OrrAccount *account, OrrPlotOptions options, double zoom)

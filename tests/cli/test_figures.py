@@ -95,6 +95,14 @@ class Figures(RenderTest):
         self.assertAlmostEqual(min(word.size for word in words), float(said[1]), delta=0.15)
         self.assert_fits(CLIENT_SERVER, int(said[2]) + 1, "--view", "graph")
 
+    def test_tikz_that_outgrows_a_page_is_said(self) -> None:
+        automata = "".join(f'<automaton name="A{i}" initial="a"><state name="a"/></automaton>'
+                           for i in range(60))
+        model = self.write(f'<csm version="1">{automata}</csm>')
+        done = run("render", model, "--width", "15cm", "-o", self.folder / "f.tex")
+        self.assertEqual(done.status, 0)
+        self.assertRegex(done.err, r"is \d+ cm high, which is more than a page holds")
+
     def test_a_pdf_with_a_width_is_one_figure(self) -> None:
         facts = self.call("pdfinfo", self.render(CLIENT_SERVER, "f.pdf", *LOST_CALL, "--width=6in"))
         self.assertRegex(facts, r"Pages: +1\n")

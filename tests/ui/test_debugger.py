@@ -7,6 +7,7 @@ from harness import App, WindowTest, example, main
 
 SPHERES = ["#440154", "#31688e", "#35b779"]
 PATH = "#e66100"
+LOST = "#c01c28"
 CROSSING = Path(__file__).resolve().parents[1] / "core" / "plot" / "crossing.csm"
 GRAPH = "Reachability graph"
 LOST_CALL = "every call is answered"
@@ -197,6 +198,15 @@ class Debugging(WindowTest):
         app.click("Graph")
         app.wait_until_gone("Sequence chart")
         press(app, "Right", "From far_far_open_idle to near_far_open_idle")
+
+    def test_a_trace_that_scrolls(self) -> None:
+        self.use_desktop((1024, 600))
+        app = self.start(CROSSING.with_name("drone-depot.csm"), "--check", "every drone is charged")
+        app.wait_for_text("step 1 of")
+        press(app, "e v", "call_service at step 27")
+        chart = app.find("Sequence chart")
+        app.wait(lambda: app.grab().count(LOST, app.box(chart), 30) > 50, "the lost signal")
+        app.find("MECHANIC is in lunch")
 
     def test_a_deadlock_leads_to_the_awaited_arc(self) -> None:
         app = self.start(example("philosophers"), "--check", "no deadlock")

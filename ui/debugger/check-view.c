@@ -79,9 +79,10 @@ static void reveal_property_soon(OrrCheckView *self)
 static void rank_automata(OrrCheckView *self, const OrrPlayer *player)
 {
     if (!player || player->study == player->asked) {
-        orr_preview_set_remoteness(self->preview, player && player->asked->account
-                                                      ? player->asked->account->remoteness
-                                                      : NULL);
+        g_autofree guint *ranks =
+            player && player->asked->account ? orr_account_dup_ranks(player->asked->account) : NULL;
+
+        orr_preview_set_remoteness(self->preview, ranks);
         return;
     }
 

@@ -74,6 +74,18 @@ static void light_wait(OrrCheckView *self, const OrrSentence *wait)
     orr_preview_reveal(self->preview, wait->waiter - study->topic->system->automata);
 }
 
+static void reveal_pointed(OrrCheckView *self)
+{
+    const OrrPlayer *player = orr_debugger_get_player(self->debugger);
+
+    if (!player || !orr_player_is_pointing(player) || player->pointed.row == ORR_NOT_FOUND)
+        return;
+
+    guint owner = orr_account_get_row(player->asked->account, player->pointed.row)->owner;
+    if (owner != ORR_NOT_FOUND)
+        orr_preview_reveal(self->preview, owner);
+}
+
 void orr_check_view_light_picture(OrrCheckView *self)
 {
     const OrrViewState *picture = orr_debugger_get_picture(self->debugger);
@@ -90,4 +102,5 @@ void orr_check_view_light_picture(OrrCheckView *self)
         orr_check_view_light(self, picture->scene->origin, ORR_NO_STATE);
     else
         orr_preview_light(self->preview, &(OrrLighting){_("No state is selected")});
+    reveal_pointed(self);
 }

@@ -17,6 +17,7 @@ struct _OrrPlotView {
     double zoom;
     GtkRequisition size;
     OrrCursor revealed;
+    guint reveal_source;
 };
 
 G_DEFINE_FINAL_TYPE(OrrPlotView, orr_plot_view, GTK_TYPE_WIDGET)
@@ -74,8 +75,14 @@ int orr_plot_view_fit(OrrPlotView *self, OrrPlotKind kind, OrrSize room, int to_
     return self->sharing ? self->size.height : 0;
 }
 
-void orr_plot_view_reveal(OrrPlotView *self)
+static void reveal(gpointer data)
 {
+    OrrPlotView *self = data;
+
+    self->reveal_source = 0;
+    if (!self->plot)
+        return;
+
     GtkScrollable *port = GTK_SCROLLABLE(gtk_widget_get_parent(GTK_WIDGET(self)));
     OrrCursor cursor = get_cursor(self);
     OrrRect box = orr_plot_find_box(self->plot, cursor);
@@ -90,6 +97,14 @@ void orr_plot_view_reveal(OrrPlotView *self)
                                   (box.x + box.width) * self->zoom);
     gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(port), box.y * self->zoom,
                               (box.y + box.height) * self->zoom);
+}
+
+/* A scroller that moves while sizes are being given out is left without its own, and stays blank.
+ */
+void orr_plot_view_reveal(OrrPlotView *self)
+{
+    if (!self->reveal_source)
+        self->reveal_source = g_idle_add_once(reveal, self);
 }
 
 static const OrrSpot *find_spot(OrrPlotView *self, double x, double y)
@@ -182,17 +197,18 @@ static void orr_plot_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     cairo_destroy(cr);
 }
 
-static void orr_plot_view_finalize(GObject *object)
+static void orr_plot_view_dispose(GObject *object)
 {
+    g_clear_handle_id(&ORR_PLOT_VIEW(object)->reveal_source, g_source_remove);
     g_clear_pointer(&ORR_PLOT_VIEW(object)->plot, orr_plot_free);
-    G_OBJECT_CLASS(orr_plot_view_parent_class)->finalize(object);
+    G_OBJECT_CLASS(orr_plot_view_parent_class)->dispose(object);
 }
 
 static void orr_plot_view_class_init(OrrPlotViewClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
-    G_OBJECT_CLASS(class)->finalize = orr_plot_view_finalize;
+    G_OBJECT_CLASS(class)->dispose = orr_plot_view_dispose;
     widget_class->measure = orr_plot_view_measure;
     widget_class->snapshot = orr_plot_view_snapshot;
     gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);

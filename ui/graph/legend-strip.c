@@ -14,6 +14,7 @@ struct _OrrLegendStrip {
     GtkDrawingArea parent_instance;
     OrrChartCanvas *canvas;
     double zoom;
+    int n_rows; /* the most that it has needed at this width, so that the graph does not jump */
     guint room_source;
 };
 
@@ -26,6 +27,8 @@ static double find_zoom(OrrLegendStrip *self, const OrrChart *chart, double widt
 
     return CLAMP(width / (orr_legend_get_size(row).width + 2 * MARGIN + 1), 1, self->zoom);
 }
+
+static void make_room_soon(OrrLegendStrip *self);
 
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused)
 {
@@ -47,13 +50,19 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     orr_pen_add_box(pen, (OrrRect){0, corner.y, size.width + 2 * MARGIN, size.height}, 0);
     orr_pen_fill(pen, orr_color_fade(palette->background, 0.9));
     orr_legend_paint(legend, pen, palette, corner);
+
+    int n_rows = MIN((int)round(size.height / ORR_LEGEND_ROW_HEIGHT), MAX_ROWS);
+    if (n_rows > self->n_rows) {
+        self->n_rows = n_rows;
+        make_room_soon(self);
+    }
 }
 
 static void make_room(gpointer data)
 {
     OrrLegendStrip *self = data;
     int row_height = (int)ceil(ORR_LEGEND_ROW_HEIGHT * self->zoom);
-    int n_rows = gtk_widget_get_width(data) < WIDTH_FOR_ONE_ROW ? 2 : 1;
+    int n_rows = MAX(self->n_rows, gtk_widget_get_width(data) < WIDTH_FOR_ONE_ROW ? 2 : 1);
 
     self->room_source = 0;
     gtk_widget_set_margin_bottom(GTK_WIDGET(self->canvas), n_rows * row_height);
@@ -67,13 +76,19 @@ static void make_room_soon(OrrLegendStrip *self)
         self->room_source = g_timeout_add_once(0, make_room, self);
 }
 
+static void on_resized(OrrLegendStrip *self)
+{
+    self->n_rows = 0;
+    make_room_soon(self);
+}
+
 void orr_legend_strip_attach(OrrLegendStrip *self, OrrChartCanvas *canvas)
 {
     self->canvas = canvas;
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
     g_signal_connect_object(canvas, "chart-changed", G_CALLBACK(gtk_widget_queue_draw), self,
                             G_CONNECT_SWAPPED);
-    g_signal_connect(self, "resize", G_CALLBACK(make_room_soon), NULL);
+    g_signal_connect(self, "resize", G_CALLBACK(on_resized), NULL);
 }
 
 void orr_legend_strip_set_large(OrrLegendStrip *self, gboolean large)

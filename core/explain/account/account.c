@@ -117,6 +117,19 @@ guint orr_account_find_later(const OrrAccount *self, guint step, guint distance)
     return trace->loop + (step + distance - trace->loop) % (trace->n_steps - trace->loop);
 }
 
+guint *orr_account_dup_ranks(const OrrAccount *self)
+{
+    guint n_automata = self->trace->system->n_automata;
+    guint *ranks = g_new(guint, n_automata);
+
+    for (guint a = 0; a < n_automata; a++) {
+        gboolean blamed = self->blamed && (a == self->blamed->from || a == self->blamed->to);
+
+        ranks[a] = blamed ? 0 : self->remoteness[a] + orr_account_automaton_matters(self, a);
+    }
+    return ranks;
+}
+
 gboolean orr_account_automaton_matters(const OrrAccount *self, guint automaton)
 {
     return self->remoteness[automaton] != ORR_NOT_FOUND;

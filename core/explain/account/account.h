@@ -29,6 +29,7 @@ typedef struct {
     guint to;
     gboolean lost;
     gboolean missed; /* lost, and its reader later listens for it in vain */
+    gboolean shared; /* lost, though another reader heard it */
 } OrrMessage;
 
 /* A formula that never has a value from some step on. */
@@ -78,6 +79,10 @@ guint orr_account_find_start(const OrrAccount *self, const OrrEvidence *node);
 
 /* The step that comes so many after another, round the loop; or ORR_NOT_FOUND. */
 guint orr_account_find_later(const OrrAccount *self, guint step, guint distance);
+
+/* Gives for each automaton its place among those to look at: first the two ends of the signal that
+ * is blamed, and then by remoteness. */
+guint *orr_account_dup_ranks(const OrrAccount *self);
 
 gboolean orr_account_automaton_matters(const OrrAccount *self, guint automaton);
 

@@ -68,6 +68,10 @@ GArray *orr_account_dup_landmarks(const OrrAccount *self)
 
     if (self->awaited.formula)
         deciding.step = self->awaited.since;
+    /* If a wait that something sets off is hopeless from its start, hope may have gone long before.
+     */
+    if (deciding.step == no_return.step && self->facts->len > 0)
+        no_return.step = ORR_NOT_FOUND;
     if (deciding.step != ORR_NOT_FOUND && deciding.step != no_return.step)
         g_array_append_val(landmarks, deciding);
     if (no_return.step != ORR_NOT_FOUND)

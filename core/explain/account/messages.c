@@ -209,6 +209,24 @@ static gboolean hears_pulse(const Finder *self, Reader reader, Pulse pulse)
     return FALSE;
 }
 
+/* Whether a reader would have taken a pulse in the local state that it has at another step. If not,
+ * the pulse was addressed to some other, as by "grant * slot = i". */
+static gboolean would_take(const Finder *self, Reader reader, Pulse pulse, guint listening)
+{
+    const OrrTrace *trace = self->account->trace;
+    OrrInstant then = orr_instant_at(trace, pulse.last);
+    guint index =
+        orr_account_get_slot(self->account, reader.automaton, MIN(listening, trace->n_steps - 1));
+    const OrrLocal *local = &trace->system->automata[reader.automaton].locals[index];
+    g_autoptr(GArray) facts = orr_facts_new();
+
+    for (const OrrLocalArc *arc = local->arcs; arc < local->arcs + local->n_arcs; arc++)
+        if ((arc->target != index || arc->assignments) && arc->guard->op != ORR_OP_ELSE &&
+            orr_instant_settle(&then, arc->guard, facts))
+            return TRUE;
+    return FALSE;
+}
+
 /* A pulse that one reader hears is lost on another only if that one comes to miss it. */
 static void find_lost(Finder *self, guint signal)
 {
@@ -232,7 +250,9 @@ static void find_lost(Finder *self, guint signal)
                 reader.automaton,
                 .lost = TRUE,
                 .missed = pulse.first >= unheard_from && listening != ORR_NOT_FOUND &&
-                          listening > pulse.last,
+                          listening > pulse.last &&
+                          (!served[i] || would_take(self, reader, pulse, listening)),
+                .shared = served[i],
             };
 
             if (message.from != message.to && (message.missed || !served[i]))

@@ -222,11 +222,20 @@ static void sow_findings(Slicer *self)
         need_any(self, NULL, get_system(self)->n_automata, (Need){0, account->trace->n_steps - 1});
 }
 
-/* The first signal that the least remote reader misses. */
+/* A signal that nobody heard is the likelier cause, and then one that a less remote reader misses.
+ */
+static gboolean is_more_to_blame(const OrrAccount *account, const OrrMessage *message)
+{
+    const OrrMessage *other = account->blamed;
+
+    if (other && other->shared != message->shared)
+        return other->shared;
+    return !other || account->remoteness[message->to] < account->remoteness[other->to];
+}
+
 static void blame(Slicer *self)
 {
     OrrAccount *account = self->account;
-    const guint *remoteness = account->remoteness;
 
     for (guint i = 0; i < account->messages->len; i++) {
         const OrrMessage *message = &g_array_index(account->messages, OrrMessage, i);
@@ -234,7 +243,7 @@ static void blame(Slicer *self)
 
         if (message->missed && self->waited[get_cell(self, message->to, last)] &&
             orr_account_automaton_matters(account, message->from) &&
-            (!account->blamed || remoteness[message->to] < remoteness[account->blamed->to]))
+            is_more_to_blame(account, message))
             account->blamed = message;
     }
     if (account->blamed)

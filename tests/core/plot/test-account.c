@@ -9,6 +9,7 @@
 #define TIMED "data/examples/level-crossing.csm"
 #define PARK "tests/core/plot/car-park.csm"
 #define LOCK "tests/core/plot/canal-lock.csm"
+#define DEPOT "tests/core/plot/drone-depot.csm"
 
 static void assert_has(const char *text, const char *piece)
 {
@@ -65,6 +66,9 @@ static void test_names_the_cause(void)
          "GATE[1] GATE[2] cars"},
         {PARK, "every car", "At step 4, the input car[1] is on, but then",
          "but at step 4 cars = 2 (set by GATE[1]) and CAP = 2.", "GATE[2] EXIT cars"},
+        {DEPOT, "requests are served", "DRONE[2] never gets back to docked.",
+         "CHARGER emits call_service at step 27, but it is lost: MECHANIC",
+         "call_service MECHANIC"},
         {LOCK, "the high gate",
          "At step 30, HIGH_GATE leaves shut for opening while WATER, in w16, does not emit high.",
          "and that by timeout from TIMER at step 28",

@@ -101,6 +101,18 @@ static void test_marks_the_lost_call(void)
     g_assert_true(writes(table, "repeats for ever") && writes(chart, "repeats for ever"));
 }
 
+/* Each grant is addressed to one drone, and the charger is past hope before the last one docks. */
+static void test_marks_no_more_than_is_so(void)
+{
+    g_autoptr(OrrStudy) study = traced_property("tests/core/plot/drone-depot.csm", "every drone");
+    g_autoptr(OrrTracePlot) chart =
+        orr_plot_new(study->account, &(OrrPlotOptions){ORR_PLOT_SEQUENCE});
+
+    g_assert_true(writes(chart, "call_service is lost") && writes(chart, "the wait begins"));
+    g_assert_false(writes(chart, "grant is lost"));
+    g_assert_false(writes(chart, "point of no return"));
+}
+
 static void test_runs_on_in_bands(void)
 {
     g_autoptr(OrrStudy) study = traced_property("tests/core/plot/canal-lock.csm", "the high gate");
@@ -154,6 +166,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/plot/needs-no-scrolling", test_needs_no_scrolling);
     g_test_add_func("/plot/marks-the-lost-call", test_marks_the_lost_call);
+    g_test_add_func("/plot/marks-no-more-than-is-so", test_marks_no_more_than_is_so);
     g_test_add_func("/plot/runs-on-in-bands", test_runs_on_in_bands);
     g_test_add_func("/plot/random", test_random);
     return g_test_run();
