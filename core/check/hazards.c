@@ -83,20 +83,6 @@ static void walk_to_hazard(Walk *self, OrrGraph *graph, const GArray *writers, G
     }
 }
 
-static gboolean *dup_picked(OrrGraph *graph, OrrCondition condition)
-{
-    const OrrSystem *system = orr_graph_get_system(graph);
-    g_autoptr(GArray) literals =
-        orr_cubes_dup_one(system, orr_graph_get_conditions(graph), condition);
-    gboolean *picked = g_new0(gboolean, system->n_signals + 1);
-
-    for (guint i = 0; i < literals->len; i++)
-        picked[g_array_index(literals, OrrLiteral, i).signal] =
-            g_array_index(literals, OrrLiteral, i).on;
-    orr_system_complete_picks(system, picked);
-    return picked;
-}
-
 static OrrId find_arc(const OrrTrace *way, const OrrWriter *writer, const gboolean *picked)
 {
     const OrrLocalArc *arc = way->system->automata[writer->automaton].locals[writer->local].arcs;
@@ -118,7 +104,9 @@ static gboolean record(OrrGraph *graph, GArray *writers, const GArray *path, GPt
     if (!orr_trace_extend(way, graph, &g_array_index(path, OrrStateId, 0), path->len))
         return FALSE;
     while (orr_writers_find_mishap(writers, graph, orr_path_get_last(path), &mishap)) {
-        g_autofree gboolean *picked = dup_picked(graph, mishap.condition);
+        g_autoptr(GArray) literals =
+            orr_cubes_dup_one(way->system, orr_graph_get_conditions(graph), mishap.condition);
+        g_autofree gboolean *picked = orr_cubes_dup_picks(way->system, literals);
         if (orr_budget_get_stop(budget) != ORR_STOP_NONE)
             return FALSE;
         OrrId arc = find_arc(way, mishap.writer, picked);

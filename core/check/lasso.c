@@ -25,18 +25,6 @@ gboolean orr_lasso_is_satisfied(const OrrLasso *self)
     return self->n_unmet == 0 && self->record->path->len > (guint)self->record->loop;
 }
 
-static gboolean *dup_picks(const OrrSystem *system, OrrConditions *store, OrrCondition inputs)
-{
-    g_autoptr(GArray) literals = orr_cubes_dup_one(system, store, inputs);
-    gboolean *picked = g_new0(gboolean, system->n_signals + 1);
-
-    for (guint i = 0; i < literals->len; i++)
-        picked[g_array_index(literals, OrrLiteral, i).signal] =
-            g_array_index(literals, OrrLiteral, i).on;
-    orr_system_complete_picks(system, picked);
-    return picked;
-}
-
 gboolean orr_lasso_add_step(OrrLasso *self, OrrStateId from, OrrStateId to, OrrCondition allowed,
                             const OrrCondition *fulfils)
 {
@@ -72,7 +60,8 @@ gboolean orr_lasso_add_step(OrrLasso *self, OrrStateId from, OrrStateId to, OrrC
         return FALSE;
     g_assert(inputs != ORR_NEVER);
     g_array_append_val(self->record->path, from);
-    g_ptr_array_add(self->record->picks, dup_picks(system, store, inputs));
+    g_autoptr(GArray) literals = orr_cubes_dup_one(system, store, inputs);
+    g_ptr_array_add(self->record->picks, orr_cubes_dup_picks(system, literals));
     return orr_budget_get_stop(budget) == ORR_STOP_NONE;
 }
 

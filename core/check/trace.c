@@ -84,17 +84,12 @@ void orr_trace_append(OrrTrace *self, const guint *slots, const gboolean *picked
 static gboolean pick_for(OrrTrace *self, OrrGraph *graph, OrrStateId to)
 {
     OrrStateId from = orr_graph_add(graph, orr_trace_get_slots(self, self->n_steps - 1));
-    gboolean *picked = get_picks(self, self->n_steps - 1);
 
     if (from == ORR_NO_STATE || to == ORR_NO_STATE)
         return FALSE;
     g_autoptr(GArray) literals = orr_graph_dup_inputs(graph, from, to);
-    memset(picked, 0, count_picks(self) * sizeof(gboolean));
-    for (guint i = 0; i < literals->len; i++) {
-        OrrLiteral literal = g_array_index(literals, OrrLiteral, i);
-        picked[literal.signal] = literal.on;
-    }
-    orr_system_complete_picks(self->system, picked);
+    g_autofree gboolean *picked = orr_cubes_dup_picks(self->system, literals);
+    orr_trace_set_picked(self, self->n_steps - 1, picked);
     return orr_budget_spend(orr_graph_get_budget(graph), count_slots(self));
 }
 

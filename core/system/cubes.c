@@ -162,6 +162,18 @@ GArray *orr_cubes_dup_one(const OrrSystem *system, OrrConditions *store, OrrCond
     return literals;
 }
 
+gboolean *orr_cubes_dup_picks(const OrrSystem *system, const GArray *literals)
+{
+    gboolean *picked = g_new0(gboolean, system->n_signals + 1);
+
+    for (guint i = 0; i < literals->len; i++) {
+        OrrLiteral literal = g_array_index(literals, OrrLiteral, i);
+        picked[literal.signal] = literal.on;
+    }
+    orr_system_complete_picks(system, picked);
+    return picked;
+}
+
 static void append_literals(GString *text, const OrrSystem *system, const GArray *literals,
                             gboolean all, gboolean symbols)
 {

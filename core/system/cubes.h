@@ -14,6 +14,10 @@ typedef struct {
  */
 GArray *orr_cubes_dup_one(const OrrSystem *system, OrrConditions *store, OrrCondition condition);
 
+/* Gives for each signal whether it is picked, in a step that has these OrrLiterals. An input that
+ * they leave open is off, but for the first of a group of which none is on. */
+gboolean *orr_cubes_dup_picks(const OrrSystem *system, const GArray *literals);
+
 /* Writes such a condition as a guard. One too long to read ends in an ellipsis. */
 char *orr_cubes_dup_guard(const OrrSystem *system, OrrConditions *store, OrrCondition condition,
                           OrrPrintFlags flags);
