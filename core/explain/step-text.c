@@ -139,14 +139,10 @@ char *orr_graph_dup_moves(OrrGraph *self, OrrStateId from, OrrStateId to, OrrPri
 {
     const OrrSystem *system = orr_graph_get_system(self);
     g_autoptr(GArray) inputs = orr_graph_dup_inputs(self, from, to);
-    g_autofree gboolean *picked = g_new0(gboolean, system->n_signals + 1);
+    g_autofree gboolean *picked = orr_cubes_dup_picks(system, inputs);
     g_autofree guint *slots = g_new(guint, system->n_slots);
     g_autofree guint *next = g_new(guint, system->n_slots);
 
-    for (guint i = 0; i < inputs->len; i++)
-        picked[g_array_index(inputs, OrrLiteral, i).signal] =
-            g_array_index(inputs, OrrLiteral, i).on;
-    orr_system_complete_picks(system, picked);
     orr_graph_get_slots(self, from, slots);
     orr_graph_get_slots(self, to, next);
     return dup_moves(&(OrrInstant){system, slots, picked, 0, next}, inputs, NULL, flags);

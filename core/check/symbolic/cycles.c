@@ -29,7 +29,8 @@ OrrBdd orr_space_select_meeting(const OrrSpace *self, OrrBdd set, guint mark)
     return select_ends(self, ORR_FORWARD, set, mark);
 }
 
-/* Emerson and Lei's rule: keep the states that can get to each mark, until none is lost. */
+/* Emerson and Lei's rule: keep the states that can get to each mark, until none is lost. A round
+ * that has lost some ends with the cheaper trimming. */
 OrrBdd orr_space_trim_fairly(const OrrSpace *self, OrrDirection direction, OrrBdd set,
                              OrrBdd *bound)
 {
@@ -40,8 +41,12 @@ OrrBdd orr_space_trim_fairly(const OrrSpace *self, OrrDirection direction, OrrBd
          m = (m + 1) % self->n_marks) {
         OrrBdd kept =
             orr_space_close(self, !direction, select_ends(self, direction, set, m), set, NULL);
+        if (bound)
+            orr_bdd_hold(bound, kept);
+        if (m + 1 == self->n_marks && (kept != set || n_unchanged < m))
+            kept = trim(self, direction, kept, bound);
         n_unchanged = kept == set ? n_unchanged + 1 : 0;
-        set = orr_bdd_sweep(mark, kept == set ? set : trim(self, direction, kept, bound));
+        set = orr_bdd_sweep(mark, kept);
     }
     return set;
 }

@@ -80,9 +80,13 @@ static gboolean find_fair_run(const Symbolic *self, OrrStateId state)
  * of a watcher that began in the initial state. */
 static gboolean find_breaking_run(const Symbolic *self, OrrStateId state)
 {
-    if (state == ORR_INITIAL_STATE && !orr_space_is_limited(self->space))
-        return find_fair_run(self, state);
-    return orr_spheres_run(self->last_search, self->space, make_linear_errand(self, state));
+    gboolean found = FALSE;
+
+    if (state != ORR_INITIAL_STATE || orr_space_is_limited(self->space))
+        return orr_spheres_run(self->last_search, self->space, make_linear_errand(self, state));
+    for (OrrAlternation alternation = {self->space}; orr_alternation_goes_on(&alternation);)
+        found = orr_solver_finds_breaking_run(self->solver);
+    return found;
 }
 
 static OrrVerdict evaluate(OrrEngine *engine, const OrrFormula *node, OrrStateId state)

@@ -162,28 +162,28 @@ static gboolean *find_waits(const OrrTableau *tableau)
 static OrrBdd encode_waiting_alone(const OrrLevels *levels, guint copy)
 {
     g_autofree gboolean *waits = find_waits(levels->tableau);
-    OrrBdd none = ORR_BDD_TRUE, one_waits = ORR_BDD_FALSE, none_waits = ORR_BDD_TRUE;
+    OrrBdd none = ORR_BDD_TRUE, one_waits = ORR_BDD_FALSE;
 
     for (guint d = 0; d < levels->tableau->n_demands; d++) {
         if (levels->promises[d] == ORR_NOT_FOUND)
             continue;
         OrrBdd promised = is_promised(levels, levels->promises[d], copy);
         one_waits = orr_bdd_if(promised, waits[d] ? none : ORR_BDD_FALSE, one_waits);
-        none_waits = waits[d] ? orr_bdd_minus(none_waits, promised) : none_waits;
         none = orr_bdd_minus(none, promised);
     }
-    return orr_bdd_or(one_waits, none_waits);
+    return orr_bdd_if(orr_encode_waiting(levels, copy), one_waits, ORR_BDD_TRUE);
 }
 
-OrrBdd orr_encode_waiting(const OrrLevels *levels)
+OrrBdd orr_encode_waiting(const OrrLevels *levels, guint copy)
 {
     g_autofree gboolean *waits = find_waits(levels->tableau);
+    OrrBdd waiting = ORR_BDD_FALSE;
 
     for (guint d = 0; d < levels->tableau->n_demands; d++) {
         if (waits[d])
-            return is_promised(levels, levels->promises[d], ORR_COPY_NEXT);
+            waiting = orr_bdd_or(waiting, is_promised(levels, levels->promises[d], copy));
     }
-    return ORR_BDD_TRUE;
+    return waiting;
 }
 
 OrrBdd orr_encode_rules(const OrrLevels *levels, const OrrQuery *query, OrrTranslator *translator,

@@ -10,6 +10,6 @@
 OrrBdd orr_encode_rules(const OrrLevels *levels, const OrrQuery *query, OrrTranslator *translator,
                         OrrBdd terminal, OrrBdd *fulfils);
 
-/* The watcher of "G p" can wait while the system takes any step. Gives the steps in which it does,
- * or all steps if it cannot. */
-OrrBdd orr_encode_waiting(const OrrLevels *levels);
+/* The watcher of "G p" can wait while the system takes any step. Gives the states of a copy in
+ * which it does. */
+OrrBdd orr_encode_waiting(const OrrLevels *levels, guint copy);

@@ -26,8 +26,9 @@ typedef struct {
     OrrBdd *bindings;      /* not held: whoever binds a variable keeps the set alive */
     guint n_copies_in_use; /* the two of a step included */
     gboolean knows_fair;
-    OrrBdd fair;       /* held; until it is known, a set that has it all */
-    OrrBdd parameters; /* the variables of the further copies in use */
+    OrrBdd fair;        /* held; until it is known, a set that has it all */
+    OrrClosure to_fair; /* the states that lead there */
+    OrrBdd parameters;  /* the variables of the further copies in use */
 } OrrSolver;
 
 /* How many copies of the state the solver can make use of. */
@@ -46,8 +47,11 @@ OrrSolution *orr_solver_recall(OrrSolver *self, const OrrFormula *node);
 /* The states that are in a set for some value of the further copies. */
 OrrBdd orr_solver_project(const OrrSolver *self, OrrBdd set);
 
-/* The states that start a fair run. */
+/* The states that start a fair run, in which no watcher waits. */
 OrrBdd orr_solver_find_fair(OrrSolver *self);
+
+/* Under ltl, whether the initial state starts a fair run with the watcher. */
+gboolean orr_solver_finds_breaking_run(OrrSolver *self);
 
 /* The states that meet cond1, and the others that meet cond2. */
 typedef struct {

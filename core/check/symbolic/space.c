@@ -27,7 +27,8 @@ static void build_marks(OrrSpace *self, OrrPurpose purpose)
         orr_bdd_hold(&self->rules,
                      orr_encode_rules(self->levels, purpose.query, translator, terminal, fulfils));
         orr_relation_set_rules(self->relation, self->rules);
-        orr_bdd_hold(&self->exploring, orr_encode_waiting(self->levels));
+        OrrBdd waiting = orr_encode_waiting(self->levels, ORR_COPY_NEXT);
+        orr_bdd_hold(&self->exploring, waiting != ORR_BDD_FALSE ? waiting : ORR_BDD_TRUE);
     }
     for (guint m = 0; m < self->n_marks; m++)
         orr_bdd_hold(

@@ -41,7 +41,8 @@ typedef struct {
     OrrBdd rules;
     guint n_turns; /* the steps in which each interleaved automaton runs, if there are several */
     OrrBdd *turns;
-    OrrBdd exploring; /* the steps that are explored: with a watcher, see orr_encode_waiting() */
+    OrrBdd
+        exploring; /* the steps that are explored: if a watcher can wait, those in which it does */
     OrrClosure reached;
     gboolean is_explored;
     OrrBdd all_but_farthest; /* the reached states, less the last sphere */

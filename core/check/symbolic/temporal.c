@@ -2,6 +2,7 @@
  * is in a sphere that is built backward from those that meet cond1. */
 #include "core/check/symbolic/cycles.h"
 #include "core/check/symbolic/encoding.h"
+#include "core/check/symbolic/promises.h"
 #include "core/check/symbolic/solver.h"
 
 static OrrBdd find_fair_paths(OrrSpace *space, OrrBdd within, OrrBdd *bound)
@@ -14,7 +15,9 @@ static OrrBdd find_fair_paths(OrrSpace *space, OrrBdd within, OrrBdd *bound)
 OrrBdd orr_solver_find_fair(OrrSolver *self)
 {
     if (!self->knows_fair) {
-        orr_bdd_hold(&self->fair, find_fair_paths(self->space, ORR_BDD_TRUE, &self->fair));
+        const OrrLevels *levels = self->space->levels;
+        OrrBdd waiting = levels->tableau ? orr_encode_waiting(levels, ORR_COPY_NOW) : ORR_BDD_FALSE;
+        orr_bdd_hold(&self->fair, find_fair_paths(self->space, orr_bdd_not(waiting), &self->fair));
         self->knows_fair = !orr_bdd_is_halted();
     }
     return self->fair;
@@ -123,6 +126,18 @@ static OrrBdd find_hits_after_move(OrrSpace *space, OrrSolution *solution, guint
     OrrOutcomes outcomes = {movers, ORR_BDD_TRUE};
 
     return search_back(space, &solution->search, outcomes, stays, care);
+}
+
+/* No fair cycle has a watcher that waits, so those states are searched only once, at the end. */
+gboolean orr_solver_finds_breaking_run(OrrSolver *self)
+{
+    OrrSpace *space = self->space;
+    OrrBdd fair = orr_solver_find_fair(self), care = space->initial;
+
+    if (space->exploring != ORR_BDD_TRUE)
+        fair = search_back(space, &self->to_fair, (OrrOutcomes){fair, ORR_BDD_TRUE}, ORR_BDD_TRUE,
+                           &care);
+    return orr_bdd_meets(space->initial, fair);
 }
 
 OrrBdd orr_solver_solve_temporal(OrrSolver *self, const OrrFormula *node, const OrrRule *rule,

@@ -17,7 +17,7 @@ static void undo_exploration(OrrSpace *space, guint variant)
 static gboolean holds_in(OrrSolver *solver, OrrBdd state)
 {
     if (solver->query->linear)
-        return !orr_bdd_meets(state, orr_solver_find_fair(solver));
+        return !orr_solver_finds_breaking_run(solver);
     return orr_bdd_meets(state, orr_solver_solve(solver, solver->query->root, state));
 }
 
