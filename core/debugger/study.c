@@ -150,13 +150,7 @@ OrrStudy *orr_study_new(const OrrTopic *topic, OrrBudget *budget, int *early_ver
 
 OrrStudy *orr_study_new_for_export(const OrrTopic *topic, OrrBudget *budget, gboolean with_timeline)
 {
-    g_autoptr(OrrStudy) study =
-        study_new(topic, budget, NULL, with_timeline ? PURPOSE_LESSON : PURPOSE_FIGURE);
-
-    if (!study->watching)
-        return g_steal_pointer(&study);
-    study->timeline = NULL;
-    return g_steal_pointer(&study->watching);
+    return study_new(topic, budget, NULL, with_timeline ? PURPOSE_LESSON : PURPOSE_FIGURE);
 }
 
 void orr_study_free(OrrStudy *self)

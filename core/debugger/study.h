@@ -45,8 +45,6 @@ OrrStudy *orr_study_new(const OrrTopic *topic, OrrBudget *budget, int *early_ver
 
 /* The same for a picture, which nobody waits on. It has a timeline only if that is asked for, and
  * then tries even where the graph is not whole. There it has no caveats, which may take far longer.
- * With a timeline, the study of an LTL formula is that of the system with its watcher, if it can
- * be.
  */
 OrrStudy *orr_study_new_for_export(const OrrTopic *topic, OrrBudget *budget,
                                    gboolean with_timeline);

@@ -1,5 +1,6 @@
 #include "core/diagram/miniature.h"
 
+#include "core/paint/font.h"
 #include "core/paint/shapes.h"
 
 /* Beyond this many states nothing can be read in a small space in any case. */
@@ -11,6 +12,7 @@
 /* Shares of the width as drawn: the least that keeps the height, and the least of all. */
 #define TIGHT 0.65
 #define TIGHTEST 0.45
+#define MAX_LABEL_CHARS 14
 /* The least share of the height. */
 #define LOWEST 0.6
 
@@ -94,4 +96,18 @@ void orr_miniature_lower(OrrAutomaton *automaton, const OrrFrame *frame)
     }
     for (guint i = 0; share < 1 && i < automaton->states->len; i++)
         ((OrrState *)automaton->states->pdata[i])->position.y *= share;
+}
+
+void orr_miniature_abridge(OrrAutomaton *automaton)
+{
+    for (guint i = 0; i < automaton->arcs->len; i++) {
+        OrrArc *arc = automaton->arcs->pdata[i];
+        g_autofree char *label = orr_arc_dup_shown(arc);
+
+        if (g_utf8_strlen(label, -1) > MAX_LABEL_CHARS) {
+            g_free(arc->guard);
+            g_clear_pointer(&arc->assignments, g_free);
+            arc->guard = orr_font_dup_shortened(label, MAX_LABEL_CHARS);
+        }
+    }
 }

@@ -12,3 +12,7 @@ OrrDocument *orr_miniature_new(const OrrDocument *document, const OrrDiagram *di
 /* Brings an automaton's rows of states as close together as leaves room for a label between them.
  */
 void orr_miniature_lower(OrrAutomaton *automaton, const OrrFrame *frame);
+
+/* Cuts an automaton's long labels short, for a drawing in which they would leave the names too
+ * small to read. Its guards then no longer parse. */
+void orr_miniature_abridge(OrrAutomaton *automaton);

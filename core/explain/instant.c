@@ -113,6 +113,14 @@ GArray *orr_formula_dup_slots(const OrrFormula *self)
     return slots;
 }
 
+GArray *orr_sum_dup_slots(const OrrSum *self)
+{
+    GArray *slots = g_array_new(FALSE, FALSE, sizeof(guint));
+
+    orr_sum_visit_slots(self, add_slot, slots);
+    return slots;
+}
+
 gboolean orr_formula_is_settled_by(const OrrFormula *self, guint operand, gboolean value)
 {
     return self->op != ORR_OP_IFF &&

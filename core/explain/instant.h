@@ -54,7 +54,8 @@ gboolean orr_instant_settle(const OrrInstant *self, const OrrFormula *node, GArr
 /* Whether an operand with a value is enough to settle a chain of one Boolean operator. */
 gboolean orr_formula_is_settled_by(const OrrFormula *self, guint operand, gboolean value);
 
-/* Gives the slots that an ORR_OP_COMPARE reads, each once. */
+/* Gives the slots that an ORR_OP_COMPARE or a sum reads, each once. */
 GArray *orr_formula_dup_slots(const OrrFormula *self);
+GArray *orr_sum_dup_slots(const OrrSum *self);
 
 GArray *orr_facts_new(void);

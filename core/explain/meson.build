@@ -1,5 +1,6 @@
 core_sources += files(
   'account/account.c',
+  'account/blame.c',
   'account/cause.c',
   'account/columns.c',
   'account/fact-text.c',

@@ -91,3 +91,36 @@ char *orr_number_text_dup_changes(const OrrInstant *instant, const OrrLocalArc *
     }
     return clauses->len > 0 ? orr_phrase_dup_list(clauses, clauses->len) : NULL;
 }
+
+/* Gives the clauses of the other variables that an assignment reads, or NULL. */
+static char *dup_operands(const OrrInstant *instant, const OrrAssignment *assignment)
+{
+    g_autoptr(GArray) read = orr_sum_dup_slots(assignment->value);
+    g_autoptr(GPtrArray) clauses = g_ptr_array_new_with_free_func(g_free);
+
+    for (guint i = 0; i < read->len; i++)
+        if (g_array_index(read, guint, i) != assignment->variable->slot)
+            g_ptr_array_add(clauses, orr_number_text_dup_clause(instant->system, instant->slots,
+                                                                g_array_index(read, guint, i)));
+    return clauses->len > 0 ? orr_phrase_dup_list(clauses, clauses->len) : NULL;
+}
+
+char *orr_number_text_dup_assignments(const OrrInstant *instant, const OrrLocalArc *arc)
+{
+    g_autoptr(GPtrArray) clauses = g_ptr_array_new_with_free_func(g_free);
+
+    for (guint i = 0; arc->assignments && i < arc->assignments->len; i++) {
+        const OrrAssignment *assignment = &g_array_index(arc->assignments, OrrAssignment, i);
+        guint slot = assignment->variable->slot;
+        g_autofree char *result = orr_number_text_dup_clause(instant->system, instant->next, slot);
+        g_autofree char *operands = dup_operands(instant, assignment);
+
+        if (operands && orr_assignment_evaluate(assignment, instant->slots) == instant->next[slot])
+            /* Translators: follows "It sets"; each part is such as "n = 2". */
+            g_ptr_array_add(clauses, orr_phrase_fill(_("{result} from {operands}"), "result",
+                                                     result, "operands", operands, NULL));
+        else if (orr_instant_assigns(instant, arc, slot))
+            g_ptr_array_add(clauses, g_steal_pointer(&result));
+    }
+    return clauses->len > 0 ? orr_phrase_dup_list(clauses, clauses->len) : NULL;
+}

@@ -19,5 +19,9 @@ char *orr_number_text_dup_clauses(const OrrSystem *system, const guint *slots,
 /* Gives "floor = 2" for each variable that an arc changes, or NULL if it changes none. */
 char *orr_number_text_dup_changes(const OrrInstant *instant, const OrrLocalArc *arc);
 
+/* The same, and with what it was worked out from, as in "n = 2 from tmp = 1". That is told even if
+ * nothing changes, since it may undo what another has done. */
+char *orr_number_text_dup_assignments(const OrrInstant *instant, const OrrLocalArc *arc);
+
 /* Gives "for 3 steps". */
 char *orr_number_text_dup_duration(guint n_steps);

@@ -15,10 +15,11 @@ enum {
     MAX_STACK_ENTRIES = 5, /* the innermost */
 };
 
-static OrrChart *lay_out(const OrrLesson *self, OrrShape shape, const OrrScene *scene)
+static OrrChart *lay_out(const OrrLesson *self, const OrrStudy *study, OrrShape shape,
+                         const OrrScene *scene)
 {
     return orr_render_lay_out(
-        self->render, self->player->study->graph, scene,
+        self->render, study->graph, scene,
         (OrrChartOptions){shape, .max_states = MAX_STATES, ORR_LETTERING_LARGE, self->room});
 }
 
@@ -32,7 +33,7 @@ static guint count_positions(const OrrLesson *self)
 OrrLesson *orr_lesson_new(const OrrRender *render, OrrStudy *study, OrrSize room, guint max_pages)
 {
     g_autoptr(OrrLesson) self = g_new(OrrLesson, 1);
-    const OrrTopic *topic = orr_topic_get_asked(study->topic);
+    const OrrTopic *topic = study->topic;
     g_autofree char *printed = orr_formula_print(topic->node, ORR_PRINT_SYMBOLS);
     g_autofree char *brief = orr_font_dup_shortened(printed, MAX_FORMULA_CHARS);
 
@@ -47,7 +48,7 @@ OrrLesson *orr_lesson_new(const OrrRender *render, OrrStudy *study, OrrSize room
     };
     self->n_steps = MIN(count_positions(self), max_pages);
     self->n_pages = self->n_steps + MIN(study->story->len, max_pages);
-    /* A formula of LTL has no steps to show. */
+    /* A formula of LTL has steps only if its watcher is small. */
     if (!study->timeline && study->topic->semantics != ORR_SEMANTICS_LTL)
         orr_render_warn(render, g_strdup(_("The evaluation is too large to step through, so only "
                                            "its evidence is shown.")));
@@ -55,8 +56,10 @@ OrrLesson *orr_lesson_new(const OrrRender *render, OrrStudy *study, OrrSize room
         orr_render_warn(
             render, g_strdup_printf(_("Only the first %u of %u steps are shown, and the verdict."),
                                     self->n_steps - 1, count_positions(self)));
-    self->whole = lay_out(self, render->shape, study->spheres);
-    return self->whole ? g_steal_pointer(&self) : NULL;
+    self->whole = lay_out(self, study, render->shape, study->spheres);
+    if (study->watching)
+        self->watching = lay_out(self, study->watching, render->shape, study->watching->spheres);
+    return self->whole && (self->watching || !study->watching) ? g_steal_pointer(&self) : NULL;
 }
 
 static void forget_page(OrrLesson *self)
@@ -72,6 +75,7 @@ void orr_lesson_free(OrrLesson *self)
 {
     forget_page(self);
     g_clear_pointer(&self->whole, orr_chart_free);
+    g_clear_pointer(&self->watching, orr_chart_free);
     g_clear_pointer(&self->path, orr_chart_free);
     orr_player_free(self->player);
     g_free(self->formula);
@@ -119,7 +123,8 @@ static void write_page(OrrLesson *self, guint page)
     const OrrStudy *study = self->player->study;
     gboolean is_step = page < self->n_steps;
     const OrrStackEntry *search = is_step ? orr_stack_get_search(self->view->stack) : NULL;
-    g_autofree char *notes = page + 1 == self->n_steps ? orr_study_dup_notes(study, " ") : NULL;
+    g_autofree char *notes =
+        page + 1 == self->n_steps ? orr_study_dup_notes(self->player->asked, " ") : NULL;
 
     self->count = g_strdup_printf(is_step ? _("step %u of %u") : _("line %u of %u"),
                                   orr_player_get_position(self->player) + 1,
@@ -134,15 +139,16 @@ static void write_page(OrrLesson *self, guint page)
 static OrrChart *choose_chart(OrrLesson *self)
 {
     const OrrScene *scene = self->view->scene;
+    OrrChart *whole = self->player->study == self->player->asked ? self->whole : self->watching;
 
-    orr_chart_set_scene(self->whole, scene);
-    if (!orr_scene_has_path(scene) || orr_chart_fits_scene(self->whole, self->room))
-        return self->whole;
+    orr_chart_set_scene(whole, scene);
+    if (!orr_scene_has_path(scene) || orr_chart_fits_scene(whole, self->room))
+        return whole;
     if (self->path && orr_chart_has_path(self->path, scene)) {
         orr_chart_set_scene(self->path, scene);
     } else {
         g_clear_pointer(&self->path, orr_chart_free);
-        self->path = lay_out(self, ORR_SHAPE_PATH, scene);
+        self->path = lay_out(self, self->player->study, ORR_SHAPE_PATH, scene);
         self->chart = NULL;
     }
     return self->path;

@@ -17,15 +17,16 @@ typedef struct {
 
     /* The page that it was last turned to. */
     OrrViewState *view;
-    OrrChart *chart; /* one of the two below */
+    OrrChart *chart; /* one of those below */
     OrrRect sight;   /* the part of it to show, in the shape of the room */
     char *count;
     char *stack;
     char *rule;
     char *sentence;
 
-    OrrChart *whole; /* private */
-    OrrChart *path;  /* private */
+    OrrChart *whole;    /* private */
+    OrrChart *watching; /* private: the same for the steps of an LTL formula, or NULL */
+    OrrChart *path;     /* private */
 } OrrLesson;
 
 /* Takes over a study that has evidence. Either track has at most so many pages, and a warning says

@@ -7,6 +7,7 @@
 
 #define PAGE_WIDTH 960.0
 #define PAGE_HEIGHT 540.0
+#define PAGE ((OrrSize){PAGE_WIDTH, PAGE_HEIGHT})
 #define MARGIN 32.0
 #define TEXT_WIDTH (PAGE_WIDTH - 2 * MARGIN)
 
@@ -16,6 +17,7 @@
 #define STACK_AREA ((OrrRect){MARGIN, 30, 470, 22})
 #define RULE_AREA ((OrrRect){516, 30, PAGE_WIDTH - MARGIN - 516, 22})
 #define CHART_AREA ((OrrRect){MARGIN, 56, TEXT_WIDTH, 326})
+#define CHART_ROOM ((OrrSize){CHART_AREA.width, CHART_AREA.height})
 #define NOTICE_AREA ((OrrRect){MARGIN, 382, TEXT_WIDTH, 18})
 #define LEGEND_AREA ((OrrRect){MARGIN, 398, TEXT_WIDTH, ORR_LEGEND_ROW_HEIGHT})
 #define HEADLINE_AREA ((OrrRect){MARGIN, 440, TEXT_WIDTH, 30})
@@ -112,17 +114,26 @@ static void paint_page(cairo_t *cr, gpointer lesson)
     write_within(cr, SENTENCE_AREA, ORR_FONT_BODY, self->sentence, palette->text);
 }
 
+GBytes *orr_slides_render_preview(const OrrRender *render, OrrStudy *study, guint max_pages,
+                                  GError **error)
+{
+    g_autoptr(OrrLesson) lesson = orr_lesson_new(render, study, CHART_ROOM, max_pages);
+
+    if (!lesson || !orr_lesson_turn_to(lesson, lesson->n_steps))
+        return orr_render_fail_as_stopped(error);
+    return orr_page_render_preview(PAGE, paint_page, lesson, error);
+}
+
 GBytes *orr_slides_render(const OrrRender *render, OrrStudy *study, GError **error)
 {
-    const OrrSize page = {PAGE_WIDTH, PAGE_HEIGHT}, room = {CHART_AREA.width, CHART_AREA.height};
-    g_autoptr(OrrLesson) lesson = orr_lesson_new(render, study, room, MAX_PAGES);
-
-    if (!lesson || (render->preview && !orr_lesson_turn_to(lesson, lesson->n_steps)))
-        return orr_render_fail_as_stopped(error);
     if (render->preview)
-        return orr_page_render_preview(page, paint_page, lesson, error);
+        return orr_slides_render_preview(render, study, MAX_PAGES, error);
 
-    OrrPdf pdf = orr_pdf_begin(page);
+    g_autoptr(OrrLesson) lesson = orr_lesson_new(render, study, CHART_ROOM, MAX_PAGES);
+    if (!lesson)
+        return orr_render_fail_as_stopped(error);
+
+    OrrPdf pdf = orr_pdf_begin(PAGE);
     for (guint i = 0; i < lesson->n_pages && orr_lesson_turn_to(lesson, i); i++) {
         paint_page(pdf.cr, lesson);
         cairo_show_page(pdf.cr);

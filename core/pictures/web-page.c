@@ -33,6 +33,7 @@ enum {
     /* An automaton is stored once for each state that is lit in it. */
     MAX_DRAWN_AUTOMATA = 12,
     MAX_DRAWN_STATES = 40,
+    MAX_WATCHER_STATES = 8, /* a longer one is a bare chain */
 };
 
 /* Texts, each under the number that it first got. */
@@ -62,7 +63,6 @@ static Store store_new(void)
 
 typedef struct {
     OrrLesson *lesson;
-    const OrrSystem *system;
     OrrJson *json;
     Store pieces;
     Store pictures;
@@ -175,6 +175,9 @@ static GArray *dup_drawn(const OrrStudy *study)
             g_array_append_val(drawn, i);
     if (ranks)
         g_array_sort_with_data(drawn, compare_ranks, ranks);
+    if (study->watching &&
+        study->watching->topic->system->automata[system->n_automata].n_locals <= MAX_WATCHER_STATES)
+        g_array_prepend_val(drawn, system->n_automata);
     return g_array_set_size(drawn, MIN(drawn->len, MAX_DRAWN_AUTOMATA));
 }
 
@@ -201,16 +204,17 @@ static void write_automata(Writer *self)
 {
     const OrrViewState *view = self->lesson->view;
     const OrrGraph *graph = self->lesson->player->study->graph;
+    const OrrSystem *system = orr_graph_get_system(graph);
     OrrStateId state =
         view->scene->current != ORR_NO_STATE ? view->scene->current : view->scene->origin;
-    g_autofree guint *slots = g_new(guint, self->system->n_slots);
-    g_autofree guint *before = g_new(guint, self->system->n_slots);
+    g_autofree guint *slots = g_new(guint, system->n_slots);
+    g_autofree guint *before = g_new(guint, system->n_slots);
 
     state = state == ORR_NO_STATE ? self->lesson->player->study->origin : state;
     orr_graph_get_slots(graph, state, slots);
     orr_graph_get_slots(graph, view->arrival == ORR_NO_STATE ? state : view->arrival, before);
 
-    g_autoptr(GArray) rows = orr_roster_new(self->system, before, slots);
+    g_autoptr(GArray) rows = orr_roster_new(system, before, slots);
     orr_json_begin_array(self->json, "roster");
     for (guint i = 0; i < MIN(rows->len, MAX_ROSTER_ROWS); i++) {
         const OrrRosterRow *row = &g_array_index(rows, OrrRosterRow, i);
@@ -227,8 +231,11 @@ static void write_automata(Writer *self)
         guint automaton = g_array_index(self->drawn, guint, i);
         const GArray *states = orr_diagram_get_frame(self->diagram, i)->states;
 
+        /* The evidence has no watcher. */
+        if (automaton >= system->n_automata)
+            continue;
         orr_json_begin_array(self->json, NULL);
-        orr_json_add_string(self->json, NULL, self->system->automata[automaton].name);
+        orr_json_add_string(self->json, NULL, system->automata[automaton].name);
         orr_json_add_count(
             self->json, NULL,
             find_card(self, i, g_array_index(states, OrrStateFigure, slots[automaton]).id));
@@ -337,7 +344,7 @@ static void write_data(GString *out, OrrLesson *lesson, OrrDiagram *diagram, con
 {
     g_autoptr(OrrJson) json = orr_json_new(append_data, out);
     g_autoptr(GHashTable) lit = g_hash_table_new(NULL, NULL);
-    const OrrStudy *study = lesson->player->study;
+    const OrrStudy *study = lesson->player->asked;
     g_autofree gboolean *kept =
         orr_projection_dup_kept(study->topic->system, lesson->render->automata);
     g_autoptr(OrrTracePlot) table =
@@ -349,8 +356,8 @@ static void write_data(GString *out, OrrLesson *lesson, OrrDiagram *diagram, con
             ? orr_plot_new(study->account,
                            &(OrrPlotOptions){ORR_PLOT_SEQUENCE, CHART_ROOM, .automata = kept})
             : NULL;
-    Writer writer = {lesson, study->topic->system, json, store_new(), store_new(), diagram,
-                     drawn,  {table, sequence},    lit};
+    Writer writer = {lesson,  json,  store_new(),       store_new(),
+                     diagram, drawn, {table, sequence}, lit};
 
     orr_json_begin_object(json, NULL);
     orr_json_add_string(json, "formula", lesson->formula);
@@ -379,12 +386,14 @@ static void append_part(GString *out, const char *before, const char *name, cons
 GBytes *orr_web_page_render(const OrrRender *render, OrrStudy *study, GError **error)
 {
     if (render->preview)
-        return orr_slides_render(render, study, error);
+        return orr_slides_render_preview(render, study, MAX_PAGES, error);
 
     g_autoptr(OrrLesson) lesson = orr_lesson_new(render, study, CHART_ROOM, MAX_PAGES);
     g_autoptr(GArray) drawn = lesson ? dup_drawn(study) : NULL;
     g_autoptr(OrrDiagram) diagram =
-        lesson ? new_diagram(study->topic->system, drawn, render->cancellable) : NULL;
+        lesson
+            ? new_diagram(orr_study_get_stepped(study)->topic->system, drawn, render->cancellable)
+            : NULL;
     if (!diagram)
         return orr_render_fail_as_stopped(error);
 

@@ -39,10 +39,11 @@ typedef struct {
 
 typedef struct {
     OrrSize size;
-    GArray *rows;    /* the numbers of those on show */
-    GArray *columns; /* of OrrColumn */
-    GArray *spots;   /* of OrrSpot; later ones lie over earlier ones */
-    GArray *pieces;  /* private */
+    double head_height; /* of the names along the top, which should stay in sight; or 0 */
+    GArray *rows;       /* the numbers of those on show */
+    GArray *columns;    /* of OrrColumn */
+    GArray *spots;      /* of OrrSpot; later ones lie over earlier ones */
+    GArray *pieces;     /* private */
 } OrrTracePlot;
 
 /* It borrows nothing but the account's messages. */

@@ -325,6 +325,7 @@ static void add_all(Chart *self)
         add_loop(self, loop_top);
 
     double bottom = self->y;
+    self->plot->head_height = ORR_PLOT_MARGIN / 2 + STEP_HEIGHT;
     if (self->account->trace->loop >= 0)
         add_label(self, _("repeats for ever"), bottom);
     for (guint i = 0; i < self->lifelines->len; i++) {

@@ -43,6 +43,14 @@ class WebPage(RenderTest):
     def read(self, name: str) -> str:
         return str(self.browser.evaluate(f"document.getElementById('{name}').textContent"))
 
+    def test_the_watcher_is_in_the_steps_and_not_in_the_evidence(self) -> None:
+        self.open(CLIENT_SERVER, "--formula", "G (call => F resp)")
+        self.assertIn("WATCHER", self.read("states"))
+        self.assertIn("WATCHER", self.read("cards"))
+        self.browser.press("e")
+        self.assertIn("but then resp never comes", self.read("headline"))
+        self.assertNotIn("WATCHER", self.read("states") + self.read("cards") + self.read("chart"))
+
     def test_the_keys_are_the_windows(self) -> None:
         self.open(CLIENT_SERVER, *LOST_CALL)
         for key, count in (

@@ -472,5 +472,8 @@ OrrView orr_check_view_get_view(OrrCheckView *self)
 
 const char *const *orr_check_view_get_automata(OrrCheckView *self)
 {
-    return orr_graph_view_get_automata(self->graph);
+    /* Only the graph is projected. */
+    return orr_debugger_get_trace_view(self->debugger) == ORR_TRACE_VIEW_GRAPH
+               ? orr_graph_view_get_automata(self->graph)
+               : NULL;
 }

@@ -80,11 +80,17 @@ static void reveal(gpointer data)
     OrrPlotView *self = data;
 
     self->reveal_source = 0;
-    if (!self->plot)
+    if (!self->plot || !orr_debugger_has_trace(self->debugger))
         return;
 
     GtkScrollable *port = GTK_SCROLLABLE(gtk_widget_get_parent(GTK_WIDGET(self)));
     OrrCursor cursor = get_cursor(self);
+    const OrrMessage *blamed = get_account(self)->blamed;
+
+    if (blamed && !cursor.message && cursor.row == ORR_NOT_FOUND &&
+        cursor.step == blamed->fact.step)
+        cursor.message = blamed;
+
     OrrRect box = orr_plot_find_box(self->plot, cursor);
 
     if (orr_rect_is_none(box) ||
@@ -92,7 +98,7 @@ static void reveal(gpointer data)
         return;
     self->revealed = cursor;
     box = orr_rect_grow(box, REVEAL_MARGIN);
-    if (self->options.kind == ORR_PLOT_TABLE || cursor.row != ORR_NOT_FOUND)
+    if (self->options.kind == ORR_PLOT_TABLE || cursor.row != ORR_NOT_FOUND || cursor.message)
         gtk_adjustment_clamp_page(gtk_scrollable_get_hadjustment(port), box.x * self->zoom,
                                   (box.x + box.width) * self->zoom);
     gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(port), box.y * self->zoom,
@@ -178,6 +184,20 @@ static void orr_plot_view_measure(GtkWidget *widget, GtkOrientation orientation,
     *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? size.width : size.height;
 }
 
+static void paint_head(OrrPlotView *self, cairo_t *cr, double top)
+{
+    OrrRect head = {0, 0, self->plot->size.width, self->plot->head_height};
+
+    cairo_translate(cr, 0, top);
+    cairo_rectangle(cr, head.x, head.y, head.width, head.height);
+    cairo_clip(cr);
+
+    g_autoptr(OrrPen) pen = orr_pen_new_cairo(cr);
+    orr_pen_add_box(pen, head, 0);
+    orr_pen_fill(pen, orr_style_get_palette()->background);
+    orr_plot_paint(self->plot, pen, orr_style_get_palette(), NULL);
+}
+
 /* Only what the scroller shows is painted, so each scroll paints anew. */
 static void orr_plot_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
@@ -194,6 +214,8 @@ static void orr_plot_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     OrrPen *pen = orr_pen_new_cairo(cr);
     orr_plot_paint(self->plot, pen, orr_style_get_palette(), &cursor);
     orr_pen_free(pen);
+    if (visible.origin.y > 0 && self->plot->head_height > 0)
+        paint_head(self, cr, visible.origin.y / self->zoom);
     cairo_destroy(cr);
 }
 

@@ -13,6 +13,7 @@
 /* Names are not painted much smaller than this. */
 #define BARE_LEAST_ZOOM 0.5
 #define BARE_MAX_HEIGHT 340
+#define MAX_UNABRIDGED_WIDTH 460.0
 #define CLICK_REACH 6.0
 /* People know their own layout, so a small gain in size is not worth another. */
 #define WORTHWHILE 1.15
@@ -20,11 +21,13 @@
 #define READABLE_ZOOM 0.62
 #define EXCERPT_WORTHWHILE 1.3
 #define EXCERPT_CAPTION_HEIGHT 18.0
-/* So few states say more as a whole, even if small. */
-#define MAX_ALWAYS_WHOLE 6
+/* So few states say more as a whole, for as long as their names show. */
+#define MAX_FEW_STATES 6
+#define NAMED_ZOOM 0.42
 
 struct _OrrStage {
     OrrCanvas parent_instance;
+    OrrDocument *document;
     OrrDiagram *drawn;
     OrrDocument *miniature;
     OrrDiagram *compact;       /* of the miniature */
@@ -121,8 +124,8 @@ static void choose_excerpt(OrrStage *self)
 {
     OrrSize room = {self->size.width - 2 * BARE_MARGIN, self->size.height - 2 * BARE_MARGIN};
     double zoom = orr_rect_find_zoom(find_bounds(self, self->compact), room);
-    gboolean wanted = zoom < READABLE_ZOOM &&
-                      orr_diagram_get_frame(self->compact, 0)->states->len > MAX_ALWAYS_WHOLE;
+    gboolean few = orr_diagram_get_frame(self->compact, 0)->states->len <= MAX_FEW_STATES;
+    gboolean wanted = zoom < (few ? NAMED_ZOOM : READABLE_ZOOM);
     g_autoptr(OrrDocument) part =
         wanted ? orr_excerpt_new(self->miniature, self->style.looks) : NULL;
     g_autoptr(OrrDiagram) excerpt = part ? orr_diagram_new(part) : NULL;
@@ -177,7 +180,11 @@ static gboolean orr_stage_query_tooltip(GtkWidget *widget, int x, int y, gboolea
 
     if (!hit.arc && !hit.state)
         return FALSE;
-    gtk_tooltip_set_text(tooltip, hit.arc ? hit.arc->text : hit.state->name);
+
+    OrrFound found = orr_document_find(ORR_STAGE(widget)->document, hit.id);
+    g_autofree char *label =
+        found.kind == ORR_ELEMENT_ARC ? orr_arc_dup_shown(found.element) : NULL;
+    gtk_tooltip_set_text(tooltip, label ? label : hit.arc ? hit.arc->text : hit.state->name);
     return TRUE;
 }
 
@@ -217,6 +224,14 @@ static void follow(OrrDiagram **diagram, const OrrDocument *document, const GPtr
         orr_diagram_set_implied_ears(*diagram, problems);
 }
 
+static void shrink(OrrStage *self, const OrrDocument *shown, const GPtrArray *problems)
+{
+    follow(&self->drawn, shown, problems);
+    g_clear_pointer(&self->miniature, orr_document_free);
+    self->miniature = orr_miniature_new(shown, self->drawn, self->style.frameless);
+    follow(&self->compact, self->miniature, problems);
+}
+
 void orr_stage_set_document(OrrStage *self, const OrrDocument *document, const GPtrArray *problems)
 {
     g_autoptr(OrrDocument) shown = orr_document_copy(document);
@@ -226,10 +241,13 @@ void orr_stage_set_document(OrrStage *self, const OrrDocument *document, const G
         if (((const OrrAutomaton *)shown->automata->pdata[i])->notes->len > 0)
             g_ptr_array_set_size(orr_document_edit_automaton(shown, i)->notes, 0);
     }
-    follow(&self->drawn, shown, problems);
-    g_clear_pointer(&self->miniature, orr_document_free);
-    self->miniature = orr_miniature_new(shown, self->drawn, self->style.frameless);
-    follow(&self->compact, self->miniature, problems);
+    g_clear_pointer(&self->document, orr_document_free);
+    self->document = orr_document_copy(shown);
+    shrink(self, shown, problems);
+    if (self->style.frameless && find_bounds(self, self->compact).width > MAX_UNABRIDGED_WIDTH) {
+        orr_miniature_abridge(orr_document_edit_automaton(shown, 0));
+        shrink(self, shown, problems);
+    }
     for (guint i = 0; self->style.frameless && i < shown->automata->len; i++) {
         const OrrFrame *frame = orr_diagram_get_frame(self->compact, i);
 
@@ -262,6 +280,7 @@ static void orr_stage_finalize(GObject *object)
 {
     OrrStage *self = ORR_STAGE(object);
 
+    g_clear_pointer(&self->document, orr_document_free);
     g_clear_pointer(&self->drawn, orr_diagram_free);
     g_clear_pointer(&self->compact, orr_diagram_free);
     g_clear_pointer(&self->excerpt, orr_diagram_free);

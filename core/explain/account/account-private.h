@@ -14,8 +14,18 @@ void orr_account_await(OrrAccount *self, OrrAwaited awaited);
 
 gboolean orr_account_find_messages(OrrAccount *self, OrrBudget *budget);
 
-/* Sets the remoteness and what is blamed, and which of the rows matter. */
+/* Sets the remoteness, and which of the rows matter. */
 gboolean orr_account_find_relevance(OrrAccount *self, OrrBudget *budget);
+
+/* What the automata that matter wait for. */
+typedef struct {
+    const gboolean *at_the_end; /* for each automaton, whether it waits in the last step */
+    const gboolean *wanted;     /* for each signal */
+    gboolean timed_out;         /* whether one that the verdict names gave up waiting */
+} OrrWaits;
+
+/* Its part that sets what is blamed, or else the diversion. */
+void orr_account_find_blame(OrrAccount *self, const OrrWaits *waits);
 
 /* See orr_instant_find_move(). */
 const OrrLocalArc *orr_account_find_move(const OrrAccount *self, guint automaton, guint step);

@@ -70,6 +70,7 @@ OrrAccount *orr_account_new(const OrrTrace *trace, gboolean holds, const GArray 
         .facts = orr_facts_new(),
         .deciding = ORR_NOT_FOUND,
         .no_return = ORR_NOT_FOUND,
+        .diversion = {ORR_NOT_FOUND},
         .rows = g_array_new(FALSE, FALSE, sizeof(OrrTraceRow)),
         .messages = g_array_new(FALSE, FALSE, sizeof(OrrMessage)),
         .remoteness = g_new(guint, system->n_automata),
@@ -125,6 +126,8 @@ guint *orr_account_dup_ranks(const OrrAccount *self)
     for (guint a = 0; a < n_automata; a++) {
         gboolean blamed = self->blamed && (a == self->blamed->from || a == self->blamed->to);
 
+        blamed |= a == self->diversion.automaton;
+
         ranks[a] = blamed ? 0 : self->remoteness[a] + orr_account_automaton_matters(self, a);
     }
     return ranks;
@@ -144,6 +147,8 @@ guint orr_account_get_focus(const OrrAccount *self)
 {
     if (self->blamed)
         return self->blamed->fact.step;
+    if (self->diversion.automaton != ORR_NOT_FOUND)
+        return self->diversion.step;
     if (self->no_return != ORR_NOT_FOUND)
         return self->no_return;
     if (self->trace->loop >= 0 && (self->awaited.formula || self->deciding == ORR_NOT_FOUND))

@@ -32,6 +32,13 @@ typedef struct {
     gboolean shared; /* lost, though another reader heard it */
 } OrrMessage;
 
+/* A move by which an automaton passed up a state that emits a signal that is waited for. */
+typedef struct {
+    guint automaton; /* or ORR_NOT_FOUND if there is none */
+    guint step;
+    guint signal;
+} OrrDiversion;
+
 /* A formula that never has a value from some step on. */
 typedef struct {
     const OrrFormula *formula; /* or NULL */
@@ -44,7 +51,8 @@ typedef struct {
     const OrrEvidence *last; /* the innermost claim that the trace follows */
     gboolean holds;          /* the verdict */
     GArray *facts;           /* of OrrFact: those that the verdict rests on, in the order of time */
-    gboolean recurs; /* whether it matters that they come again in every round of the loop */
+    gboolean recurs;  /* whether it matters that they come again in every round of the loop */
+    gboolean overdue; /* whether the deciding step is a deadline */
     OrrAwaited awaited;
     /* Each is a step, or ORR_NOT_FOUND. */
     guint deciding; /* the last of the facts' */
@@ -56,6 +64,7 @@ typedef struct {
      * does not matter. */
     guint *remoteness;
     const OrrMessage *blamed; /* the lost signal that best explains the verdict, or NULL */
+    OrrDiversion diversion;   /* what best explains it if no signal is lost */
 
     GHashTable *starts; /* private */
     guint *writers;     /* private */
@@ -80,8 +89,8 @@ guint orr_account_find_start(const OrrAccount *self, const OrrEvidence *node);
 /* The step that comes so many after another, round the loop; or ORR_NOT_FOUND. */
 guint orr_account_find_later(const OrrAccount *self, guint step, guint distance);
 
-/* Gives for each automaton its place among those to look at: first the two ends of the signal that
- * is blamed, and then by remoteness. */
+/* Gives for each automaton its place among those to look at: first those that are to blame, and
+ * then by remoteness. */
 guint *orr_account_dup_ranks(const OrrAccount *self);
 
 gboolean orr_account_automaton_matters(const OrrAccount *self, guint automaton);

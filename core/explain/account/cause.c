@@ -179,6 +179,17 @@ static gboolean is_held_by_timer(const OrrAccount *self, guint automaton, guint 
            instant.slots[age_slot] + 1 < orr_instant_get_local(&instant, automaton)->max_age;
 }
 
+static gboolean has_ended(const OrrAccount *self, guint automaton, guint step)
+{
+    OrrInstant instant = orr_instant_at(self->trace, step);
+    const OrrLocal *local = orr_instant_get_local(&instant, automaton);
+
+    for (guint i = 0; i < local->n_moves; i++)
+        if (local->moves[i].target != instant.slots[automaton] || local->moves[i].assignments)
+            return FALSE;
+    return TRUE;
+}
+
 /* How the automata that the deciding facts are about came to be where they are. */
 static void tell_arrivals(GString *text, const OrrAccount *self)
 {
@@ -193,7 +204,7 @@ static void tell_arrivals(GString *text, const OrrAccount *self)
             return;
         }
         if (subject == ORR_NOT_FOUND || fact.step < self->deciding || fact.step == 0 ||
-            (n_told > 0 && told[0] == subject))
+            (n_told > 0 && told[0] == subject) || has_ended(self, subject, fact.step - 1))
             continue;
         told[n_told++] = subject;
         if (orr_account_is_fresh(self, fact))
@@ -205,12 +216,25 @@ static void tell_arrivals(GString *text, const OrrAccount *self)
     }
 }
 
+static void tell_diversion(GString *text, const OrrAccount *self)
+{
+    OrrDiversion diversion = self->diversion;
+
+    orr_text_say(text, orr_account_dup_move(self, diversion.automaton, diversion.step));
+    orr_text_say(text, orr_phrase_fill(
+                           _("So it does not emit {name}, which is waited for."), "name",
+                           orr_scope_get_signal(self->trace->system->scope, diversion.signal)->name,
+                           NULL));
+}
+
 char *orr_account_dup_cause(const OrrAccount *self)
 {
     GString *text = g_string_new(NULL);
 
     if (self->blamed)
         orr_text_say(text, orr_account_dup_loss(self, self->blamed));
+    else if (self->diversion.automaton != ORR_NOT_FOUND)
+        tell_diversion(text, self);
     else if (self->awaited.formula)
         tell_waits(text, self);
     else

@@ -129,6 +129,7 @@ static guint *dup_distances(const OrrAccount *self)
         (guint)self->trace->loop,
         self->awaited.formula ? self->awaited.since : 0,
         self->blamed ? self->blamed->fact.step : 0,
+        self->diversion.step,
         self->facts->len > 0 ? g_array_index(self->facts, OrrFact, 0).step : 0,
     };
 

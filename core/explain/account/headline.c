@@ -105,6 +105,8 @@ char *orr_account_dup_headline(const OrrAccount *self)
     else if (never)
         sentence = self->holds ? _("At step {step}, {facts}, and then {never}.")
                                : _("At step {step}, {facts}, but then {never}.");
+    else if (first != self->deciding && self->overdue)
+        sentence = _("At step {first}, {early}; by the deadline at step {step}, {facts}.");
     else if (first != self->deciding)
         sentence = _("At step {first}, {early}; at step {step}, {facts}.");
     else if (self->recurs)

@@ -143,6 +143,7 @@ static void explain_waiting(Reader *self, const OrrFormula *node, guint start)
         if (!reached && fails && p)
             explain(self, p, time);
         if (reached || fails) {
+            self->account->overdue |= !reached && timed && goal;
             explain(self, q, time);
             return;
         }
@@ -161,8 +162,11 @@ static void explain_chain(Reader *self, const OrrFormula *node, guint time)
             return;
         }
     }
+    /* A premise about the whole run says which runs count, and not what goes wrong in one. */
     for (guint i = 0; i < node->n_operands; i++)
-        explain(self, node->operands[i], time);
+        if (node->op != ORR_OP_IMPLIES || i + 1 == node->n_operands ||
+            is_timeless(node->operands[i]))
+            explain(self, node->operands[i], time);
 }
 
 /* The facts get times, which go on past the loop, in place of steps. */

@@ -2,6 +2,9 @@
  * to them, and through whatever kept a waiting automaton from moving. */
 #include "core/explain/account/account-private.h"
 
+/* In a row, between an automaton that waits and one that moves. */
+#define MAX_RELAYS 6
+
 /* That an automaton's history up to a step matters. */
 typedef struct {
     guint automaton;
@@ -20,6 +23,9 @@ typedef struct {
     gboolean *moves;   /* for each automaton, whether it ever does */
     gboolean *inputs;  /* for each signal, whether its picks matter */
     gboolean *signals; /* likewise its emission */
+    gboolean *wanted;  /* for each signal, whether something that matters waits for it */
+    gboolean *relays;  /* for each automaton that never moves, whether it waits for one that does */
+    gboolean timed_out; /* whether something that matters gave up waiting */
 } Slicer;
 
 static const OrrSystem *get_system(const Slicer *self)
@@ -54,7 +60,8 @@ static void need_any(Slicer *self, const guint *automata, guint n_automata, Need
     for (guint i = 0; i < n_automata; i++) {
         guint automaton = automata ? automata[i] : i;
 
-        if (self->moves[automaton] || (!some_move && model.remoteness <= 1))
+        if (self->moves[automaton] ||
+            (!some_move && (model.remoteness <= 1 || self->relays[automaton])))
             need(self, automaton, model);
     }
 }
@@ -72,6 +79,7 @@ static void follow_signal(Slicer *self, OrrFact fact, Need model)
     } else if (fact.holds) {
         self->inputs[signal] = TRUE;
     } else if (model.waiting) {
+        self->wanted[signal] = TRUE;
         self->inputs[signal] |= model.remoteness <= 1;
         need_any(self, (const guint *)sources->data, sources->len, model);
     }
@@ -106,7 +114,10 @@ static void follow_number(Slicer *self, guint slot, Need model)
 
     if (trace->loop >= 0 && number->variable && !self->numbers[slot])
         need_closing_writers(self, slot, model.remoteness + 1);
-    self->numbers[slot] = number->variable != NULL;
+    self->numbers[slot] |=
+        number->variable &&
+        (model.waiting || model.remoteness == 0 ||
+         orr_account_get_writer(account, slot, trace->n_steps - 1) != ORR_NOT_FOUND);
     if (keeper != ORR_NOT_FOUND)
         need(self, keeper, model);
     for (guint *step = &self->traced[slot]; *step < last; ++*step) {
@@ -142,6 +153,57 @@ static void follow(Slicer *self, const GArray *facts, guint remoteness, gboolean
     }
 }
 
+static gboolean has_timer(const Slicer *self, const GArray *facts)
+{
+    for (guint i = 0; i < facts->len; i++) {
+        OrrFact fact = g_array_index(facts, OrrFact, i);
+
+        if (fact.holds && fact.atom->op == ORR_OP_COMPARE &&
+            fact.atom->sums[0]->op == ORR_SUM_SLOT &&
+            !orr_scope_get_number(get_system(self)->scope, fact.atom->sums[0]->slot)->variable)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* A variable that matters depends on those that it is worked out from. */
+static void follow_operands(Slicer *self, const OrrLocalArc *arc, Need model)
+{
+    for (guint i = 0; arc->assignments && i < arc->assignments->len; i++) {
+        const OrrAssignment *assignment = &g_array_index(arc->assignments, OrrAssignment, i);
+        g_autoptr(GArray) read = orr_sum_dup_slots(assignment->value);
+
+        for (guint j = 0; self->numbers[assignment->variable->slot] && j < read->len; j++)
+            follow_number(self, g_array_index(read, guint, j), model);
+    }
+}
+
+/* A move on a timer, where another arc waits for a signal, is a timeout: it rests on what did not
+ * come. */
+static void follow_move(Slicer *self, const OrrInstant *instant, guint automaton, guint remoteness)
+{
+    const OrrLocalArc *arc = orr_instant_find_move(instant, automaton);
+    if (!arc)
+        return;
+
+    g_autoptr(GArray) facts = orr_facts_new();
+    g_autoptr(GArray) obstacles = orr_facts_new();
+    orr_instant_decide(instant, automaton, arc, facts);
+    follow(self, facts, remoteness, FALSE);
+    follow_operands(self, arc, (Need){0, instant->step, remoteness});
+    if (has_timer(self, facts))
+        orr_instant_find_obstacles(instant, automaton, obstacles);
+    for (guint i = 0; i < obstacles->len; i++) {
+        OrrFact fact = g_array_index(obstacles, OrrFact, i);
+
+        if (fact.atom->op == ORR_OP_SIGNAL && !fact.holds &&
+            instant->system->sources[fact.atom->index]->len > 0) {
+            self->timed_out |= remoteness == 1;
+            follow_signal(self, fact, (Need){0, fact.step, remoteness, TRUE});
+        }
+    }
+}
+
 static void meet(Slicer *self, Need wanted, GArray *facts)
 {
     OrrAccount *account = self->account;
@@ -151,15 +213,11 @@ static void meet(Slicer *self, Need wanted, GArray *facts)
     guint end = for_ever ? trace->n_steps : wanted.step;
 
     account->remoteness[automaton] = MIN(account->remoteness[automaton], wanted.remoteness);
-    g_array_set_size(facts, 0);
     for (guint *step = &self->traced[automaton]; *step < end; ++*step) {
         OrrInstant instant = orr_instant_at(trace, *step);
-        const OrrLocalArc *arc = orr_account_find_move(account, automaton, *step);
 
-        if (arc)
-            orr_instant_decide(&instant, automaton, arc, facts);
+        follow_move(self, &instant, automaton, wanted.remoteness + 1);
     }
-    follow(self, facts, wanted.remoteness + 1, FALSE);
 
     /* What is picked in a run's last step means nothing, but a deadlock's obstacles are there. */
     guint last = for_ever ? end - 1 : wanted.step;
@@ -222,32 +280,29 @@ static void sow_findings(Slicer *self)
         need_any(self, NULL, get_system(self)->n_automata, (Need){0, account->trace->n_steps - 1});
 }
 
-/* A signal that nobody heard is the likelier cause, and then one that a less remote reader misses.
- */
-static gboolean is_more_to_blame(const OrrAccount *account, const OrrMessage *message)
+static gboolean waits_for_a_mover(const Slicer *self, guint automaton)
 {
-    const OrrMessage *other = account->blamed;
+    OrrInstant instant = orr_instant_at(self->account->trace, 0);
+    g_autoptr(GArray) facts = orr_facts_new();
 
-    if (other && other->shared != message->shared)
-        return other->shared;
-    return !other || account->remoteness[message->to] < account->remoteness[other->to];
+    orr_instant_find_obstacles(&instant, automaton, facts);
+    for (guint i = 0; i < facts->len; i++) {
+        OrrFact fact = g_array_index(facts, OrrFact, i);
+        guint other = fact.atom->op == ORR_OP_SIGNAL && !fact.holds
+                          ? orr_account_find_subject(self->account, fact)
+                          : ORR_NOT_FOUND;
+
+        if (other != ORR_NOT_FOUND && (self->moves[other] || self->relays[other]))
+            return TRUE;
+    }
+    return FALSE;
 }
 
-static void blame(Slicer *self)
+static void find_relays(Slicer *self)
 {
-    OrrAccount *account = self->account;
-
-    for (guint i = 0; i < account->messages->len; i++) {
-        const OrrMessage *message = &g_array_index(account->messages, OrrMessage, i);
-        guint last = account->trace->n_steps - 1;
-
-        if (message->missed && self->waited[get_cell(self, message->to, last)] &&
-            orr_account_automaton_matters(account, message->from) &&
-            is_more_to_blame(account, message))
-            account->blamed = message;
-    }
-    if (account->blamed)
-        self->signals[account->blamed->fact.atom->index] = TRUE;
+    for (guint round = 0; round < MAX_RELAYS; round++)
+        for (guint a = 0; a < get_system(self)->n_automata; a++)
+            self->relays[a] = self->relays[a] || (!self->moves[a] && waits_for_a_mover(self, a));
 }
 
 static gboolean does_turn_matter(const OrrAccount *account)
@@ -288,19 +343,26 @@ gboolean orr_account_find_relevance(OrrAccount *self, OrrBudget *budget)
     g_autofree gboolean *moves = g_new0(gboolean, system->n_automata);
     g_autofree gboolean *inputs = g_new0(gboolean, system->n_signals + 1);
     g_autofree gboolean *signals = g_new0(gboolean, system->n_signals + 1);
-    Slicer slicer = {self, needs, traced, numbers, queued, waited, moves, inputs, signals};
+    g_autofree gboolean *wanted = g_new0(gboolean, system->n_signals + 1);
+    g_autofree gboolean *relays = g_new0(gboolean, system->n_automata);
+    Slicer slicer = {self,  needs,  traced,  numbers, queued, waited,
+                     moves, inputs, signals, wanted,  relays};
 
     for (guint a = 0; a < system->n_automata; a++) {
         self->remoteness[a] = ORR_NOT_FOUND;
         moves[a] = orr_account_find_entry(self, a, self->trace->n_steps - 1) > 0;
     }
+    find_relays(&slicer);
     sow_findings(&slicer);
     for (guint i = 0; i < needs->len; i++) {
         meet(&slicer, g_array_index(needs, Need, i), facts);
         if (!orr_budget_spend(budget, 1 + facts->len))
             return FALSE;
     }
-    blame(&slicer);
+    orr_account_find_blame(
+        self, &(OrrWaits){waited + n_cells - system->n_automata, wanted, slicer.timed_out});
+    if (self->blamed)
+        signals[self->blamed->fact.atom->index] = TRUE;
     for (guint i = 0; i < self->rows->len; i++)
         g_array_index(self->rows, OrrTraceRow, i).matters =
             does_row_matter(&slicer, orr_account_get_row(self, i));

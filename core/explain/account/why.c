@@ -9,6 +9,7 @@
 #include <glib/gi18n.h>
 
 #define MAX_FACTS_WITH_SILENCES 3
+#define MAX_QUOTED_EXITS_CHARS 44
 
 void orr_text_say(GString *text, char *sentence)
 {
@@ -63,7 +64,7 @@ char *orr_account_dup_move(const OrrAccount *self, guint automaton, guint step)
     OrrInstant instant = orr_instant_at(self->trace, step);
     const OrrLocalArc *arc = orr_instant_find_move(&instant, automaton);
     g_autofree char *reasons = dup_reasons(self, &instant, automaton, arc);
-    g_autofree char *changes = orr_number_text_dup_changes(&instant, arc);
+    g_autofree char *changes = orr_number_text_dup_assignments(&instant, arc);
     GString *text = g_string_new(NULL);
 
     orr_text_say(text, orr_phrase_fill(word_move(&instant, automaton, reasons != NULL), "automaton",
@@ -76,22 +77,49 @@ char *orr_account_dup_move(const OrrAccount *self, guint automaton, guint step)
     return g_string_free(text, FALSE);
 }
 
-static const char *word_stay(const OrrInstant *instant, guint automaton, gboolean has_reasons,
+/* Whether a guard would let an automaton out at some step of the loop, were it its turn. */
+static gboolean has_chance(const OrrAccount *self, guint automaton)
+{
+    g_autoptr(GArray) facts = orr_facts_new();
+
+    for (guint step = MAX(self->trace->loop, 0); step < self->trace->n_steps; step++) {
+        OrrInstant instant = orr_instant_at(self->trace, step);
+        const OrrLocal *local = orr_instant_get_local(&instant, automaton);
+
+        for (const OrrLocalArc *arc = local->arcs; arc < local->arcs + local->n_arcs; arc++)
+            if (arc->target != instant.slots[automaton] &&
+                orr_instant_decide(&instant, automaton, arc, facts))
+                return TRUE;
+    }
+    return FALSE;
+}
+
+/* Gives NULL if it is a guard that keeps the automaton, at any turn. */
+static const char *word_turn(const OrrAccount *self, const OrrInstant *instant, guint automaton,
                              gboolean always)
 {
-    gboolean takes_turns = orr_scope_get_turn(instant->system->scope, automaton) != ORR_NOT_FOUND;
-
+    if (orr_scope_get_turn(instant->system->scope, automaton) == ORR_NOT_FOUND ||
+        (always && !has_chance(self, automaton)))
+        return NULL;
     if (instant->next && !orr_instant_is_running(instant, automaton))
         return always ? _("{automaton} never gets another turn.")
                       : _("{automaton} stays in {local}, as step {step} is not its turn.");
+    if (!always || orr_instant_count_exits(instant, automaton) > 0)
+        return NULL;
+    return _("{automaton} waits in {local} for “{guard}”, but its turn always comes at a bad time: "
+             "at step {step}, {facts}.");
+}
+
+static const char *word_stay(const OrrInstant *instant, guint automaton, const char *guard,
+                             gboolean has_reasons)
+{
     if (orr_instant_count_exits(instant, automaton) > 0)
         return _("{automaton} could leave {local} at step {step}, but chooses to stay.");
     if (!has_reasons)
         return _("{automaton} waits in {local} for “{guard}”.");
-    return always && takes_turns
-               ? _("{automaton} waits in {local} for “{guard}”, but its turn always comes at a bad "
-                   "time: at step {step}, {facts}.")
-               : _("{automaton} waits in {local} for “{guard}”, but at step {step} {facts}.");
+    if (g_utf8_strlen(guard, -1) > MAX_QUOTED_EXITS_CHARS)
+        return _("{automaton} stays in {from}, as at step {step} {facts}.");
+    return _("{automaton} waits in {local} for “{guard}”, but at step {step} {facts}.");
 }
 
 char *orr_account_dup_stay(const OrrAccount *self, guint automaton, guint step, gboolean always)
@@ -104,11 +132,14 @@ char *orr_account_dup_stay(const OrrAccount *self, guint automaton, guint step, 
     g_autofree char *reasons = orr_account_dup_facts(self, facts, FALSE);
     g_autofree char *guard = orr_local_dup_exits(&instant.system->automata[automaton],
                                                  instant.slots[automaton], ORR_PRINT_SYMBOLS);
-    return orr_phrase_fill(guard ? word_stay(&instant, automaton, reasons != NULL, always)
-                                 : _("{automaton} has no arc out of {local}."),
-                           "automaton", orr_account_get_name(self, automaton), "local",
-                           orr_instant_get_local(&instant, automaton)->name, "guard", guard, "step",
-                           orr_numeral(step).text, "facts", reasons, NULL);
+    const char *local = orr_instant_get_local(&instant, automaton)->name;
+    const char *sentence = guard ? word_turn(self, &instant, automaton, always)
+                                 : _("{automaton} has no arc out of {local}.");
+
+    return orr_phrase_fill(
+        sentence ? sentence : word_stay(&instant, automaton, guard, reasons != NULL), "automaton",
+        orr_account_get_name(self, automaton), "local", local, "from", local, "guard", guard,
+        "step", orr_numeral(step).text, "facts", reasons ? reasons : "", NULL);
 }
 
 char *orr_account_dup_departure(const OrrAccount *self, guint automaton, guint step)

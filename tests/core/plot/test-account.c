@@ -10,6 +10,8 @@
 #define PARK "tests/core/plot/car-park.csm"
 #define LOCK "tests/core/plot/canal-lock.csm"
 #define DEPOT "tests/core/plot/drone-depot.csm"
+#define BANK "tests/core/plot/bank.csm"
+#define UPLOAD "tests/core/plot/upload.csm"
 
 static void assert_has(const char *text, const char *piece)
 {
@@ -66,6 +68,16 @@ static void test_names_the_cause(void)
          "GATE[1] GATE[2] cars"},
         {PARK, "every car", "At step 4, the input car[1] is on, but then",
          "but at step 4 cars = 2 (set by GATE[1]) and CAP = 2.", "GATE[2] EXIT cars"},
+        {BANK, "no deposit", "balance = 2", "It sets balance = 2 from TELLER[1].tmp = 1.",
+         "TELLER[1] TELLER[1].tmp"},
+        {BANK, "Alice", "ALICE never gets to both.",
+         "(set by BOB). BOB waits in hasB for “lockA = 0”, but at step", "lockA lockB"},
+        {UPLOAD, "acked within", "by the deadline at step 21",
+         "as at step 2 the input dropUp is on. So it does not emit dataIn", "UPLINK GATEWAY"},
+        {UPLOAD, "clean link", "At step 28, SENSOR emits data; by the deadline at step 36",
+         "dataIn at step 30, but it is lost: GATEWAY is in flush", "UPLINK dataIn"},
+        {UPLOAD, "never gives up", "SENSOR emits giveup.", "UPLINK goes from carry to empty",
+         "dropUp"},
         {DEPOT, "requests are served", "DRONE[2] never gets back to docked.",
          "CHARGER emits call_service at step 27, but it is lost: MECHANIC",
          "call_service MECHANIC"},
