@@ -26,7 +26,7 @@ struct _OrrSpherePane {
     GtkListBox *list;
     OrrSphereTable *table;
     const OrrGraph *graph; /* of the table, which under ltl is not that of the evidence */
-    double zoom; /* of the table */
+    double zoom;           /* of the table */
 };
 
 G_DEFINE_FINAL_TYPE(OrrSpherePane, orr_sphere_pane, GTK_TYPE_BOX)
@@ -37,8 +37,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
 
     cairo_scale(cr, self->zoom, self->zoom);
     if (self->table)
-        orr_sphere_table_paint(self->table, self->graph,
-                               GTK_WIDGET(area), cr);
+        orr_sphere_table_paint(self->table, self->graph, GTK_WIDGET(area), cr);
 }
 
 /* Beside the evidence, the table is not that of the claim on show. */
