@@ -116,11 +116,13 @@ static void grow_in_window(const OrrSpace *self, OrrClosure *closure, OrrWindow 
     }
 }
 
-/* The more steps a window takes for its width, the smaller its share of the work. */
+/* The more steps a window takes for its width, the smaller its share of the work. Once it is
+ * whole it gets as much as the spheres. */
 static gboolean is_due(const OrrSpace *self, const OrrClosure *closure, const OrrWindow *window)
 {
     gboolean ended = window->width > 0 && window->set == ORR_BDD_FALSE;
-    guint64 owed = window->work * (2 + window->n_steps / (window->width + 1));
+    gboolean whole = window->width == self->levels->n_state_bits;
+    guint64 owed = window->work * (whole ? 1 : 1 + window->n_steps / (window->width + 1));
 
     if (ended || closure->frontier == ORR_BDD_FALSE || orr_bdd_is_halted() ||
         self->patience + (gint64)owed > (gint64)closure->work)
