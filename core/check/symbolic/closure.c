@@ -8,7 +8,7 @@
 /* A search that strays outside the universe is checked against it this often. So is the whole set
  * as a frontier against the last sphere. */
 #define STEPS_BETWEEN_CHECKS 16
-/* A window gets no work unless the spheres have made a diagram so many times larger. */
+/* A zone gets no work unless the spheres have made a diagram so many times larger. */
 #define MIN_SAVING 3
 
 static void closure_set(OrrClosure *self, OrrBdd set, OrrBdd frontier)
@@ -29,9 +29,9 @@ void orr_closure_reset(OrrClosure *self)
 {
     closure_set(self, ORR_BDD_FALSE, ORR_BDD_FALSE);
     orr_bdd_hold(&self->seeds, ORR_BDD_FALSE);
-    for (guint i = 0; i < G_N_ELEMENTS(self->windows); i++) {
-        orr_bdd_hold(&self->windows[i].set, ORR_BDD_FALSE);
-        orr_bdd_hold(&self->windows[i].still, ORR_BDD_FALSE);
+    for (guint i = 0; i < G_N_ELEMENTS(self->zones); i++) {
+        orr_bdd_hold(&self->zones[i].set, ORR_BDD_FALSE);
+        orr_bdd_hold(&self->zones[i].still, ORR_BDD_FALSE);
     }
     if (!orr_bdd_is_halted())
         *self = (OrrClosure){0};
@@ -82,68 +82,68 @@ static void grow_by_sphere(const OrrSpace *self, OrrClosure *closure, OrrDirecti
     closure_set(closure, set, frontier);
 }
 
-static void widen(const OrrLevels *levels, OrrWindow *window, gboolean from_top)
+static void widen(const OrrLevels *levels, OrrZone *zone, gboolean from_top)
 {
     guint n_bits = levels->n_state_bits;
-    guint width = MIN(window->width + (guint)sqrt(n_bits), n_bits);
+    guint width = MIN(zone->width + (guint)sqrt(n_bits), n_bits);
 
-    orr_bdd_hold(&window->still,
+    orr_bdd_hold(&zone->still,
                  orr_encode_same_bits(levels, from_top ? width : 0,
                                       from_top ? n_bits : n_bits - width, ORR_COPY_NEXT));
     if (!orr_bdd_is_halted())
-        window->width = width;
+        zone->width = width;
 }
 
 /* Where automata wait for one another in a row, a sphere has to count how long each queue is. But a
- * set that is closed within a window, and then within a slightly wider one, only knows where the
+ * set that is closed within a zone, and then within a slightly wider one, only knows where the
  * latest change has got to. */
-static void grow_in_window(const OrrSpace *self, OrrClosure *closure, OrrWindow *window,
-                           OrrDirection direction, OrrBdd within, OrrBdd via)
+static void grow_in_zone(const OrrSpace *self, OrrClosure *closure, OrrZone *zone,
+                         OrrDirection direction, OrrBdd within, OrrBdd via)
 {
-    OrrBdd before = orr_bdd_and(window->width > 0 ? window->set : closure->seeds, self->universe);
+    OrrBdd before = orr_bdd_and(zone->width > 0 ? zone->set : closure->seeds, self->universe);
     OrrBdd neighbours =
-        orr_relation_step(self->relation, direction, before, orr_bdd_and(via, window->still));
+        orr_relation_step(self->relation, direction, before, orr_bdd_and(via, zone->still));
     OrrBdd set = orr_bdd_or(before, orr_bdd_and(orr_bdd_and(neighbours, within), self->universe));
 
-    orr_bdd_hold(&window->set, set);
-    window->n_steps++;
-    if (window->width < self->levels->n_state_bits) {
+    orr_bdd_hold(&zone->set, set);
+    zone->n_steps++;
+    if (zone->width < self->levels->n_state_bits) {
         if (set == before)
-            widen(self->levels, window, window == closure->windows);
+            widen(self->levels, zone, zone == closure->zones);
     } else if (set == before || orr_bdd_is_subset(set, closure->set)) {
         orr_closure_add(closure, set);
-        orr_bdd_hold(&window->set, ORR_BDD_FALSE);
+        orr_bdd_hold(&zone->set, ORR_BDD_FALSE);
     }
 }
 
-/* The more steps a window takes for its width, the smaller its share of the work. Once it is
+/* The more steps a zone takes for its width, the smaller its share of the work. Once it is
  * whole it gets as much as the spheres. */
-static gboolean is_due(const OrrSpace *self, const OrrClosure *closure, const OrrWindow *window)
+static gboolean is_due(const OrrSpace *self, const OrrClosure *closure, const OrrZone *zone)
 {
-    gboolean ended = window->width > 0 && window->set == ORR_BDD_FALSE;
-    gboolean whole = window->width == self->levels->n_state_bits;
-    guint64 owed = window->work * (whole ? 1 : 1 + window->n_steps / (window->width + 1));
+    gboolean ended = zone->width > 0 && zone->set == ORR_BDD_FALSE;
+    gboolean whole = zone->width == self->levels->n_state_bits;
+    guint64 owed = zone->work * (whole ? 1 : 1 + zone->n_steps / (zone->width + 1));
 
     if (ended || closure->frontier == ORR_BDD_FALSE || orr_bdd_is_halted() ||
         self->patience + (gint64)owed > (gint64)closure->work)
         return FALSE;
     return self->patience < 0 ||
            orr_bdd_get_size(closure->set) >=
-               MIN_SAVING * MAX(orr_bdd_get_size(window->set), self->universe_size);
+               MIN_SAVING * MAX(orr_bdd_get_size(zone->set), self->universe_size);
 }
 
-static void give_turn(const OrrSpace *self, OrrClosure *closure, OrrWindow *window,
+static void give_turn(const OrrSpace *self, OrrClosure *closure, OrrZone *zone,
                       OrrDirection direction, OrrBdd within, OrrBdd via)
 {
     guint mark = orr_bdd_mark();
 
-    while (is_due(self, closure, window)) {
+    while (is_due(self, closure, zone)) {
         guint64 start = orr_bdd_get_work();
         guint64 trial = orr_bdd_begin_trial(closure->work - self->patience + 1);
-        grow_in_window(self, closure, window, direction, within, via);
+        grow_in_zone(self, closure, zone, direction, within, via);
         orr_bdd_end_trial(trial);
         orr_bdd_sweep(mark, ORR_BDD_FALSE);
-        window->work += orr_bdd_get_work() - start;
+        zone->work += orr_bdd_get_work() - start;
     }
 }
 
@@ -158,7 +158,7 @@ gboolean orr_space_grow(const OrrSpace *self, OrrClosure *closure, OrrDirection 
     grow_by_sphere(self, closure, direction, within, via);
     orr_bdd_sweep(mark, ORR_BDD_FALSE);
     closure->work += orr_bdd_get_work() - start;
-    for (guint i = 0; i < G_N_ELEMENTS(closure->windows) && !orr_space_is_limited(self); i++)
-        give_turn(self, closure, &closure->windows[i], direction, within, via);
+    for (guint i = 0; i < G_N_ELEMENTS(closure->zones) && !orr_space_is_limited(self); i++)
+        give_turn(self, closure, &closure->zones[i], direction, within, via);
     return closure->frontier != ORR_BDD_FALSE && !orr_bdd_is_halted();
 }

@@ -7,7 +7,7 @@
 #define HEAD_START 30000
 /* Diagrams of so many nodes for each level, so soon, suggest a poor order. */
 #define SUSPECT_WIDTH 4
-/* The work on a closure, after which it is worth the while to try windows too. */
+/* The work on a closure, after which it is worth the while to try zones too. */
 #define PATIENCE 200000
 
 static void build_marks(OrrSpace *self, OrrPurpose purpose)

@@ -13,7 +13,7 @@ typedef struct {
     guint width;  /* 0 before the first step */
     guint n_steps;
     guint64 work;
-} OrrWindow;
+} OrrZone;
 
 /* A set that grows step by step. Its diagrams are held, so it can go on after a halt. */
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
     OrrBdd seeds;    /* what was added from outside */
     guint n_steps;
     guint64 work; /* on its spheres */
-    OrrWindow windows[2];
+    OrrZone zones[2];
 } OrrClosure;
 
 typedef struct {
@@ -53,7 +53,7 @@ typedef struct {
     guint universe_size; /* in nodes */
     double explored;     /* the most states that a search has been seen to cover */
     guint64 next_count;  /* the work at which to look again */
-    gint64 patience; /* the work on a closure before its windows get any; if negative, they lead */
+    gint64 patience; /* the work on a closure before its zones get any; if negative, they lead */
     guint64 build_work;
     gboolean is_chosen; /* whether its order has been held against another, if need be */
 } OrrSpace;

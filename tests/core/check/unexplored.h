@@ -1,5 +1,5 @@
 /* Small systems are explored at once. Undoing that tries what larger ones go through: sets over all
- * codes, halts at any point, a universe that shrinks on the way, windows, and arcs with no inputs.
+ * codes, halts at any point, a universe that shrinks on the way, zones, and arcs with no inputs.
  */
 #pragma once
 
