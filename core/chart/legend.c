@@ -99,14 +99,6 @@ static void entry_clear(gpointer entry)
     g_free(((Entry *)entry)->text);
 }
 
-static gboolean has_turns(const OrrSystem *system)
-{
-    for (guint a = 0; a < system->n_automata; a++)
-        if (orr_scope_get_turn(system->scope, a) != ORR_NOT_FOUND)
-            return TRUE;
-    return FALSE;
-}
-
 OrrLegend *orr_legend_new(const OrrChart *chart, double width)
 {
     const OrrChartScene *scene = &chart->scene;
@@ -140,7 +132,7 @@ OrrLegend *orr_legend_new(const OrrChart *chart, double width)
             g_strdup(is_path ? _("Under each name: what its step changed.")
                              : _("Under each name: what differs from init.")),
             ENTRY_GAP);
-    if (!chart->merged && has_turns(orr_graph_get_system(chart->graph)))
+    if (!chart->merged && orr_scope_get_turns(orr_graph_get_system(chart->graph)->scope))
         add(self, SAMPLE_NONE, 0, g_strdup(_("An automaton on an arc: its turn.")), ENTRY_GAP);
     if (chart->terse)
         add(self, SAMPLE_NONE, 0, g_strdup(_("Inputs that are off may be left out.")), ENTRY_GAP);

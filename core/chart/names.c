@@ -120,12 +120,12 @@ char *orr_chart_dup_condition(OrrChart *self, guint from, guint to)
 /* Nearly every arc of a system with turns has one, so "running(P[1])" is cut down to "P[1]". */
 static void shorten_turns(const OrrSystem *system, GString *label)
 {
-    for (guint a = 0; a < system->n_automata && strchr(label->str, '('); a++) {
-        guint turn = orr_scope_get_turn(system->scope, a);
+    const GArray *turns = orr_scope_get_turns(system->scope);
 
-        if (turn != ORR_NOT_FOUND)
-            g_string_replace(label, orr_scope_get_signal(system->scope, turn)->name,
-                             system->automata[a].name, 0);
+    for (guint i = 0; turns && i < turns->len && strchr(label->str, '('); i++) {
+        const OrrSignal *turn = orr_scope_get_signal(system->scope, g_array_index(turns, guint, i));
+
+        g_string_replace(label, turn->name, system->automata[turn->turn_of].name, 0);
     }
 }
 

@@ -71,11 +71,6 @@ void orr_topic_add_sample(OrrTopic *self, const OrrGraph *graph, OrrStateId stat
     g_ptr_array_add(self->samples, locals);
 }
 
-const OrrTopic *orr_topic_get_asked(const OrrTopic *self)
-{
-    return self->watched ? self->watched : self;
-}
-
 gboolean orr_topic_is_whole(const OrrTopic *self)
 {
     return self->node == self->query->root && !self->origin;

@@ -28,9 +28,6 @@ void orr_topic_set_origin(OrrTopic *self, const OrrGraph *graph, OrrStateId stat
 void orr_topic_bind(OrrTopic *self, const OrrGraph *graph, OrrBinding binding);
 void orr_topic_add_sample(OrrTopic *self, const OrrGraph *graph, OrrStateId state);
 
-/* Lends the topic as the user knows it: itself, or the one that it shows at work. */
-const OrrTopic *orr_topic_get_asked(const OrrTopic *self);
-
 /* Whether it asks the whole query in the initial state. */
 gboolean orr_topic_is_whole(const OrrTopic *self);
 

@@ -121,6 +121,12 @@ GArray *orr_sum_dup_slots(const OrrSum *self)
     return slots;
 }
 
+gboolean orr_formula_is_timer(const OrrFormula *self, const OrrScope *scope)
+{
+    return self->op == ORR_OP_COMPARE && self->sums[0]->op == ORR_SUM_SLOT &&
+           !orr_scope_get_number(scope, self->sums[0]->slot)->variable;
+}
+
 gboolean orr_formula_is_settled_by(const OrrFormula *self, guint operand, gboolean value)
 {
     return self->op != ORR_OP_IFF &&

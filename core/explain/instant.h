@@ -58,4 +58,7 @@ gboolean orr_formula_is_settled_by(const OrrFormula *self, guint operand, gboole
 GArray *orr_formula_dup_slots(const OrrFormula *self);
 GArray *orr_sum_dup_slots(const OrrSum *self);
 
+/* Whether a resolved atom is an "after", which compares an age with a number. */
+gboolean orr_formula_is_timer(const OrrFormula *self, const OrrScope *scope);
+
 GArray *orr_facts_new(void);

@@ -48,7 +48,7 @@ char *orr_number_text_dup_clause(const OrrSystem *system, const guint *slots, gu
         automaton->locals[slots[number->automaton]].name, "duration", duration, NULL);
 }
 
-/* A timer compares an age with a number, which the guard may give only by a constant's name. */
+/* The guard may give the number of steps only by a constant's name. */
 static char *dup_early_timer(const OrrSystem *system, const guint *slots, const OrrFormula *timer)
 {
     guint index = orr_scope_get_number(system->scope, timer->sums[0]->slot)->automaton;
@@ -68,9 +68,7 @@ char *orr_number_text_dup_clauses(const OrrSystem *system, const guint *slots,
     g_autoptr(GArray) read = orr_formula_dup_slots(comparison);
     g_autoptr(GPtrArray) clauses = g_ptr_array_new_with_free_func(g_free);
 
-    if (read->len == 1 &&
-        !orr_scope_get_number(system->scope, g_array_index(read, guint, 0))->variable &&
-        orr_sum_evaluate(comparison->sums[0], slots) < orr_sum_evaluate(comparison->sums[1], slots))
+    if (orr_formula_is_timer(comparison, system->scope) && !orr_formula_test(comparison, slots))
         return dup_early_timer(system, slots, comparison);
     for (guint i = 0; i < read->len; i++)
         g_ptr_array_add(clauses,

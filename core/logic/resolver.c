@@ -1,5 +1,6 @@
 #include "core/logic/resolver-private.h"
 
+#include "core/base/numbers.h"
 #include "core/logic/habits/habits.h"
 #include "core/logic/name-errors.h"
 
@@ -42,11 +43,6 @@ static OrrFormula *enrol(OrrPass *self, OrrFormula *node)
     return node;
 }
 
-static int compare_variables(const void *a, const void *b)
-{
-    return (int)(*(const guint *)a > *(const guint *)b) - (*(const guint *)a < *(const guint *)b);
-}
-
 static void gather_free(OrrFormula *node)
 {
     gsize n = 0;
@@ -59,7 +55,7 @@ static void gather_free(OrrFormula *node)
     for (guint i = 0; i < node->n_operands; i++)
         for (guint j = 0; j < node->operands[i]->n_free; j++)
             all[n++] = node->operands[i]->free[j];
-    qsort(all, n, sizeof *all, compare_variables);
+    qsort(all, n, sizeof *all, orr_compare_numbers);
 
     gboolean binds = orr_formula_is_quantifier(node);
     for (gsize i = 0; i < n; i++)

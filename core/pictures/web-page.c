@@ -3,6 +3,7 @@
  * once, as a "piece", and a picture is a list of the numbers of its pieces. */
 #include "core/pictures/web-page.h"
 
+#include "core/base/numbers.h"
 #include "core/chart/legend.h"
 #include "core/chart/painter.h"
 #include "core/chart/projection.h"
@@ -155,14 +156,6 @@ static guint find_card(Writer *self, guint frame, OrrId state)
     return GPOINTER_TO_UINT(g_hash_table_lookup(self->lit, key));
 }
 
-static int compare_ranks(gconstpointer a, gconstpointer b, gpointer data)
-{
-    const guint *ranks = data;
-    guint first = ranks[*(const guint *)a], second = ranks[*(const guint *)b];
-
-    return (first > second) - (first < second);
-}
-
 /* Gives the numbers of the automata to draw: first those that the verdict depends on most. */
 static GArray *dup_drawn(const OrrStudy *study)
 {
@@ -174,7 +167,7 @@ static GArray *dup_drawn(const OrrStudy *study)
         if (system->automata[i].n_locals <= MAX_DRAWN_STATES)
             g_array_append_val(drawn, i);
     if (ranks)
-        g_array_sort_with_data(drawn, compare_ranks, ranks);
+        g_array_sort_with_data(drawn, orr_compare_by_rank, ranks);
     if (study->watching &&
         study->watching->topic->system->automata[system->n_automata].n_locals <= MAX_WATCHER_STATES)
         g_array_prepend_val(drawn, system->n_automata);

@@ -2,7 +2,7 @@
 
 #define MAX_MEMBERS 8
 /* A fork reads no more variables: there are many forks, and they have to stay in the cache. */
-#define MAX_WINDOW 6
+#define MAX_READS 6
 #define NO_VARIABLE G_MAXUINT
 
 /* Where each automaton of a band stands in its tree; NULL past the last. */
@@ -180,12 +180,12 @@ static gpointer add_node(OrrBands *self, const Node *head, gsize bytes)
 
 /* The variables below this can be read together with the given one. A test is worked out only
  * when it is needed, and so stands alone. */
-static guint find_window_end(const OrrBands *self, guint variable)
+static guint find_reads_end(const OrrBands *self, guint variable)
 {
     const OrrAtom *atoms = self->system->variables;
     guint end = variable + 1;
 
-    while (end - variable < MIN(self->width, MAX_WINDOW) && end % 64 > 0 &&
+    while (end - variable < MIN(self->width, MAX_READS) && end % 64 > 0 &&
            end < self->system->n_variables && !atoms[variable].test && !atoms[end].test)
         end++;
     return end;
@@ -203,7 +203,7 @@ static gboolean note_reads(OrrBands *self, Node *head, OrrChoice *choice, guint 
 
 static Node *add_fork(OrrBands *self, Node *head)
 {
-    guint end = find_window_end(self, head->variable);
+    guint end = find_reads_end(self, head->variable);
 
     for (guint m = 0; m < MAX_MEMBERS && head->members.of[m]; m++)
         if (!note_reads(self, head, head->members.of[m], end))

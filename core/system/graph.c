@@ -152,12 +152,6 @@ gboolean orr_graph_emits(const OrrGraph *self, OrrStateId state, guint signal)
     return FALSE;
 }
 
-char *orr_graph_dup_name(const OrrGraph *self, OrrStateId state)
-{
-    g_autofree guint *slots = orr_graph_dup_slots(self, state);
-    return orr_scope_dup_global_name(self->system->scope, slots);
-}
-
 OrrStateId orr_graph_find(const OrrGraph *self, const guint *slots)
 {
     g_autofree guint64 *key = orr_packing_dup_key(self->packing, slots);

@@ -31,7 +31,6 @@ guint *orr_graph_dup_slots(const OrrGraph *self, OrrStateId state);
 /* Whether a resolved ORR_OP_LOCAL or ORR_OP_COMPARE holds in a state. */
 gboolean orr_graph_test(OrrGraph *self, OrrStateId state, const OrrFormula *test);
 gboolean orr_graph_emits(const OrrGraph *self, OrrStateId state, guint signal);
-char *orr_graph_dup_name(const OrrGraph *self, OrrStateId state);
 
 /* The packed form of a state, lent until the next call that makes states. */
 const OrrPacking *orr_graph_get_packing(const OrrGraph *self);

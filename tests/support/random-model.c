@@ -410,3 +410,12 @@ char *random_formula_new(GRand *rand, const OrrSystem *system, const GPtrArray *
     write_formula(&writer, depth);
     return g_string_free(writer.text, FALSE);
 }
+
+OrrDocument *random_any_new(GRand *rand, guint seed)
+{
+    OrrDocument *document = seed % 3 ? random_modelled_new(rand) : random_system_new(rand);
+
+    if (seed % 3 == 1)
+        random_add_assumptions(rand, document);
+    return document;
+}

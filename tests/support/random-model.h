@@ -21,6 +21,10 @@ void random_add_assumptions(GRand *rand, OrrDocument *document);
 char *random_condition_new(GRand *rand, const OrrDocument *document, RandomReach reach,
                            guint depth);
 
+/* By the seed, in turn: a system of version 1, one of version 2 with assumptions, and one without.
+ */
+OrrDocument *random_any_new(GRand *rand, guint seed);
+
 /* Gives a formula over all of the logic that resolves in such a system. It names only the global
  * states in reachable, an array of arrays of slots, as origins. */
 char *random_formula_new(GRand *rand, const OrrSystem *system, const GPtrArray *reachable,

@@ -1,5 +1,6 @@
 #include "ui/preview/preview.h"
 
+#include "core/base/numbers.h"
 #include "core/explain/roster.h"
 #include "ui/preview/card.h"
 #include "ui/preview/chips.h"
@@ -150,14 +151,6 @@ static GHashTable *dup_mattering(OrrPreview *self)
     return ids;
 }
 
-static int compare_remoteness(gconstpointer a, gconstpointer b, gpointer remoteness)
-{
-    guint first = ((const guint *)remoteness)[*(const guint *)a];
-    guint second = ((const guint *)remoteness)[*(const guint *)b];
-
-    return (first > second) - (first < second);
-}
-
 static void list_cards(OrrPreview *self)
 {
     g_autoptr(GHashTable) mattering = dup_mattering(self);
@@ -173,7 +166,7 @@ static void list_cards(OrrPreview *self)
                             mattering, GUINT_TO_POINTER(get_drawn(self, i)->id))) -
                         1;
     }
-    g_array_sort_with_data(self->order, compare_remoteness, remoteness);
+    g_array_sort_with_data(self->order, orr_compare_by_rank, remoteness);
     for (guint i = 0; i < n_cards; i++)
         names[i] = get_drawn(self, i)->name;
     gtk_string_list_splice(self->names, 0, 0, names);

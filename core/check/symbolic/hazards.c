@@ -1,5 +1,6 @@
 #include "core/check/symbolic/hazards.h"
 
+#include "core/base/numbers.h"
 #include "core/check/symbolic/encoding.h"
 
 typedef struct {
@@ -7,12 +8,6 @@ typedef struct {
     OrrTranslator *translator;
     OrrBdd of_step; /* the variables of the inputs and of the next state */
 } Encoder;
-
-static int compare_levels(gconstpointer a, gconstpointer b)
-{
-    guint x = *(const guint *)a, y = *(const guint *)b;
-    return (x > y) - (x < y);
-}
 
 static OrrBdd gather_step(const OrrLevels *levels)
 {
@@ -22,7 +17,7 @@ static OrrBdd gather_step(const OrrLevels *levels)
         if (levels->input_level[variable] != ORR_NOT_FOUND)
             g_array_append_val(all, levels->input_level[variable]);
     }
-    g_array_sort(all, compare_levels);
+    g_array_sort(all, orr_compare_numbers);
     return orr_bdd_gather(all);
 }
 

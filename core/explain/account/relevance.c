@@ -158,9 +158,7 @@ static gboolean has_timer(const Slicer *self, const GArray *facts)
     for (guint i = 0; i < facts->len; i++) {
         OrrFact fact = g_array_index(facts, OrrFact, i);
 
-        if (fact.holds && fact.atom->op == ORR_OP_COMPARE &&
-            fact.atom->sums[0]->op == ORR_SUM_SLOT &&
-            !orr_scope_get_number(get_system(self)->scope, fact.atom->sums[0]->slot)->variable)
+        if (fact.holds && orr_formula_is_timer(fact.atom, get_system(self)->scope))
             return TRUE;
     }
     return FALSE;
@@ -300,9 +298,14 @@ static gboolean waits_for_a_mover(const Slicer *self, guint automaton)
 
 static void find_relays(Slicer *self)
 {
-    for (guint round = 0; round < MAX_RELAYS; round++)
+    gboolean found = TRUE;
+
+    for (guint round = 0; found && round < MAX_RELAYS; round++) {
+        found = FALSE;
         for (guint a = 0; a < get_system(self)->n_automata; a++)
-            self->relays[a] = self->relays[a] || (!self->moves[a] && waits_for_a_mover(self, a));
+            if (!self->relays[a] && !self->moves[a] && waits_for_a_mover(self, a))
+                found = self->relays[a] = TRUE;
+    }
 }
 
 static gboolean does_turn_matter(const OrrAccount *account)

@@ -1,5 +1,6 @@
 #include "core/chart/painter.h"
 #include "core/chart/words.h"
+#include "core/explain/phrase.h"
 #include "core/paint/shapes.h"
 #include "core/paint/stipple.h"
 #include "tests/support/fixtures.h"
@@ -49,7 +50,7 @@ static OrrChart *new_chart(OrrGraph *graph, const OrrScene *rings, OrrChartOptio
 static OrrStateId find_state(OrrGraph *graph, const char *wanted)
 {
     for (OrrStateId state = 0; state < orr_graph_get_n_states(graph); state++) {
-        g_autofree char *name = orr_graph_dup_name(graph, state);
+        g_autofree char *name = orr_phrase_dup_state(graph, state);
 
         if (g_str_equal(name, wanted))
             return state;

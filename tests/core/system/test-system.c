@@ -76,10 +76,7 @@ static void test_against_naive(void)
 {
     for (guint seed = 0; seed < fixture_rounds(400); seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
-        g_autoptr(OrrDocument) document =
-            seed % 3 ? random_modelled_new(rand) : random_system_new(rand);
-        if (seed % 3 == 1)
-            random_add_assumptions(rand, document);
+        g_autoptr(OrrDocument) document = random_any_new(rand, seed);
         g_autoptr(OrrSystem) system = fixture_compile(document);
         g_autoptr(NaiveGraph) naive = naive_graph_new(document);
         g_autoptr(OrrGraph) graph = orr_graph_new(system, NULL);

@@ -1,5 +1,6 @@
 #include "tests/core/timeline/sample.h"
 
+#include "core/explain/phrase.h"
 #include "tests/support/fixtures.h"
 
 OrrTopic *sample_topic(const char *example, const char *formula, OrrSemantics semantics)
@@ -29,7 +30,7 @@ OrrPlayer *sample_lost_call(void)
 OrrStateId sample_find(const OrrGraph *graph, const char *name)
 {
     for (OrrStateId state = 0; state < orr_graph_get_n_states(graph); state++) {
-        g_autofree char *candidate = orr_graph_dup_name(graph, state);
+        g_autofree char *candidate = orr_phrase_dup_state(graph, state);
 
         if (g_str_equal(candidate, name))
             return state;
@@ -52,7 +53,7 @@ void sample_assert_marked(const OrrScene *scene, const OrrGraph *graph, OrrMarks
         const OrrSceneState *state = &g_array_index(scene->states, OrrSceneState, i);
 
         if ((state->marks & marks) == marks)
-            g_ptr_array_add(found, orr_graph_dup_name(graph, state->state));
+            g_ptr_array_add(found, orr_phrase_dup_state(graph, state->state));
     }
     g_ptr_array_sort(found, compare_names);
     g_ptr_array_add(found, NULL);
